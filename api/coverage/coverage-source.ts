@@ -1,0 +1,62 @@
+import type { Envelope, EnvelopeLike } from '../geometry/envelope.js';
+import type { Position } from '../geometry/position.js';
+import type { CoordinateReferenceSystem } from '../referencing/crs.js';
+import type { Coverage } from './coverage.js';
+import type { InterpolationMethod } from './interpolation-method.js';
+import type { SampleDimension } from './sample-dimension.js';
+
+/** A summary of one band's real values. Missing values are left out. */
+export interface Statistics {
+  /** How many values there are. */
+  readonly count: number;
+  /** The least, or `null` when there are none. */
+  readonly min: number | null;
+  /** The greatest, or `null`. */
+  readonly max: number | null;
+  /** Their total. */
+  readonly sum: number;
+  /** Their mean, or `null`. */
+  readonly mean: number | null;
+  /** Their population standard deviation, or `null`. */
+  readonly stdDev: number | null;
+}
+
+/** Options of work that can be cancelled. */
+export interface Cancellable {
+  /** Rejects the work with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** What to read from a source. */
+export interface ReadOptions extends Cancellable {
+  /** Every cell that this box overlaps is read. The whole source when absent. */
+  readonly envelope?: EnvelopeLike;
+  /** The largest cell size wanted, in the source's units. The coarsest overview that is at least this fine is read. */
+  readonly resolution?: number | readonly number[];
+  /** The bands, by index from 0 or by name. All when absent. */
+  readonly bands?: readonly (number | string)[];
+}
+
+/** Options of {@link CoverageSource.sample}. */
+export interface SampleOptions extends Cancellable {
+  /** The interpolation. Nearest neighbour when absent. */
+  readonly method?: InterpolationMethod;
+}
+
+/** Data that is not in memory, such as a file or a URL. Every method is asynchronous. */
+export interface CoverageSource<C extends Coverage = Coverage> {
+  /** The system of its domain. */
+  readonly crs: CoordinateReferenceSystem;
+  /** The bounds of its domain. */
+  readonly envelope: Envelope;
+  /** What each band means. */
+  readonly sampleDimensions: readonly SampleDimension[];
+  /** Loads a part of it, or all. */
+  read(options?: ReadOptions): Promise<C>;
+  /** For each position, one value per band with `null` for a missing one; or `null` outside. */
+  sample(positions: readonly Position[], options?: SampleOptions): Promise<((number | null)[] | null)[]>;
+  /** A summary of each band, computed without holding all the data at once. */
+  statistics(options?: Cancellable): Promise<Statistics[]>;
+  /** Releases files and connections. Coverages that were read stay usable. */
+  close(): Promise<void>;
+}

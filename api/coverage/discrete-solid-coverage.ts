@@ -1,0 +1,36 @@
+import type { Position } from '../geometry/position.js';
+import type { SizedIterable } from '../sized-iterable.js';
+import type { DiscreteCoverage } from './discrete-coverage.js';
+import type { Nearness, SolidValuePair } from './geometry-value-pair.js';
+
+/**
+ * Values in volumes, such as rock bodies.
+ *
+ * @uml CV_DiscreteSolidCoverage ISO 19123
+ */
+export interface DiscreteSolidCoverage extends DiscreteCoverage<SolidValuePair> {
+  /**
+   * Its solids and their records.
+   *
+   * @uml element optional ISO 19123
+   */
+  readonly elements?: SizedIterable<SolidValuePair>;
+  /**
+   * The solids that hold the position, faces included.
+   *
+   * @uml locate optional ISO 19123
+   */
+  locate?(position: Position): readonly SolidValuePair[];
+  /**
+   * Every solid and its record.
+   *
+   * @uml list mandatory ISO 19123
+   */
+  list(): SizedIterable<SolidValuePair>;
+  /**
+   * The nearest solids. One that holds the position is at distance 0.
+   *
+   * @uml find mandatory ISO 19123
+   */
+  find(position: Position, limit?: number): readonly (SolidValuePair & Nearness)[];
+}

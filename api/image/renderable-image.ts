@@ -1,0 +1,17 @@
+/** A picture, shaped like the web's `ImageData`. */
+export interface Rendering {
+  /** Its columns. */
+  readonly width: number;
+  /** Its rows. The first is the top one. */
+  readonly height: number;
+  /** Red, green, blue and alpha for each pixel. Missing values are transparent. */
+  readonly data: Uint8ClampedArray;
+}
+
+/** A two-dimensional slice of a coverage, which can be drawn at any size. */
+export interface RenderableImage {
+  /** A picture at the coverage's own resolution, where it has one. */
+  createDefaultRendering(): Rendering;
+  /** A picture of this size. A width or height of 0 follows from the other. */
+  createScaledRendering(width: number, height: number): Rendering;
+}
