@@ -15,6 +15,10 @@ export interface Axis {
 export interface CoordinateReferenceSystem {
   /** The authority and code, such as `EPSG:4326`, where it has one. */
   readonly id?: string;
+  /** The code of the system that this one is, but for having easting or longitude first. */
+  readonly variantOf?: string;
+  /** The code of its datum, such as `EPSG:6326`, where known. */
+  readonly datum?: string;
   /** A name for people. */
   readonly name: string;
   /** What sort of system it is. An `engineering` system has no known place on Earth. */

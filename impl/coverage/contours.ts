@@ -1,0 +1,67 @@
+import {
+  CannotEvaluateError,
+  type Coverage,
+  type Curve,
+  type CurveValuePair,
+  type DomainObject,
+  type GridCoverage,
+} from '../../api/index.js';
+import { toGridCoverage2D } from './adopt.js';
+import { GridCoverage2D } from './grid-coverage-2d.js';
+import { toContinuousGrid } from './quadrilateral-coverage.js';
+import { bandIndex, type GridSampleDimension } from './sample-dimension.js';
+import { sampleDimensionsOf } from './transformed-coverage.js';
+
+/** Options of {@link contours}. Give `levels` or `interval`. */
+export interface ContourOptions {
+  /** The levels to trace. */
+  readonly levels?: readonly number[];
+  /** Traces every multiple of this within the values. */
+  readonly interval?: number;
+  /** Added to each multiple of the interval. Defaults to 0. */
+  readonly base?: number;
+  /** The field, by name or by band index. The first when absent. */
+  readonly field?: string | number;
+}
+
+const MAX_LEVELS = 10_000;
+
+function levelsOf(coverage: Coverage, band: number, { levels, interval, base = 0 }: ContourOptions): readonly number[] {
+  if (levels && interval === undefined) return levels;
+  if (levels || !(interval && interval > 0 && Number.isFinite(interval + base)))
+    throw new RangeError(`Give either levels, or an interval above 0; not ${interval}.`);
+  let [min, max] = [Infinity, -Infinity];
+  if (coverage instanceof GridCoverage2D)
+    [min, max] = [coverage.statistics()[band].min ?? min, coverage.statistics()[band].max ?? max];
+  else {
+    const { description } = coverage.getSampleDimension(band);
+    if (coverage.list().size === 0) throw new RangeError('A formula has no known range of values. Give the levels.');
+    for (const { value } of coverage.list())
+      if (value[description] !== null)
+        [min, max] = [Math.min(min, Number(value[description])), Math.max(max, Number(value[description]))];
+  }
+  const first = Math.ceil((min - base) / interval);
+  const count = Math.max(0, Math.floor((max - base) / interval) - first + 1);
+  if (count > MAX_LEVELS)
+    throw new RangeError(
+      `An interval of ${interval} gives ${count} levels from ${min} to ${max}, above the limit of ${MAX_LEVELS}. Choose a larger one.`,
+    );
+  return Array.from({ length: count }, (_, i) => Number((base + (first + i) * interval).toPrecision(15)));
+}
+
+/**
+ * The contour lines of a continuous coverage, or of a raster taken as bilinear between its centres. Each pair's record is
+ * `{ level }`, and `toGeoJSON` converts them.
+ */
+export function contours(coverage: Coverage, options: ContourOptions): CurveValuePair[] {
+  const raster = 'gridGeometry' in coverage ? toGridCoverage2D(coverage as GridCoverage) : undefined;
+  const band = bandIndex(sampleDimensionsOf(coverage), options.field ?? 0);
+  const { description, categorical } = coverage.getSampleDimension(band) as GridSampleDimension;
+  if (categorical) throw new CannotEvaluateError(`Band "${description}" holds classes, which have no contours.`);
+  const surface = raster ? toContinuousGrid(raster) : coverage;
+  return levelsOf(raster ?? coverage, band, options).flatMap((level) =>
+    [...surface.evaluateInverse({ [description]: level })]
+      .filter(({ spatialElements }) => spatialElements?.[0].type === 'LineString')
+      .map((geometry) => ({ geometry: geometry as DomainObject<Curve>, value: { level } })),
+  );
+}

@@ -1,0 +1,83 @@
+import {
+  type AttributeRecord,
+  type CRSLike,
+  type DiscreteCoverage,
+  type DomainObject,
+  type Feature,
+  type FeatureCollection,
+  FormatError,
+  type Geometry,
+  type GeometryValuePair,
+  type Period,
+} from '../../api/index.js';
+import { mapPaths } from '../geometry/shape.js';
+import { eastingFirst, horizontalCRS } from '../referencing/axes.js';
+import { findTransform } from '../referencing/find-transform.js';
+import { parseCRS } from '../referencing/parse-crs.js';
+import type { CoverageOptions } from './abstract-coverage.js';
+import { ShapeCoverage } from './discrete-coverage.js';
+import { shapeSet } from './pair-set.js';
+
+/** Options of {@link fromGeoJSON}. */
+export interface GeoJSONOptions extends CoverageOptions {
+  /** The system of the coordinates, easting first. WGS 84 longitude and latitude, or what a legacy `crs` member names, when absent. */
+  readonly crs?: CRSLike;
+  /** When a feature holds, from its properties. */
+  readonly period?: (properties: Readonly<Record<string, unknown>>) => Period | undefined;
+}
+
+const KINDS: readonly (readonly Geometry['type'][])[] = [
+  ['Point', 'MultiPoint'],
+  ['LineString', 'MultiLineString'],
+  ['Polygon', 'MultiPolygon'],
+  ['Solid'],
+];
+
+/**
+ * A discrete coverage of the features of a collection, which must all be points, curves, surfaces or solids. Each point of a
+ * MultiPoint becomes a pair. A property that is a list or an object becomes its JSON text. Features without a geometry are skipped.
+ */
+export function fromGeoJSON(
+  collection: FeatureCollection<Geometry | null>,
+  options: GeoJSONOptions = {},
+): DiscreteCoverage & Required<Pick<DiscreteCoverage, 'locate' | 'elements'>> {
+  if (collection?.type !== 'FeatureCollection' || !Array.isArray(collection.features))
+    throw new FormatError(`This needs a GeoJSON FeatureCollection, not ${collection?.type ?? typeof collection}.`);
+  const legacy = (collection as { crs?: { properties?: { name?: string } } }).crs?.properties?.name;
+  const elements = (collection.features as Feature<Geometry | null>[]).flatMap(({ geometry, properties }) => {
+    const plain = (value: unknown) =>
+      typeof value === 'object' && value !== null && !(value instanceof Date) ? JSON.stringify(value) : value;
+    const value = Object.fromEntries(
+      Object.entries(properties ?? {}).map(([name, item]) => [name, plain(item)]),
+    ) as AttributeRecord;
+    const shapes =
+      geometry?.type === 'MultiPoint'
+        ? geometry.coordinates.map((coordinates): Geometry => ({ type: 'Point', coordinates }))
+        : geometry
+          ? [geometry]
+          : [];
+    return shapes.map((shape) => ({ geometry: shape, value, period: options.period?.(properties ?? {}) }));
+  });
+  const types = KINDS.find((kind) => kind.includes(elements[0]?.geometry.type)) ?? KINDS.flat();
+  const crs = eastingFirst(parseCRS(options.crs ?? legacy ?? (types[0] === 'Solid' ? 'OGC:CRS84h' : 'OGC:CRS84')));
+  return new ShapeCoverage(shapeSet({ crs, elements }, types), options);
+}
+
+/** Domain objects, or pairs with their records, as GeoJSON in WGS 84; or in `crs`, easting first. */
+export function toGeoJSON(
+  items: Iterable<DomainObject | GeometryValuePair>,
+  options: { readonly crs?: CRSLike } = {},
+): FeatureCollection {
+  const crs = eastingFirst(parseCRS(options.crs ?? 'OGC:CRS84'));
+  const features = Array.from(items).flatMap((item) => {
+    const [object, properties] = 'value' in item ? [item.geometry, item.value] : [item, {}];
+    return (object.spatialElements ?? []).map((shape): Feature => {
+      const transform = findTransform(horizontalCRS(parseCRS(shape.crs ?? crs)), horizontalCRS(crs));
+      const { type, coordinates } = mapPaths(shape, (path) =>
+        path.map((point) => [...transform.transform(point.slice(0, 2)), ...point.slice(2)]),
+      );
+      return { type: 'Feature', geometry: { type, coordinates } as Geometry, properties };
+    });
+  });
+  return { type: 'FeatureCollection', features };
+}

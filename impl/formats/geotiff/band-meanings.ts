@@ -1,0 +1,68 @@
+import type { BandMeaning, ColorInterpretation, DataType } from '../../../api/index.js';
+import { withUniqueNames } from '../../coverage/sample-dimension.js';
+import { isFloat, TYPE_RANGES } from '../../image/sample-array.js';
+import { convertsCmyk } from '../tiff/color-spaces.js';
+import type { Directory } from '../tiff/directory.js';
+import type { Encoding } from '../tiff/encoding.js';
+import { PHOTOMETRIC, TAG } from '../tiff/tags.js';
+import type { GdalFacts } from './gdal-xml.js';
+
+function colorRoles(encoding: Encoding, extra: readonly number[]): ColorInterpretation[] {
+  const { photometric, samplesPerPixel } = encoding;
+  const rgb: ColorInterpretation[] = ['red-band', 'green-band', 'blue-band'];
+  if (convertsCmyk(encoding)) return [...rgb, 'alpha-band'];
+  const base: ColorInterpretation[] =
+    photometric === PHOTOMETRIC.rgb || photometric === PHOTOMETRIC.yCbCr
+      ? rgb
+      : photometric === PHOTOMETRIC.cmyk
+        ? ['cyan-band', 'magenta-band', 'yellow-band', 'black-band']
+        : [photometric === PHOTOMETRIC.palette ? 'palette-index' : 'gray-index'];
+  return Array.from(
+    { length: samplesPerPixel },
+    (_, band) =>
+      base[band] ?? ([1, 2].includes(extra[band - (samplesPerPixel - extra.length)]) ? 'alpha-band' : 'undefined'),
+  );
+}
+
+/** A colour map holds all the reds, then the greens, then the blues, in 16 bits; a few writers use only 8. */
+function paletteOf(map: readonly number[]): number[][] {
+  const entries = Math.floor(map.length / 3);
+  const divisor = map.every((value) => value < 256) ? 1 : map.every((value) => value % 256 === 0) ? 256 : 257;
+  return Array.from({ length: entries }, (_, i) => [
+    ...[0, 1, 2].map((c) => Math.round(map[c * entries + i] / divisor)),
+    255,
+  ]);
+}
+
+/** The no-data value as GDAL compares it: cut to a whole number for integers, and the largest float32 if it is that, rounded. */
+export function effectiveNoData(noData: number | undefined, dataType: DataType): number | undefined {
+  if (noData === undefined || !Number.isFinite(noData)) return noData;
+  if (!isFloat(dataType)) return Math.trunc(noData) + 0;
+  const largest = TYPE_RANGES.float32[1];
+  return dataType === 'float32' && Math.abs(Math.abs(noData) / largest - 1) < 2e-6
+    ? Math.sign(noData) * largest
+    : noData;
+}
+
+/** What each band means. A later entry of `facts` overrules an earlier one. */
+export async function readBandMeanings(
+  directory: Directory,
+  encoding: Encoding,
+  noData: number | undefined,
+  facts: readonly GdalFacts[],
+): Promise<BandMeaning[]> {
+  const { bits, dataType, photometric } = encoding;
+  const palette = photometric === PHOTOMETRIC.palette ? paletteOf(await directory.numbers(TAG.colorMap)) : undefined;
+  return withUniqueNames(
+    colorRoles(encoding, await directory.numbers(TAG.extraSamples)).map((colorInterpretation, band) => {
+      const own: BandMeaning = {
+        noData,
+        colorInterpretation,
+        ...(band === 0 && { palette }),
+        ...(dataType === 'uint8' && (bits === 1 || bits === 2 || bits === 4) && { bits }),
+      };
+      const meaning: BandMeaning = Object.assign(own, ...facts.map(({ bands }) => bands.get(band)));
+      return { ...meaning, noData: effectiveNoData(meaning.noData, dataType) };
+    }),
+  );
+}

@@ -1,0 +1,75 @@
+import { type CoordinateReferenceSystem, FormatError } from '../../../api/index.js';
+import { extentEdges } from '../../grid/grid-extent.js';
+import type { GridGeometry } from '../../grid/grid-geometry.js';
+import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
+import { isNorthingFirst } from '../../referencing/axes.js';
+import { shiftMatrix } from '../../referencing/matrix.js';
+import { parseCNumber } from '../text.js';
+import type { Directory } from '../tiff/directory.js';
+import { FIELD, TAG } from '../tiff/tags.js';
+import type { TiffField } from '../tiff/write-directory.js';
+import { type GeoKeys, KEY } from './geokeys.js';
+
+/** GDAL's six numbers: the outer corner's x, the x of a column and of a row; then the same for y. */
+export type GeoTransform = readonly number[];
+
+/** A world file gives the centre of the first cell, one number a line. */
+export function parseWorldFile(text: string): GeoTransform {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a text file with Ctrl-Z.
+  const terms = text.split(/[\s\x1a\0]+/).filter(Boolean);
+  if (terms.length < 6) throw new FormatError(`Its world file has ${terms.length} numbers, not 6.`);
+  const [a, d, b, e, x, y] = terms.slice(0, 6).map((term, i) => parseCNumber(term, `Line ${i + 1} of its world file`));
+  return [x - (a + b) / 2, a, b, y - (d + e) / 2, d, e];
+}
+
+/** The transform in a TIFF's own tags, if it has one. */
+export async function readTransform(directory: Directory, keys: GeoKeys): Promise<GeoTransform | undefined> {
+  const [scale, tie, m] = await Promise.all(
+    [TAG.pixelScale, TAG.tiePoints, TAG.transformation].map((tag) => directory.numbers(tag)),
+  );
+  let transform: GeoTransform;
+  // Like GDAL, we take a negative y scale for a writer's slip. A real south-up file has a matrix.
+  if (scale[0] && scale[1] && tie.length >= 6)
+    transform = [tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * Math.abs(scale[1]), 0, -Math.abs(scale[1])];
+  else if (m.length === 16) transform = [m[3], m[0], m[1], m[7], m[4], m[5]];
+  else return undefined;
+  const [x, a, b, y, d, e] = transform;
+  return keys.get(KEY.rasterType) === 2 ? [x - (a + b) / 2, a, b, y - (d + e) / 2, d, e] : transform;
+}
+
+/** @param crs - Easting first. */
+export function gridFromTransform(
+  [x, a, b, y, d, e]: GeoTransform,
+  width: number,
+  height: number,
+  crs: CoordinateReferenceSystem,
+): GridGeometry2D {
+  return new GridGeometry2D({
+    crs,
+    extent: { low: [0, 0], high: [width - 1, height - 1] },
+    gridToCRS: [
+      [a, b, x],
+      [d, e, y],
+      [0, 0, 1],
+    ],
+    anchor: 'corner',
+  });
+}
+
+/** GDAL's six numbers for a grid: easting first, from the outer corner of its first cell. */
+export function toGeoTransform(geometry: GridGeometry): number[] {
+  const grid = new GridGeometry2D(geometry).reduce();
+  const rows = shiftMatrix(grid.gridToCRS.matrix, extentEdges(grid.extent).lower).slice(0, 2);
+  return (grid.isDefined('crs') && isNorthingFirst(grid.crs) ? rows.reverse() : rows).flatMap(
+    ([column, row, origin]) => [origin, column, row],
+  );
+}
+
+export function transformFields([x, a, b, y, d, e]: GeoTransform): TiffField[] {
+  if (b !== 0 || d !== 0 || a < 0 || e > 0)
+    return [{ tag: TAG.transformation, type: FIELD.double, values: [a, b, 0, x, d, e, 0, y, 0, 0, 0, 0, 0, 0, 0, 1] }];
+  return [
+    { tag: TAG.pixelScale, type: FIELD.double, values: [a, -e, 0] },
+    { tag: TAG.tiePoints, type: FIELD.double, values: [0, 0, 0, x, y, 0] },
+  ];
+}

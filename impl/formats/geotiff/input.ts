@@ -1,0 +1,98 @@
+import { platform } from '#platform';
+import { UnsupportedError } from '../../../api/index.js';
+import type { ByteSource } from '../../platform/platform.js';
+import { blobSource, bytesSource } from '../byte-source.js';
+import { type HttpOptions, httpSource } from '../http-source.js';
+import { requireWithin } from '../limits.js';
+import { decodeText } from '../text.js';
+
+/** A GeoTIFF: a path, a URL, a Blob or its bytes. */
+export type GeoTiffInput = string | URL | Blob | ArrayBufferLike | ArrayBufferView;
+
+/** The files that may lie beside a GeoTIFF. */
+export type SidecarKind = 'tfw' | 'prj' | 'aux.xml' | 'msk' | 'ovr' | 'msk.ovr';
+
+/** Options of {@link openGeoTiff}. */
+export interface OpenOptions extends HttpOptions {
+  /**
+   * Whether to look for the world, `.prj`, `.aux.xml`, mask and overview files beside it: by default for a path, and
+   * not for a URL. Or those files themselves.
+   */
+  readonly sidecars?: boolean | Partial<Record<SidecarKind, GeoTiffInput>>;
+  /** What errors call it. The path, URL or file name when absent. */
+  readonly name?: string;
+}
+
+const isText = (input: GeoTiffInput): input is string | URL => typeof input === 'string' || input instanceof URL;
+const isRemote = (input: string | URL) => /^(https?|blob|data):/i.test(String(input)) || !platform.openFile;
+
+/** A URL's query and credentials are left out, since they often hold a secret. */
+export function nameOfInput(input: GeoTiffInput): string {
+  if (isText(input))
+    return isRemote(input)
+      ? String(input)
+          .replace(/[?#].*/s, '')
+          .replace(/\/\/[^/]*@/, '//')
+          .slice(0, 300)
+      : String(input);
+  return (input as File)?.name ?? 'the GeoTIFF';
+}
+
+export async function openBytes(input: GeoTiffInput, options: HttpOptions): Promise<ByteSource> {
+  if (isText(input)) {
+    if (/^(?!https?:|file:)[a-z][\w+]+:\/\//i.test(String(input)))
+      throw new UnsupportedError('Only http, https and file URLs can be read.');
+    return isRemote(input) || !platform.openFile ? httpSource(String(input), options) : platform.openFile(input);
+  }
+  if (ArrayBuffer.isView(input)) return bytesSource(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
+  if (typeof (input as Blob)?.arrayBuffer === 'function' && 'size' in input) return blobSource(input);
+  if (typeof (input as ArrayBuffer)?.byteLength === 'number') return bytesSource(new Uint8Array(input as ArrayBuffer));
+  throw new TypeError('Give a path, a URL, a Blob, an ArrayBuffer or a typed array.');
+}
+
+function sidecarNames(file: string, kind: SidecarKind): string[] {
+  const [, stem, extension = 'tif'] = /^(.*?)(?:\.([^.]+))?$/s.exec(file) ?? [];
+  if (kind === 'tfw')
+    return [`${extension[0]}${extension.at(-1)}w`, `${extension}w`, 'wld'].map((ending) => `${stem}.${ending}`);
+  return kind === 'prj' ? [`${stem}.prj`, `${file}.prj`] : [`${file}.${kind}`];
+}
+
+/** Opens a sidecar, or gives `undefined` if there is none. */
+export type SidecarFinder = (kind: SidecarKind) => Promise<ByteSource | undefined>;
+
+export function sidecarFinder(input: GeoTiffInput, options: OpenOptions): SidecarFinder {
+  const { sidecars = isText(input) && !isRemote(input) } = options;
+  let siblings: Promise<Map<string, string>> | undefined;
+  return async (kind) => {
+    if (typeof sidecars === 'object')
+      return sidecars[kind] === undefined ? undefined : openBytes(sidecars[kind], options);
+    if (!sidecars || !isText(input)) return undefined;
+    if (isRemote(input) || !platform.siblings) {
+      const [, folder, file, query] = /^([^?#]*\/)?([^?#]*)(.*)$/s.exec(String(input)) ?? [];
+      return openBytes(`${folder ?? ''}${sidecarNames(file, kind)[0]}${query}`, options).catch((error) =>
+        [403, 404].includes(error.status) ? undefined : Promise.reject(error),
+      );
+    }
+    siblings ??= platform.siblings(input);
+    const present = await siblings;
+    const base = String(input).split(/[\\/]/).pop() ?? '';
+    const wanted = sidecarNames(String(input).startsWith('file:') ? decodeURIComponent(base) : base, kind);
+    const path = wanted
+      .map(
+        (name) => present.get(name) ?? [...present].find(([other]) => other.toLowerCase() === name.toLowerCase())?.[1],
+      )
+      .find(Boolean);
+    return path === undefined ? undefined : openBytes(path, options);
+  };
+}
+
+export async function sidecarText(find: SidecarFinder, kind: SidecarKind): Promise<string | undefined> {
+  const source = await find(kind);
+  if (!source) return undefined;
+  try {
+    requireWithin('sidecarBytes', source.size, `The size in bytes of its .${kind} file`);
+    return decodeText(await source.read(0, source.size)).trim() || undefined;
+  } finally {
+    await source.close();
+  }
+}

@@ -1,0 +1,255 @@
+import {
+  FormatError,
+  type ImageLayout,
+  type Raster,
+  type ReadOptions,
+  type Rectangle,
+  UnsupportedError,
+} from '../../../api/index.js';
+import type { GridCoverage2D, WorkOptions } from '../../coverage/grid-coverage-2d.js';
+import { type GridHeader, GridSource, type GridSourceOptions, type ReadContext } from '../../coverage/grid-source.js';
+import { createSampleDimensions } from '../../coverage/sample-dimension.js';
+import { alphaDecides } from '../../coverage/views.js';
+import type { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
+import { abortable } from '../../image/concurrency.js';
+import { pickBands } from '../../image/raster.js';
+import { maskByAlpha } from '../../image/sample-rule.js';
+import type { ByteSource } from '../../platform/platform.js';
+import { eastingFirst, horizontalCRS, localCRS } from '../../referencing/axes.js';
+import { parseCRS } from '../../referencing/parse-crs.js';
+import { parseCNumber } from '../text.js';
+import { type Directory, readDirectories } from '../tiff/directory.js';
+import { readEncoding } from '../tiff/encoding.js';
+import { SUBFILE, TAG } from '../tiff/tags.js';
+import { TiffImage } from '../tiff/tiff-image.js';
+import { effectiveNoData, readBandMeanings } from './band-meanings.js';
+import { crsFromKeys, systemOrLocal } from './crs-from-keys.js';
+import { type GdalFacts, parseAuxXml, parseMetadataTag } from './gdal-xml.js';
+import { readGeoKeys } from './geokeys.js';
+import { gridFromTransform, parseWorldFile, readTransform } from './georeferencing.js';
+import {
+  type GeoTiffInput,
+  nameOfInput,
+  type OpenOptions,
+  openBytes,
+  type SidecarFinder,
+  type SidecarKind,
+  sidecarFinder,
+  sidecarText,
+} from './input.js';
+
+/** One resolution of a file. */
+export interface Resolution {
+  readonly image: TiffImage;
+  readonly mask: TiffImage | undefined;
+}
+
+/** The metadata item that keeps the vertical part of a compound system, since the coverage itself is flat. */
+export const VERTICAL_CRS = 'VERTICAL_CRS';
+
+/** The error with the file's name put before its message. An abort passes as it is. */
+export function aboutFile(name: string, error: unknown, signal?: AbortSignal): unknown {
+  if (
+    !(error instanceof Error) ||
+    error === signal?.reason ||
+    error.name === 'AbortError' ||
+    error.message.startsWith(`${name}: `)
+  )
+    return error;
+  const type =
+    { FormatError, UnsupportedError, InvalidGridGeometryError: FormatError, RangeError: FormatError, TypeError }[
+      error.name
+    ] ?? Error;
+  return Object.assign(
+    new type(`${name}: ${error.message}`, { cause: error }),
+    'code' in error && { code: error.code },
+  );
+}
+
+async function readResolutions(
+  file: ByteSource,
+  directories: Directory[],
+  find: SidecarFinder,
+  noData: number | undefined,
+  opened: ByteSource[],
+): Promise<Resolution[]> {
+  const images = [await TiffImage.open(file, directories[0], noData)];
+  const masks: TiffImage[] = [];
+  const gather = async (source: ByteSource, list: Directory[], kind?: SidecarKind) => {
+    for (const directory of list) {
+      const type = (await directory.number(TAG.subfileType)) ?? 0;
+      // Another page starts here, and what follows belongs to it.
+      if (!kind && !(type & (SUBFILE.mask | SUBFILE.overview))) return;
+      const mask = type & SUBFILE.mask || kind?.startsWith('msk');
+      (mask ? masks : images).push(await TiffImage.open(source, directory, mask ? undefined : noData));
+    }
+  };
+  const external = async (kind: SidecarKind) => {
+    const source = await find(kind);
+    if (!source) return;
+    opened.push(source);
+    await readDirectories(source)
+      .then((list) => gather(source, list, kind))
+      .catch((error) => Promise.reject(aboutFile(`its .${kind} file`, error)));
+  };
+  await gather(file, directories.slice(1));
+  if (images.length === 1) await external('ovr');
+  if (masks.length === 0) await external('msk');
+  if (masks.length > 0 && masks.length < images.length) await external('msk.ovr');
+  const [{ layout: full }] = images;
+  return images
+    .filter(
+      ({ layout }, i) =>
+        i === 0 ||
+        (layout.numBands === full.numBands &&
+          layout.dataType === full.dataType &&
+          layout.width * layout.height < full.width * full.height),
+    )
+    .sort((a, b) => b.layout.width - a.layout.width)
+    .map((image) => ({
+      image,
+      mask: masks.find(
+        ({ layout }) =>
+          layout.width === image.layout.width && layout.height === image.layout.height && layout.dataType === 'uint8',
+      ),
+    }));
+}
+
+/** GDAL's order holds: the `.aux.xml` file, then the TIFF's own tags, then a world file. */
+async function readGrid(
+  directory: Directory,
+  { width, height }: ImageLayout,
+  aux: GdalFacts | undefined,
+  find: SidecarFinder,
+): Promise<{ grid: GridGeometry2D; vertical?: string }> {
+  const keys = await readGeoKeys(directory);
+  let transform = aux?.transform ?? (await readTransform(directory, keys));
+  const world = transform ? undefined : await sidecarText(find, 'tfw');
+  if (world) transform = parseWorldFile(world);
+  if (!transform && (directory.count(TAG.tiePoints) > 0 || directory.count(TAG.rpc) > 0)) {
+    throw new UnsupportedError(
+      `It is placed only by ${directory.count(TAG.tiePoints) > 0 ? 'ground control points' : 'RPCs'}, which are not supported. Rectify it with gdalwarp first.`,
+    );
+  }
+  let crs = aux?.srs ? systemOrLocal(() => parseCRS(aux.srs ?? '')) : crsFromKeys(keys);
+  const prj = crs && crs.kind !== 'engineering' ? undefined : await sidecarText(find, 'prj');
+  if (prj) crs = systemOrLocal(() => parseCRS(prj));
+  const flat = crs && transform ? eastingFirst(horizontalCRS(crs)) : undefined;
+  const grid = gridFromTransform(
+    transform ?? [0, 1, 0, 0, 0, 1],
+    width,
+    height,
+    flat?.axes.length === 2 ? flat : localCRS(flat?.name ?? 'unknown'),
+  );
+  return { grid, vertical: crs?.components?.find(({ kind }) => kind === 'vertical')?.id };
+}
+
+export function resolutionSource(
+  { image, mask }: Resolution,
+  header: Omit<GridHeader, 'layout'>,
+  more: Pick<GridSourceOptions, 'overviews' | 'close'>,
+): GridSource {
+  const alpha = !mask && alphaDecides(header.sampleDimensions, image.layout);
+  async function read(region: Rectangle, context: ReadContext, bands?: readonly number[]): Promise<Raster> {
+    if (alpha) {
+      const raster = maskByAlpha(await image.read(region, context));
+      return bands ? pickBands(raster, bands) : raster;
+    }
+    const [raster, masks] = await Promise.all([image.read(region, context, bands), mask?.read(region, context)]);
+    return masks
+      ? { ...raster, masks: raster.bands.map((_, i) => (masks.bands[bands?.[i] ?? i] ?? masks.bands[0]) as Uint8Array) }
+      : raster;
+  }
+  return new GridSource({
+    ...header,
+    ...more,
+    layout: { ...image.layout, masked: alpha || !!mask },
+    readRaster: (region, context, bands) =>
+      read(region, context, bands).catch((error) => Promise.reject(aboutFile(header.name, error, context.signal))),
+  });
+}
+
+/** @param opened - Gets every file that is opened, so that the caller can close them after a failure. */
+export async function openGeoTiffSource(
+  openFile: () => Promise<ByteSource>,
+  name: string,
+  find: SidecarFinder,
+  opened: ByteSource[] = [],
+): Promise<GridSource> {
+  const file = await openFile();
+  opened.push(file);
+  const directories = await readDirectories(file);
+  const [directory] = directories;
+
+  const noDataText = await directory.text(TAG.gdalNoData);
+  const noData = noDataText.trim() ? parseCNumber(noDataText, 'Its no-data value') : undefined;
+  const resolutions = await readResolutions(
+    file,
+    directories,
+    find,
+    effectiveNoData(noData, (await readEncoding(directory)).dataType),
+    opened,
+  );
+  const [{ image }] = resolutions;
+  await image.requireComplete();
+  const auxText = await sidecarText(find, 'aux.xml');
+  const facts = [parseMetadataTag(await directory.text(TAG.gdalMetadata)), ...(auxText ? [parseAuxXml(auxText)] : [])];
+  const { grid, vertical } = await readGrid(directory, image.layout, facts[1], find);
+  const sampleDimensions = createSampleDimensions(
+    await readBandMeanings(directory, image.encoding, noData, facts),
+    image.layout,
+  );
+  const metadata = { ...facts[0].metadata, ...facts[1]?.metadata, ...(vertical && { [VERTICAL_CRS]: vertical }) };
+  const overviews: GridSource[] = [];
+  for (const level of resolutions.slice(1).reverse()) {
+    const gridGeometry = grid.resize([level.image.layout.width, level.image.layout.height]);
+    overviews.unshift(
+      resolutionSource(level, { name, metadata, sampleDimensions, gridGeometry }, { overviews: [...overviews] }),
+    );
+  }
+  const close = async () => {
+    for (const level of resolutions) for (const part of [level.image, level.mask]) part?.forget();
+    await Promise.all([...overviews, ...opened].map((part) => part.close()));
+  };
+  return resolutionSource(
+    resolutions[0],
+    { name, metadata, sampleDimensions, gridGeometry: grid },
+    { overviews, close },
+  );
+}
+
+/**
+ * Reads the header of a GeoTIFF, and gives a source that reads its samples as they are asked for. Its system is easting
+ * or longitude first. Close it when done.
+ *
+ * @throws `FormatError` or `UnsupportedError`, with the file's name and the cause.
+ */
+export async function openGeoTiff(input: GeoTiffInput, options: OpenOptions = {}): Promise<GridSource> {
+  options.signal?.throwIfAborted();
+  const name = options.name ?? nameOfInput(input);
+  const opened: ByteSource[] = [];
+  const opening = openGeoTiffSource(() => openBytes(input, options), name, sidecarFinder(input, options), opened);
+  try {
+    return await abortable(opening, options.signal);
+  } catch (error) {
+    const release = () => Promise.allSettled(opened.map((source) => source.close()));
+    await release();
+    opening.then(release, release);
+    throw aboutFile(name, error, options.signal);
+  }
+}
+
+/** Loads a GeoTIFF, or a part of it, into memory. */
+export async function readGeoTiff(
+  input: GeoTiffInput,
+  options: OpenOptions & ReadOptions & WorkOptions = {},
+): Promise<GridCoverage2D> {
+  const source = await openGeoTiff(input, options);
+  try {
+    return await source.read(options);
+  } catch (error) {
+    throw error instanceof UnsupportedError ? aboutFile(source.name, error) : error;
+  } finally {
+    await source.close();
+  }
+}

@@ -1,0 +1,143 @@
+import { platform } from '#platform';
+import { FormatError, type Raster, type SampleArray, UnsupportedError } from '../../../api/index.js';
+import type { Kernel } from '../../image/kernel.js';
+import { createRaster } from '../../image/raster.js';
+import { rectangleOf } from '../../image/rectangle.js';
+import { ARRAY_TYPES, holdsExactly, isFloat } from '../../image/sample-array.js';
+import { decompress } from './codecs.js';
+import {
+  cmykToRgba,
+  convertsCmyk,
+  expandSubsampled,
+  smoothChroma,
+  subsampledBytes,
+  yCbCrToRgb,
+} from './color-spaces.js';
+import { type Encoding, rowBytes } from './encoding.js';
+import { lzwEncode } from './lzw.js';
+import { applyDifferencing, applyFloatPredictor } from './predictor.js';
+import { COMPRESSION, PHOTOMETRIC } from './tags.js';
+import { unpackSamples } from './unpack.js';
+
+export interface DecodeParameters {
+  readonly encoding: Encoding;
+  /** The blocks of the target, top to bottom. One of no bytes is sparse. */
+  readonly blocks: readonly Uint8Array[];
+  /** What a sparse block holds, or NaN for none declared. */
+  readonly noData: number | undefined;
+}
+
+const REVERSED = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number.parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2),
+);
+
+async function decodeBlock(stored: Uint8Array, encoding: Encoding, rows: number, noData: number): Promise<SampleArray> {
+  const { photometric, compression, blockWidth, blockHeight, subsampling, predictor } = encoding;
+  const jpeg = compression === COMPRESSION.jpeg;
+  const inUnits = photometric === PHOTOMETRIC.yCbCr && !jpeg && String(subsampling) !== '1,1';
+  if (inUnits && predictor !== 1) throw new UnsupportedError('Subsampled YCbCr with a predictor is not supported.');
+  const sizeOf = (count: number) => (inUnits ? subsampledBytes(encoding, count) : rowBytes(encoding) * count);
+  const bytes = await decompress(
+    encoding.reversedBits ? stored.map((byte) => REVERSED[byte]) : stored,
+    encoding,
+    sizeOf(blockHeight),
+  );
+  if (bytes.length < sizeOf(rows) || (bytes.length > sizeOf(blockHeight) && compression !== COMPRESSION.none && !jpeg))
+    throw new FormatError(`it holds ${bytes.length} bytes where ${sizeOf(rows)} are needed`);
+  const samples = inUnits
+    ? expandSubsampled(bytes, encoding, rows)
+    : unpackSamples(bytes.subarray(0, sizeOf(rows)), encoding, rows, noData);
+  if (photometric === PHOTOMETRIC.yCbCr) {
+    if (jpeg && String(subsampling) === '2,2') smoothChroma(samples, blockWidth, rows);
+    yCbCrToRgb(samples);
+  }
+  if (convertsCmyk(encoding)) cmykToRgba(samples);
+  return samples;
+}
+
+function separate(
+  samples: SampleArray,
+  from: number,
+  step: number,
+  band: SampleArray,
+  at: number,
+  count: number,
+): void {
+  for (let i = from, o = at, end = at + count; o < end; o++, i += step) band[o] = samples[i];
+}
+
+/** Decodes a tile, or strips that follow each other, into a raster of their part of the image. */
+export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
+  name: 'decode',
+  builtIn: true,
+  async run({ encoding, blocks, noData }, _sources, target) {
+    const { blockWidth, blockHeight, dataType } = encoding;
+    const step = encoding.planar ? 1 : encoding.samplesPerPixel;
+    let raster: Raster | undefined;
+    for (const [index, stored] of blocks.entries()) {
+      const top = index * blockHeight;
+      const rows = Math.min(blockHeight, target.height - top);
+      let samples: SampleArray | undefined;
+      try {
+        if (stored.length > 0) samples = await decodeBlock(stored, encoding, rows, noData ?? Number.NaN);
+      } catch (cause) {
+        if (cause instanceof UnsupportedError) throw cause;
+        throw new FormatError(
+          `The ${encoding.tiled ? 'tile' : 'strip'} at column ${target.x}, row ${target.y + top} is damaged: ${(cause as Error)?.message ?? cause}.`,
+        );
+      }
+      if (samples && step === 1 && blocks.length === 1 && target.width === blockWidth)
+        return { ...rectangleOf(target), dataType, bands: [samples] };
+      raster ??= createRaster(target, { dataType, numBands: step });
+      for (const [b, band] of raster.bands.entries()) {
+        if (!samples)
+          band.fill(
+            noData !== undefined && (isFloat(dataType) || holdsExactly(dataType, noData)) ? noData : 0,
+            top * target.width,
+            (top + rows) * target.width,
+          );
+        else if (step === 1 && target.width === blockWidth) band.set(samples, top * target.width);
+        else
+          for (let row = 0; row < rows; row++)
+            separate(samples, row * blockWidth * step + b, step, band, (top + row) * target.width, target.width);
+      }
+    }
+    return raster as Raster;
+  },
+};
+
+/** Encodes a raster as one tile, interleaved by pixel and padded with zeros. One bit per sample is for masks. */
+export const encodeKernel: Kernel<Encoding, Uint8Array> = {
+  name: 'encode',
+  builtIn: true,
+  run({ blockWidth, blockHeight, dataType, bits, predictor, compression }, [source]) {
+    const { bands, width, height } = source as Raster;
+    let samples = bands[0];
+    if (bits === 1) {
+      samples = new Uint8Array((blockWidth * blockHeight) / 8);
+      for (let y = 0; y < height; y++)
+        for (let x = 0; x < width; x++)
+          if (bands[0][y * width + x]) samples[(y * blockWidth + x) >> 3] |= 128 >> (x & 7);
+    } else if (bands.length > 1 || width < blockWidth || height < blockHeight) {
+      samples = new ARRAY_TYPES[dataType](blockWidth * blockHeight * bands.length);
+      for (const [b, band] of bands.entries()) {
+        for (let y = 0; y < height; y++)
+          for (let x = 0, o = y * blockWidth * bands.length + b; x < width; x++, o += bands.length)
+            samples[o] = band[y * width + x];
+      }
+    }
+    const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
+    if (predictor !== 1)
+      (predictor === 2 ? applyDifferencing : applyFloatPredictor)(
+        bytes,
+        bits / 8,
+        blockWidth * bands.length,
+        bands.length,
+      );
+    return compression === COMPRESSION.lzw
+      ? lzwEncode(bytes)
+      : compression === COMPRESSION.deflate
+        ? new Uint8Array(platform.deflate(bytes))
+        : bytes;
+  },
+};

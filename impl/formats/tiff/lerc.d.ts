@@ -1,0 +1,9 @@
+declare module 'lerc' {
+  const Lerc: {
+    decode(
+      input: ArrayBuffer,
+      options: { returnPixelInterleavedDims: boolean },
+    ): { pixels: (Uint8Array | Float32Array)[]; mask: Uint8Array | null };
+  };
+  export default Lerc;
+}

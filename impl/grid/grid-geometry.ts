@@ -1,0 +1,308 @@
+import type * as api from '../../api/index.js';
+import {
+  type CellAnchor,
+  type CoordinateReferenceSystem,
+  type CRSLike,
+  type Envelope,
+  type EnvelopeLike,
+  type GridEnvelope,
+  InvalidGridGeometryError,
+  InvalidRangeError,
+  type MathTransform,
+  type Matrix,
+  MismatchedDimensionError,
+} from '../../api/index.js';
+import {
+  type Bounds,
+  boundsOf,
+  cornersOf,
+  describeEnvelope,
+  freezeEnvelope,
+  readEnvelope,
+} from '../geometry/envelope.js';
+import { regionsIn } from '../geometry/region.js';
+import { transformEnvelope } from '../geometry/transform-envelope.js';
+import { AffineTransform } from '../referencing/affine-transform.js';
+import { crsLabel, horizontalAxes, localCRS } from '../referencing/axes.js';
+import { requireDimension } from '../referencing/dimension.js';
+import type { CoordinateTransform } from '../referencing/find-transform.js';
+import { applyMatrix, identityMatrix, invertMatrix, multiplyMatrices, shiftMatrix } from '../referencing/matrix.js';
+import { parseCRS } from '../referencing/parse-crs.js';
+import { sameCRS } from '../referencing/same-crs.js';
+import { describeExtent, extentEdges, extentSizes, readExtent, readRange } from './grid-extent.js';
+
+/** The parts of a grid geometry. Any may be absent; two of `extent`, `gridToCRS` and `envelope` give the third. */
+export interface GridGeometryOptions {
+  /** The system. That of `envelope` when absent. */
+  readonly crs?: CRSLike;
+  /** The valid grid coordinates. */
+  readonly extent?: GridEnvelope;
+  /** The outer edges of the cells. */
+  readonly envelope?: EnvelopeLike;
+  /** An affine transform from grid coordinates. It needs `anchor`. */
+  readonly gridToCRS?: Matrix | MathTransform;
+  /** Which point of a cell `gridToCRS` gives. */
+  readonly anchor?: CellAnchor;
+  /** With an extent and an envelope: whether columns run along the second axis. By default they do if latitude or northing is first. */
+  readonly swapXY?: boolean;
+  /** With an extent and an envelope: for each axis of the system, whether indices run against it. By default rows run south and columns east. */
+  readonly reverse?: readonly boolean[];
+}
+
+/** A part of a grid geometry that may be absent. */
+export type GridGeometryPart = 'crs' | 'envelope' | 'extent' | 'gridToCRS';
+
+/** How far into a cell, as a share of it, a box must reach to count as overlapping it. */
+const OVERLAP_SLACK = 1e-6;
+
+function anchorShift(anchor: CellAnchor | undefined): number {
+  if (anchor !== 'centre' && anchor !== 'corner')
+    throw new InvalidGridGeometryError(
+      `Say which point of a cell the transform gives: the anchor is "centre" or "corner", not ${JSON.stringify(anchor)}.`,
+    );
+  return anchor === 'corner' ? 0.5 : 0;
+}
+
+function fitMatrix(
+  extent: GridEnvelope,
+  { lower, upper }: Bounds,
+  crs: CoordinateReferenceSystem | undefined,
+  options: GridGeometryOptions,
+): Matrix {
+  const swap =
+    options.swapXY ?? (!!crs && ['north', 'south'].includes(crs.axes[0].direction) && horizontalAxes(crs)[0] === 1);
+  const matrix = identityMatrix(lower.length);
+  const sizes = extentSizes(extent);
+  for (const [axis, row] of matrix.slice(0, -1).entries()) {
+    const along = swap && axis < 2 ? 1 - axis : axis;
+    const { name, direction } = crs?.axes[axis] ?? {};
+    const reverse =
+      options.reverse?.[axis] ??
+      (along === 0 ? direction === 'west' : along === 1 && (name === 'northing' || (direction ?? 'north') === 'north'));
+    const step = ((reverse ? -1 : 1) * (upper[axis] - lower[axis])) / sizes[along];
+    if (!Number.isFinite(step) || step === 0)
+      throw new InvalidGridGeometryError(
+        `The envelope runs from ${lower[axis]} to ${upper[axis]} on axis ${axis}, which leaves no room for cells.`,
+      );
+    row.fill(0);
+    row[along] = step;
+    row[lower.length] = (reverse ? upper : lower)[axis] + step * (0.5 - extent.low[along]);
+  }
+  return matrix;
+}
+
+/** The cells that a box overlaps. A box without area gets the cell that it is in. */
+function cellsUnder(bounds: Bounds, inverse: Matrix): GridEnvelope {
+  const { lower, upper } = boundsOf(
+    cornersOf(bounds).map((corner) => applyMatrix(inverse, corner)),
+    bounds.lower.length,
+  );
+  const low = lower.map((value) => Math.floor(value + 0.5 + OVERLAP_SLACK));
+  return { low, high: upper.map((value, i) => Math.max(low[i], Math.ceil(value - 0.5 - OVERLAP_SLACK))) };
+}
+
+/** Which cells a grid has and where they lie, in any number of dimensions. It is immutable. */
+export class GridGeometry implements api.GridGeometry {
+  readonly #crs: CoordinateReferenceSystem | undefined;
+  readonly #extent: GridEnvelope | undefined;
+  readonly #gridToCRS: AffineTransform | undefined;
+  readonly #envelope: Envelope | undefined;
+  /** How many axes it has. */
+  readonly dimension: number;
+
+  /** A geometry of these parts, or a copy of another. */
+  constructor(parts: GridGeometryOptions | GridGeometry) {
+    const options: GridGeometryOptions = parts instanceof GridGeometry ? parts.toJSON() : parts;
+    const system = options.crs ?? options.envelope?.crs;
+    const crs = system === undefined ? undefined : parseCRS(system);
+    let extent = options.extent && readExtent(options.extent);
+    let envelope =
+      options.envelope && readEnvelope(options.envelope, crs ?? localCRS('unknown', options.envelope.lower?.length));
+    if (envelope && crs && !sameCRS(envelope.crs, crs)) envelope = transformEnvelope(envelope, crs);
+    let matrix: Matrix | undefined;
+    if (options.gridToCRS) {
+      const given = Array.isArray(options.gridToCRS) ? options.gridToCRS : (options.gridToCRS as MathTransform).matrix;
+      if (!given)
+        throw new InvalidGridGeometryError(
+          'gridToCRS must be a matrix or an affine transform. For a curved grid, use createReferenceableGrid.',
+        );
+      matrix = shiftMatrix(new AffineTransform(given).matrix, anchorShift(options.anchor));
+    }
+    const dimensions = Object.entries({
+      extent: extent?.low.length,
+      envelope: envelope?.lower.length,
+      CRS: crs?.axes.length,
+      'transform input': matrix && matrix[0].length - 1,
+      'transform output': matrix && matrix.length - 1,
+    }).filter((entry): entry is [string, number] => entry[1] !== undefined);
+    if (dimensions.length === 0)
+      throw new InvalidGridGeometryError('A grid geometry needs at least one of crs, extent, envelope and gridToCRS.');
+    this.dimension = dimensions[0][1];
+    if (dimensions.some(([, n]) => n !== this.dimension)) {
+      throw new MismatchedDimensionError(
+        `The parts of the grid geometry differ in dimension: ${dimensions.map(([name, n]) => `the ${name} has ${n}`).join(', ')}.`,
+      );
+    }
+    const inverse = matrix && invertMatrix(matrix);
+    if (matrix && !inverse)
+      throw new InvalidGridGeometryError(
+        `The transform ${JSON.stringify(matrix)} gives cells no area, so it has no inverse.`,
+      );
+    if (envelope && inverse) {
+      const under = readExtent(cellsUnder(envelope, inverse));
+      if (extent && describeExtent(extent) !== describeExtent(under))
+        throw new InvalidGridGeometryError(
+          `The envelope covers the cells ${describeExtent(under)}, but the extent is ${describeExtent(extent)}. Leave one of them out.`,
+        );
+      extent = under;
+    } else if (envelope && extent) matrix = fitMatrix(extent, envelope, crs, options);
+    if (extent && matrix && inverse) {
+      const corners = cornersOf(extentEdges(extent)).map((corner) => applyMatrix(matrix, corner));
+      envelope = freezeEnvelope(boundsOf(corners, this.dimension), crs ?? localCRS('unknown', this.dimension));
+    }
+    this.#crs = crs;
+    this.#extent = extent;
+    this.#envelope = envelope;
+    this.#gridToCRS = matrix && new AffineTransform(matrix);
+  }
+
+  #need<T>(part: T | undefined, name: GridGeometryPart): T {
+    if (part === undefined)
+      throw new InvalidGridGeometryError(`This grid geometry has no ${name}. Ask isDefined('${name}') first.`);
+    return part;
+  }
+
+  /** Whether it has all of these parts. With no argument, whether it has every part. */
+  isDefined(...parts: GridGeometryPart[]): boolean {
+    const all = { crs: this.#crs, envelope: this.#envelope, extent: this.#extent, gridToCRS: this.#gridToCRS };
+    const unknown = parts.find((part) => !Object.hasOwn(all, part));
+    if (unknown !== undefined) throw new RangeError(`"${unknown}" is not one of ${Object.keys(all).join(', ')}.`);
+    return (parts.length > 0 ? parts.map((part) => all[part]) : Object.values(all)).every((part) => part !== undefined);
+  }
+
+  /** The system. */
+  get crs(): CoordinateReferenceSystem {
+    return this.#need(this.#crs, 'crs');
+  }
+
+  /** The box around the outer edges of the cells. */
+  get envelope(): Envelope {
+    return this.#need(this.#envelope, 'envelope');
+  }
+
+  get extent(): GridEnvelope {
+    return this.#need(this.#extent, 'extent');
+  }
+
+  get gridToCRS(): CoordinateTransform & { readonly matrix: Matrix } {
+    return this.#need(this.#gridToCRS, 'gridToCRS');
+  }
+
+  /** The length of a cell along each grid axis, in the system's units. */
+  get resolution(): number[] {
+    const rows = this.gridToCRS.matrix.slice(0, -1);
+    return rows.map((_, axis) => Math.hypot(...rows.map((row) => row[axis])));
+  }
+
+  /** Whether each grid axis runs along one axis of the system, as it does after a flip or a quarter turn. */
+  get isAxisAligned(): boolean {
+    return this.gridToCRS.matrix
+      .slice(0, -1)
+      .every((row) => row.slice(0, -1).filter((value) => value !== 0).length === 1);
+  }
+
+  /** The transform from grid coordinates to the centres of cells, or to their corners. */
+  getGridToCRS(anchor: CellAnchor): CoordinateTransform & { readonly matrix: Matrix } {
+    return new AffineTransform(shiftMatrix(this.gridToCRS.matrix, -anchorShift(anchor)));
+  }
+
+  /** The part of the grid in a range of cells, or under an envelope. Its cells keep their coordinates. */
+  subGrid(area: GridEnvelope | EnvelopeLike): this {
+    const extent = 'low' in area ? readRange(area, this.extent) : this.#cellsUnderEnvelope(area);
+    return new (this.constructor as new (options: GridGeometryOptions) => this)({ ...this.toJSON(), extent });
+  }
+
+  #cellsUnderEnvelope(area: EnvelopeLike): GridEnvelope {
+    const { envelope, extent } = this;
+    const inverse = this.gridToCRS.inverse().matrix as Matrix;
+    const box = transformEnvelope(readEnvelope(area, envelope.crs), envelope.crs);
+    const ends = regionsIn(box, envelope).flatMap(({ bounds }) => {
+      // Cut to just beyond the grid, so that an infinite box stays finite and one that only touches it stays outside.
+      const cut = (values: readonly number[], own: readonly number[]) =>
+        own.map((fallback, i) => {
+          const margin = envelope.upper[i] - envelope.lower[i];
+          return Math.max(envelope.lower[i] - margin, Math.min(envelope.upper[i] + margin, values[i] ?? fallback));
+        });
+      const under = cellsUnder(
+        { lower: cut(bounds.lower, envelope.lower), upper: cut(bounds.upper, envelope.upper) },
+        inverse,
+      );
+      const low = under.low.map((value, i) => Math.max(value, extent.low[i]));
+      const high = under.high.map((value, i) => Math.min(value, extent.high[i]));
+      return low.every((value, i) => value <= high[i]) ? [low, high] : [];
+    });
+    if (ends.length === 0)
+      throw new InvalidRangeError(
+        `The area, ${describeEnvelope(box)}, is outside the grid, which spans ${describeEnvelope(envelope)}.`,
+      );
+    const { lower, upper } = boundsOf(ends, this.dimension);
+    return { low: lower, high: upper };
+  }
+
+  /** A grid over the same ground with this many cells along each axis, and the same lowest coordinates. */
+  resize(sizes: readonly number[]): this {
+    requireDimension(sizes, this.dimension, "A grid's size");
+    const { low } = this.extent;
+    const extent = readExtent({ low, high: low.map((first, i) => first + sizes[i] - 1) });
+    const scaling = identityMatrix(this.dimension);
+    for (const [i, size] of extentSizes(this.extent).entries()) {
+      scaling[i][i] = size / sizes[i];
+      scaling[i][this.dimension] = (low[i] - 0.5) * (1 - size / sizes[i]);
+    }
+    return new (this.constructor as new (options: GridGeometryOptions) => this)({
+      ...this.toJSON(),
+      extent,
+      gridToCRS: multiplyMatrices(this.gridToCRS.matrix, scaling),
+    });
+  }
+
+  /** Whether another has the same parts. Transforms may differ by rounding: a billionth of a cell. */
+  equals(other: GridGeometry): boolean {
+    if (!(other instanceof GridGeometry) || other.dimension !== this.dimension) return false;
+    const both = <T>(a: T | undefined, b: T | undefined, same: (a: T, b: T) => boolean) =>
+      a === undefined || b === undefined ? a === b : same(a, b);
+    const sameRow = (a: readonly number[], b: readonly number[]) => {
+      const slack = 1e-9 * Math.max(...a.slice(0, -1).map(Math.abs));
+      const reach = Math.max(1, ...(this.#extent ? [...this.#extent.low, ...this.#extent.high].map(Math.abs) : []));
+      return a.every(
+        (value, i) =>
+          Math.abs(value - b[i]) <= (i < a.length - 1 ? slack / reach : slack) + 4 * Number.EPSILON * Math.abs(value),
+      );
+    };
+    return (
+      both(this.#crs, other.#crs, sameCRS) &&
+      both(this.#extent, other.#extent, (a, b) => describeExtent(a) === describeExtent(b)) &&
+      both(this.#gridToCRS?.matrix, other.#gridToCRS?.matrix, (a, b) => a.every((row, i) => sameRow(row, b[i]))) &&
+      (!!this.#gridToCRS ||
+        both(this.#envelope, other.#envelope, (a, b) => `${a.lower} ${a.upper}` === `${b.lower} ${b.upper}`))
+    );
+  }
+
+  /** Plain data from which the constructor makes it again. */
+  toJSON(): GridGeometryOptions {
+    const place = this.#gridToCRS
+      ? { gridToCRS: this.#gridToCRS.matrix, anchor: 'centre' as const }
+      : this.#envelope && { envelope: { lower: this.#envelope.lower, upper: this.#envelope.upper } };
+    return { ...(this.#crs && { crs: this.#crs }), ...(this.#extent && { extent: this.#extent }), ...place };
+  }
+
+  /** Its parts, in one line. */
+  toString(): string {
+    const parts = [
+      this.#extent && `cells ${describeExtent(this.#extent)}`,
+      this.#envelope && describeEnvelope(this.#envelope),
+      this.#crs && crsLabel(this.#crs),
+    ];
+    return `GridGeometry[${parts.filter(Boolean).join('; ') || JSON.stringify(this.#gridToCRS?.matrix)}]`;
+  }
+}

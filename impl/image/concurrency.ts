@@ -1,0 +1,36 @@
+/** The promise, but rejected as soon as the signal aborts. */
+export function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    else signal.addEventListener('abort', abort, { once: true });
+    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+/** The results of a task on each item, in order, with at most `width` started and not yet taken. That bounds memory. */
+export async function* mapAhead<T, R>(
+  items: Iterable<T>,
+  width: number,
+  task: (item: T) => Promise<R>,
+): AsyncGenerator<R> {
+  const pending: Promise<R>[] = [];
+  for (const item of items) {
+    const result = task(item);
+    // A failure is reported in its turn; until then it must not count as unhandled.
+    result.catch(() => {});
+    pending.push(result);
+    if (pending.length >= width) yield await (pending.shift() as Promise<R>);
+  }
+  for (let next = pending.shift(); next; next = pending.shift()) yield await next;
+}
+
+let lastPause = 0;
+
+/** Lets timers, signals and input through, when synchronous work has held the thread for a while. */
+export async function breathe(): Promise<void> {
+  if (performance.now() - lastPause < 40) return;
+  await new Promise((resolve) => setTimeout(resolve));
+  lastPause = performance.now();
+}

@@ -1,0 +1,78 @@
+import type { Raster, Rectangle, Statistics } from '../../api/index.js';
+import { type BandView, type SampleRule, viewBand } from './sample-rule.js';
+
+/** Statistics that can be merged without losing precision: `spread` is the sum of squared deviations from the mean. */
+export interface Summary {
+  readonly count: number;
+  readonly min: number;
+  readonly max: number;
+  readonly sum: number;
+  readonly spread: number;
+}
+
+export const EMPTY_SUMMARY: Summary = { count: 0, min: Infinity, max: -Infinity, sum: 0, spread: 0 };
+
+export function mergeSummaries(a: Summary, b: Summary): Summary {
+  if (a.count === 0 || b.count === 0) return a.count === 0 ? b : a;
+  const count = a.count + b.count;
+  const gap = b.sum / b.count - a.sum / a.count;
+  return {
+    count,
+    min: Math.min(a.min, b.min),
+    max: Math.max(a.max, b.max),
+    sum: a.sum + b.sum,
+    spread: a.spread + b.spread + (gap * gap * a.count * b.count) / count,
+  };
+}
+
+/** Summarises the stored samples from `start` up to `end`. Sums are taken about the first valid one, to keep their digits. */
+export function summariseRun({ samples, mask, noData }: BandView, start: number, end: number): Summary {
+  let i = start;
+  while (i < end && (Number.isNaN(samples[i]) || samples[i] === noData || mask?.[i] === 0)) i++;
+  if (i === end) return EMPTY_SUMMARY;
+  const pivot = Math.abs(samples[i]) < 1e150 ? samples[i] : 0;
+  let count = 0;
+  let min = Infinity;
+  let max = -Infinity;
+  let sum = 0;
+  let squares = 0;
+  for (; i < end; i++) {
+    const sample = samples[i];
+    if (Number.isNaN(sample) || sample === noData || (mask !== undefined && mask[i] === 0)) continue;
+    if (sample < min) min = sample;
+    if (sample > max) max = sample;
+    const deviation = sample - pivot;
+    sum += deviation;
+    squares += deviation * deviation;
+    count++;
+  }
+  return { count, min, max, sum: sum + pivot * count, spread: Math.max(0, squares - (sum * sum) / count) };
+}
+
+/** Summarises the stored samples of a band within a region of its raster. */
+export function summariseRegion(raster: Raster, band: number, rule: SampleRule, region: Rectangle): Summary {
+  const view = viewBand(raster, band, rule);
+  let summary = EMPTY_SUMMARY;
+  for (let y = region.y; y < region.y + region.height; y++) {
+    const start = (y - raster.y) * raster.width + region.x - raster.x;
+    summary = mergeSummaries(summary, summariseRun(view, start, start + region.width));
+  }
+  return summary;
+}
+
+/** The statistics of the real values that a summary of stored samples stands for. */
+export function toStatistics(
+  { count, min, max, sum, spread }: Summary,
+  { scale, offset }: Pick<SampleRule, 'scale' | 'offset'>,
+): Statistics {
+  if (count === 0) return { count, min: null, max: null, sum: 0, mean: null, stdDev: null };
+  const ends = [min * scale + offset, max * scale + offset];
+  return {
+    count,
+    min: Math.min(...ends),
+    max: Math.max(...ends),
+    sum: sum * scale + offset * count,
+    mean: (sum / count) * scale + offset,
+    stdDev: Math.sqrt(spread / count) * Math.abs(scale),
+  };
+}

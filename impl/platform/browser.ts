@@ -1,0 +1,9 @@
+import { unzlibSync, zlibSync } from 'fflate';
+import type { Platform } from './platform.js';
+
+export const platform: Platform = {
+  // Bundlers copy a file named this way but do not follow its imports, so the build makes it self-contained.
+  workerScript: () => new URL('../worker.browser.js', import.meta.url).href,
+  inflate: (bytes, limit) => unzlibSync(bytes, { out: new Uint8Array(limit + 1) }),
+  deflate: (bytes) => zlibSync(bytes),
+};

@@ -1,0 +1,95 @@
+import { randomBytes } from 'node:crypto';
+import { link, lstat, open, readdir, realpath, rename, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { deflateSync, inflateSync } from 'node:zlib';
+import type { Platform } from './platform.js';
+
+const toPath = (path: string | URL) => (path instanceof URL || path.startsWith('file:') ? fileURLToPath(path) : path);
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  ENOTDIR: 'a part of its path is no folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+function explain(action: string): (cause: NodeJS.ErrnoException) => never {
+  return (cause) => {
+    throw Object.assign(new Error(`${action}: ${REASONS[cause.code ?? ''] ?? cause.message}.`, { cause }), {
+      code: cause.code,
+    });
+  };
+}
+
+export const platform: Platform = {
+  workerScript: () => fileURLToPath(new URL('../worker.js', import.meta.url)),
+  // One chunk of the full size spares zlib joining many small ones.
+  inflate: (bytes, limit) => inflateSync(bytes, { maxOutputLength: limit + 1, chunkSize: Math.max(64, limit + 1) }),
+  deflate: (bytes) => deflateSync(bytes),
+
+  async openFile(path) {
+    const handle = await open(toPath(path), 'r').catch(explain('Cannot open it'));
+    const stats = await handle.stat();
+    if (!stats.isFile()) {
+      await handle.close();
+      throw new Error(stats.isDirectory() ? 'It is a folder, not a file.' : 'It is not a regular file.');
+    }
+    return {
+      size: stats.size,
+      async read(offset, length) {
+        const bytes = new Uint8Array(Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, stats.size - offset))).buffer);
+        for (let done = 0; done < bytes.length; ) {
+          const { bytesRead } = await handle.read(bytes, done, bytes.length - done, offset + done);
+          if (bytesRead === 0) return bytes.slice(0, done);
+          done += bytesRead;
+        }
+        return bytes;
+      },
+      close: () => handle.close(),
+    };
+  },
+
+  async siblings(path) {
+    const folder = dirname(toPath(path));
+    return new Map((await readdir(folder).catch(() => [])).map((name) => [name, join(folder, name)]));
+  },
+
+  async createFile(given, overwrite, stale = []) {
+    const path = await realpath(toPath(given)).catch(() => toPath(given));
+    const taken = () =>
+      Object.assign(new Error(`${toPath(given)} already exists. Choose another name, or ask to overwrite it.`), {
+        code: 'EEXIST',
+      });
+    const existing = await lstat(path).catch(() => undefined);
+    if (existing && !existing.isFile()) throw new Error(`Cannot write ${path}: it is not a regular file.`);
+    if (existing && !overwrite) throw taken();
+    const temporary = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString('hex')}.part`);
+    const failed = explain(`Cannot write ${toPath(given)}`);
+    const handle = await open(temporary, 'wx+', existing?.mode).catch(failed);
+    return {
+      async write(offset, bytes) {
+        for (let done = 0; done < bytes.length; )
+          done += (await handle.write(bytes, done, bytes.length - done, offset + done).catch(failed)).bytesWritten;
+      },
+      read: async (offset, length) => (await handle.read(new Uint8Array(length), 0, length, offset)).buffer,
+      async commit() {
+        await handle.close();
+        if (existing) {
+          await rename(temporary, path).catch(failed);
+          for (const ending of stale) await rm(toPath(given) + ending, { force: true });
+          return;
+        }
+        // A link fails if the name was taken meanwhile, where a rename would replace that file.
+        await link(temporary, path).catch((error) =>
+          error.code === 'EEXIST' ? Promise.reject(taken()) : rename(temporary, path),
+        );
+        await rm(temporary, { force: true });
+      },
+      async discard() {
+        await handle.close();
+        await rm(temporary, { force: true });
+      },
+    };
+  },
+};

@@ -1,0 +1,31 @@
+/** Bytes that can be read in any order: a file, a Blob, a URL or memory. */
+export interface ByteSource {
+  /** How many bytes there are. */
+  readonly size: number;
+  /** Those of the bytes asked for that exist. */
+  read(offset: number, length: number, signal?: AbortSignal): Promise<Uint8Array>;
+  close(): Promise<void>;
+}
+
+/** A file being written. It appears under its name only once committed. */
+export interface ByteSink {
+  write(offset: number, bytes: Uint8Array): Promise<void>;
+  read(offset: number, length: number): Promise<Uint8Array>;
+  commit(): Promise<void>;
+  discard(): Promise<void>;
+}
+
+/** What Node and browsers do differently. The package's export conditions choose one. */
+export interface Platform {
+  /** The script that worker threads run. */
+  workerScript(): string;
+  /** Expands zlib data, which must not hold more than `limit` bytes. */
+  inflate(bytes: Uint8Array, limit: number): Uint8Array;
+  deflate(bytes: Uint8Array): Uint8Array;
+  /** Opens a path. In a browser, where a path is a relative URL, it is absent. */
+  openFile?(path: string | URL): Promise<ByteSource>;
+  /** The names in the folder of a path, with their own paths. */
+  siblings?(path: string | URL): Promise<Map<string, string>>;
+  /** @param stale - The endings of the sidecars that describe a file being replaced, and go with it. */
+  createFile?(path: string | URL, overwrite: boolean, stale?: readonly string[]): Promise<ByteSink>;
+}

@@ -1,0 +1,178 @@
+import type { GridEnvelope, GridGeometryDescription, ResamplingMethod } from '../../api/index.js';
+import { headerOf } from '../coverage/grid-source.js';
+import { requireMethod } from '../coverage/records.js';
+import { createSampleDimensions, type GridSampleDimension } from '../coverage/sample-dimension.js';
+import { alphaDecides, realMeaning } from '../coverage/views.js';
+import { boundsOf, centreOf, cornersOf } from '../geometry/envelope.js';
+import { extentEdges } from '../grid/grid-extent.js';
+import type { GridGeometry } from '../grid/grid-geometry.js';
+import { GridGeometry2D, rectangleExtent } from '../grid/grid-geometry-2d.js';
+import { intersection, sameRectangle } from '../image/rectangle.js';
+import { isFloat, widestType } from '../image/sample-array.js';
+import { longitudeAxis } from '../referencing/axes.js';
+import { findTransform } from '../referencing/find-transform.js';
+import { multiplyMatrices, shiftMatrix } from '../referencing/matrix.js';
+import { sameCRS } from '../referencing/same-crs.js';
+import { mosaicKernel } from './cell-kernels.js';
+import type { CommonOptions } from './common-options.js';
+import { derive, type Operation } from './operation.js';
+import { resampleOperation } from './resample.js';
+import { storageFor, storedRule } from './store.js';
+import { projectedEnvelope, projectedResolution, targetGrid } from './target-grid.js';
+
+/** Options of {@link mosaic}. */
+export interface MosaicOptions extends CommonOptions {
+  /** Where several have a value: `overlay`, the default, takes the first, and `blend` their weighted mean. */
+  readonly mode?: 'overlay' | 'blend';
+  /** For `blend`, a weight above 0 for each coverage. Equal when absent. */
+  readonly weights?: readonly number[];
+  /** How a coverage on another grid is resampled. Nearest neighbour when absent. */
+  readonly method?: ResamplingMethod;
+  /** The grid of the result. By default the first coverage's, made as fine as the finest and extended over all. */
+  readonly grid?: GridGeometry | GridGeometryDescription;
+}
+
+/** The cells of a grid, were it endless, that lie over another. */
+function cellsOver(grid: GridGeometry2D, other: GridGeometry2D): GridEnvelope {
+  const transform = findTransform(other.crs, grid.crs);
+  let corners = transform.matrix
+    ? cornersOf(extentEdges(other.extent)).map((corner) => transform.transform(other.gridToCRS.transform(corner)))
+    : cornersOf(projectedEnvelope(other, grid.crs));
+  const longitude = longitudeAxis(grid.crs);
+  if (longitude) {
+    const { axis, turn } = longitude;
+    const away = centreOf(boundsOf(corners, 2))[axis] - centreOf(grid.envelope)[axis];
+    // Only a gap of more than a turn's half is shorter the other way round.
+    if (Math.abs(away) > turn / 2 + 1e-9)
+      corners = corners.map((corner) => corner.with(axis, corner[axis] - turn * Math.round(away / turn)));
+  }
+  const { lower, upper } = boundsOf(
+    corners.map((corner) => grid.gridToCRS.inverse().transform(corner)),
+    2,
+  );
+  const low = lower.map((value) => Math.floor(value + 0.5 + 1e-3));
+  return { low, high: upper.map((value, i) => Math.max(low[i], Math.ceil(value - 0.5 - 1e-3))) };
+}
+
+function mosaicGrid(grids: readonly GridGeometry2D[], { grid }: MosaicOptions): GridGeometry2D {
+  const [first] = grids;
+  if (grid) return targetGrid(first, { grid });
+  const cellArea = (other: GridGeometry2D) =>
+    (sameCRS(other.crs, first.crs)
+      ? other.resolution
+      : projectedResolution(other, projectedEnvelope(other, first.crs))
+    ).reduce((a, b) => a * b);
+  const ratio = Math.sqrt(Math.min(...grids.map(cellArea)) / cellArea(first));
+  // Cells that differ by a projection's slight distortion are not worth resampling the first coverage for.
+  const factor = ratio > 0.98 ? 1 : ratio;
+  const { matrix } = first.getGridToCRS('corner');
+  const [x, y] = first.extent.low;
+  const base = new GridGeometry2D({
+    crs: first.crs,
+    extent: first.extent,
+    gridToCRS: multiplyMatrices(matrix, [
+      [factor, 0, x * (1 - factor)],
+      [0, factor, y * (1 - factor)],
+      [0, 0, 1],
+    ]),
+    anchor: 'corner',
+  });
+  const { lower: low, upper: high } = boundsOf(
+    grids.map((other) => cellsOver(base, other)).flatMap((extent) => [extent.low, extent.high]),
+    2,
+  );
+  return new GridGeometry2D({
+    crs: first.crs,
+    extent: { low: [0, 0], high: high.map((last, i) => last - low[i]) },
+    gridToCRS: shiftMatrix(base.gridToCRS.matrix, low),
+    anchor: 'centre',
+  });
+}
+
+export const mosaicOperation: Operation<MosaicOptions> = {
+  name: 'mosaic',
+  description: 'Joins coverages into one that covers them all.',
+  parameters: {
+    mode: 'overlay or blend',
+    weights: 'For blend, one per coverage',
+    method: 'How to resample',
+    grid: 'The grid of the result',
+  },
+  prepare(inputs, options) {
+    const grids = inputs.map((input) => headerOf(input).gridGeometry);
+    const grid = mosaicGrid(grids, options);
+    const whole = grid.extent2D;
+    return inputs.map((input, i) => {
+      const { low, high } = cellsOver(grid, grids[i]);
+      const over = { x: low[0], y: low[1], width: high[0] - low[0] + 1, height: high[1] - low[1] + 1 };
+      const part = intersection(over, whole) ?? { ...whole, width: 1, height: 1 };
+      // What runs off one end of a geographic grid may come in at the other.
+      const wraps = longitudeAxis(grid.crs) && !sameRectangle(part, over);
+      return derive(resampleOperation, [input], {
+        grid: wraps ? grid : grid.subGrid(rectangleExtent(part)),
+        method: options.method,
+      });
+    });
+  },
+  plan(sources, { mode, grid, weights = sources.map(() => 1) }, originals = sources) {
+    const blend = requireMethod(mode, ['overlay', 'blend'], 'A mosaic') === 'blend';
+    if (weights.length !== sources.length || !weights.every((weight) => weight > 0 && weight < Infinity))
+      throw new RangeError(`${sources.length} coverages need as many weights above 0, not [${weights}].`);
+    const [first] = sources;
+    const odd = sources.findIndex(({ layout }) => layout.numBands !== first.layout.numBands);
+    if (odd >= 0)
+      throw new RangeError(
+        `${sources[odd].name} has ${sources[odd].layout.numBands} band(s), but ${first.name} has ${first.layout.numBands}.`,
+      );
+    const everywhere = (same: (a: GridSampleDimension, b: GridSampleDimension) => boolean) =>
+      sources.every(({ sampleDimensions }) =>
+        sampleDimensions.every((band, i) => same(band, first.sampleDimensions[i])),
+      );
+    if (!everywhere((a, b) => !a.units || !b.units || a.units === b.units))
+      throw new RangeError('The coverages are in different units. Rescale them to one first.');
+    if (!everywhere((a, b) => String(a.palette) === String(b.palette)))
+      throw new RangeError(
+        "The coverages have different palettes, so one sample would mean several colours. Join their view('rendered') instead.",
+      );
+
+    const stored = everywhere((a, b) => a.scale === b.scale && a.offset === b.offset);
+    const dataType = stored ? widestType(sources.map(({ layout }) => layout.dataType)) : 'float64';
+    const keepsNoData = everywhere((a, b) => Object.is(a.rule.noData, b.rule.noData));
+    const bands = first.sampleDimensions.map((band) =>
+      stored
+        ? {
+            ...band.meaning,
+            bits: undefined,
+            noData: keepsNoData && !Number.isNaN(band.rule.noData) ? band.rule.noData : undefined,
+          }
+        : realMeaning(band),
+    );
+    const storage = storageFor(createSampleDimensions(bands, { dataType, numBands: bands.length }), {
+      dataType,
+      masked: !isFloat(dataType) && sources.some(({ layout }) => layout.masked),
+    });
+    const parameters = {
+      rules: sources.map(({ sampleDimensions }) =>
+        sampleDimensions.map((band) => (stored ? storedRule(band) : band.rule)),
+      ),
+      weights: first.sampleDimensions.map(({ categorical }) => (blend && !categorical ? weights : undefined)),
+      alpha: alphaDecides(first.sampleDimensions, { ...first.layout, masked: false }),
+      storage,
+    };
+    const extents = sources.map(({ gridGeometry }) => gridGeometry.extent2D);
+    const gridGeometry = mosaicGrid(
+      originals.map((original) => original.gridGeometry),
+      { grid },
+    );
+    return {
+      ...storage,
+      gridGeometry,
+      bands,
+      tile: (target) => ({
+        kernel: mosaicKernel,
+        parameters,
+        regions: extents.map((extent) => intersection(extent, target)),
+      }),
+    };
+  },
+};

@@ -1,0 +1,100 @@
+import type {
+  CoverageFactory,
+  CoverageOperations,
+  Curve,
+  DiscreteCurveCoverage,
+  DiscreteGridPointCoverage,
+  DiscretePointCoverage,
+  DiscreteSolidCoverage,
+  DiscreteSurfaceCoverage,
+  GridDescription,
+  HexagonalGridCoverage,
+  PointsDescription,
+  SegmentedCurveCoverage,
+  SegmentedCurvesDescription,
+  ShapesDescription,
+  Solid,
+  Surface,
+  ThiessenDescription,
+  ThiessenPolygonCoverage,
+  TinCoverage,
+  TinDescription,
+} from '../api/index.js';
+import type { AbstractGridCoverage } from './coverage/abstract-grid-coverage.js';
+import { CoverageStack } from './coverage/coverage-stack.js';
+import { describedCoverage, describedGeometry } from './coverage/described-grid.js';
+import { ShapeCoverage } from './coverage/discrete-coverage.js';
+import { toDiscreteGrid } from './coverage/grid-view.js';
+import { HexagonalView } from './coverage/hexagonal-coverage.js';
+import { pointSet, shapeSet } from './coverage/pair-set.js';
+import { toContinuousGrid } from './coverage/quadrilateral-coverage.js';
+import { CurveCoverage } from './coverage/segmented-curve-coverage.js';
+import { VoronoiCoverage } from './coverage/thiessen-coverage.js';
+import { TriangulatedCoverage } from './coverage/tin-coverage.js';
+import { AffineGrid } from './grid/rectified-grid.js';
+import { CurvilinearGrid } from './grid/referenceable-grid.js';
+import { createValuesMatrix } from './grid/values-matrix.js';
+import { MemoryImage } from './image/memory-image.js';
+import { PixelIterator } from './image/pixel-iterator.js';
+import { crop, mosaic, resample, rescale, selectBands } from './processing/operations.js';
+import { statistics, zonalStatistics } from './processing/statistics.js';
+
+/** The members of {@link referenceFactory}, with the optional ones that ours always have. */
+export interface ReferenceFactory extends CoverageFactory, CoverageOperations {
+  /** A {@link GridCoverage2D}, unless more than two axes are longer than one cell. */
+  createGridCoverage(grid: GridDescription): AbstractGridCoverage;
+  createDiscreteGridPointCoverage(grid: GridDescription): Complete<DiscreteGridPointCoverage>;
+  createHexagonalGridCoverage(grid: GridDescription): Complete<HexagonalGridCoverage>;
+  createDiscretePointCoverage(points: PointsDescription): Complete<DiscretePointCoverage>;
+  createDiscreteCurveCoverage(curves: ShapesDescription<Curve>): Complete<DiscreteCurveCoverage>;
+  createDiscreteSurfaceCoverage(surfaces: ShapesDescription<Surface>): Complete<DiscreteSurfaceCoverage>;
+  createDiscreteSolidCoverage(solids: ShapesDescription<Solid>): Complete<DiscreteSolidCoverage>;
+  createTinCoverage(points: TinDescription): Complete<TinCoverage>;
+  createThiessenPolygonCoverage(points: ThiessenDescription): Complete<ThiessenPolygonCoverage>;
+  createSegmentedCurveCoverage(curves: SegmentedCurvesDescription): Complete<SegmentedCurveCoverage>;
+}
+
+/** A coverage whose optional `locate` and `elements` are there. */
+export type Complete<C extends { locate?: unknown; elements?: unknown }> = C & Required<Pick<C, 'locate' | 'elements'>>;
+
+/** Builds every kind of coverage from plain data. It is what `geocoverage check reference` tests. */
+export const referenceFactory: ReferenceFactory = {
+  createGridCoverage: (grid) => describedCoverage(grid),
+  createDiscreteGridPointCoverage: (grid) => toDiscreteGrid(plainGrid(grid)),
+  createContinuousQuadrilateralGridCoverage: (grid) =>
+    toContinuousGrid(plainGrid(grid), grid.interpolation ?? 'nearest-neighbour'),
+  createHexagonalGridCoverage: (grid) => new HexagonalView(plainGrid(grid), grid.interpolation),
+  createDiscretePointCoverage: (points) => new ShapeCoverage(pointSet(points).set, points),
+  createDiscreteCurveCoverage: (curves) =>
+    new ShapeCoverage(shapeSet(curves, ['LineString', 'MultiLineString']), curves),
+  createDiscreteSurfaceCoverage: (surfaces) =>
+    new ShapeCoverage(shapeSet(surfaces, ['Polygon', 'MultiPolygon']), surfaces),
+  createDiscreteSolidCoverage: (solids) => new ShapeCoverage(shapeSet(solids, ['Solid']), solids),
+  createTinCoverage: (points) => new TriangulatedCoverage(points),
+  createThiessenPolygonCoverage: (points) => new VoronoiCoverage(points),
+  createSegmentedCurveCoverage: (curves) => new CurveCoverage(curves),
+  createCoverageStack: ({ slices, interpolationEnabled }) =>
+    new CoverageStack(
+      slices?.map(({ z, grid }) => ({ z, coverage: describedCoverage(grid) })),
+      { interpolationEnabled },
+    ),
+  createRectifiedGrid: (grid) => new AffineGrid(describedGeometry(grid)),
+  createReferenceableGrid: (grid) => new CurvilinearGrid(grid),
+  createGridValuesMatrix: (matrix) => createValuesMatrix(matrix),
+  createImage: (image) => new MemoryImage({ ...image, writable: true }),
+  createPixelIterator: (image, options) => new PixelIterator(image, options),
+  // Loaded when first used, so that a bundle which only builds coverages leaves the TIFF decoders out of its main chunk.
+  readGeoTiff: async (bytes) => (await import('./formats/geotiff/open.js')).readGeoTiff(bytes),
+  resample,
+  crop,
+  rescale,
+  mosaic,
+  selectBands,
+  statistics,
+  zonalStatistics,
+};
+
+/** The raster under a description that names a method which only an ISO view of it has. */
+function plainGrid(grid: GridDescription): AbstractGridCoverage {
+  return describedCoverage({ ...grid, interpolation: undefined });
+}

@@ -1,0 +1,51 @@
+// The script of a worker thread. It runs kernels: ours by name, and a caller's from its module.
+
+import workerpool from 'workerpool';
+import type { Raster } from '../api/index.js';
+import { decodeKernel, encodeKernel } from './formats/tiff/block-kernels.js';
+import type { Kernel } from './image/kernel.js';
+import { buffersOf } from './image/raster.js';
+import type { KernelMessage } from './image/worker-pool.js';
+import {
+  arithmeticKernel,
+  fillKernel,
+  mergeKernel,
+  mosaicKernel,
+  padKernel,
+  pickKernel,
+  rescaleKernel,
+  restrictKernel,
+} from './processing/cell-kernels.js';
+import { warpKernel } from './processing/warp-kernel.js';
+
+const kernels = new Map<string, Kernel<never, unknown>>(
+  [
+    warpKernel,
+    restrictKernel,
+    fillKernel,
+    pickKernel,
+    padKernel,
+    rescaleKernel,
+    mergeKernel,
+    mosaicKernel,
+    arithmeticKernel,
+    decodeKernel,
+    encodeKernel,
+  ].map((kernel) => [kernel.name, kernel]),
+);
+
+async function run({ name, module, parameters, sources, target }: KernelMessage): Promise<unknown> {
+  const kernel: Kernel<never, unknown> | undefined = module
+    ? (await import(/* @vite-ignore */ module))[name]
+    : kernels.get(name);
+  if (typeof kernel?.run !== 'function')
+    throw new TypeError(`${module ?? 'The worker'} has no kernel named "${name}".`);
+  const result = (await kernel.run(parameters as never, sources, target)) as Raster | Uint8Array;
+  // A caller's kernel may return arrays that it keeps, so only our own results are given away.
+  return new workerpool.Transfer(
+    result,
+    module ? [] : result instanceof Uint8Array ? [result.buffer as ArrayBuffer] : buffersOf(result),
+  );
+}
+
+workerpool.worker({ run });
