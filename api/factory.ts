@@ -75,6 +75,8 @@ export type ResamplingMethod = 'nearest-neighbour' | 'bilinear' | 'bicubic' | 'a
 export interface CoverageOperations {
   /** The coverage in a GeoTIFF file. */
   readGeoTiff(bytes: Uint8Array): Promise<GridCoverage>;
+  /** The cells of a GeoTIFF file that an envelope overlaps, without loading the rest. */
+  readGeoTiffWindow(bytes: Uint8Array, envelope: EnvelopeLike): Promise<GridCoverage>;
   /** The coverage on another grid. Cells without a source are missing. */
   resample(
     coverage: GridCoverage,

@@ -85,6 +85,8 @@ export const referenceFactory: ReferenceFactory = {
   createPixelIterator: (image, options) => new PixelIterator(image, options),
   // Loaded when first used, so that a bundle which only builds coverages leaves the TIFF decoders out of its main chunk.
   readGeoTiff: async (bytes) => (await import('./formats/geotiff/open.js')).readGeoTiff(bytes),
+  readGeoTiffWindow: async (bytes, envelope) =>
+    (await import('./formats/geotiff/open.js')).readGeoTiff(bytes, { envelope }),
   resample,
   crop,
   rescale,

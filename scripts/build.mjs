@@ -9,14 +9,27 @@ const { status } = spawnSync(process.execPath, [createRequire(import.meta.url).r
 });
 if (status !== 0) process.exit(status ?? 1);
 
-await build({
-  entryPoints: ['dist/impl/worker.js'],
-  outfile: 'dist/impl/worker.browser.js',
+/** workerpool names these Node modules in code that a browser never runs. */
+const withoutNode = {
+  name: 'without-node',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(worker_threads|os|child_process)$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+const forBrowsers = {
   bundle: true,
   minify: true,
   format: 'esm',
   platform: 'browser',
+  plugins: [withoutNode],
   logLevel: 'error',
+};
+await build({ ...forBrowsers, entryPoints: ['dist/impl/worker.js'], outfile: 'dist/impl/worker.browser.js' });
+await build({
+  ...forBrowsers,
+  entryPoints: ['impl/platform/browser-pool.ts'],
+  outfile: 'dist/impl/platform/browser-pool.js',
 });
 cpSync('conformance/adapters/python', 'dist/conformance/adapters/python', {
   recursive: true,

@@ -170,9 +170,10 @@ def main():
         if kind == "projected":
             if projection and abs(srs.GetLinearUnits() - 1) > 1e-12:
                 projection += f" +to_meter={number(srs.GetLinearUnits())}"
-            conversion = described["conversion"].get("id")
-            if projection and conversion and conversion["authority"] == "EPSG":
-                conversions.setdefault(conversion["code"], intern(projection_text(flat)))
+            conversion = DB.execute("""select conversion_code from projected_crs where auth_name = ? and code = ?
+                                    and conversion_auth_name = 'EPSG'""", (authority, code)).fetchone()
+            if projection and conversion:
+                conversions.setdefault(conversion[0], intern(projection_text(flat)))
             projection = projection or described["conversion"]["method"]["name"]
         letter = {"projected": "p", "geocentric": "x"}.get(kind, "g")
         systems.append(f"{key}|{name}|{letter}|{axes}|{intern(projection)}|{intern(datum_text(flat, base and base[0], area))}|{datum}")

@@ -24,8 +24,8 @@ export class WorkerPool {
   constructor(readonly size: number) {}
 
   async run<Result>(message: KernelMessage, transfer: Transferable[]): Promise<Result> {
-    this.#pool ??= import('workerpool').then((library) =>
-      (library.default ?? library).pool(platform.workerScript(), {
+    this.#pool ??= platform.loadPoolLibrary().then((library) =>
+      library.pool(platform.workerScript(), {
         maxWorkers: this.size,
         workerOpts: { type: 'module' },
         // A thread refuses some of the flags that it would inherit, such as --input-type.

@@ -4,6 +4,7 @@ import type { Platform } from './platform.js';
 export const platform: Platform = {
   // Bundlers copy a file named this way but do not follow its imports, so the build makes it self-contained.
   workerScript: () => new URL('../worker.browser.js', import.meta.url).href,
+  loadPoolLibrary: async () => (await import('./browser-pool.js')).default,
   inflate: (bytes, limit) => unzlibSync(bytes, { out: new Uint8Array(limit + 1) }),
   deflate: (bytes) => zlibSync(bytes),
 };

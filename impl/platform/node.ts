@@ -24,6 +24,7 @@ function explain(action: string): (cause: NodeJS.ErrnoException) => never {
 
 export const platform: Platform = {
   workerScript: () => fileURLToPath(new URL('../worker.js', import.meta.url)),
+  loadPoolLibrary: async () => (await import('workerpool')).default,
   // One chunk of the full size spares zlib joining many small ones.
   inflate: (bytes, limit) => inflateSync(bytes, { maxOutputLength: limit + 1, chunkSize: Math.max(64, limit + 1) }),
   deflate: (bytes) => deflateSync(bytes),

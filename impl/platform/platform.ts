@@ -19,6 +19,7 @@ export interface ByteSink {
 export interface Platform {
   /** The script that worker threads run. */
   workerScript(): string;
+  loadPoolLibrary(): Promise<Pick<typeof import('workerpool'), 'pool'>>;
   /** Expands zlib data, which must not hold more than `limit` bytes. */
   inflate(bytes: Uint8Array, limit: number): Uint8Array;
   deflate(bytes: Uint8Array): Uint8Array;

@@ -68,79 +68,79 @@ export const EPSG_SYSTEMS: string = `
 2063|Dabola 1981 / UTM zone 28N|p|0|67|68|6155
 2064|Dabola 1981 / UTM zone 29N|p|0|40|68|6155
 2065|S-JTSK (Ferro) / Krovak|p|69|70|71|6818
-2066|Mount Dillon / Tobago Grid|p|72|73|74|6157
-2067|Naparima 1955 / UTM zone 20N|p|0|31|75|6158
-2068|ELD79 / Libya zone 5|p|0|76|77|6159
-2069|ELD79 / Libya zone 6|p|0|78|77|6159
-2070|ELD79 / Libya zone 7|p|0|79|77|6159
-2071|ELD79 / Libya zone 8|p|0|80|77|6159
-2072|ELD79 / Libya zone 9|p|0|81|77|6159
-2073|ELD79 / Libya zone 10|p|0|82|77|6159
-2074|ELD79 / Libya zone 11|p|0|83|77|6159
-2075|ELD79 / Libya zone 12|p|0|84|77|6159
-2076|ELD79 / Libya zone 13|p|0|85|77|6159
-2077|ELD79 / UTM zone 32N|p|0|86|77|6159
-2078|ELD79 / UTM zone 33N|p|0|87|77|6159
-2079|ELD79 / UTM zone 34N|p|0|88|77|6159
-2080|ELD79 / UTM zone 35N|p|0|89|77|6159
-2081|Chos Malal 1914 / Argentina 2|p|33|90|91|6160
-2082|Pampa del Castillo / Argentina 2|p|33|90|92|6161
-2083|Hito XVIII 1963 / Argentina 2|p|33|90|93|6254
-2084|Hito XVIII 1963 / UTM zone 19S|p|0|94|93|6254
-2085|NAD27 / Cuba Norte|p|33|95|96|6267
-2086|NAD27 / Cuba Sur|p|33|97|96|6267
-2087|ELD79 / TM 12 NE|p|0|98|77|6159
-2088|Carthage / TM 11 NE|p|0|99|100|6223
+2066|Mount Dillon / Tobago Grid|p|72|74|75|6157
+2067|Naparima 1955 / UTM zone 20N|p|0|31|76|6158
+2068|ELD79 / Libya zone 5|p|0|77|78|6159
+2069|ELD79 / Libya zone 6|p|0|79|78|6159
+2070|ELD79 / Libya zone 7|p|0|80|78|6159
+2071|ELD79 / Libya zone 8|p|0|81|78|6159
+2072|ELD79 / Libya zone 9|p|0|82|78|6159
+2073|ELD79 / Libya zone 10|p|0|83|78|6159
+2074|ELD79 / Libya zone 11|p|0|84|78|6159
+2075|ELD79 / Libya zone 12|p|0|85|78|6159
+2076|ELD79 / Libya zone 13|p|0|86|78|6159
+2077|ELD79 / UTM zone 32N|p|0|87|78|6159
+2078|ELD79 / UTM zone 33N|p|0|88|78|6159
+2079|ELD79 / UTM zone 34N|p|0|89|78|6159
+2080|ELD79 / UTM zone 35N|p|0|90|78|6159
+2081|Chos Malal 1914 / Argentina 2|p|33|91|92|6160
+2082|Pampa del Castillo / Argentina 2|p|33|91|93|6161
+2083|Hito XVIII 1963 / Argentina 2|p|33|91|94|6254
+2084|Hito XVIII 1963 / UTM zone 19S|p|0|95|94|6254
+2085|NAD27 / Cuba Norte|p|33|96|97|6267
+2086|NAD27 / Cuba Sur|p|33|98|97|6267
+2087|ELD79 / TM 12 NE|p|0|99|78|6159
+2088|Carthage / TM 11 NE|p|0|100|101|6223
 2089|Yemen NGN96 / UTM zone 38N|p|0|60|46|6163
 2090|Yemen NGN96 / UTM zone 39N|p|0|62|46|6163
-2091|South Yemen / Gauss Kruger zone 8|p|33|101|102|6164
-2092|South Yemen / Gauss Kruger zone 9|p|33|103|102|6164
-2093|Hanoi 1972 / GK 106 NE|p|33|104|105|6147
-2094|WGS 72BE / TM 106 NE|p|0|106|107|6324
-2095|Bissau / UTM zone 28N|p|0|67|108|6165
-2096|Korean 1985 / East Belt|p|33|109|110|6162
-2097|Korean 1985 / Central Belt|p|33|111|110|6162
-2098|Korean 1985 / West Belt|p|33|112|110|6162
-2099|Qatar 1948 / Qatar Grid|p|0|113|114|6286
-2100|GGRS87 / Greek Grid|p|0|115|116|6121
-2101|Lake / Maracaibo Grid M1|p|0|117|118|6249
-2102|Lake / Maracaibo Grid|p|0|119|118|6249
-2103|Lake / Maracaibo Grid M3|p|0|120|118|6249
-2104|Lake / Maracaibo La Rosa Grid|p|0|121|118|6249
-2105|NZGD2000 / Mount Eden 2000|p|33|122|123|6167
-2106|NZGD2000 / Bay of Plenty 2000|p|33|124|123|6167
-2107|NZGD2000 / Poverty Bay 2000|p|33|125|123|6167
-2108|NZGD2000 / Hawkes Bay 2000|p|33|126|123|6167
-2109|NZGD2000 / Taranaki 2000|p|33|127|123|6167
-2110|NZGD2000 / Tuhirangi 2000|p|33|128|123|6167
-2111|NZGD2000 / Wanganui 2000|p|33|129|123|6167
-2112|NZGD2000 / Wairarapa 2000|p|33|130|123|6167
-2113|NZGD2000 / Wellington 2000|p|33|131|123|6167
-2114|NZGD2000 / Collingwood 2000|p|33|132|123|6167
-2115|NZGD2000 / Nelson 2000|p|33|133|123|6167
-2116|NZGD2000 / Karamea 2000|p|33|134|123|6167
-2117|NZGD2000 / Buller 2000|p|33|135|123|6167
-2118|NZGD2000 / Grey 2000|p|33|136|123|6167
-2119|NZGD2000 / Amuri 2000|p|33|137|123|6167
-2120|NZGD2000 / Marlborough 2000|p|33|138|123|6167
-2121|NZGD2000 / Hokitika 2000|p|33|139|123|6167
-2122|NZGD2000 / Okarito 2000|p|33|140|123|6167
-2123|NZGD2000 / Jacksons Bay 2000|p|33|141|123|6167
-2124|NZGD2000 / Mount Pleasant 2000|p|33|142|123|6167
-2125|NZGD2000 / Gawler 2000|p|33|143|123|6167
-2126|NZGD2000 / Timaru 2000|p|33|144|123|6167
-2127|NZGD2000 / Lindis Peak 2000|p|33|145|123|6167
-2128|NZGD2000 / Mount Nicholas 2000|p|33|146|123|6167
-2129|NZGD2000 / Mount York 2000|p|33|147|123|6167
-2130|NZGD2000 / Observation Point 2000|p|33|148|123|6167
-2131|NZGD2000 / North Taieri 2000|p|33|149|123|6167
-2132|NZGD2000 / Bluff 2000|p|33|150|123|6167
-2133|NZGD2000 / UTM zone 58S|p|0|151|123|6167
-2134|NZGD2000 / UTM zone 59S|p|0|152|123|6167
-2135|NZGD2000 / UTM zone 60S|p|0|153|123|6167
-2136|Accra / Ghana National Grid|p|154|155|156|6168
-2137|Accra / TM 1 NW|p|0|157|158|6168
-2138|NAD27(CGQ77) / Quebec Lambert|p|0|159|10|6609
+2091|South Yemen / Gauss Kruger zone 8|p|33|102|103|6164
+2092|South Yemen / Gauss Kruger zone 9|p|33|104|103|6164
+2093|Hanoi 1972 / GK 106 NE|p|33|105|106|6147
+2094|WGS 72BE / TM 106 NE|p|0|107|108|6324
+2095|Bissau / UTM zone 28N|p|0|67|109|6165
+2096|Korean 1985 / East Belt|p|33|110|111|6162
+2097|Korean 1985 / Central Belt|p|33|112|111|6162
+2098|Korean 1985 / West Belt|p|33|113|111|6162
+2099|Qatar 1948 / Qatar Grid|p|0|114|115|6286
+2100|GGRS87 / Greek Grid|p|0|116|117|6121
+2101|Lake / Maracaibo Grid M1|p|0|118|119|6249
+2102|Lake / Maracaibo Grid|p|0|120|119|6249
+2103|Lake / Maracaibo Grid M3|p|0|121|119|6249
+2104|Lake / Maracaibo La Rosa Grid|p|0|122|119|6249
+2105|NZGD2000 / Mount Eden 2000|p|33|123|124|6167
+2106|NZGD2000 / Bay of Plenty 2000|p|33|125|124|6167
+2107|NZGD2000 / Poverty Bay 2000|p|33|126|124|6167
+2108|NZGD2000 / Hawkes Bay 2000|p|33|127|124|6167
+2109|NZGD2000 / Taranaki 2000|p|33|128|124|6167
+2110|NZGD2000 / Tuhirangi 2000|p|33|129|124|6167
+2111|NZGD2000 / Wanganui 2000|p|33|130|124|6167
+2112|NZGD2000 / Wairarapa 2000|p|33|131|124|6167
+2113|NZGD2000 / Wellington 2000|p|33|132|124|6167
+2114|NZGD2000 / Collingwood 2000|p|33|133|124|6167
+2115|NZGD2000 / Nelson 2000|p|33|134|124|6167
+2116|NZGD2000 / Karamea 2000|p|33|135|124|6167
+2117|NZGD2000 / Buller 2000|p|33|136|124|6167
+2118|NZGD2000 / Grey 2000|p|33|137|124|6167
+2119|NZGD2000 / Amuri 2000|p|33|138|124|6167
+2120|NZGD2000 / Marlborough 2000|p|33|139|124|6167
+2121|NZGD2000 / Hokitika 2000|p|33|140|124|6167
+2122|NZGD2000 / Okarito 2000|p|33|141|124|6167
+2123|NZGD2000 / Jacksons Bay 2000|p|33|142|124|6167
+2124|NZGD2000 / Mount Pleasant 2000|p|33|143|124|6167
+2125|NZGD2000 / Gawler 2000|p|33|144|124|6167
+2126|NZGD2000 / Timaru 2000|p|33|145|124|6167
+2127|NZGD2000 / Lindis Peak 2000|p|33|146|124|6167
+2128|NZGD2000 / Mount Nicholas 2000|p|33|147|124|6167
+2129|NZGD2000 / Mount York 2000|p|33|148|124|6167
+2130|NZGD2000 / Observation Point 2000|p|33|149|124|6167
+2131|NZGD2000 / North Taieri 2000|p|33|150|124|6167
+2132|NZGD2000 / Bluff 2000|p|33|151|124|6167
+2133|NZGD2000 / UTM zone 58S|p|0|152|124|6167
+2134|NZGD2000 / UTM zone 59S|p|0|153|124|6167
+2135|NZGD2000 / UTM zone 60S|p|0|154|124|6167
+2136|Accra / Ghana National Grid|p|155|157|158|6168
+2137|Accra / TM 1 NW|p|0|159|160|6168
+2138|NAD27(CGQ77) / Quebec Lambert|p|0|161|10|6609
 2139|NAD83(CSRS98) / SCoPQ zone 2|p|0|9|35|6140
 2140|NAD83(CSRS98) / MTM zone 3|p|0|11|35|6140
 2141|NAD83(CSRS98) / MTM zone 4|p|0|12|35|6140
@@ -153,791 +153,791 @@ export const EPSG_SYSTEMS: string = `
 2148|NAD83(CSRS98) / UTM zone 21N|p|0|32|35|6140
 2149|NAD83(CSRS98) / UTM zone 18N|p|0|29|35|6140
 2150|NAD83(CSRS98) / UTM zone 17N|p|0|28|35|6140
-2151|NAD83(CSRS98) / UTM zone 13N|p|0|160|35|6140
-2152|NAD83(CSRS98) / UTM zone 12N|p|0|161|35|6140
-2153|NAD83(CSRS98) / UTM zone 11N|p|0|162|35|6140
-2154|RGF93 v1 / Lambert-93|p|0|163|123|6171
-2155|American Samoa 1962 / American Samoa Lambert|p|164|165|166|6169
-2156|NAD83(HARN) / UTM zone 59S|p|0|167|123|6152
-2157|IRENET95 / Irish Transverse Mercator|p|0|168|123|6173
-2158|IRENET95 / UTM zone 29N|p|0|40|123|6173
-2159|Sierra Leone 1924 / New Colony Grid|p|154|169|170|6174
-2160|Sierra Leone 1924 / New War Office Grid|p|154|171|170|6174
-2161|Sierra Leone 1968 / UTM zone 28N|p|0|67|172|6175
-2162|Sierra Leone 1968 / UTM zone 29N|p|0|40|172|6175
-2163|US National Atlas Equal Area|p|0|173|10|6267
-2164|Locodjo 1965 / TM 5 NW|p|0|174|2|6142
-2165|Abidjan 1987 / TM 5 NW|p|0|174|39|6143
-2166|Pulkovo 1942(83) / Gauss Kruger zone 3|p|33|175|176|6178
-2167|Pulkovo 1942(83) / Gauss Kruger zone 4|p|33|177|176|6178
-2168|Pulkovo 1942(83) / Gauss Kruger zone 5|p|33|178|179|6178
-2169|LUREF / Luxembourg TM|p|33|180|181|6181
-2170|MGI / Slovenia Grid|p|33|182|183|1031
-2171|Pulkovo 1942(58) / Poland zone I|p|33|184|185|6179
-2172|Pulkovo 1942(58) / Poland zone II|p|33|186|185|6179
-2173|Pulkovo 1942(58) / Poland zone III|p|33|187|185|6179
-2174|Pulkovo 1942(58) / Poland zone IV|p|33|188|185|6179
-2175|Pulkovo 1942(58) / Poland zone V|p|33|189|185|6179
-2176|ETRF2000-PL / CS2000/15|p|33|190|123|1305
-2177|ETRF2000-PL / CS2000/18|p|33|191|123|1305
-2178|ETRF2000-PL / CS2000/21|p|33|192|123|1305
-2179|ETRF2000-PL / CS2000/24|p|33|193|123|1305
-2180|ETRF2000-PL / CS92|p|33|194|123|1305
-2188|Azores Occidental 1939 / UTM zone 25N|p|0|195|196|6182
-2189|Azores Central 1948 / UTM zone 26N|p|0|197|198|6183
-2190|Azores Oriental 1940 / UTM zone 26N|p|0|197|199|6184
-2191|Madeira 1936 / UTM zone 28N|p|0|67|118|6185
-2192|ED50 / France EuroLambert|p|0|163|123|6171
-2193|NZGD2000 / New Zealand Transverse Mercator 2000|p|33|200|123|6167
-2194|American Samoa 1962 / American Samoa Lambert|p|164|201|166|6169
-2195|NAD83(HARN) / UTM zone 2S|p|0|167|123|6152
-2196|ETRS89 / Kp2000 Jutland|p|0|202|123|6258
-2197|ETRS89 / Kp2000 Zealand|p|0|203|123|6258
-2198|ETRS89 / Kp2000 Bornholm|p|0|204|123|6258
-2199|Albanian 1987 / Gauss Kruger zone 4|p|33|205|206|6191
-2200|ATS77 / New Brunswick Stereographic (ATS77)|p|33|207|208|6122
-2201|REGVEN / UTM zone 18N|p|0|29|123|6189
-2202|REGVEN / UTM zone 19N|p|0|30|123|6189
-2203|REGVEN / UTM zone 20N|p|0|31|123|6189
-2204|NAD27 / Tennessee|p|164|209|210|6267
-2205|NAD83 / Kentucky North|p|0|211|123|6269
-2206|ED50 / 3-degree Gauss-Kruger zone 9|p|33|212|213|6230
-2207|ED50 / 3-degree Gauss-Kruger zone 10|p|33|214|213|6230
-2208|ED50 / 3-degree Gauss-Kruger zone 11|p|33|215|213|6230
-2209|ED50 / 3-degree Gauss-Kruger zone 12|p|33|216|213|6230
-2210|ED50 / 3-degree Gauss-Kruger zone 13|p|33|217|213|6230
-2211|ED50 / 3-degree Gauss-Kruger zone 14|p|33|218|213|6230
-2212|ED50 / 3-degree Gauss-Kruger zone 15|p|33|219|213|6230
-2213|ETRS89 / TM 30 NE|p|0|220|123|6258
-2214|Douala 1948 / AOF west|p|0|221|222|6192
-2215|Manoca 1962 / UTM zone 32N|p|0|86|223|6193
-2216|Qornoq 1927 / UTM zone 22N|p|0|224|225|6194
-2217|Qornoq 1927 / UTM zone 23N|p|0|226|225|6194
-2218|Scoresbysund 1952 / Greenland zone 5 east|p|227|228|229|6195
-2219|ATS77 / UTM zone 19N|p|0|30|208|6122
-2220|ATS77 / UTM zone 20N|p|0|31|208|6122
-2221|Scoresbysund 1952 / Greenland zone 6 east|p|227|228|229|6195
-2222|NAD83 / Arizona East (ft)|p|230|231|123|6269
-2223|NAD83 / Arizona Central (ft)|p|230|232|123|6269
-2224|NAD83 / Arizona West (ft)|p|230|233|123|6269
-2225|NAD83 / California zone 1 (ftUS)|p|164|234|123|6269
-2226|NAD83 / California zone 2 (ftUS)|p|164|235|123|6269
-2227|NAD83 / California zone 3 (ftUS)|p|164|236|123|6269
-2228|NAD83 / California zone 4 (ftUS)|p|164|237|123|6269
-2229|NAD83 / California zone 5 (ftUS)|p|164|238|123|6269
-2230|NAD83 / California zone 6 (ftUS)|p|164|239|123|6269
-2231|NAD83 / Colorado North (ftUS)|p|164|240|123|6269
-2232|NAD83 / Colorado Central (ftUS)|p|164|241|123|6269
-2233|NAD83 / Colorado South (ftUS)|p|164|242|123|6269
-2234|NAD83 / Connecticut (ftUS)|p|164|243|123|6269
-2235|NAD83 / Delaware (ftUS)|p|164|244|123|6269
-2236|NAD83 / Florida East (ftUS)|p|164|245|123|6269
-2237|NAD83 / Florida West (ftUS)|p|164|246|123|6269
-2238|NAD83 / Florida North (ftUS)|p|164|247|123|6269
-2239|NAD83 / Georgia East (ftUS)|p|164|248|123|6269
-2240|NAD83 / Georgia West (ftUS)|p|164|249|123|6269
-2241|NAD83 / Idaho East (ftUS)|p|164|250|123|6269
-2242|NAD83 / Idaho Central (ftUS)|p|164|251|123|6269
-2243|NAD83 / Idaho West (ftUS)|p|164|252|123|6269
-2244|NAD83 / Indiana East (ftUS)|p|164|253|123|6269
-2245|NAD83 / Indiana West (ftUS)|p|164|254|123|6269
-2246|NAD83 / Kentucky North (ftUS)|p|164|255|123|6269
-2247|NAD83 / Kentucky South (ftUS)|p|164|256|123|6269
-2248|NAD83 / Maryland (ftUS)|p|164|257|123|6269
-2249|NAD83 / Massachusetts Mainland (ftUS)|p|164|258|123|6269
-2250|NAD83 / Massachusetts Island (ftUS)|p|164|259|123|6269
-2251|NAD83 / Michigan North (ft)|p|230|260|123|6269
-2252|NAD83 / Michigan Central (ft)|p|230|261|123|6269
-2253|NAD83 / Michigan South (ft)|p|230|262|123|6269
-2254|NAD83 / Mississippi East (ftUS)|p|164|263|123|6269
-2255|NAD83 / Mississippi West (ftUS)|p|164|264|123|6269
-2256|NAD83 / Montana (ft)|p|230|265|123|6269
-2257|NAD83 / New Mexico East (ftUS)|p|164|266|123|6269
-2258|NAD83 / New Mexico Central (ftUS)|p|164|267|123|6269
-2259|NAD83 / New Mexico West (ftUS)|p|164|268|123|6269
-2260|NAD83 / New York East (ftUS)|p|164|269|123|6269
-2261|NAD83 / New York Central (ftUS)|p|164|270|123|6269
-2262|NAD83 / New York West (ftUS)|p|164|271|123|6269
-2263|NAD83 / New York Long Island (ftUS)|p|164|272|123|6269
-2264|NAD83 / North Carolina (ftUS)|p|164|273|123|6269
-2265|NAD83 / North Dakota North (ft)|p|230|274|123|6269
-2266|NAD83 / North Dakota South (ft)|p|230|275|123|6269
-2267|NAD83 / Oklahoma North (ftUS)|p|164|276|123|6269
-2268|NAD83 / Oklahoma South (ftUS)|p|164|277|123|6269
-2269|NAD83 / Oregon North (ft)|p|230|278|123|6269
-2270|NAD83 / Oregon South (ft)|p|230|279|123|6269
-2271|NAD83 / Pennsylvania North (ftUS)|p|164|280|123|6269
-2272|NAD83 / Pennsylvania South (ftUS)|p|164|281|123|6269
-2273|NAD83 / South Carolina (ft)|p|230|282|123|6269
-2274|NAD83 / Tennessee (ftUS)|p|164|283|123|6269
-2275|NAD83 / Texas North (ftUS)|p|164|284|123|6269
-2276|NAD83 / Texas North Central (ftUS)|p|164|285|123|6269
-2277|NAD83 / Texas Central (ftUS)|p|164|286|123|6269
-2278|NAD83 / Texas South Central (ftUS)|p|164|287|123|6269
-2279|NAD83 / Texas South (ftUS)|p|164|288|123|6269
-2280|NAD83 / Utah North (ft)|p|230|289|123|6269
-2281|NAD83 / Utah Central (ft)|p|230|290|123|6269
-2282|NAD83 / Utah South (ft)|p|230|291|123|6269
-2283|NAD83 / Virginia North (ftUS)|p|164|292|123|6269
-2284|NAD83 / Virginia South (ftUS)|p|164|293|123|6269
-2285|NAD83 / Washington North (ftUS)|p|164|294|123|6269
-2286|NAD83 / Washington South (ftUS)|p|164|295|123|6269
-2287|NAD83 / Wisconsin North (ftUS)|p|164|296|123|6269
-2288|NAD83 / Wisconsin Central (ftUS)|p|164|297|123|6269
-2289|NAD83 / Wisconsin South (ftUS)|p|164|298|123|6269
-2290|ATS77 / Prince Edward Isl. Stereographic (ATS77)|p|0|299|208|6122
-2291|NAD83(CSRS98) / Prince Edward Isl. Stereographic (NAD83)|p|0|300|35|6140
-2292|NAD83(CSRS98) / Prince Edward Isl. Stereographic (NAD83)|p|0|300|35|6140
-2294|ATS77 / MTM Nova Scotia zone 4|p|0|301|208|6122
-2295|ATS77 / MTM Nova Scotia zone 5|p|0|302|208|6122
-2296|Ammassalik 1958 / Greenland zone 7 east|p|227|228|303|6196
-2297|Qornoq 1927 / Greenland zone 1 east|p|227|228|225|6194
-2298|Qornoq 1927 / Greenland zone 2 east|p|227|228|225|6194
-2299|Qornoq 1927 / Greenland zone 2 west|p|227|228|225|6194
-2300|Qornoq 1927 / Greenland zone 3 east|p|227|228|225|6194
-2301|Qornoq 1927 / Greenland zone 3 west|p|227|228|225|6194
-2302|Qornoq 1927 / Greenland zone 4 east|p|227|228|225|6194
-2303|Qornoq 1927 / Greenland zone 4 west|p|227|228|225|6194
-2304|Qornoq 1927 / Greenland zone 5 west|p|227|228|225|6194
-2305|Qornoq 1927 / Greenland zone 6 west|p|227|228|225|6194
-2306|Qornoq 1927 / Greenland zone 7 west|p|227|228|225|6194
-2307|Qornoq 1927 / Greenland zone 8 east|p|227|228|225|6194
-2308|Batavia / TM 109 SE|p|0|304|305|6211
-2309|WGS 84 / TM 116 SE|p|0|306|307|6326
-2310|WGS 84 / TM 132 SE|p|0|308|307|6326
-2311|WGS 84 / TM 6 NE|p|0|309|307|6326
-2312|Garoua / UTM zone 33N|p|0|87|310|6197
-2313|Kousseri / UTM zone 33N|p|0|87|311|6198
-2314|Trinidad 1903 / Trinidad Grid (ftCla)|p|312|313|314|6302
-2315|Campo Inchauspe / UTM zone 19S|p|0|94|315|6221
-2316|Campo Inchauspe / UTM zone 20S|p|0|316|315|6221
-2317|PSAD56 / ICN Regional|p|0|317|318|6248
-2318|Ain el Abd / Aramco Lambert|p|0|319|320|6204
-2319|ED50 / TM27|p|33|321|213|6230
-2320|ED50 / TM30|p|33|322|213|6230
-2321|ED50 / TM33|p|33|323|213|6230
-2322|ED50 / TM36|p|33|324|213|6230
-2323|ED50 / TM39|p|33|325|213|6230
-2324|ED50 / TM42|p|33|326|213|6230
-2325|ED50 / TM45|p|33|327|213|6230
-2326|Hong Kong 1980 Grid System|p|33|328|329|6611
-2327|Xian 1980 / Gauss-Kruger zone 13|p|33|330|331|6610
-2328|Xian 1980 / Gauss-Kruger zone 14|p|33|332|331|6610
-2329|Xian 1980 / Gauss-Kruger zone 15|p|33|333|331|6610
-2330|Xian 1980 / Gauss-Kruger zone 16|p|33|334|331|6610
-2331|Xian 1980 / Gauss-Kruger zone 17|p|33|335|331|6610
-2332|Xian 1980 / Gauss-Kruger zone 18|p|33|41|331|6610
-2333|Xian 1980 / Gauss-Kruger zone 19|p|33|43|331|6610
-2334|Xian 1980 / Gauss-Kruger zone 20|p|33|336|331|6610
-2335|Xian 1980 / Gauss-Kruger zone 21|p|33|337|331|6610
-2336|Xian 1980 / Gauss-Kruger zone 22|p|33|338|331|6610
-2337|Xian 1980 / Gauss-Kruger zone 23|p|33|339|331|6610
-2338|Xian 1980 / Gauss-Kruger CM 75E|p|33|340|331|6610
-2339|Xian 1980 / Gauss-Kruger CM 81E|p|33|341|331|6610
-2340|Xian 1980 / Gauss-Kruger CM 87E|p|33|342|331|6610
-2341|Xian 1980 / Gauss-Kruger CM 93E|p|33|343|331|6610
-2342|Xian 1980 / Gauss-Kruger CM 99E|p|33|344|331|6610
-2343|Xian 1980 / Gauss-Kruger CM 105E|p|33|345|331|6610
-2344|Xian 1980 / Gauss-Kruger CM 111E|p|33|346|331|6610
-2345|Xian 1980 / Gauss-Kruger CM 117E|p|33|347|331|6610
-2346|Xian 1980 / Gauss-Kruger CM 123E|p|33|348|331|6610
-2347|Xian 1980 / Gauss-Kruger CM 129E|p|33|349|331|6610
-2348|Xian 1980 / Gauss-Kruger CM 135E|p|33|350|331|6610
-2349|Xian 1980 / 3-degree Gauss-Kruger zone 25|p|33|351|331|6610
-2350|Xian 1980 / 3-degree Gauss-Kruger zone 26|p|33|352|331|6610
-2351|Xian 1980 / 3-degree Gauss-Kruger zone 27|p|33|353|331|6610
-2352|Xian 1980 / 3-degree Gauss-Kruger zone 28|p|33|354|331|6610
-2353|Xian 1980 / 3-degree Gauss-Kruger zone 29|p|33|355|331|6610
-2354|Xian 1980 / 3-degree Gauss-Kruger zone 30|p|33|356|331|6610
-2355|Xian 1980 / 3-degree Gauss-Kruger zone 31|p|33|357|331|6610
-2356|Xian 1980 / 3-degree Gauss-Kruger zone 32|p|33|358|331|6610
-2357|Xian 1980 / 3-degree Gauss-Kruger zone 33|p|33|359|331|6610
-2358|Xian 1980 / 3-degree Gauss-Kruger zone 34|p|33|360|331|6610
-2359|Xian 1980 / 3-degree Gauss-Kruger zone 35|p|33|361|331|6610
-2360|Xian 1980 / 3-degree Gauss-Kruger zone 36|p|33|362|331|6610
-2361|Xian 1980 / 3-degree Gauss-Kruger zone 37|p|33|363|331|6610
-2362|Xian 1980 / 3-degree Gauss-Kruger zone 38|p|33|364|331|6610
-2363|Xian 1980 / 3-degree Gauss-Kruger zone 39|p|33|365|331|6610
-2364|Xian 1980 / 3-degree Gauss-Kruger zone 40|p|33|366|331|6610
-2365|Xian 1980 / 3-degree Gauss-Kruger zone 41|p|33|367|331|6610
-2366|Xian 1980 / 3-degree Gauss-Kruger zone 42|p|33|368|331|6610
-2367|Xian 1980 / 3-degree Gauss-Kruger zone 43|p|33|369|331|6610
-2368|Xian 1980 / 3-degree Gauss-Kruger zone 44|p|33|370|331|6610
-2369|Xian 1980 / 3-degree Gauss-Kruger zone 45|p|33|371|331|6610
-2370|Xian 1980 / 3-degree Gauss-Kruger CM 75E|p|33|340|331|6610
-2371|Xian 1980 / 3-degree Gauss-Kruger CM 78E|p|33|372|331|6610
-2372|Xian 1980 / 3-degree Gauss-Kruger CM 81E|p|33|341|331|6610
-2373|Xian 1980 / 3-degree Gauss-Kruger CM 84E|p|33|373|331|6610
-2374|Xian 1980 / 3-degree Gauss-Kruger CM 87E|p|33|342|331|6610
-2375|Xian 1980 / 3-degree Gauss-Kruger CM 90E|p|33|374|331|6610
-2376|Xian 1980 / 3-degree Gauss-Kruger CM 93E|p|33|343|331|6610
-2377|Xian 1980 / 3-degree Gauss-Kruger CM 96E|p|33|375|331|6610
-2378|Xian 1980 / 3-degree Gauss-Kruger CM 99E|p|33|344|331|6610
-2379|Xian 1980 / 3-degree Gauss-Kruger CM 102E|p|33|376|331|6610
-2380|Xian 1980 / 3-degree Gauss-Kruger CM 105E|p|33|345|331|6610
-2381|Xian 1980 / 3-degree Gauss-Kruger CM 108E|p|33|377|331|6610
-2382|Xian 1980 / 3-degree Gauss-Kruger CM 111E|p|33|346|331|6610
-2383|Xian 1980 / 3-degree Gauss-Kruger CM 114E|p|33|378|331|6610
-2384|Xian 1980 / 3-degree Gauss-Kruger CM 117E|p|33|347|331|6610
-2385|Xian 1980 / 3-degree Gauss-Kruger CM 120E|p|33|379|331|6610
-2386|Xian 1980 / 3-degree Gauss-Kruger CM 123E|p|33|348|331|6610
-2387|Xian 1980 / 3-degree Gauss-Kruger CM 126E|p|33|380|331|6610
-2388|Xian 1980 / 3-degree Gauss-Kruger CM 129E|p|33|349|331|6610
-2389|Xian 1980 / 3-degree Gauss-Kruger CM 132E|p|33|381|331|6610
-2390|Xian 1980 / 3-degree Gauss-Kruger CM 135E|p|33|350|331|6610
-2391|KKJ / Finland zone 1|p|33|382|383|6123
-2392|KKJ / Finland zone 2|p|33|384|383|6123
-2393|KKJ / Finland Uniform Coordinate System|p|33|385|383|6123
-2394|KKJ / Finland zone 4|p|33|386|383|6123
-2395|South Yemen / Gauss-Kruger zone 8|p|33|101|102|6164
-2396|South Yemen / Gauss-Kruger zone 9|p|33|103|102|6164
-2397|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 3|p|33|175|176|6178
-2398|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 4|p|33|177|176|6178
-2399|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 5|p|33|178|179|6178
-2400|RT90 2.5 gon W|p|33|387|388|6124
-2401|Beijing 1954 / 3-degree Gauss-Kruger zone 25|p|33|351|42|6214
-2402|Beijing 1954 / 3-degree Gauss-Kruger zone 26|p|33|352|42|6214
-2403|Beijing 1954 / 3-degree Gauss-Kruger zone 27|p|33|353|42|6214
-2404|Beijing 1954 / 3-degree Gauss-Kruger zone 28|p|33|354|42|6214
-2405|Beijing 1954 / 3-degree Gauss-Kruger zone 29|p|33|355|42|6214
-2406|Beijing 1954 / 3-degree Gauss-Kruger zone 30|p|33|356|42|6214
-2407|Beijing 1954 / 3-degree Gauss-Kruger zone 31|p|33|357|42|6214
-2408|Beijing 1954 / 3-degree Gauss-Kruger zone 32|p|33|358|42|6214
-2409|Beijing 1954 / 3-degree Gauss-Kruger zone 33|p|33|359|42|6214
-2410|Beijing 1954 / 3-degree Gauss-Kruger zone 34|p|33|360|42|6214
-2411|Beijing 1954 / 3-degree Gauss-Kruger zone 35|p|33|361|42|6214
-2412|Beijing 1954 / 3-degree Gauss-Kruger zone 36|p|33|362|42|6214
-2413|Beijing 1954 / 3-degree Gauss-Kruger zone 37|p|33|363|42|6214
-2414|Beijing 1954 / 3-degree Gauss-Kruger zone 38|p|33|364|42|6214
-2415|Beijing 1954 / 3-degree Gauss-Kruger zone 39|p|33|365|42|6214
-2416|Beijing 1954 / 3-degree Gauss-Kruger zone 40|p|33|366|42|6214
-2417|Beijing 1954 / 3-degree Gauss-Kruger zone 41|p|33|367|42|6214
-2418|Beijing 1954 / 3-degree Gauss-Kruger zone 42|p|33|368|42|6214
-2419|Beijing 1954 / 3-degree Gauss-Kruger zone 43|p|33|369|42|6214
-2420|Beijing 1954 / 3-degree Gauss-Kruger zone 44|p|33|370|42|6214
-2421|Beijing 1954 / 3-degree Gauss-Kruger zone 45|p|33|371|42|6214
-2422|Beijing 1954 / 3-degree Gauss-Kruger CM 75E|p|33|340|42|6214
-2423|Beijing 1954 / 3-degree Gauss-Kruger CM 78E|p|33|372|42|6214
-2424|Beijing 1954 / 3-degree Gauss-Kruger CM 81E|p|33|341|42|6214
-2425|Beijing 1954 / 3-degree Gauss-Kruger CM 84E|p|33|373|42|6214
-2426|Beijing 1954 / 3-degree Gauss-Kruger CM 87E|p|33|342|42|6214
-2427|Beijing 1954 / 3-degree Gauss-Kruger CM 90E|p|33|374|42|6214
-2428|Beijing 1954 / 3-degree Gauss-Kruger CM 93E|p|33|343|42|6214
-2429|Beijing 1954 / 3-degree Gauss-Kruger CM 96E|p|33|375|42|6214
-2430|Beijing 1954 / 3-degree Gauss-Kruger CM 99E|p|33|344|42|6214
-2431|Beijing 1954 / 3-degree Gauss-Kruger CM 102E|p|33|376|42|6214
-2432|Beijing 1954 / 3-degree Gauss-Kruger CM 105E|p|33|345|42|6214
-2433|Beijing 1954 / 3-degree Gauss-Kruger CM 108E|p|33|377|42|6214
-2434|Beijing 1954 / 3-degree Gauss-Kruger CM 111E|p|33|346|42|6214
-2435|Beijing 1954 / 3-degree Gauss-Kruger CM 114E|p|33|378|42|6214
-2436|Beijing 1954 / 3-degree Gauss-Kruger CM 117E|p|33|347|42|6214
-2437|Beijing 1954 / 3-degree Gauss-Kruger CM 120E|p|33|379|42|6214
-2438|Beijing 1954 / 3-degree Gauss-Kruger CM 123E|p|33|348|42|6214
-2439|Beijing 1954 / 3-degree Gauss-Kruger CM 126E|p|33|380|42|6214
-2440|Beijing 1954 / 3-degree Gauss-Kruger CM 129E|p|33|349|42|6214
-2441|Beijing 1954 / 3-degree Gauss-Kruger CM 132E|p|33|381|42|6214
-2442|Beijing 1954 / 3-degree Gauss-Kruger CM 135E|p|33|350|42|6214
-2443|JGD2000 / Japan Plane Rectangular CS I|p|33|389|123|6612
-2444|JGD2000 / Japan Plane Rectangular CS II|p|33|390|123|6612
-2445|JGD2000 / Japan Plane Rectangular CS III|p|33|391|123|6612
-2446|JGD2000 / Japan Plane Rectangular CS IV|p|33|392|123|6612
-2447|JGD2000 / Japan Plane Rectangular CS V|p|33|393|123|6612
-2448|JGD2000 / Japan Plane Rectangular CS VI|p|33|394|123|6612
-2449|JGD2000 / Japan Plane Rectangular CS VII|p|33|395|123|6612
-2450|JGD2000 / Japan Plane Rectangular CS VIII|p|33|396|123|6612
-2451|JGD2000 / Japan Plane Rectangular CS IX|p|33|397|123|6612
-2452|JGD2000 / Japan Plane Rectangular CS X|p|33|398|123|6612
-2453|JGD2000 / Japan Plane Rectangular CS XI|p|33|399|123|6612
-2454|JGD2000 / Japan Plane Rectangular CS XII|p|33|400|123|6612
-2455|JGD2000 / Japan Plane Rectangular CS XIII|p|33|401|123|6612
-2456|JGD2000 / Japan Plane Rectangular CS XIV|p|33|402|123|6612
-2457|JGD2000 / Japan Plane Rectangular CS XV|p|33|403|123|6612
-2458|JGD2000 / Japan Plane Rectangular CS XVI|p|33|404|123|6612
-2459|JGD2000 / Japan Plane Rectangular CS XVII|p|33|405|123|6612
-2460|JGD2000 / Japan Plane Rectangular CS XVIII|p|33|406|123|6612
-2461|JGD2000 / Japan Plane Rectangular CS XIX|p|33|407|123|6612
-2462|Albanian 1987 / Gauss-Kruger zone 4|p|33|205|206|6191
-2463|Pulkovo 1995 / Gauss-Kruger CM 21E|p|33|408|409|6200
-2464|Pulkovo 1995 / Gauss-Kruger CM 27E|p|33|321|409|6200
-2465|Pulkovo 1995 / Gauss-Kruger CM 33E|p|33|323|409|6200
-2466|Pulkovo 1995 / Gauss-Kruger CM 39E|p|33|325|409|6200
-2467|Pulkovo 1995 / Gauss-Kruger CM 45E|p|33|327|409|6200
-2468|Pulkovo 1995 / Gauss-Kruger CM 51E|p|33|410|409|6200
-2469|Pulkovo 1995 / Gauss-Kruger CM 57E|p|33|411|409|6200
-2470|Pulkovo 1995 / Gauss-Kruger CM 63E|p|33|412|409|6200
-2471|Pulkovo 1995 / Gauss-Kruger CM 69E|p|33|413|409|6200
-2472|Pulkovo 1995 / Gauss-Kruger CM 75E|p|33|340|409|6200
-2473|Pulkovo 1995 / Gauss-Kruger CM 81E|p|33|341|409|6200
-2474|Pulkovo 1995 / Gauss-Kruger CM 87E|p|33|342|409|6200
-2475|Pulkovo 1995 / Gauss-Kruger CM 93E|p|33|343|409|6200
-2476|Pulkovo 1995 / Gauss-Kruger CM 99E|p|33|344|409|6200
-2477|Pulkovo 1995 / Gauss-Kruger CM 105E|p|33|345|409|6200
-2478|Pulkovo 1995 / Gauss-Kruger CM 111E|p|33|346|409|6200
-2479|Pulkovo 1995 / Gauss-Kruger CM 117E|p|33|347|409|6200
-2480|Pulkovo 1995 / Gauss-Kruger CM 123E|p|33|348|409|6200
-2481|Pulkovo 1995 / Gauss-Kruger CM 129E|p|33|349|409|6200
-2482|Pulkovo 1995 / Gauss-Kruger CM 135E|p|33|350|409|6200
-2483|Pulkovo 1995 / Gauss-Kruger CM 141E|p|33|414|409|6200
-2484|Pulkovo 1995 / Gauss-Kruger CM 147E|p|33|415|409|6200
-2485|Pulkovo 1995 / Gauss-Kruger CM 153E|p|33|416|409|6200
-2486|Pulkovo 1995 / Gauss-Kruger CM 159E|p|33|417|409|6200
-2487|Pulkovo 1995 / Gauss-Kruger CM 165E|p|33|418|409|6200
-2488|Pulkovo 1995 / Gauss-Kruger CM 171E|p|33|419|409|6200
-2489|Pulkovo 1995 / Gauss-Kruger CM 177E|p|33|420|409|6200
-2490|Pulkovo 1995 / Gauss-Kruger CM 177W|p|33|421|409|6200
-2491|Pulkovo 1995 / Gauss-Kruger CM 171W|p|33|422|409|6200
-2492|Pulkovo 1942 / Gauss-Kruger CM 9E|p|33|423|424|6284
-2493|Pulkovo 1942 / Gauss-Kruger CM 15E|p|33|425|424|6284
-2494|Pulkovo 1942 / Gauss-Kruger CM 21E|p|33|408|426|6284
-2495|Pulkovo 1942 / Gauss-Kruger CM 27E|p|33|321|426|6284
-2496|Pulkovo 1942 / Gauss-Kruger CM 33E|p|33|323|426|6284
-2497|Pulkovo 1942 / Gauss-Kruger CM 39E|p|33|325|426|6284
-2498|Pulkovo 1942 / Gauss-Kruger CM 45E|p|33|327|426|6284
-2499|Pulkovo 1942 / Gauss-Kruger CM 51E|p|33|410|426|6284
-2500|Pulkovo 1942 / Gauss-Kruger CM 57E|p|33|411|426|6284
-2501|Pulkovo 1942 / Gauss-Kruger CM 63E|p|33|412|426|6284
-2502|Pulkovo 1942 / Gauss-Kruger CM 69E|p|33|413|426|6284
-2503|Pulkovo 1942 / Gauss-Kruger CM 75E|p|33|340|426|6284
-2504|Pulkovo 1942 / Gauss-Kruger CM 81E|p|33|341|426|6284
-2505|Pulkovo 1942 / Gauss-Kruger CM 87E|p|33|342|426|6284
-2506|Pulkovo 1942 / Gauss-Kruger CM 93E|p|33|343|426|6284
-2507|Pulkovo 1942 / Gauss-Kruger CM 99E|p|33|344|426|6284
-2508|Pulkovo 1942 / Gauss-Kruger CM 105E|p|33|345|426|6284
-2509|Pulkovo 1942 / Gauss-Kruger CM 111E|p|33|346|426|6284
-2510|Pulkovo 1942 / Gauss-Kruger CM 117E|p|33|347|426|6284
-2511|Pulkovo 1942 / Gauss-Kruger CM 123E|p|33|348|426|6284
-2512|Pulkovo 1942 / Gauss-Kruger CM 129E|p|33|349|426|6284
-2513|Pulkovo 1942 / Gauss-Kruger CM 135E|p|33|350|426|6284
-2514|Pulkovo 1942 / Gauss-Kruger CM 141E|p|33|414|426|6284
-2515|Pulkovo 1942 / Gauss-Kruger CM 147E|p|33|415|426|6284
-2516|Pulkovo 1942 / Gauss-Kruger CM 153E|p|33|416|426|6284
-2517|Pulkovo 1942 / Gauss-Kruger CM 159E|p|33|417|426|6284
-2518|Pulkovo 1942 / Gauss-Kruger CM 165E|p|33|418|426|6284
-2519|Pulkovo 1942 / Gauss-Kruger CM 171E|p|33|419|426|6284
-2520|Pulkovo 1942 / Gauss-Kruger CM 177E|p|33|420|426|6284
-2521|Pulkovo 1942 / Gauss-Kruger CM 177W|p|33|421|426|6284
-2522|Pulkovo 1942 / Gauss-Kruger CM 171W|p|33|422|426|6284
-2523|Pulkovo 1942 / 3-degree Gauss-Kruger zone 7|p|33|427|426|6284
-2524|Pulkovo 1942 / 3-degree Gauss-Kruger zone 8|p|33|428|426|6284
-2525|Pulkovo 1942 / 3-degree Gauss-Kruger zone 9|p|33|212|426|6284
-2526|Pulkovo 1942 / 3-degree Gauss-Kruger zone 10|p|33|214|426|6284
-2527|Pulkovo 1942 / 3-degree Gauss-Kruger zone 11|p|33|215|426|6284
-2528|Pulkovo 1942 / 3-degree Gauss-Kruger zone 12|p|33|216|426|6284
-2529|Pulkovo 1942 / 3-degree Gauss-Kruger zone 13|p|33|217|426|6284
-2530|Pulkovo 1942 / 3-degree Gauss-Kruger zone 14|p|33|218|426|6284
-2531|Pulkovo 1942 / 3-degree Gauss-Kruger zone 15|p|33|219|426|6284
-2532|Pulkovo 1942 / 3-degree Gauss-Kruger zone 16|p|33|429|426|6284
-2533|Pulkovo 1942 / 3-degree Gauss-Kruger zone 17|p|33|430|426|6284
-2534|Pulkovo 1942 / 3-degree Gauss-Kruger zone 18|p|33|431|426|6284
-2535|Pulkovo 1942 / 3-degree Gauss-Kruger zone 19|p|33|432|426|6284
-2536|Pulkovo 1942 / 3-degree Gauss-Kruger zone 20|p|33|433|426|6284
-2537|Pulkovo 1942 / 3-degree Gauss-Kruger zone 21|p|33|434|426|6284
-2538|Pulkovo 1942 / 3-degree Gauss-Kruger zone 22|p|33|435|426|6284
-2539|Pulkovo 1942 / 3-degree Gauss-Kruger zone 23|p|33|436|426|6284
-2540|Pulkovo 1942 / 3-degree Gauss-Kruger zone 24|p|33|437|426|6284
-2541|Pulkovo 1942 / 3-degree Gauss-Kruger zone 25|p|33|351|426|6284
-2542|Pulkovo 1942 / 3-degree Gauss-Kruger zone 26|p|33|352|426|6284
-2543|Pulkovo 1942 / 3-degree Gauss-Kruger zone 27|p|33|353|426|6284
-2544|Pulkovo 1942 / 3-degree Gauss-Kruger zone 28|p|33|354|426|6284
-2545|Pulkovo 1942 / 3-degree Gauss-Kruger zone 29|p|33|355|426|6284
-2546|Pulkovo 1942 / 3-degree Gauss-Kruger zone 30|p|33|356|426|6284
-2547|Pulkovo 1942 / 3-degree Gauss-Kruger zone 31|p|33|357|426|6284
-2548|Pulkovo 1942 / 3-degree Gauss-Kruger zone 32|p|33|358|426|6284
-2549|Pulkovo 1942 / 3-degree Gauss-Kruger zone 33|p|33|359|426|6284
-2550|Samboja / UTM zone 50S|p|0|438|439|6613
-2551|Pulkovo 1942 / 3-degree Gauss-Kruger zone 34|p|33|360|426|6284
-2552|Pulkovo 1942 / 3-degree Gauss-Kruger zone 35|p|33|361|426|6284
-2553|Pulkovo 1942 / 3-degree Gauss-Kruger zone 36|p|33|362|426|6284
-2554|Pulkovo 1942 / 3-degree Gauss-Kruger zone 37|p|33|363|426|6284
-2555|Pulkovo 1942 / 3-degree Gauss-Kruger zone 38|p|33|364|426|6284
-2556|Pulkovo 1942 / 3-degree Gauss-Kruger zone 39|p|33|365|426|6284
-2557|Pulkovo 1942 / 3-degree Gauss-Kruger zone 40|p|33|366|426|6284
-2558|Pulkovo 1942 / 3-degree Gauss-Kruger zone 41|p|33|367|426|6284
-2559|Pulkovo 1942 / 3-degree Gauss-Kruger zone 42|p|33|368|426|6284
-2560|Pulkovo 1942 / 3-degree Gauss-Kruger zone 43|p|33|369|426|6284
-2561|Pulkovo 1942 / 3-degree Gauss-Kruger zone 44|p|33|370|426|6284
-2562|Pulkovo 1942 / 3-degree Gauss-Kruger zone 45|p|33|371|426|6284
-2563|Pulkovo 1942 / 3-degree Gauss-Kruger zone 46|p|33|440|426|6284
-2564|Pulkovo 1942 / 3-degree Gauss-Kruger zone 47|p|33|441|426|6284
-2565|Pulkovo 1942 / 3-degree Gauss-Kruger zone 48|p|33|442|426|6284
-2566|Pulkovo 1942 / 3-degree Gauss-Kruger zone 49|p|33|443|426|6284
-2567|Pulkovo 1942 / 3-degree Gauss-Kruger zone 50|p|33|444|426|6284
-2568|Pulkovo 1942 / 3-degree Gauss-Kruger zone 51|p|33|445|426|6284
-2569|Pulkovo 1942 / 3-degree Gauss-Kruger zone 52|p|33|446|426|6284
-2570|Pulkovo 1942 / 3-degree Gauss-Kruger zone 53|p|33|447|426|6284
-2571|Pulkovo 1942 / 3-degree Gauss-Kruger zone 54|p|33|448|426|6284
-2572|Pulkovo 1942 / 3-degree Gauss-Kruger zone 55|p|33|449|426|6284
-2573|Pulkovo 1942 / 3-degree Gauss-Kruger zone 56|p|33|450|426|6284
-2574|Pulkovo 1942 / 3-degree Gauss-Kruger zone 57|p|33|451|426|6284
-2575|Pulkovo 1942 / 3-degree Gauss-Kruger zone 58|p|33|452|426|6284
-2576|Pulkovo 1942 / 3-degree Gauss-Kruger zone 59|p|33|453|426|6284
-2577|Pulkovo 1942 / 3-degree Gauss-Kruger zone 60|p|33|454|426|6284
-2578|Pulkovo 1942 / 3-degree Gauss-Kruger zone 61|p|33|455|426|6284
-2579|Pulkovo 1942 / 3-degree Gauss-Kruger zone 62|p|33|456|426|6284
-2580|Pulkovo 1942 / 3-degree Gauss-Kruger zone 63|p|33|457|426|6284
-2581|Pulkovo 1942 / 3-degree Gauss-Kruger zone 64|p|33|458|426|6284
-2582|Pulkovo 1942 / 3-degree Gauss-Kruger CM 21E|p|33|408|426|6284
-2583|Pulkovo 1942 / 3-degree Gauss-Kruger CM 24E|p|33|459|426|6284
-2584|Pulkovo 1942 / 3-degree Gauss-Kruger CM 27E|p|33|321|426|6284
-2585|Pulkovo 1942 / 3-degree Gauss-Kruger CM 30E|p|33|322|426|6284
-2586|Pulkovo 1942 / 3-degree Gauss-Kruger CM 33E|p|33|323|426|6284
-2587|Pulkovo 1942 / 3-degree Gauss-Kruger CM 36E|p|33|324|426|6284
-2588|Pulkovo 1942 / 3-degree Gauss-Kruger CM 39E|p|33|325|426|6284
-2589|Pulkovo 1942 / 3-degree Gauss-Kruger CM 42E|p|33|326|426|6284
-2590|Pulkovo 1942 / 3-degree Gauss-Kruger CM 45E|p|33|327|426|6284
-2591|Pulkovo 1942 / 3-degree Gauss-Kruger CM 48E|p|33|460|426|6284
-2592|Pulkovo 1942 / 3-degree Gauss-Kruger CM 51E|p|33|410|426|6284
-2593|Pulkovo 1942 / 3-degree Gauss-Kruger CM 54E|p|33|461|426|6284
-2594|Pulkovo 1942 / 3-degree Gauss-Kruger CM 57E|p|33|411|426|6284
-2595|Pulkovo 1942 / 3-degree Gauss-Kruger CM 60E|p|33|462|426|6284
-2596|Pulkovo 1942 / 3-degree Gauss-Kruger CM 63E|p|33|412|426|6284
-2597|Pulkovo 1942 / 3-degree Gauss-Kruger CM 66E|p|33|463|426|6284
-2598|Pulkovo 1942 / 3-degree Gauss-Kruger CM 69E|p|33|413|426|6284
-2599|Pulkovo 1942 / 3-degree Gauss-Kruger CM 72E|p|33|464|426|6284
-2600|Lietuvos Koordinoei Sistema 1994|p|33|465|123|6126
-2601|Pulkovo 1942 / 3-degree Gauss-Kruger CM 75E|p|33|340|426|6284
-2602|Pulkovo 1942 / 3-degree Gauss-Kruger CM 78E|p|33|372|426|6284
-2603|Pulkovo 1942 / 3-degree Gauss-Kruger CM 81E|p|33|341|426|6284
-2604|Pulkovo 1942 / 3-degree Gauss-Kruger CM 84E|p|33|373|426|6284
-2605|Pulkovo 1942 / 3-degree Gauss-Kruger CM 87E|p|33|342|426|6284
-2606|Pulkovo 1942 / 3-degree Gauss-Kruger CM 90E|p|33|374|426|6284
-2607|Pulkovo 1942 / 3-degree Gauss-Kruger CM 93E|p|33|343|426|6284
-2608|Pulkovo 1942 / 3-degree Gauss-Kruger CM 96E|p|33|375|426|6284
-2609|Pulkovo 1942 / 3-degree Gauss-Kruger CM 99E|p|33|344|426|6284
-2610|Pulkovo 1942 / 3-degree Gauss-Kruger CM 102E|p|33|376|426|6284
-2611|Pulkovo 1942 / 3-degree Gauss-Kruger CM 105E|p|33|345|426|6284
-2612|Pulkovo 1942 / 3-degree Gauss-Kruger CM 108E|p|33|377|426|6284
-2613|Pulkovo 1942 / 3-degree Gauss-Kruger CM 111E|p|33|346|426|6284
-2614|Pulkovo 1942 / 3-degree Gauss-Kruger CM 114E|p|33|378|426|6284
-2615|Pulkovo 1942 / 3-degree Gauss-Kruger CM 117E|p|33|347|426|6284
-2616|Pulkovo 1942 / 3-degree Gauss-Kruger CM 120E|p|33|379|426|6284
-2617|Pulkovo 1942 / 3-degree Gauss-Kruger CM 123E|p|33|348|426|6284
-2618|Pulkovo 1942 / 3-degree Gauss-Kruger CM 126E|p|33|380|426|6284
-2619|Pulkovo 1942 / 3-degree Gauss-Kruger CM 129E|p|33|349|426|6284
-2620|Pulkovo 1942 / 3-degree Gauss-Kruger CM 132E|p|33|381|426|6284
-2621|Pulkovo 1942 / 3-degree Gauss-Kruger CM 135E|p|33|350|426|6284
-2622|Pulkovo 1942 / 3-degree Gauss-Kruger CM 138E|p|33|466|426|6284
-2623|Pulkovo 1942 / 3-degree Gauss-Kruger CM 141E|p|33|414|426|6284
-2624|Pulkovo 1942 / 3-degree Gauss-Kruger CM 144E|p|33|467|426|6284
-2625|Pulkovo 1942 / 3-degree Gauss-Kruger CM 147E|p|33|415|426|6284
-2626|Pulkovo 1942 / 3-degree Gauss-Kruger CM 150E|p|33|468|426|6284
-2627|Pulkovo 1942 / 3-degree Gauss-Kruger CM 153E|p|33|416|426|6284
-2628|Pulkovo 1942 / 3-degree Gauss-Kruger CM 156E|p|33|469|426|6284
-2629|Pulkovo 1942 / 3-degree Gauss-Kruger CM 159E|p|33|417|426|6284
-2630|Pulkovo 1942 / 3-degree Gauss-Kruger CM 162E|p|33|470|426|6284
-2631|Pulkovo 1942 / 3-degree Gauss-Kruger CM 165E|p|33|418|426|6284
-2632|Pulkovo 1942 / 3-degree Gauss-Kruger CM 168E|p|33|471|426|6284
-2633|Pulkovo 1942 / 3-degree Gauss-Kruger CM 171E|p|33|419|426|6284
-2634|Pulkovo 1942 / 3-degree Gauss-Kruger CM 174E|p|33|472|426|6284
-2635|Pulkovo 1942 / 3-degree Gauss-Kruger CM 177E|p|33|420|426|6284
-2636|Pulkovo 1942 / 3-degree Gauss-Kruger CM 180E|p|33|473|426|6284
-2637|Pulkovo 1942 / 3-degree Gauss-Kruger CM 177W|p|33|421|426|6284
-2638|Pulkovo 1942 / 3-degree Gauss-Kruger CM 174W|p|33|474|426|6284
-2639|Pulkovo 1942 / 3-degree Gauss-Kruger CM 171W|p|33|422|426|6284
-2640|Pulkovo 1942 / 3-degree Gauss-Kruger CM 168W|p|33|475|426|6284
-2641|Pulkovo 1995 / 3-degree Gauss-Kruger zone 7|p|33|427|409|6200
-2642|Pulkovo 1995 / 3-degree Gauss-Kruger zone 8|p|33|428|409|6200
-2643|Pulkovo 1995 / 3-degree Gauss-Kruger zone 9|p|33|212|409|6200
-2644|Pulkovo 1995 / 3-degree Gauss-Kruger zone 10|p|33|214|409|6200
-2645|Pulkovo 1995 / 3-degree Gauss-Kruger zone 11|p|33|215|409|6200
-2646|Pulkovo 1995 / 3-degree Gauss-Kruger zone 12|p|33|216|409|6200
-2647|Pulkovo 1995 / 3-degree Gauss-Kruger zone 13|p|33|217|409|6200
-2648|Pulkovo 1995 / 3-degree Gauss-Kruger zone 14|p|33|218|409|6200
-2649|Pulkovo 1995 / 3-degree Gauss-Kruger zone 15|p|33|219|409|6200
-2650|Pulkovo 1995 / 3-degree Gauss-Kruger zone 16|p|33|429|409|6200
-2651|Pulkovo 1995 / 3-degree Gauss-Kruger zone 17|p|33|430|409|6200
-2652|Pulkovo 1995 / 3-degree Gauss-Kruger zone 18|p|33|431|409|6200
-2653|Pulkovo 1995 / 3-degree Gauss-Kruger zone 19|p|33|432|409|6200
-2654|Pulkovo 1995 / 3-degree Gauss-Kruger zone 20|p|33|433|409|6200
-2655|Pulkovo 1995 / 3-degree Gauss-Kruger zone 21|p|33|434|409|6200
-2656|Pulkovo 1995 / 3-degree Gauss-Kruger zone 22|p|33|435|409|6200
-2657|Pulkovo 1995 / 3-degree Gauss-Kruger zone 23|p|33|436|409|6200
-2658|Pulkovo 1995 / 3-degree Gauss-Kruger zone 24|p|33|437|409|6200
-2659|Pulkovo 1995 / 3-degree Gauss-Kruger zone 25|p|33|351|409|6200
-2660|Pulkovo 1995 / 3-degree Gauss-Kruger zone 26|p|33|352|409|6200
-2661|Pulkovo 1995 / 3-degree Gauss-Kruger zone 27|p|33|353|409|6200
-2662|Pulkovo 1995 / 3-degree Gauss-Kruger zone 28|p|33|354|409|6200
-2663|Pulkovo 1995 / 3-degree Gauss-Kruger zone 29|p|33|355|409|6200
-2664|Pulkovo 1995 / 3-degree Gauss-Kruger zone 30|p|33|356|409|6200
-2665|Pulkovo 1995 / 3-degree Gauss-Kruger zone 31|p|33|357|409|6200
-2666|Pulkovo 1995 / 3-degree Gauss-Kruger zone 32|p|33|358|409|6200
-2667|Pulkovo 1995 / 3-degree Gauss-Kruger zone 33|p|33|359|409|6200
-2668|Pulkovo 1995 / 3-degree Gauss-Kruger zone 34|p|33|360|409|6200
-2669|Pulkovo 1995 / 3-degree Gauss-Kruger zone 35|p|33|361|409|6200
-2670|Pulkovo 1995 / 3-degree Gauss-Kruger zone 36|p|33|362|409|6200
-2671|Pulkovo 1995 / 3-degree Gauss-Kruger zone 37|p|33|363|409|6200
-2672|Pulkovo 1995 / 3-degree Gauss-Kruger zone 38|p|33|364|409|6200
-2673|Pulkovo 1995 / 3-degree Gauss-Kruger zone 39|p|33|365|409|6200
-2674|Pulkovo 1995 / 3-degree Gauss-Kruger zone 40|p|33|366|409|6200
-2675|Pulkovo 1995 / 3-degree Gauss-Kruger zone 41|p|33|367|409|6200
-2676|Pulkovo 1995 / 3-degree Gauss-Kruger zone 42|p|33|368|409|6200
-2677|Pulkovo 1995 / 3-degree Gauss-Kruger zone 43|p|33|369|409|6200
-2678|Pulkovo 1995 / 3-degree Gauss-Kruger zone 44|p|33|370|409|6200
-2679|Pulkovo 1995 / 3-degree Gauss-Kruger zone 45|p|33|371|409|6200
-2680|Pulkovo 1995 / 3-degree Gauss-Kruger zone 46|p|33|440|409|6200
-2681|Pulkovo 1995 / 3-degree Gauss-Kruger zone 47|p|33|441|409|6200
-2682|Pulkovo 1995 / 3-degree Gauss-Kruger zone 48|p|33|442|409|6200
-2683|Pulkovo 1995 / 3-degree Gauss-Kruger zone 49|p|33|443|409|6200
-2684|Pulkovo 1995 / 3-degree Gauss-Kruger zone 50|p|33|444|409|6200
-2685|Pulkovo 1995 / 3-degree Gauss-Kruger zone 51|p|33|445|409|6200
-2686|Pulkovo 1995 / 3-degree Gauss-Kruger zone 52|p|33|446|409|6200
-2687|Pulkovo 1995 / 3-degree Gauss-Kruger zone 53|p|33|447|409|6200
-2688|Pulkovo 1995 / 3-degree Gauss-Kruger zone 54|p|33|448|409|6200
-2689|Pulkovo 1995 / 3-degree Gauss-Kruger zone 55|p|33|449|409|6200
-2690|Pulkovo 1995 / 3-degree Gauss-Kruger zone 56|p|33|450|409|6200
-2691|Pulkovo 1995 / 3-degree Gauss-Kruger zone 57|p|33|451|409|6200
-2692|Pulkovo 1995 / 3-degree Gauss-Kruger zone 58|p|33|452|409|6200
-2693|Pulkovo 1995 / 3-degree Gauss-Kruger zone 59|p|33|453|409|6200
-2694|Pulkovo 1995 / 3-degree Gauss-Kruger zone 60|p|33|454|409|6200
-2695|Pulkovo 1995 / 3-degree Gauss-Kruger zone 61|p|33|455|409|6200
-2696|Pulkovo 1995 / 3-degree Gauss-Kruger zone 62|p|33|456|409|6200
-2697|Pulkovo 1995 / 3-degree Gauss-Kruger zone 63|p|33|457|409|6200
-2698|Pulkovo 1995 / 3-degree Gauss-Kruger zone 64|p|33|458|409|6200
-2699|Pulkovo 1995 / 3-degree Gauss-Kruger CM 21E|p|33|408|409|6200
-2700|Pulkovo 1995 / 3-degree Gauss-Kruger CM 24E|p|33|459|409|6200
-2701|Pulkovo 1995 / 3-degree Gauss-Kruger CM 27E|p|33|321|409|6200
-2702|Pulkovo 1995 / 3-degree Gauss-Kruger CM 30E|p|33|322|409|6200
-2703|Pulkovo 1995 / 3-degree Gauss-Kruger CM 33E|p|33|323|409|6200
-2704|Pulkovo 1995 / 3-degree Gauss-Kruger CM 36E|p|33|324|409|6200
-2705|Pulkovo 1995 / 3-degree Gauss-Kruger CM 39E|p|33|325|409|6200
-2706|Pulkovo 1995 / 3-degree Gauss-Kruger CM 42E|p|33|326|409|6200
-2707|Pulkovo 1995 / 3-degree Gauss-Kruger CM 45E|p|33|327|409|6200
-2708|Pulkovo 1995 / 3-degree Gauss-Kruger CM 48E|p|33|460|409|6200
-2709|Pulkovo 1995 / 3-degree Gauss-Kruger CM 51E|p|33|410|409|6200
-2710|Pulkovo 1995 / 3-degree Gauss-Kruger CM 54E|p|33|461|409|6200
-2711|Pulkovo 1995 / 3-degree Gauss-Kruger CM 57E|p|33|411|409|6200
-2712|Pulkovo 1995 / 3-degree Gauss-Kruger CM 60E|p|33|462|409|6200
-2713|Pulkovo 1995 / 3-degree Gauss-Kruger CM 63E|p|33|412|409|6200
-2714|Pulkovo 1995 / 3-degree Gauss-Kruger CM 66E|p|33|463|409|6200
-2715|Pulkovo 1995 / 3-degree Gauss-Kruger CM 69E|p|33|413|409|6200
-2716|Pulkovo 1995 / 3-degree Gauss-Kruger CM 72E|p|33|464|409|6200
-2717|Pulkovo 1995 / 3-degree Gauss-Kruger CM 75E|p|33|340|409|6200
-2718|Pulkovo 1995 / 3-degree Gauss-Kruger CM 78E|p|33|372|409|6200
-2719|Pulkovo 1995 / 3-degree Gauss-Kruger CM 81E|p|33|341|409|6200
-2720|Pulkovo 1995 / 3-degree Gauss-Kruger CM 84E|p|33|373|409|6200
-2721|Pulkovo 1995 / 3-degree Gauss-Kruger CM 87E|p|33|342|409|6200
-2722|Pulkovo 1995 / 3-degree Gauss-Kruger CM 90E|p|33|374|409|6200
-2723|Pulkovo 1995 / 3-degree Gauss-Kruger CM 93E|p|33|343|409|6200
-2724|Pulkovo 1995 / 3-degree Gauss-Kruger CM 96E|p|33|375|409|6200
-2725|Pulkovo 1995 / 3-degree Gauss-Kruger CM 99E|p|33|344|409|6200
-2726|Pulkovo 1995 / 3-degree Gauss-Kruger CM 102E|p|33|376|409|6200
-2727|Pulkovo 1995 / 3-degree Gauss-Kruger CM 105E|p|33|345|409|6200
-2728|Pulkovo 1995 / 3-degree Gauss-Kruger CM 108E|p|33|377|409|6200
-2729|Pulkovo 1995 / 3-degree Gauss-Kruger CM 111E|p|33|346|409|6200
-2730|Pulkovo 1995 / 3-degree Gauss-Kruger CM 114E|p|33|378|409|6200
-2731|Pulkovo 1995 / 3-degree Gauss-Kruger CM 117E|p|33|347|409|6200
-2732|Pulkovo 1995 / 3-degree Gauss-Kruger CM 120E|p|33|379|409|6200
-2733|Pulkovo 1995 / 3-degree Gauss-Kruger CM 123E|p|33|348|409|6200
-2734|Pulkovo 1995 / 3-degree Gauss-Kruger CM 126E|p|33|380|409|6200
-2735|Pulkovo 1995 / 3-degree Gauss-Kruger CM 129E|p|33|349|409|6200
-2736|Tete / UTM zone 36S|p|0|476|477|6127
-2737|Tete / UTM zone 37S|p|0|478|479|6127
-2738|Pulkovo 1995 / 3-degree Gauss-Kruger CM 132E|p|33|381|409|6200
-2739|Pulkovo 1995 / 3-degree Gauss-Kruger CM 135E|p|33|350|409|6200
-2740|Pulkovo 1995 / 3-degree Gauss-Kruger CM 138E|p|33|466|409|6200
-2741|Pulkovo 1995 / 3-degree Gauss-Kruger CM 141E|p|33|414|409|6200
-2742|Pulkovo 1995 / 3-degree Gauss-Kruger CM 144E|p|33|467|409|6200
-2743|Pulkovo 1995 / 3-degree Gauss-Kruger CM 147E|p|33|415|409|6200
-2744|Pulkovo 1995 / 3-degree Gauss-Kruger CM 150E|p|33|468|409|6200
-2745|Pulkovo 1995 / 3-degree Gauss-Kruger CM 153E|p|33|416|409|6200
-2746|Pulkovo 1995 / 3-degree Gauss-Kruger CM 156E|p|33|469|409|6200
-2747|Pulkovo 1995 / 3-degree Gauss-Kruger CM 159E|p|33|417|409|6200
-2748|Pulkovo 1995 / 3-degree Gauss-Kruger CM 162E|p|33|470|409|6200
-2749|Pulkovo 1995 / 3-degree Gauss-Kruger CM 165E|p|33|418|409|6200
-2750|Pulkovo 1995 / 3-degree Gauss-Kruger CM 168E|p|33|471|409|6200
-2751|Pulkovo 1995 / 3-degree Gauss-Kruger CM 171E|p|33|419|409|6200
-2752|Pulkovo 1995 / 3-degree Gauss-Kruger CM 174E|p|33|472|409|6200
-2753|Pulkovo 1995 / 3-degree Gauss-Kruger CM 177E|p|33|420|409|6200
-2754|Pulkovo 1995 / 3-degree Gauss-Kruger CM 180E|p|33|473|409|6200
-2755|Pulkovo 1995 / 3-degree Gauss-Kruger CM 177W|p|33|421|409|6200
-2756|Pulkovo 1995 / 3-degree Gauss-Kruger CM 174W|p|33|474|409|6200
-2757|Pulkovo 1995 / 3-degree Gauss-Kruger CM 171W|p|33|422|409|6200
-2758|Pulkovo 1995 / 3-degree Gauss-Kruger CM 168W|p|33|475|409|6200
-2759|NAD83(HARN) / Alabama East|p|0|480|35|6152
-2760|NAD83(HARN) / Alabama West|p|0|481|35|6152
-2761|NAD83(HARN) / Arizona East|p|0|482|35|6152
-2762|NAD83(HARN) / Arizona Central|p|0|483|35|6152
-2763|NAD83(HARN) / Arizona West|p|0|484|35|6152
-2764|NAD83(HARN) / Arkansas North|p|0|485|35|6152
-2765|NAD83(HARN) / Arkansas South|p|0|486|35|6152
-2766|NAD83(HARN) / California zone 1|p|0|487|35|6152
-2767|NAD83(HARN) / California zone 2|p|0|488|35|6152
-2768|NAD83(HARN) / California zone 3|p|0|489|35|6152
-2769|NAD83(HARN) / California zone 4|p|0|490|35|6152
-2770|NAD83(HARN) / California zone 5|p|0|491|35|6152
-2771|NAD83(HARN) / California zone 6|p|0|492|35|6152
-2772|NAD83(HARN) / Colorado North|p|0|493|35|6152
-2773|NAD83(HARN) / Colorado Central|p|0|494|35|6152
-2774|NAD83(HARN) / Colorado South|p|0|495|35|6152
-2775|NAD83(HARN) / Connecticut|p|0|496|35|6152
-2776|NAD83(HARN) / Delaware|p|0|497|35|6152
-2777|NAD83(HARN) / Florida East|p|0|498|35|6152
-2778|NAD83(HARN) / Florida West|p|0|499|35|6152
-2779|NAD83(HARN) / Florida North|p|0|500|35|6152
-2780|NAD83(HARN) / Georgia East|p|0|501|35|6152
-2781|NAD83(HARN) / Georgia West|p|0|502|35|6152
-2782|NAD83(HARN) / Hawaii zone 1|p|0|503|123|6152
-2783|NAD83(HARN) / Hawaii zone 2|p|0|504|123|6152
-2784|NAD83(HARN) / Hawaii zone 3|p|0|505|123|6152
-2785|NAD83(HARN) / Hawaii zone 4|p|0|506|123|6152
-2786|NAD83(HARN) / Hawaii zone 5|p|0|507|123|6152
-2787|NAD83(HARN) / Idaho East|p|0|508|35|6152
-2788|NAD83(HARN) / Idaho Central|p|0|509|35|6152
-2789|NAD83(HARN) / Idaho West|p|0|510|35|6152
-2790|NAD83(HARN) / Illinois East|p|0|511|35|6152
-2791|NAD83(HARN) / Illinois West|p|0|512|35|6152
-2792|NAD83(HARN) / Indiana East|p|0|513|35|6152
-2793|NAD83(HARN) / Indiana West|p|0|514|35|6152
-2794|NAD83(HARN) / Iowa North|p|0|515|35|6152
-2795|NAD83(HARN) / Iowa South|p|0|516|35|6152
-2796|NAD83(HARN) / Kansas North|p|0|517|35|6152
-2797|NAD83(HARN) / Kansas South|p|0|518|35|6152
-2798|NAD83(HARN) / Kentucky North|p|0|211|35|6152
-2799|NAD83(HARN) / Kentucky South|p|0|519|35|6152
-2800|NAD83(HARN) / Louisiana North|p|0|520|35|6152
-2801|NAD83(HARN) / Louisiana South|p|0|521|35|6152
-2802|NAD83(HARN) / Maine East|p|0|522|35|6152
-2803|NAD83(HARN) / Maine West|p|0|523|35|6152
-2804|NAD83(HARN) / Maryland|p|0|524|35|6152
-2805|NAD83(HARN) / Massachusetts Mainland|p|0|525|35|6152
-2806|NAD83(HARN) / Massachusetts Island|p|0|526|35|6152
-2807|NAD83(HARN) / Michigan North|p|0|527|35|6152
-2808|NAD83(HARN) / Michigan Central|p|0|528|35|6152
-2809|NAD83(HARN) / Michigan South|p|0|529|35|6152
-2810|NAD83(HARN) / Minnesota North|p|0|530|35|6152
-2811|NAD83(HARN) / Minnesota Central|p|0|531|35|6152
-2812|NAD83(HARN) / Minnesota South|p|0|532|35|6152
-2813|NAD83(HARN) / Mississippi East|p|0|533|35|6152
-2814|NAD83(HARN) / Mississippi West|p|0|534|35|6152
-2815|NAD83(HARN) / Missouri East|p|0|535|35|6152
-2816|NAD83(HARN) / Missouri Central|p|0|536|35|6152
-2817|NAD83(HARN) / Missouri West|p|0|537|35|6152
-2818|NAD83(HARN) / Montana|p|0|538|35|6152
-2819|NAD83(HARN) / Nebraska|p|0|539|35|6152
-2820|NAD83(HARN) / Nevada East|p|0|540|35|6152
-2821|NAD83(HARN) / Nevada Central|p|0|541|35|6152
-2822|NAD83(HARN) / Nevada West|p|0|542|35|6152
-2823|NAD83(HARN) / New Hampshire|p|0|543|35|6152
-2824|NAD83(HARN) / New Jersey|p|0|544|35|6152
-2825|NAD83(HARN) / New Mexico East|p|0|545|35|6152
-2826|NAD83(HARN) / New Mexico Central|p|0|546|35|6152
-2827|NAD83(HARN) / New Mexico West|p|0|547|35|6152
-2828|NAD83(HARN) / New York East|p|0|544|35|6152
-2829|NAD83(HARN) / New York Central|p|0|548|35|6152
-2830|NAD83(HARN) / New York West|p|0|549|35|6152
-2831|NAD83(HARN) / New York Long Island|p|0|550|35|6152
-2832|NAD83(HARN) / North Dakota North|p|0|551|35|6152
-2833|NAD83(HARN) / North Dakota South|p|0|552|35|6152
-2834|NAD83(HARN) / Ohio North|p|0|553|35|6152
-2835|NAD83(HARN) / Ohio South|p|0|554|35|6152
-2836|NAD83(HARN) / Oklahoma North|p|0|555|35|6152
-2837|NAD83(HARN) / Oklahoma South|p|0|556|35|6152
-2838|NAD83(HARN) / Oregon North|p|0|557|35|6152
-2839|NAD83(HARN) / Oregon South|p|0|558|35|6152
-2840|NAD83(HARN) / Rhode Island|p|0|559|35|6152
-2841|NAD83(HARN) / South Dakota North|p|0|560|35|6152
-2842|NAD83(HARN) / South Dakota South|p|0|561|35|6152
-2843|NAD83(HARN) / Tennessee|p|0|562|35|6152
-2844|NAD83(HARN) / Texas North|p|0|563|35|6152
-2845|NAD83(HARN) / Texas North Central|p|0|564|35|6152
-2846|NAD83(HARN) / Texas Central|p|0|565|35|6152
-2847|NAD83(HARN) / Texas South Central|p|0|566|35|6152
-2848|NAD83(HARN) / Texas South|p|0|567|35|6152
-2849|NAD83(HARN) / Utah North|p|0|568|35|6152
-2850|NAD83(HARN) / Utah Central|p|0|569|35|6152
-2851|NAD83(HARN) / Utah South|p|0|570|35|6152
-2852|NAD83(HARN) / Vermont|p|0|571|35|6152
-2853|NAD83(HARN) / Virginia North|p|0|572|35|6152
-2854|NAD83(HARN) / Virginia South|p|0|573|35|6152
-2855|NAD83(HARN) / Washington North|p|0|574|35|6152
-2856|NAD83(HARN) / Washington South|p|0|575|35|6152
-2857|NAD83(HARN) / West Virginia North|p|0|576|35|6152
-2858|NAD83(HARN) / West Virginia South|p|0|577|35|6152
-2859|NAD83(HARN) / Wisconsin North|p|0|578|35|6152
-2860|NAD83(HARN) / Wisconsin Central|p|0|579|35|6152
-2861|NAD83(HARN) / Wisconsin South|p|0|580|35|6152
-2862|NAD83(HARN) / Wyoming East|p|0|581|35|6152
-2863|NAD83(HARN) / Wyoming East Central|p|0|582|35|6152
-2864|NAD83(HARN) / Wyoming West Central|p|0|583|35|6152
-2865|NAD83(HARN) / Wyoming West|p|0|584|35|6152
-2866|NAD83(HARN) / Puerto Rico and Virgin Is.|p|0|585|123|6152
-2867|NAD83(HARN) / Arizona East (ft)|p|230|231|35|6152
-2868|NAD83(HARN) / Arizona Central (ft)|p|230|232|35|6152
-2869|NAD83(HARN) / Arizona West (ft)|p|230|233|35|6152
-2870|NAD83(HARN) / California zone 1 (ftUS)|p|164|234|35|6152
-2871|NAD83(HARN) / California zone 2 (ftUS)|p|164|235|35|6152
-2872|NAD83(HARN) / California zone 3 (ftUS)|p|164|236|35|6152
-2873|NAD83(HARN) / California zone 4 (ftUS)|p|164|237|35|6152
-2874|NAD83(HARN) / California zone 5 (ftUS)|p|164|238|35|6152
-2875|NAD83(HARN) / California zone 6 (ftUS)|p|164|239|35|6152
-2876|NAD83(HARN) / Colorado North (ftUS)|p|164|240|35|6152
-2877|NAD83(HARN) / Colorado Central (ftUS)|p|164|241|35|6152
-2878|NAD83(HARN) / Colorado South (ftUS)|p|164|242|35|6152
-2879|NAD83(HARN) / Connecticut (ftUS)|p|164|243|35|6152
-2880|NAD83(HARN) / Delaware (ftUS)|p|164|244|35|6152
-2881|NAD83(HARN) / Florida East (ftUS)|p|164|245|35|6152
-2882|NAD83(HARN) / Florida West (ftUS)|p|164|246|35|6152
-2883|NAD83(HARN) / Florida North (ftUS)|p|164|247|35|6152
-2884|NAD83(HARN) / Georgia East (ftUS)|p|164|248|35|6152
-2885|NAD83(HARN) / Georgia West (ftUS)|p|164|249|35|6152
-2886|NAD83(HARN) / Idaho East (ftUS)|p|164|250|35|6152
-2887|NAD83(HARN) / Idaho Central (ftUS)|p|164|251|35|6152
-2888|NAD83(HARN) / Idaho West (ftUS)|p|164|252|35|6152
-2889|NAD83(HARN) / Indiana East (ftUS)|p|164|253|35|6152
-2890|NAD83(HARN) / Indiana West (ftUS)|p|164|254|35|6152
-2891|NAD83(HARN) / Kentucky North (ftUS)|p|164|255|35|6152
-2892|NAD83(HARN) / Kentucky South (ftUS)|p|164|256|35|6152
-2893|NAD83(HARN) / Maryland (ftUS)|p|164|257|35|6152
-2894|NAD83(HARN) / Massachusetts Mainland (ftUS)|p|164|258|35|6152
-2895|NAD83(HARN) / Massachusetts Island (ftUS)|p|164|259|35|6152
-2896|NAD83(HARN) / Michigan North (ft)|p|230|260|35|6152
-2897|NAD83(HARN) / Michigan Central (ft)|p|230|261|35|6152
-2898|NAD83(HARN) / Michigan South (ft)|p|230|262|35|6152
-2899|NAD83(HARN) / Mississippi East (ftUS)|p|164|263|35|6152
-2900|NAD83(HARN) / Mississippi West (ftUS)|p|164|264|35|6152
-2901|NAD83(HARN) / Montana (ft)|p|230|265|35|6152
-2902|NAD83(HARN) / New Mexico East (ftUS)|p|164|266|35|6152
-2903|NAD83(HARN) / New Mexico Central (ftUS)|p|164|267|35|6152
-2904|NAD83(HARN) / New Mexico West (ftUS)|p|164|268|35|6152
-2905|NAD83(HARN) / New York East (ftUS)|p|164|269|35|6152
-2906|NAD83(HARN) / New York Central (ftUS)|p|164|270|35|6152
-2907|NAD83(HARN) / New York West (ftUS)|p|164|271|35|6152
-2908|NAD83(HARN) / New York Long Island (ftUS)|p|164|272|35|6152
-2909|NAD83(HARN) / North Dakota North (ft)|p|230|274|35|6152
-2910|NAD83(HARN) / North Dakota South (ft)|p|230|275|35|6152
-2911|NAD83(HARN) / Oklahoma North (ftUS)|p|164|276|35|6152
-2912|NAD83(HARN) / Oklahoma South (ftUS)|p|164|277|35|6152
-2913|NAD83(HARN) / Oregon North (ft)|p|230|278|35|6152
-2914|NAD83(HARN) / Oregon South (ft)|p|230|279|35|6152
-2915|NAD83(HARN) / Tennessee (ftUS)|p|164|283|35|6152
-2916|NAD83(HARN) / Texas North (ftUS)|p|164|284|35|6152
-2917|NAD83(HARN) / Texas North Central (ftUS)|p|164|285|35|6152
-2918|NAD83(HARN) / Texas Central (ftUS)|p|164|286|35|6152
-2919|NAD83(HARN) / Texas South Central (ftUS)|p|164|287|35|6152
-2920|NAD83(HARN) / Texas South (ftUS)|p|164|288|35|6152
-2921|NAD83(HARN) / Utah North (ft)|p|230|289|35|6152
-2922|NAD83(HARN) / Utah Central (ft)|p|230|290|35|6152
-2923|NAD83(HARN) / Utah South (ft)|p|230|291|35|6152
-2924|NAD83(HARN) / Virginia North (ftUS)|p|164|292|35|6152
-2925|NAD83(HARN) / Virginia South (ftUS)|p|164|293|35|6152
-2926|NAD83(HARN) / Washington North (ftUS)|p|164|294|35|6152
-2927|NAD83(HARN) / Washington South (ftUS)|p|164|295|35|6152
-2928|NAD83(HARN) / Wisconsin North (ftUS)|p|164|296|35|6152
-2929|NAD83(HARN) / Wisconsin Central (ftUS)|p|164|297|35|6152
-2930|NAD83(HARN) / Wisconsin South (ftUS)|p|164|298|35|6152
-2931|Beduaram / TM 13 NE|p|0|586|587|6213
-2932|QND95 / Qatar National Grid|p|0|588|589|6614
-2933|Segara / UTM zone 50S|p|0|438|439|6613
-2934|Segara (Jakarta) / NEIEZ|p|0|590|591|6613
-2935|Pulkovo 1942 / CS63 zone A1|p|33|592|426|6284
-2936|Pulkovo 1942 / CS63 zone A2|p|33|593|424|6284
-2937|Pulkovo 1942 / CS63 zone A3|p|33|594|424|6284
-2938|Pulkovo 1942 / CS63 zone A4|p|33|595|596|6284
-2939|Pulkovo 1942 / CS63 zone K2|p|33|597|598|6284
-2940|Pulkovo 1942 / CS63 zone K3|p|33|599|426|6284
-2941|Pulkovo 1942 / CS63 zone K4|p|33|600|426|6284
-2942|Porto Santo / UTM zone 28N|p|0|67|601|6615
-2943|Selvagem Grande / UTM zone 28N|p|0|67|602|6616
+2151|NAD83(CSRS98) / UTM zone 13N|p|0|162|35|6140
+2152|NAD83(CSRS98) / UTM zone 12N|p|0|163|35|6140
+2153|NAD83(CSRS98) / UTM zone 11N|p|0|164|35|6140
+2154|RGF93 v1 / Lambert-93|p|0|165|124|6171
+2155|American Samoa 1962 / American Samoa Lambert|p|166|168|169|6169
+2156|NAD83(HARN) / UTM zone 59S|p|0|170|124|6152
+2157|IRENET95 / Irish Transverse Mercator|p|0|171|124|6173
+2158|IRENET95 / UTM zone 29N|p|0|40|124|6173
+2159|Sierra Leone 1924 / New Colony Grid|p|155|173|174|6174
+2160|Sierra Leone 1924 / New War Office Grid|p|155|176|174|6174
+2161|Sierra Leone 1968 / UTM zone 28N|p|0|67|177|6175
+2162|Sierra Leone 1968 / UTM zone 29N|p|0|40|177|6175
+2163|US National Atlas Equal Area|p|0|178|10|6267
+2164|Locodjo 1965 / TM 5 NW|p|0|179|2|6142
+2165|Abidjan 1987 / TM 5 NW|p|0|179|39|6143
+2166|Pulkovo 1942(83) / Gauss Kruger zone 3|p|33|180|181|6178
+2167|Pulkovo 1942(83) / Gauss Kruger zone 4|p|33|182|181|6178
+2168|Pulkovo 1942(83) / Gauss Kruger zone 5|p|33|183|184|6178
+2169|LUREF / Luxembourg TM|p|33|185|186|6181
+2170|MGI / Slovenia Grid|p|33|187|188|1031
+2171|Pulkovo 1942(58) / Poland zone I|p|33|189|190|6179
+2172|Pulkovo 1942(58) / Poland zone II|p|33|191|190|6179
+2173|Pulkovo 1942(58) / Poland zone III|p|33|192|190|6179
+2174|Pulkovo 1942(58) / Poland zone IV|p|33|193|190|6179
+2175|Pulkovo 1942(58) / Poland zone V|p|33|194|190|6179
+2176|ETRF2000-PL / CS2000/15|p|33|195|124|1305
+2177|ETRF2000-PL / CS2000/18|p|33|196|124|1305
+2178|ETRF2000-PL / CS2000/21|p|33|197|124|1305
+2179|ETRF2000-PL / CS2000/24|p|33|198|124|1305
+2180|ETRF2000-PL / CS92|p|33|199|124|1305
+2188|Azores Occidental 1939 / UTM zone 25N|p|0|200|201|6182
+2189|Azores Central 1948 / UTM zone 26N|p|0|202|203|6183
+2190|Azores Oriental 1940 / UTM zone 26N|p|0|202|204|6184
+2191|Madeira 1936 / UTM zone 28N|p|0|67|119|6185
+2192|ED50 / France EuroLambert|p|0|165|124|6171
+2193|NZGD2000 / New Zealand Transverse Mercator 2000|p|33|205|124|6167
+2194|American Samoa 1962 / American Samoa Lambert|p|166|207|169|6169
+2195|NAD83(HARN) / UTM zone 2S|p|0|170|124|6152
+2196|ETRS89 / Kp2000 Jutland|p|0|208|124|6258
+2197|ETRS89 / Kp2000 Zealand|p|0|209|124|6258
+2198|ETRS89 / Kp2000 Bornholm|p|0|210|124|6258
+2199|Albanian 1987 / Gauss Kruger zone 4|p|33|211|212|6191
+2200|ATS77 / New Brunswick Stereographic (ATS77)|p|33|213|214|6122
+2201|REGVEN / UTM zone 18N|p|0|29|124|6189
+2202|REGVEN / UTM zone 19N|p|0|30|124|6189
+2203|REGVEN / UTM zone 20N|p|0|31|124|6189
+2204|NAD27 / Tennessee|p|166|216|217|6267
+2205|NAD83 / Kentucky North|p|0|218|124|6269
+2206|ED50 / 3-degree Gauss-Kruger zone 9|p|33|219|220|6230
+2207|ED50 / 3-degree Gauss-Kruger zone 10|p|33|221|220|6230
+2208|ED50 / 3-degree Gauss-Kruger zone 11|p|33|222|220|6230
+2209|ED50 / 3-degree Gauss-Kruger zone 12|p|33|223|220|6230
+2210|ED50 / 3-degree Gauss-Kruger zone 13|p|33|224|220|6230
+2211|ED50 / 3-degree Gauss-Kruger zone 14|p|33|225|220|6230
+2212|ED50 / 3-degree Gauss-Kruger zone 15|p|33|226|220|6230
+2213|ETRS89 / TM 30 NE|p|0|227|124|6258
+2214|Douala 1948 / AOF west|p|0|228|229|6192
+2215|Manoca 1962 / UTM zone 32N|p|0|87|230|6193
+2216|Qornoq 1927 / UTM zone 22N|p|0|231|232|6194
+2217|Qornoq 1927 / UTM zone 23N|p|0|233|232|6194
+2218|Scoresbysund 1952 / Greenland zone 5 east|p|234|235|236|6195
+2219|ATS77 / UTM zone 19N|p|0|30|214|6122
+2220|ATS77 / UTM zone 20N|p|0|31|214|6122
+2221|Scoresbysund 1952 / Greenland zone 6 east|p|234|235|236|6195
+2222|NAD83 / Arizona East (ft)|p|237|239|124|6269
+2223|NAD83 / Arizona Central (ft)|p|237|241|124|6269
+2224|NAD83 / Arizona West (ft)|p|237|243|124|6269
+2225|NAD83 / California zone 1 (ftUS)|p|166|245|124|6269
+2226|NAD83 / California zone 2 (ftUS)|p|166|247|124|6269
+2227|NAD83 / California zone 3 (ftUS)|p|166|249|124|6269
+2228|NAD83 / California zone 4 (ftUS)|p|166|251|124|6269
+2229|NAD83 / California zone 5 (ftUS)|p|166|253|124|6269
+2230|NAD83 / California zone 6 (ftUS)|p|166|255|124|6269
+2231|NAD83 / Colorado North (ftUS)|p|166|257|124|6269
+2232|NAD83 / Colorado Central (ftUS)|p|166|259|124|6269
+2233|NAD83 / Colorado South (ftUS)|p|166|261|124|6269
+2234|NAD83 / Connecticut (ftUS)|p|166|263|124|6269
+2235|NAD83 / Delaware (ftUS)|p|166|265|124|6269
+2236|NAD83 / Florida East (ftUS)|p|166|267|124|6269
+2237|NAD83 / Florida West (ftUS)|p|166|269|124|6269
+2238|NAD83 / Florida North (ftUS)|p|166|271|124|6269
+2239|NAD83 / Georgia East (ftUS)|p|166|273|124|6269
+2240|NAD83 / Georgia West (ftUS)|p|166|275|124|6269
+2241|NAD83 / Idaho East (ftUS)|p|166|277|124|6269
+2242|NAD83 / Idaho Central (ftUS)|p|166|279|124|6269
+2243|NAD83 / Idaho West (ftUS)|p|166|281|124|6269
+2244|NAD83 / Indiana East (ftUS)|p|166|283|124|6269
+2245|NAD83 / Indiana West (ftUS)|p|166|285|124|6269
+2246|NAD83 / Kentucky North (ftUS)|p|166|287|124|6269
+2247|NAD83 / Kentucky South (ftUS)|p|166|289|124|6269
+2248|NAD83 / Maryland (ftUS)|p|166|291|124|6269
+2249|NAD83 / Massachusetts Mainland (ftUS)|p|166|293|124|6269
+2250|NAD83 / Massachusetts Island (ftUS)|p|166|295|124|6269
+2251|NAD83 / Michigan North (ft)|p|237|297|124|6269
+2252|NAD83 / Michigan Central (ft)|p|237|299|124|6269
+2253|NAD83 / Michigan South (ft)|p|237|301|124|6269
+2254|NAD83 / Mississippi East (ftUS)|p|166|303|124|6269
+2255|NAD83 / Mississippi West (ftUS)|p|166|305|124|6269
+2256|NAD83 / Montana (ft)|p|237|307|124|6269
+2257|NAD83 / New Mexico East (ftUS)|p|166|309|124|6269
+2258|NAD83 / New Mexico Central (ftUS)|p|166|311|124|6269
+2259|NAD83 / New Mexico West (ftUS)|p|166|313|124|6269
+2260|NAD83 / New York East (ftUS)|p|166|315|124|6269
+2261|NAD83 / New York Central (ftUS)|p|166|317|124|6269
+2262|NAD83 / New York West (ftUS)|p|166|319|124|6269
+2263|NAD83 / New York Long Island (ftUS)|p|166|321|124|6269
+2264|NAD83 / North Carolina (ftUS)|p|166|323|124|6269
+2265|NAD83 / North Dakota North (ft)|p|237|325|124|6269
+2266|NAD83 / North Dakota South (ft)|p|237|327|124|6269
+2267|NAD83 / Oklahoma North (ftUS)|p|166|329|124|6269
+2268|NAD83 / Oklahoma South (ftUS)|p|166|331|124|6269
+2269|NAD83 / Oregon North (ft)|p|237|333|124|6269
+2270|NAD83 / Oregon South (ft)|p|237|335|124|6269
+2271|NAD83 / Pennsylvania North (ftUS)|p|166|337|124|6269
+2272|NAD83 / Pennsylvania South (ftUS)|p|166|339|124|6269
+2273|NAD83 / South Carolina (ft)|p|237|341|124|6269
+2274|NAD83 / Tennessee (ftUS)|p|166|343|124|6269
+2275|NAD83 / Texas North (ftUS)|p|166|345|124|6269
+2276|NAD83 / Texas North Central (ftUS)|p|166|347|124|6269
+2277|NAD83 / Texas Central (ftUS)|p|166|349|124|6269
+2278|NAD83 / Texas South Central (ftUS)|p|166|351|124|6269
+2279|NAD83 / Texas South (ftUS)|p|166|353|124|6269
+2280|NAD83 / Utah North (ft)|p|237|355|124|6269
+2281|NAD83 / Utah Central (ft)|p|237|357|124|6269
+2282|NAD83 / Utah South (ft)|p|237|359|124|6269
+2283|NAD83 / Virginia North (ftUS)|p|166|361|124|6269
+2284|NAD83 / Virginia South (ftUS)|p|166|363|124|6269
+2285|NAD83 / Washington North (ftUS)|p|166|365|124|6269
+2286|NAD83 / Washington South (ftUS)|p|166|367|124|6269
+2287|NAD83 / Wisconsin North (ftUS)|p|166|369|124|6269
+2288|NAD83 / Wisconsin Central (ftUS)|p|166|371|124|6269
+2289|NAD83 / Wisconsin South (ftUS)|p|166|373|124|6269
+2290|ATS77 / Prince Edward Isl. Stereographic (ATS77)|p|0|374|214|6122
+2291|NAD83(CSRS98) / Prince Edward Isl. Stereographic (NAD83)|p|0|375|35|6140
+2292|NAD83(CSRS98) / Prince Edward Isl. Stereographic (NAD83)|p|0|375|35|6140
+2294|ATS77 / MTM Nova Scotia zone 4|p|0|376|214|6122
+2295|ATS77 / MTM Nova Scotia zone 5|p|0|377|214|6122
+2296|Ammassalik 1958 / Greenland zone 7 east|p|234|235|378|6196
+2297|Qornoq 1927 / Greenland zone 1 east|p|234|235|232|6194
+2298|Qornoq 1927 / Greenland zone 2 east|p|234|235|232|6194
+2299|Qornoq 1927 / Greenland zone 2 west|p|234|235|232|6194
+2300|Qornoq 1927 / Greenland zone 3 east|p|234|235|232|6194
+2301|Qornoq 1927 / Greenland zone 3 west|p|234|235|232|6194
+2302|Qornoq 1927 / Greenland zone 4 east|p|234|235|232|6194
+2303|Qornoq 1927 / Greenland zone 4 west|p|234|235|232|6194
+2304|Qornoq 1927 / Greenland zone 5 west|p|234|235|232|6194
+2305|Qornoq 1927 / Greenland zone 6 west|p|234|235|232|6194
+2306|Qornoq 1927 / Greenland zone 7 west|p|234|235|232|6194
+2307|Qornoq 1927 / Greenland zone 8 east|p|234|235|232|6194
+2308|Batavia / TM 109 SE|p|0|379|380|6211
+2309|WGS 84 / TM 116 SE|p|0|381|382|6326
+2310|WGS 84 / TM 132 SE|p|0|383|382|6326
+2311|WGS 84 / TM 6 NE|p|0|384|382|6326
+2312|Garoua / UTM zone 33N|p|0|88|385|6197
+2313|Kousseri / UTM zone 33N|p|0|88|386|6198
+2314|Trinidad 1903 / Trinidad Grid (ftCla)|p|387|389|390|6302
+2315|Campo Inchauspe / UTM zone 19S|p|0|95|391|6221
+2316|Campo Inchauspe / UTM zone 20S|p|0|392|391|6221
+2317|PSAD56 / ICN Regional|p|0|393|394|6248
+2318|Ain el Abd / Aramco Lambert|p|0|395|396|6204
+2319|ED50 / TM27|p|33|397|220|6230
+2320|ED50 / TM30|p|33|398|220|6230
+2321|ED50 / TM33|p|33|399|220|6230
+2322|ED50 / TM36|p|33|400|220|6230
+2323|ED50 / TM39|p|33|401|220|6230
+2324|ED50 / TM42|p|33|402|220|6230
+2325|ED50 / TM45|p|33|403|220|6230
+2326|Hong Kong 1980 Grid System|p|33|404|405|6611
+2327|Xian 1980 / Gauss-Kruger zone 13|p|33|406|407|6610
+2328|Xian 1980 / Gauss-Kruger zone 14|p|33|408|407|6610
+2329|Xian 1980 / Gauss-Kruger zone 15|p|33|409|407|6610
+2330|Xian 1980 / Gauss-Kruger zone 16|p|33|410|407|6610
+2331|Xian 1980 / Gauss-Kruger zone 17|p|33|411|407|6610
+2332|Xian 1980 / Gauss-Kruger zone 18|p|33|41|407|6610
+2333|Xian 1980 / Gauss-Kruger zone 19|p|33|43|407|6610
+2334|Xian 1980 / Gauss-Kruger zone 20|p|33|412|407|6610
+2335|Xian 1980 / Gauss-Kruger zone 21|p|33|413|407|6610
+2336|Xian 1980 / Gauss-Kruger zone 22|p|33|414|407|6610
+2337|Xian 1980 / Gauss-Kruger zone 23|p|33|415|407|6610
+2338|Xian 1980 / Gauss-Kruger CM 75E|p|33|416|407|6610
+2339|Xian 1980 / Gauss-Kruger CM 81E|p|33|417|407|6610
+2340|Xian 1980 / Gauss-Kruger CM 87E|p|33|418|407|6610
+2341|Xian 1980 / Gauss-Kruger CM 93E|p|33|419|407|6610
+2342|Xian 1980 / Gauss-Kruger CM 99E|p|33|420|407|6610
+2343|Xian 1980 / Gauss-Kruger CM 105E|p|33|421|407|6610
+2344|Xian 1980 / Gauss-Kruger CM 111E|p|33|422|407|6610
+2345|Xian 1980 / Gauss-Kruger CM 117E|p|33|423|407|6610
+2346|Xian 1980 / Gauss-Kruger CM 123E|p|33|424|407|6610
+2347|Xian 1980 / Gauss-Kruger CM 129E|p|33|425|407|6610
+2348|Xian 1980 / Gauss-Kruger CM 135E|p|33|426|407|6610
+2349|Xian 1980 / 3-degree Gauss-Kruger zone 25|p|33|427|407|6610
+2350|Xian 1980 / 3-degree Gauss-Kruger zone 26|p|33|428|407|6610
+2351|Xian 1980 / 3-degree Gauss-Kruger zone 27|p|33|429|407|6610
+2352|Xian 1980 / 3-degree Gauss-Kruger zone 28|p|33|430|407|6610
+2353|Xian 1980 / 3-degree Gauss-Kruger zone 29|p|33|431|407|6610
+2354|Xian 1980 / 3-degree Gauss-Kruger zone 30|p|33|432|407|6610
+2355|Xian 1980 / 3-degree Gauss-Kruger zone 31|p|33|433|407|6610
+2356|Xian 1980 / 3-degree Gauss-Kruger zone 32|p|33|434|407|6610
+2357|Xian 1980 / 3-degree Gauss-Kruger zone 33|p|33|435|407|6610
+2358|Xian 1980 / 3-degree Gauss-Kruger zone 34|p|33|436|407|6610
+2359|Xian 1980 / 3-degree Gauss-Kruger zone 35|p|33|437|407|6610
+2360|Xian 1980 / 3-degree Gauss-Kruger zone 36|p|33|438|407|6610
+2361|Xian 1980 / 3-degree Gauss-Kruger zone 37|p|33|439|407|6610
+2362|Xian 1980 / 3-degree Gauss-Kruger zone 38|p|33|440|407|6610
+2363|Xian 1980 / 3-degree Gauss-Kruger zone 39|p|33|441|407|6610
+2364|Xian 1980 / 3-degree Gauss-Kruger zone 40|p|33|442|407|6610
+2365|Xian 1980 / 3-degree Gauss-Kruger zone 41|p|33|443|407|6610
+2366|Xian 1980 / 3-degree Gauss-Kruger zone 42|p|33|444|407|6610
+2367|Xian 1980 / 3-degree Gauss-Kruger zone 43|p|33|445|407|6610
+2368|Xian 1980 / 3-degree Gauss-Kruger zone 44|p|33|446|407|6610
+2369|Xian 1980 / 3-degree Gauss-Kruger zone 45|p|33|447|407|6610
+2370|Xian 1980 / 3-degree Gauss-Kruger CM 75E|p|33|416|407|6610
+2371|Xian 1980 / 3-degree Gauss-Kruger CM 78E|p|33|448|407|6610
+2372|Xian 1980 / 3-degree Gauss-Kruger CM 81E|p|33|417|407|6610
+2373|Xian 1980 / 3-degree Gauss-Kruger CM 84E|p|33|449|407|6610
+2374|Xian 1980 / 3-degree Gauss-Kruger CM 87E|p|33|418|407|6610
+2375|Xian 1980 / 3-degree Gauss-Kruger CM 90E|p|33|450|407|6610
+2376|Xian 1980 / 3-degree Gauss-Kruger CM 93E|p|33|419|407|6610
+2377|Xian 1980 / 3-degree Gauss-Kruger CM 96E|p|33|451|407|6610
+2378|Xian 1980 / 3-degree Gauss-Kruger CM 99E|p|33|420|407|6610
+2379|Xian 1980 / 3-degree Gauss-Kruger CM 102E|p|33|452|407|6610
+2380|Xian 1980 / 3-degree Gauss-Kruger CM 105E|p|33|421|407|6610
+2381|Xian 1980 / 3-degree Gauss-Kruger CM 108E|p|33|453|407|6610
+2382|Xian 1980 / 3-degree Gauss-Kruger CM 111E|p|33|422|407|6610
+2383|Xian 1980 / 3-degree Gauss-Kruger CM 114E|p|33|454|407|6610
+2384|Xian 1980 / 3-degree Gauss-Kruger CM 117E|p|33|423|407|6610
+2385|Xian 1980 / 3-degree Gauss-Kruger CM 120E|p|33|455|407|6610
+2386|Xian 1980 / 3-degree Gauss-Kruger CM 123E|p|33|424|407|6610
+2387|Xian 1980 / 3-degree Gauss-Kruger CM 126E|p|33|456|407|6610
+2388|Xian 1980 / 3-degree Gauss-Kruger CM 129E|p|33|425|407|6610
+2389|Xian 1980 / 3-degree Gauss-Kruger CM 132E|p|33|457|407|6610
+2390|Xian 1980 / 3-degree Gauss-Kruger CM 135E|p|33|426|407|6610
+2391|KKJ / Finland zone 1|p|33|458|459|6123
+2392|KKJ / Finland zone 2|p|33|460|459|6123
+2393|KKJ / Finland Uniform Coordinate System|p|33|461|459|6123
+2394|KKJ / Finland zone 4|p|33|462|459|6123
+2395|South Yemen / Gauss-Kruger zone 8|p|33|102|103|6164
+2396|South Yemen / Gauss-Kruger zone 9|p|33|104|103|6164
+2397|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 3|p|33|180|181|6178
+2398|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 4|p|33|182|181|6178
+2399|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 5|p|33|183|184|6178
+2400|RT90 2.5 gon W|p|33|463|464|6124
+2401|Beijing 1954 / 3-degree Gauss-Kruger zone 25|p|33|427|42|6214
+2402|Beijing 1954 / 3-degree Gauss-Kruger zone 26|p|33|428|42|6214
+2403|Beijing 1954 / 3-degree Gauss-Kruger zone 27|p|33|429|42|6214
+2404|Beijing 1954 / 3-degree Gauss-Kruger zone 28|p|33|430|42|6214
+2405|Beijing 1954 / 3-degree Gauss-Kruger zone 29|p|33|431|42|6214
+2406|Beijing 1954 / 3-degree Gauss-Kruger zone 30|p|33|432|42|6214
+2407|Beijing 1954 / 3-degree Gauss-Kruger zone 31|p|33|433|42|6214
+2408|Beijing 1954 / 3-degree Gauss-Kruger zone 32|p|33|434|42|6214
+2409|Beijing 1954 / 3-degree Gauss-Kruger zone 33|p|33|435|42|6214
+2410|Beijing 1954 / 3-degree Gauss-Kruger zone 34|p|33|436|42|6214
+2411|Beijing 1954 / 3-degree Gauss-Kruger zone 35|p|33|437|42|6214
+2412|Beijing 1954 / 3-degree Gauss-Kruger zone 36|p|33|438|42|6214
+2413|Beijing 1954 / 3-degree Gauss-Kruger zone 37|p|33|439|42|6214
+2414|Beijing 1954 / 3-degree Gauss-Kruger zone 38|p|33|440|42|6214
+2415|Beijing 1954 / 3-degree Gauss-Kruger zone 39|p|33|441|42|6214
+2416|Beijing 1954 / 3-degree Gauss-Kruger zone 40|p|33|442|42|6214
+2417|Beijing 1954 / 3-degree Gauss-Kruger zone 41|p|33|443|42|6214
+2418|Beijing 1954 / 3-degree Gauss-Kruger zone 42|p|33|444|42|6214
+2419|Beijing 1954 / 3-degree Gauss-Kruger zone 43|p|33|445|42|6214
+2420|Beijing 1954 / 3-degree Gauss-Kruger zone 44|p|33|446|42|6214
+2421|Beijing 1954 / 3-degree Gauss-Kruger zone 45|p|33|447|42|6214
+2422|Beijing 1954 / 3-degree Gauss-Kruger CM 75E|p|33|416|42|6214
+2423|Beijing 1954 / 3-degree Gauss-Kruger CM 78E|p|33|448|42|6214
+2424|Beijing 1954 / 3-degree Gauss-Kruger CM 81E|p|33|417|42|6214
+2425|Beijing 1954 / 3-degree Gauss-Kruger CM 84E|p|33|449|42|6214
+2426|Beijing 1954 / 3-degree Gauss-Kruger CM 87E|p|33|418|42|6214
+2427|Beijing 1954 / 3-degree Gauss-Kruger CM 90E|p|33|450|42|6214
+2428|Beijing 1954 / 3-degree Gauss-Kruger CM 93E|p|33|419|42|6214
+2429|Beijing 1954 / 3-degree Gauss-Kruger CM 96E|p|33|451|42|6214
+2430|Beijing 1954 / 3-degree Gauss-Kruger CM 99E|p|33|420|42|6214
+2431|Beijing 1954 / 3-degree Gauss-Kruger CM 102E|p|33|452|42|6214
+2432|Beijing 1954 / 3-degree Gauss-Kruger CM 105E|p|33|421|42|6214
+2433|Beijing 1954 / 3-degree Gauss-Kruger CM 108E|p|33|453|42|6214
+2434|Beijing 1954 / 3-degree Gauss-Kruger CM 111E|p|33|422|42|6214
+2435|Beijing 1954 / 3-degree Gauss-Kruger CM 114E|p|33|454|42|6214
+2436|Beijing 1954 / 3-degree Gauss-Kruger CM 117E|p|33|423|42|6214
+2437|Beijing 1954 / 3-degree Gauss-Kruger CM 120E|p|33|455|42|6214
+2438|Beijing 1954 / 3-degree Gauss-Kruger CM 123E|p|33|424|42|6214
+2439|Beijing 1954 / 3-degree Gauss-Kruger CM 126E|p|33|456|42|6214
+2440|Beijing 1954 / 3-degree Gauss-Kruger CM 129E|p|33|425|42|6214
+2441|Beijing 1954 / 3-degree Gauss-Kruger CM 132E|p|33|457|42|6214
+2442|Beijing 1954 / 3-degree Gauss-Kruger CM 135E|p|33|426|42|6214
+2443|JGD2000 / Japan Plane Rectangular CS I|p|33|465|124|6612
+2444|JGD2000 / Japan Plane Rectangular CS II|p|33|466|124|6612
+2445|JGD2000 / Japan Plane Rectangular CS III|p|33|467|124|6612
+2446|JGD2000 / Japan Plane Rectangular CS IV|p|33|468|124|6612
+2447|JGD2000 / Japan Plane Rectangular CS V|p|33|469|124|6612
+2448|JGD2000 / Japan Plane Rectangular CS VI|p|33|470|124|6612
+2449|JGD2000 / Japan Plane Rectangular CS VII|p|33|471|124|6612
+2450|JGD2000 / Japan Plane Rectangular CS VIII|p|33|472|124|6612
+2451|JGD2000 / Japan Plane Rectangular CS IX|p|33|473|124|6612
+2452|JGD2000 / Japan Plane Rectangular CS X|p|33|474|124|6612
+2453|JGD2000 / Japan Plane Rectangular CS XI|p|33|475|124|6612
+2454|JGD2000 / Japan Plane Rectangular CS XII|p|33|476|124|6612
+2455|JGD2000 / Japan Plane Rectangular CS XIII|p|33|477|124|6612
+2456|JGD2000 / Japan Plane Rectangular CS XIV|p|33|478|124|6612
+2457|JGD2000 / Japan Plane Rectangular CS XV|p|33|479|124|6612
+2458|JGD2000 / Japan Plane Rectangular CS XVI|p|33|480|124|6612
+2459|JGD2000 / Japan Plane Rectangular CS XVII|p|33|481|124|6612
+2460|JGD2000 / Japan Plane Rectangular CS XVIII|p|33|482|124|6612
+2461|JGD2000 / Japan Plane Rectangular CS XIX|p|33|483|124|6612
+2462|Albanian 1987 / Gauss-Kruger zone 4|p|33|211|212|6191
+2463|Pulkovo 1995 / Gauss-Kruger CM 21E|p|33|484|485|6200
+2464|Pulkovo 1995 / Gauss-Kruger CM 27E|p|33|397|485|6200
+2465|Pulkovo 1995 / Gauss-Kruger CM 33E|p|33|399|485|6200
+2466|Pulkovo 1995 / Gauss-Kruger CM 39E|p|33|401|485|6200
+2467|Pulkovo 1995 / Gauss-Kruger CM 45E|p|33|403|485|6200
+2468|Pulkovo 1995 / Gauss-Kruger CM 51E|p|33|486|485|6200
+2469|Pulkovo 1995 / Gauss-Kruger CM 57E|p|33|487|485|6200
+2470|Pulkovo 1995 / Gauss-Kruger CM 63E|p|33|488|485|6200
+2471|Pulkovo 1995 / Gauss-Kruger CM 69E|p|33|489|485|6200
+2472|Pulkovo 1995 / Gauss-Kruger CM 75E|p|33|416|485|6200
+2473|Pulkovo 1995 / Gauss-Kruger CM 81E|p|33|417|485|6200
+2474|Pulkovo 1995 / Gauss-Kruger CM 87E|p|33|418|485|6200
+2475|Pulkovo 1995 / Gauss-Kruger CM 93E|p|33|419|485|6200
+2476|Pulkovo 1995 / Gauss-Kruger CM 99E|p|33|420|485|6200
+2477|Pulkovo 1995 / Gauss-Kruger CM 105E|p|33|421|485|6200
+2478|Pulkovo 1995 / Gauss-Kruger CM 111E|p|33|422|485|6200
+2479|Pulkovo 1995 / Gauss-Kruger CM 117E|p|33|423|485|6200
+2480|Pulkovo 1995 / Gauss-Kruger CM 123E|p|33|424|485|6200
+2481|Pulkovo 1995 / Gauss-Kruger CM 129E|p|33|425|485|6200
+2482|Pulkovo 1995 / Gauss-Kruger CM 135E|p|33|426|485|6200
+2483|Pulkovo 1995 / Gauss-Kruger CM 141E|p|33|490|485|6200
+2484|Pulkovo 1995 / Gauss-Kruger CM 147E|p|33|491|485|6200
+2485|Pulkovo 1995 / Gauss-Kruger CM 153E|p|33|492|485|6200
+2486|Pulkovo 1995 / Gauss-Kruger CM 159E|p|33|493|485|6200
+2487|Pulkovo 1995 / Gauss-Kruger CM 165E|p|33|494|485|6200
+2488|Pulkovo 1995 / Gauss-Kruger CM 171E|p|33|495|485|6200
+2489|Pulkovo 1995 / Gauss-Kruger CM 177E|p|33|496|485|6200
+2490|Pulkovo 1995 / Gauss-Kruger CM 177W|p|33|497|485|6200
+2491|Pulkovo 1995 / Gauss-Kruger CM 171W|p|33|498|485|6200
+2492|Pulkovo 1942 / Gauss-Kruger CM 9E|p|33|499|500|6284
+2493|Pulkovo 1942 / Gauss-Kruger CM 15E|p|33|501|500|6284
+2494|Pulkovo 1942 / Gauss-Kruger CM 21E|p|33|484|502|6284
+2495|Pulkovo 1942 / Gauss-Kruger CM 27E|p|33|397|502|6284
+2496|Pulkovo 1942 / Gauss-Kruger CM 33E|p|33|399|502|6284
+2497|Pulkovo 1942 / Gauss-Kruger CM 39E|p|33|401|502|6284
+2498|Pulkovo 1942 / Gauss-Kruger CM 45E|p|33|403|502|6284
+2499|Pulkovo 1942 / Gauss-Kruger CM 51E|p|33|486|502|6284
+2500|Pulkovo 1942 / Gauss-Kruger CM 57E|p|33|487|502|6284
+2501|Pulkovo 1942 / Gauss-Kruger CM 63E|p|33|488|502|6284
+2502|Pulkovo 1942 / Gauss-Kruger CM 69E|p|33|489|502|6284
+2503|Pulkovo 1942 / Gauss-Kruger CM 75E|p|33|416|502|6284
+2504|Pulkovo 1942 / Gauss-Kruger CM 81E|p|33|417|502|6284
+2505|Pulkovo 1942 / Gauss-Kruger CM 87E|p|33|418|502|6284
+2506|Pulkovo 1942 / Gauss-Kruger CM 93E|p|33|419|502|6284
+2507|Pulkovo 1942 / Gauss-Kruger CM 99E|p|33|420|502|6284
+2508|Pulkovo 1942 / Gauss-Kruger CM 105E|p|33|421|502|6284
+2509|Pulkovo 1942 / Gauss-Kruger CM 111E|p|33|422|502|6284
+2510|Pulkovo 1942 / Gauss-Kruger CM 117E|p|33|423|502|6284
+2511|Pulkovo 1942 / Gauss-Kruger CM 123E|p|33|424|502|6284
+2512|Pulkovo 1942 / Gauss-Kruger CM 129E|p|33|425|502|6284
+2513|Pulkovo 1942 / Gauss-Kruger CM 135E|p|33|426|502|6284
+2514|Pulkovo 1942 / Gauss-Kruger CM 141E|p|33|490|502|6284
+2515|Pulkovo 1942 / Gauss-Kruger CM 147E|p|33|491|502|6284
+2516|Pulkovo 1942 / Gauss-Kruger CM 153E|p|33|492|502|6284
+2517|Pulkovo 1942 / Gauss-Kruger CM 159E|p|33|493|502|6284
+2518|Pulkovo 1942 / Gauss-Kruger CM 165E|p|33|494|502|6284
+2519|Pulkovo 1942 / Gauss-Kruger CM 171E|p|33|495|502|6284
+2520|Pulkovo 1942 / Gauss-Kruger CM 177E|p|33|496|502|6284
+2521|Pulkovo 1942 / Gauss-Kruger CM 177W|p|33|497|502|6284
+2522|Pulkovo 1942 / Gauss-Kruger CM 171W|p|33|498|502|6284
+2523|Pulkovo 1942 / 3-degree Gauss-Kruger zone 7|p|33|503|502|6284
+2524|Pulkovo 1942 / 3-degree Gauss-Kruger zone 8|p|33|504|502|6284
+2525|Pulkovo 1942 / 3-degree Gauss-Kruger zone 9|p|33|219|502|6284
+2526|Pulkovo 1942 / 3-degree Gauss-Kruger zone 10|p|33|221|502|6284
+2527|Pulkovo 1942 / 3-degree Gauss-Kruger zone 11|p|33|222|502|6284
+2528|Pulkovo 1942 / 3-degree Gauss-Kruger zone 12|p|33|223|502|6284
+2529|Pulkovo 1942 / 3-degree Gauss-Kruger zone 13|p|33|224|502|6284
+2530|Pulkovo 1942 / 3-degree Gauss-Kruger zone 14|p|33|225|502|6284
+2531|Pulkovo 1942 / 3-degree Gauss-Kruger zone 15|p|33|226|502|6284
+2532|Pulkovo 1942 / 3-degree Gauss-Kruger zone 16|p|33|505|502|6284
+2533|Pulkovo 1942 / 3-degree Gauss-Kruger zone 17|p|33|506|502|6284
+2534|Pulkovo 1942 / 3-degree Gauss-Kruger zone 18|p|33|507|502|6284
+2535|Pulkovo 1942 / 3-degree Gauss-Kruger zone 19|p|33|508|502|6284
+2536|Pulkovo 1942 / 3-degree Gauss-Kruger zone 20|p|33|509|502|6284
+2537|Pulkovo 1942 / 3-degree Gauss-Kruger zone 21|p|33|510|502|6284
+2538|Pulkovo 1942 / 3-degree Gauss-Kruger zone 22|p|33|511|502|6284
+2539|Pulkovo 1942 / 3-degree Gauss-Kruger zone 23|p|33|512|502|6284
+2540|Pulkovo 1942 / 3-degree Gauss-Kruger zone 24|p|33|513|502|6284
+2541|Pulkovo 1942 / 3-degree Gauss-Kruger zone 25|p|33|427|502|6284
+2542|Pulkovo 1942 / 3-degree Gauss-Kruger zone 26|p|33|428|502|6284
+2543|Pulkovo 1942 / 3-degree Gauss-Kruger zone 27|p|33|429|502|6284
+2544|Pulkovo 1942 / 3-degree Gauss-Kruger zone 28|p|33|430|502|6284
+2545|Pulkovo 1942 / 3-degree Gauss-Kruger zone 29|p|33|431|502|6284
+2546|Pulkovo 1942 / 3-degree Gauss-Kruger zone 30|p|33|432|502|6284
+2547|Pulkovo 1942 / 3-degree Gauss-Kruger zone 31|p|33|433|502|6284
+2548|Pulkovo 1942 / 3-degree Gauss-Kruger zone 32|p|33|434|502|6284
+2549|Pulkovo 1942 / 3-degree Gauss-Kruger zone 33|p|33|435|502|6284
+2550|Samboja / UTM zone 50S|p|0|514|515|6613
+2551|Pulkovo 1942 / 3-degree Gauss-Kruger zone 34|p|33|436|502|6284
+2552|Pulkovo 1942 / 3-degree Gauss-Kruger zone 35|p|33|437|502|6284
+2553|Pulkovo 1942 / 3-degree Gauss-Kruger zone 36|p|33|438|502|6284
+2554|Pulkovo 1942 / 3-degree Gauss-Kruger zone 37|p|33|439|502|6284
+2555|Pulkovo 1942 / 3-degree Gauss-Kruger zone 38|p|33|440|502|6284
+2556|Pulkovo 1942 / 3-degree Gauss-Kruger zone 39|p|33|441|502|6284
+2557|Pulkovo 1942 / 3-degree Gauss-Kruger zone 40|p|33|442|502|6284
+2558|Pulkovo 1942 / 3-degree Gauss-Kruger zone 41|p|33|443|502|6284
+2559|Pulkovo 1942 / 3-degree Gauss-Kruger zone 42|p|33|444|502|6284
+2560|Pulkovo 1942 / 3-degree Gauss-Kruger zone 43|p|33|445|502|6284
+2561|Pulkovo 1942 / 3-degree Gauss-Kruger zone 44|p|33|446|502|6284
+2562|Pulkovo 1942 / 3-degree Gauss-Kruger zone 45|p|33|447|502|6284
+2563|Pulkovo 1942 / 3-degree Gauss-Kruger zone 46|p|33|516|502|6284
+2564|Pulkovo 1942 / 3-degree Gauss-Kruger zone 47|p|33|517|502|6284
+2565|Pulkovo 1942 / 3-degree Gauss-Kruger zone 48|p|33|518|502|6284
+2566|Pulkovo 1942 / 3-degree Gauss-Kruger zone 49|p|33|519|502|6284
+2567|Pulkovo 1942 / 3-degree Gauss-Kruger zone 50|p|33|520|502|6284
+2568|Pulkovo 1942 / 3-degree Gauss-Kruger zone 51|p|33|521|502|6284
+2569|Pulkovo 1942 / 3-degree Gauss-Kruger zone 52|p|33|522|502|6284
+2570|Pulkovo 1942 / 3-degree Gauss-Kruger zone 53|p|33|523|502|6284
+2571|Pulkovo 1942 / 3-degree Gauss-Kruger zone 54|p|33|524|502|6284
+2572|Pulkovo 1942 / 3-degree Gauss-Kruger zone 55|p|33|525|502|6284
+2573|Pulkovo 1942 / 3-degree Gauss-Kruger zone 56|p|33|526|502|6284
+2574|Pulkovo 1942 / 3-degree Gauss-Kruger zone 57|p|33|527|502|6284
+2575|Pulkovo 1942 / 3-degree Gauss-Kruger zone 58|p|33|528|502|6284
+2576|Pulkovo 1942 / 3-degree Gauss-Kruger zone 59|p|33|529|502|6284
+2577|Pulkovo 1942 / 3-degree Gauss-Kruger zone 60|p|33|530|502|6284
+2578|Pulkovo 1942 / 3-degree Gauss-Kruger zone 61|p|33|531|502|6284
+2579|Pulkovo 1942 / 3-degree Gauss-Kruger zone 62|p|33|532|502|6284
+2580|Pulkovo 1942 / 3-degree Gauss-Kruger zone 63|p|33|533|502|6284
+2581|Pulkovo 1942 / 3-degree Gauss-Kruger zone 64|p|33|534|502|6284
+2582|Pulkovo 1942 / 3-degree Gauss-Kruger CM 21E|p|33|484|502|6284
+2583|Pulkovo 1942 / 3-degree Gauss-Kruger CM 24E|p|33|535|502|6284
+2584|Pulkovo 1942 / 3-degree Gauss-Kruger CM 27E|p|33|397|502|6284
+2585|Pulkovo 1942 / 3-degree Gauss-Kruger CM 30E|p|33|398|502|6284
+2586|Pulkovo 1942 / 3-degree Gauss-Kruger CM 33E|p|33|399|502|6284
+2587|Pulkovo 1942 / 3-degree Gauss-Kruger CM 36E|p|33|400|502|6284
+2588|Pulkovo 1942 / 3-degree Gauss-Kruger CM 39E|p|33|401|502|6284
+2589|Pulkovo 1942 / 3-degree Gauss-Kruger CM 42E|p|33|402|502|6284
+2590|Pulkovo 1942 / 3-degree Gauss-Kruger CM 45E|p|33|403|502|6284
+2591|Pulkovo 1942 / 3-degree Gauss-Kruger CM 48E|p|33|536|502|6284
+2592|Pulkovo 1942 / 3-degree Gauss-Kruger CM 51E|p|33|486|502|6284
+2593|Pulkovo 1942 / 3-degree Gauss-Kruger CM 54E|p|33|537|502|6284
+2594|Pulkovo 1942 / 3-degree Gauss-Kruger CM 57E|p|33|487|502|6284
+2595|Pulkovo 1942 / 3-degree Gauss-Kruger CM 60E|p|33|538|502|6284
+2596|Pulkovo 1942 / 3-degree Gauss-Kruger CM 63E|p|33|488|502|6284
+2597|Pulkovo 1942 / 3-degree Gauss-Kruger CM 66E|p|33|539|502|6284
+2598|Pulkovo 1942 / 3-degree Gauss-Kruger CM 69E|p|33|489|502|6284
+2599|Pulkovo 1942 / 3-degree Gauss-Kruger CM 72E|p|33|540|502|6284
+2600|Lietuvos Koordinoei Sistema 1994|p|33|541|124|6126
+2601|Pulkovo 1942 / 3-degree Gauss-Kruger CM 75E|p|33|416|502|6284
+2602|Pulkovo 1942 / 3-degree Gauss-Kruger CM 78E|p|33|448|502|6284
+2603|Pulkovo 1942 / 3-degree Gauss-Kruger CM 81E|p|33|417|502|6284
+2604|Pulkovo 1942 / 3-degree Gauss-Kruger CM 84E|p|33|449|502|6284
+2605|Pulkovo 1942 / 3-degree Gauss-Kruger CM 87E|p|33|418|502|6284
+2606|Pulkovo 1942 / 3-degree Gauss-Kruger CM 90E|p|33|450|502|6284
+2607|Pulkovo 1942 / 3-degree Gauss-Kruger CM 93E|p|33|419|502|6284
+2608|Pulkovo 1942 / 3-degree Gauss-Kruger CM 96E|p|33|451|502|6284
+2609|Pulkovo 1942 / 3-degree Gauss-Kruger CM 99E|p|33|420|502|6284
+2610|Pulkovo 1942 / 3-degree Gauss-Kruger CM 102E|p|33|452|502|6284
+2611|Pulkovo 1942 / 3-degree Gauss-Kruger CM 105E|p|33|421|502|6284
+2612|Pulkovo 1942 / 3-degree Gauss-Kruger CM 108E|p|33|453|502|6284
+2613|Pulkovo 1942 / 3-degree Gauss-Kruger CM 111E|p|33|422|502|6284
+2614|Pulkovo 1942 / 3-degree Gauss-Kruger CM 114E|p|33|454|502|6284
+2615|Pulkovo 1942 / 3-degree Gauss-Kruger CM 117E|p|33|423|502|6284
+2616|Pulkovo 1942 / 3-degree Gauss-Kruger CM 120E|p|33|455|502|6284
+2617|Pulkovo 1942 / 3-degree Gauss-Kruger CM 123E|p|33|424|502|6284
+2618|Pulkovo 1942 / 3-degree Gauss-Kruger CM 126E|p|33|456|502|6284
+2619|Pulkovo 1942 / 3-degree Gauss-Kruger CM 129E|p|33|425|502|6284
+2620|Pulkovo 1942 / 3-degree Gauss-Kruger CM 132E|p|33|457|502|6284
+2621|Pulkovo 1942 / 3-degree Gauss-Kruger CM 135E|p|33|426|502|6284
+2622|Pulkovo 1942 / 3-degree Gauss-Kruger CM 138E|p|33|542|502|6284
+2623|Pulkovo 1942 / 3-degree Gauss-Kruger CM 141E|p|33|490|502|6284
+2624|Pulkovo 1942 / 3-degree Gauss-Kruger CM 144E|p|33|543|502|6284
+2625|Pulkovo 1942 / 3-degree Gauss-Kruger CM 147E|p|33|491|502|6284
+2626|Pulkovo 1942 / 3-degree Gauss-Kruger CM 150E|p|33|544|502|6284
+2627|Pulkovo 1942 / 3-degree Gauss-Kruger CM 153E|p|33|492|502|6284
+2628|Pulkovo 1942 / 3-degree Gauss-Kruger CM 156E|p|33|545|502|6284
+2629|Pulkovo 1942 / 3-degree Gauss-Kruger CM 159E|p|33|493|502|6284
+2630|Pulkovo 1942 / 3-degree Gauss-Kruger CM 162E|p|33|546|502|6284
+2631|Pulkovo 1942 / 3-degree Gauss-Kruger CM 165E|p|33|494|502|6284
+2632|Pulkovo 1942 / 3-degree Gauss-Kruger CM 168E|p|33|547|502|6284
+2633|Pulkovo 1942 / 3-degree Gauss-Kruger CM 171E|p|33|495|502|6284
+2634|Pulkovo 1942 / 3-degree Gauss-Kruger CM 174E|p|33|548|502|6284
+2635|Pulkovo 1942 / 3-degree Gauss-Kruger CM 177E|p|33|496|502|6284
+2636|Pulkovo 1942 / 3-degree Gauss-Kruger CM 180E|p|33|549|502|6284
+2637|Pulkovo 1942 / 3-degree Gauss-Kruger CM 177W|p|33|497|502|6284
+2638|Pulkovo 1942 / 3-degree Gauss-Kruger CM 174W|p|33|550|502|6284
+2639|Pulkovo 1942 / 3-degree Gauss-Kruger CM 171W|p|33|498|502|6284
+2640|Pulkovo 1942 / 3-degree Gauss-Kruger CM 168W|p|33|551|502|6284
+2641|Pulkovo 1995 / 3-degree Gauss-Kruger zone 7|p|33|503|485|6200
+2642|Pulkovo 1995 / 3-degree Gauss-Kruger zone 8|p|33|504|485|6200
+2643|Pulkovo 1995 / 3-degree Gauss-Kruger zone 9|p|33|219|485|6200
+2644|Pulkovo 1995 / 3-degree Gauss-Kruger zone 10|p|33|221|485|6200
+2645|Pulkovo 1995 / 3-degree Gauss-Kruger zone 11|p|33|222|485|6200
+2646|Pulkovo 1995 / 3-degree Gauss-Kruger zone 12|p|33|223|485|6200
+2647|Pulkovo 1995 / 3-degree Gauss-Kruger zone 13|p|33|224|485|6200
+2648|Pulkovo 1995 / 3-degree Gauss-Kruger zone 14|p|33|225|485|6200
+2649|Pulkovo 1995 / 3-degree Gauss-Kruger zone 15|p|33|226|485|6200
+2650|Pulkovo 1995 / 3-degree Gauss-Kruger zone 16|p|33|505|485|6200
+2651|Pulkovo 1995 / 3-degree Gauss-Kruger zone 17|p|33|506|485|6200
+2652|Pulkovo 1995 / 3-degree Gauss-Kruger zone 18|p|33|507|485|6200
+2653|Pulkovo 1995 / 3-degree Gauss-Kruger zone 19|p|33|508|485|6200
+2654|Pulkovo 1995 / 3-degree Gauss-Kruger zone 20|p|33|509|485|6200
+2655|Pulkovo 1995 / 3-degree Gauss-Kruger zone 21|p|33|510|485|6200
+2656|Pulkovo 1995 / 3-degree Gauss-Kruger zone 22|p|33|511|485|6200
+2657|Pulkovo 1995 / 3-degree Gauss-Kruger zone 23|p|33|512|485|6200
+2658|Pulkovo 1995 / 3-degree Gauss-Kruger zone 24|p|33|513|485|6200
+2659|Pulkovo 1995 / 3-degree Gauss-Kruger zone 25|p|33|427|485|6200
+2660|Pulkovo 1995 / 3-degree Gauss-Kruger zone 26|p|33|428|485|6200
+2661|Pulkovo 1995 / 3-degree Gauss-Kruger zone 27|p|33|429|485|6200
+2662|Pulkovo 1995 / 3-degree Gauss-Kruger zone 28|p|33|430|485|6200
+2663|Pulkovo 1995 / 3-degree Gauss-Kruger zone 29|p|33|431|485|6200
+2664|Pulkovo 1995 / 3-degree Gauss-Kruger zone 30|p|33|432|485|6200
+2665|Pulkovo 1995 / 3-degree Gauss-Kruger zone 31|p|33|433|485|6200
+2666|Pulkovo 1995 / 3-degree Gauss-Kruger zone 32|p|33|434|485|6200
+2667|Pulkovo 1995 / 3-degree Gauss-Kruger zone 33|p|33|435|485|6200
+2668|Pulkovo 1995 / 3-degree Gauss-Kruger zone 34|p|33|436|485|6200
+2669|Pulkovo 1995 / 3-degree Gauss-Kruger zone 35|p|33|437|485|6200
+2670|Pulkovo 1995 / 3-degree Gauss-Kruger zone 36|p|33|438|485|6200
+2671|Pulkovo 1995 / 3-degree Gauss-Kruger zone 37|p|33|439|485|6200
+2672|Pulkovo 1995 / 3-degree Gauss-Kruger zone 38|p|33|440|485|6200
+2673|Pulkovo 1995 / 3-degree Gauss-Kruger zone 39|p|33|441|485|6200
+2674|Pulkovo 1995 / 3-degree Gauss-Kruger zone 40|p|33|442|485|6200
+2675|Pulkovo 1995 / 3-degree Gauss-Kruger zone 41|p|33|443|485|6200
+2676|Pulkovo 1995 / 3-degree Gauss-Kruger zone 42|p|33|444|485|6200
+2677|Pulkovo 1995 / 3-degree Gauss-Kruger zone 43|p|33|445|485|6200
+2678|Pulkovo 1995 / 3-degree Gauss-Kruger zone 44|p|33|446|485|6200
+2679|Pulkovo 1995 / 3-degree Gauss-Kruger zone 45|p|33|447|485|6200
+2680|Pulkovo 1995 / 3-degree Gauss-Kruger zone 46|p|33|516|485|6200
+2681|Pulkovo 1995 / 3-degree Gauss-Kruger zone 47|p|33|517|485|6200
+2682|Pulkovo 1995 / 3-degree Gauss-Kruger zone 48|p|33|518|485|6200
+2683|Pulkovo 1995 / 3-degree Gauss-Kruger zone 49|p|33|519|485|6200
+2684|Pulkovo 1995 / 3-degree Gauss-Kruger zone 50|p|33|520|485|6200
+2685|Pulkovo 1995 / 3-degree Gauss-Kruger zone 51|p|33|521|485|6200
+2686|Pulkovo 1995 / 3-degree Gauss-Kruger zone 52|p|33|522|485|6200
+2687|Pulkovo 1995 / 3-degree Gauss-Kruger zone 53|p|33|523|485|6200
+2688|Pulkovo 1995 / 3-degree Gauss-Kruger zone 54|p|33|524|485|6200
+2689|Pulkovo 1995 / 3-degree Gauss-Kruger zone 55|p|33|525|485|6200
+2690|Pulkovo 1995 / 3-degree Gauss-Kruger zone 56|p|33|526|485|6200
+2691|Pulkovo 1995 / 3-degree Gauss-Kruger zone 57|p|33|527|485|6200
+2692|Pulkovo 1995 / 3-degree Gauss-Kruger zone 58|p|33|528|485|6200
+2693|Pulkovo 1995 / 3-degree Gauss-Kruger zone 59|p|33|529|485|6200
+2694|Pulkovo 1995 / 3-degree Gauss-Kruger zone 60|p|33|530|485|6200
+2695|Pulkovo 1995 / 3-degree Gauss-Kruger zone 61|p|33|531|485|6200
+2696|Pulkovo 1995 / 3-degree Gauss-Kruger zone 62|p|33|532|485|6200
+2697|Pulkovo 1995 / 3-degree Gauss-Kruger zone 63|p|33|533|485|6200
+2698|Pulkovo 1995 / 3-degree Gauss-Kruger zone 64|p|33|534|485|6200
+2699|Pulkovo 1995 / 3-degree Gauss-Kruger CM 21E|p|33|484|485|6200
+2700|Pulkovo 1995 / 3-degree Gauss-Kruger CM 24E|p|33|535|485|6200
+2701|Pulkovo 1995 / 3-degree Gauss-Kruger CM 27E|p|33|397|485|6200
+2702|Pulkovo 1995 / 3-degree Gauss-Kruger CM 30E|p|33|398|485|6200
+2703|Pulkovo 1995 / 3-degree Gauss-Kruger CM 33E|p|33|399|485|6200
+2704|Pulkovo 1995 / 3-degree Gauss-Kruger CM 36E|p|33|400|485|6200
+2705|Pulkovo 1995 / 3-degree Gauss-Kruger CM 39E|p|33|401|485|6200
+2706|Pulkovo 1995 / 3-degree Gauss-Kruger CM 42E|p|33|402|485|6200
+2707|Pulkovo 1995 / 3-degree Gauss-Kruger CM 45E|p|33|403|485|6200
+2708|Pulkovo 1995 / 3-degree Gauss-Kruger CM 48E|p|33|536|485|6200
+2709|Pulkovo 1995 / 3-degree Gauss-Kruger CM 51E|p|33|486|485|6200
+2710|Pulkovo 1995 / 3-degree Gauss-Kruger CM 54E|p|33|537|485|6200
+2711|Pulkovo 1995 / 3-degree Gauss-Kruger CM 57E|p|33|487|485|6200
+2712|Pulkovo 1995 / 3-degree Gauss-Kruger CM 60E|p|33|538|485|6200
+2713|Pulkovo 1995 / 3-degree Gauss-Kruger CM 63E|p|33|488|485|6200
+2714|Pulkovo 1995 / 3-degree Gauss-Kruger CM 66E|p|33|539|485|6200
+2715|Pulkovo 1995 / 3-degree Gauss-Kruger CM 69E|p|33|489|485|6200
+2716|Pulkovo 1995 / 3-degree Gauss-Kruger CM 72E|p|33|540|485|6200
+2717|Pulkovo 1995 / 3-degree Gauss-Kruger CM 75E|p|33|416|485|6200
+2718|Pulkovo 1995 / 3-degree Gauss-Kruger CM 78E|p|33|448|485|6200
+2719|Pulkovo 1995 / 3-degree Gauss-Kruger CM 81E|p|33|417|485|6200
+2720|Pulkovo 1995 / 3-degree Gauss-Kruger CM 84E|p|33|449|485|6200
+2721|Pulkovo 1995 / 3-degree Gauss-Kruger CM 87E|p|33|418|485|6200
+2722|Pulkovo 1995 / 3-degree Gauss-Kruger CM 90E|p|33|450|485|6200
+2723|Pulkovo 1995 / 3-degree Gauss-Kruger CM 93E|p|33|419|485|6200
+2724|Pulkovo 1995 / 3-degree Gauss-Kruger CM 96E|p|33|451|485|6200
+2725|Pulkovo 1995 / 3-degree Gauss-Kruger CM 99E|p|33|420|485|6200
+2726|Pulkovo 1995 / 3-degree Gauss-Kruger CM 102E|p|33|452|485|6200
+2727|Pulkovo 1995 / 3-degree Gauss-Kruger CM 105E|p|33|421|485|6200
+2728|Pulkovo 1995 / 3-degree Gauss-Kruger CM 108E|p|33|453|485|6200
+2729|Pulkovo 1995 / 3-degree Gauss-Kruger CM 111E|p|33|422|485|6200
+2730|Pulkovo 1995 / 3-degree Gauss-Kruger CM 114E|p|33|454|485|6200
+2731|Pulkovo 1995 / 3-degree Gauss-Kruger CM 117E|p|33|423|485|6200
+2732|Pulkovo 1995 / 3-degree Gauss-Kruger CM 120E|p|33|455|485|6200
+2733|Pulkovo 1995 / 3-degree Gauss-Kruger CM 123E|p|33|424|485|6200
+2734|Pulkovo 1995 / 3-degree Gauss-Kruger CM 126E|p|33|456|485|6200
+2735|Pulkovo 1995 / 3-degree Gauss-Kruger CM 129E|p|33|425|485|6200
+2736|Tete / UTM zone 36S|p|0|552|553|6127
+2737|Tete / UTM zone 37S|p|0|554|555|6127
+2738|Pulkovo 1995 / 3-degree Gauss-Kruger CM 132E|p|33|457|485|6200
+2739|Pulkovo 1995 / 3-degree Gauss-Kruger CM 135E|p|33|426|485|6200
+2740|Pulkovo 1995 / 3-degree Gauss-Kruger CM 138E|p|33|542|485|6200
+2741|Pulkovo 1995 / 3-degree Gauss-Kruger CM 141E|p|33|490|485|6200
+2742|Pulkovo 1995 / 3-degree Gauss-Kruger CM 144E|p|33|543|485|6200
+2743|Pulkovo 1995 / 3-degree Gauss-Kruger CM 147E|p|33|491|485|6200
+2744|Pulkovo 1995 / 3-degree Gauss-Kruger CM 150E|p|33|544|485|6200
+2745|Pulkovo 1995 / 3-degree Gauss-Kruger CM 153E|p|33|492|485|6200
+2746|Pulkovo 1995 / 3-degree Gauss-Kruger CM 156E|p|33|545|485|6200
+2747|Pulkovo 1995 / 3-degree Gauss-Kruger CM 159E|p|33|493|485|6200
+2748|Pulkovo 1995 / 3-degree Gauss-Kruger CM 162E|p|33|546|485|6200
+2749|Pulkovo 1995 / 3-degree Gauss-Kruger CM 165E|p|33|494|485|6200
+2750|Pulkovo 1995 / 3-degree Gauss-Kruger CM 168E|p|33|547|485|6200
+2751|Pulkovo 1995 / 3-degree Gauss-Kruger CM 171E|p|33|495|485|6200
+2752|Pulkovo 1995 / 3-degree Gauss-Kruger CM 174E|p|33|548|485|6200
+2753|Pulkovo 1995 / 3-degree Gauss-Kruger CM 177E|p|33|496|485|6200
+2754|Pulkovo 1995 / 3-degree Gauss-Kruger CM 180E|p|33|549|485|6200
+2755|Pulkovo 1995 / 3-degree Gauss-Kruger CM 177W|p|33|497|485|6200
+2756|Pulkovo 1995 / 3-degree Gauss-Kruger CM 174W|p|33|550|485|6200
+2757|Pulkovo 1995 / 3-degree Gauss-Kruger CM 171W|p|33|498|485|6200
+2758|Pulkovo 1995 / 3-degree Gauss-Kruger CM 168W|p|33|551|485|6200
+2759|NAD83(HARN) / Alabama East|p|0|556|35|6152
+2760|NAD83(HARN) / Alabama West|p|0|557|35|6152
+2761|NAD83(HARN) / Arizona East|p|0|238|35|6152
+2762|NAD83(HARN) / Arizona Central|p|0|240|35|6152
+2763|NAD83(HARN) / Arizona West|p|0|242|35|6152
+2764|NAD83(HARN) / Arkansas North|p|0|558|35|6152
+2765|NAD83(HARN) / Arkansas South|p|0|559|35|6152
+2766|NAD83(HARN) / California zone 1|p|0|560|35|6152
+2767|NAD83(HARN) / California zone 2|p|0|561|35|6152
+2768|NAD83(HARN) / California zone 3|p|0|562|35|6152
+2769|NAD83(HARN) / California zone 4|p|0|563|35|6152
+2770|NAD83(HARN) / California zone 5|p|0|564|35|6152
+2771|NAD83(HARN) / California zone 6|p|0|565|35|6152
+2772|NAD83(HARN) / Colorado North|p|0|566|35|6152
+2773|NAD83(HARN) / Colorado Central|p|0|567|35|6152
+2774|NAD83(HARN) / Colorado South|p|0|568|35|6152
+2775|NAD83(HARN) / Connecticut|p|0|569|35|6152
+2776|NAD83(HARN) / Delaware|p|0|570|35|6152
+2777|NAD83(HARN) / Florida East|p|0|571|35|6152
+2778|NAD83(HARN) / Florida West|p|0|572|35|6152
+2779|NAD83(HARN) / Florida North|p|0|270|35|6152
+2780|NAD83(HARN) / Georgia East|p|0|573|35|6152
+2781|NAD83(HARN) / Georgia West|p|0|574|35|6152
+2782|NAD83(HARN) / Hawaii zone 1|p|0|575|124|6152
+2783|NAD83(HARN) / Hawaii zone 2|p|0|576|124|6152
+2784|NAD83(HARN) / Hawaii zone 3|p|0|577|124|6152
+2785|NAD83(HARN) / Hawaii zone 4|p|0|578|124|6152
+2786|NAD83(HARN) / Hawaii zone 5|p|0|579|124|6152
+2787|NAD83(HARN) / Idaho East|p|0|580|35|6152
+2788|NAD83(HARN) / Idaho Central|p|0|581|35|6152
+2789|NAD83(HARN) / Idaho West|p|0|582|35|6152
+2790|NAD83(HARN) / Illinois East|p|0|583|35|6152
+2791|NAD83(HARN) / Illinois West|p|0|584|35|6152
+2792|NAD83(HARN) / Indiana East|p|0|585|35|6152
+2793|NAD83(HARN) / Indiana West|p|0|586|35|6152
+2794|NAD83(HARN) / Iowa North|p|0|587|35|6152
+2795|NAD83(HARN) / Iowa South|p|0|588|35|6152
+2796|NAD83(HARN) / Kansas North|p|0|589|35|6152
+2797|NAD83(HARN) / Kansas South|p|0|590|35|6152
+2798|NAD83(HARN) / Kentucky North|p|0|218|35|6152
+2799|NAD83(HARN) / Kentucky South|p|0|591|35|6152
+2800|NAD83(HARN) / Louisiana North|p|0|592|35|6152
+2801|NAD83(HARN) / Louisiana South|p|0|593|35|6152
+2802|NAD83(HARN) / Maine East|p|0|594|35|6152
+2803|NAD83(HARN) / Maine West|p|0|595|35|6152
+2804|NAD83(HARN) / Maryland|p|0|596|35|6152
+2805|NAD83(HARN) / Massachusetts Mainland|p|0|597|35|6152
+2806|NAD83(HARN) / Massachusetts Island|p|0|598|35|6152
+2807|NAD83(HARN) / Michigan North|p|0|599|35|6152
+2808|NAD83(HARN) / Michigan Central|p|0|600|35|6152
+2809|NAD83(HARN) / Michigan South|p|0|601|35|6152
+2810|NAD83(HARN) / Minnesota North|p|0|602|35|6152
+2811|NAD83(HARN) / Minnesota Central|p|0|603|35|6152
+2812|NAD83(HARN) / Minnesota South|p|0|604|35|6152
+2813|NAD83(HARN) / Mississippi East|p|0|302|35|6152
+2814|NAD83(HARN) / Mississippi West|p|0|605|35|6152
+2815|NAD83(HARN) / Missouri East|p|0|606|35|6152
+2816|NAD83(HARN) / Missouri Central|p|0|607|35|6152
+2817|NAD83(HARN) / Missouri West|p|0|608|35|6152
+2818|NAD83(HARN) / Montana|p|0|609|35|6152
+2819|NAD83(HARN) / Nebraska|p|0|610|35|6152
+2820|NAD83(HARN) / Nevada East|p|0|611|35|6152
+2821|NAD83(HARN) / Nevada Central|p|0|612|35|6152
+2822|NAD83(HARN) / Nevada West|p|0|613|35|6152
+2823|NAD83(HARN) / New Hampshire|p|0|614|35|6152
+2824|NAD83(HARN) / New Jersey|p|0|314|35|6152
+2825|NAD83(HARN) / New Mexico East|p|0|308|35|6152
+2826|NAD83(HARN) / New Mexico Central|p|0|615|35|6152
+2827|NAD83(HARN) / New Mexico West|p|0|616|35|6152
+2828|NAD83(HARN) / New York East|p|0|314|35|6152
+2829|NAD83(HARN) / New York Central|p|0|617|35|6152
+2830|NAD83(HARN) / New York West|p|0|618|35|6152
+2831|NAD83(HARN) / New York Long Island|p|0|320|35|6152
+2832|NAD83(HARN) / North Dakota North|p|0|619|35|6152
+2833|NAD83(HARN) / North Dakota South|p|0|620|35|6152
+2834|NAD83(HARN) / Ohio North|p|0|621|35|6152
+2835|NAD83(HARN) / Ohio South|p|0|622|35|6152
+2836|NAD83(HARN) / Oklahoma North|p|0|328|35|6152
+2837|NAD83(HARN) / Oklahoma South|p|0|330|35|6152
+2838|NAD83(HARN) / Oregon North|p|0|623|35|6152
+2839|NAD83(HARN) / Oregon South|p|0|624|35|6152
+2840|NAD83(HARN) / Rhode Island|p|0|625|35|6152
+2841|NAD83(HARN) / South Dakota North|p|0|626|35|6152
+2842|NAD83(HARN) / South Dakota South|p|0|627|35|6152
+2843|NAD83(HARN) / Tennessee|p|0|342|35|6152
+2844|NAD83(HARN) / Texas North|p|0|628|35|6152
+2845|NAD83(HARN) / Texas North Central|p|0|629|35|6152
+2846|NAD83(HARN) / Texas Central|p|0|630|35|6152
+2847|NAD83(HARN) / Texas South Central|p|0|631|35|6152
+2848|NAD83(HARN) / Texas South|p|0|632|35|6152
+2849|NAD83(HARN) / Utah North|p|0|633|35|6152
+2850|NAD83(HARN) / Utah Central|p|0|634|35|6152
+2851|NAD83(HARN) / Utah South|p|0|635|35|6152
+2852|NAD83(HARN) / Vermont|p|0|636|35|6152
+2853|NAD83(HARN) / Virginia North|p|0|637|35|6152
+2854|NAD83(HARN) / Virginia South|p|0|638|35|6152
+2855|NAD83(HARN) / Washington North|p|0|639|35|6152
+2856|NAD83(HARN) / Washington South|p|0|640|35|6152
+2857|NAD83(HARN) / West Virginia North|p|0|641|35|6152
+2858|NAD83(HARN) / West Virginia South|p|0|642|35|6152
+2859|NAD83(HARN) / Wisconsin North|p|0|368|35|6152
+2860|NAD83(HARN) / Wisconsin Central|p|0|370|35|6152
+2861|NAD83(HARN) / Wisconsin South|p|0|372|35|6152
+2862|NAD83(HARN) / Wyoming East|p|0|643|35|6152
+2863|NAD83(HARN) / Wyoming East Central|p|0|644|35|6152
+2864|NAD83(HARN) / Wyoming West Central|p|0|645|35|6152
+2865|NAD83(HARN) / Wyoming West|p|0|646|35|6152
+2866|NAD83(HARN) / Puerto Rico and Virgin Is.|p|0|647|124|6152
+2867|NAD83(HARN) / Arizona East (ft)|p|237|239|35|6152
+2868|NAD83(HARN) / Arizona Central (ft)|p|237|241|35|6152
+2869|NAD83(HARN) / Arizona West (ft)|p|237|243|35|6152
+2870|NAD83(HARN) / California zone 1 (ftUS)|p|166|245|35|6152
+2871|NAD83(HARN) / California zone 2 (ftUS)|p|166|247|35|6152
+2872|NAD83(HARN) / California zone 3 (ftUS)|p|166|249|35|6152
+2873|NAD83(HARN) / California zone 4 (ftUS)|p|166|251|35|6152
+2874|NAD83(HARN) / California zone 5 (ftUS)|p|166|253|35|6152
+2875|NAD83(HARN) / California zone 6 (ftUS)|p|166|255|35|6152
+2876|NAD83(HARN) / Colorado North (ftUS)|p|166|257|35|6152
+2877|NAD83(HARN) / Colorado Central (ftUS)|p|166|259|35|6152
+2878|NAD83(HARN) / Colorado South (ftUS)|p|166|261|35|6152
+2879|NAD83(HARN) / Connecticut (ftUS)|p|166|263|35|6152
+2880|NAD83(HARN) / Delaware (ftUS)|p|166|265|35|6152
+2881|NAD83(HARN) / Florida East (ftUS)|p|166|267|35|6152
+2882|NAD83(HARN) / Florida West (ftUS)|p|166|269|35|6152
+2883|NAD83(HARN) / Florida North (ftUS)|p|166|271|35|6152
+2884|NAD83(HARN) / Georgia East (ftUS)|p|166|273|35|6152
+2885|NAD83(HARN) / Georgia West (ftUS)|p|166|275|35|6152
+2886|NAD83(HARN) / Idaho East (ftUS)|p|166|277|35|6152
+2887|NAD83(HARN) / Idaho Central (ftUS)|p|166|279|35|6152
+2888|NAD83(HARN) / Idaho West (ftUS)|p|166|281|35|6152
+2889|NAD83(HARN) / Indiana East (ftUS)|p|166|283|35|6152
+2890|NAD83(HARN) / Indiana West (ftUS)|p|166|285|35|6152
+2891|NAD83(HARN) / Kentucky North (ftUS)|p|166|287|35|6152
+2892|NAD83(HARN) / Kentucky South (ftUS)|p|166|289|35|6152
+2893|NAD83(HARN) / Maryland (ftUS)|p|166|291|35|6152
+2894|NAD83(HARN) / Massachusetts Mainland (ftUS)|p|166|293|35|6152
+2895|NAD83(HARN) / Massachusetts Island (ftUS)|p|166|295|35|6152
+2896|NAD83(HARN) / Michigan North (ft)|p|237|297|35|6152
+2897|NAD83(HARN) / Michigan Central (ft)|p|237|299|35|6152
+2898|NAD83(HARN) / Michigan South (ft)|p|237|301|35|6152
+2899|NAD83(HARN) / Mississippi East (ftUS)|p|166|303|35|6152
+2900|NAD83(HARN) / Mississippi West (ftUS)|p|166|305|35|6152
+2901|NAD83(HARN) / Montana (ft)|p|237|307|35|6152
+2902|NAD83(HARN) / New Mexico East (ftUS)|p|166|309|35|6152
+2903|NAD83(HARN) / New Mexico Central (ftUS)|p|166|311|35|6152
+2904|NAD83(HARN) / New Mexico West (ftUS)|p|166|313|35|6152
+2905|NAD83(HARN) / New York East (ftUS)|p|166|315|35|6152
+2906|NAD83(HARN) / New York Central (ftUS)|p|166|317|35|6152
+2907|NAD83(HARN) / New York West (ftUS)|p|166|319|35|6152
+2908|NAD83(HARN) / New York Long Island (ftUS)|p|166|321|35|6152
+2909|NAD83(HARN) / North Dakota North (ft)|p|237|325|35|6152
+2910|NAD83(HARN) / North Dakota South (ft)|p|237|327|35|6152
+2911|NAD83(HARN) / Oklahoma North (ftUS)|p|166|329|35|6152
+2912|NAD83(HARN) / Oklahoma South (ftUS)|p|166|331|35|6152
+2913|NAD83(HARN) / Oregon North (ft)|p|237|333|35|6152
+2914|NAD83(HARN) / Oregon South (ft)|p|237|335|35|6152
+2915|NAD83(HARN) / Tennessee (ftUS)|p|166|343|35|6152
+2916|NAD83(HARN) / Texas North (ftUS)|p|166|345|35|6152
+2917|NAD83(HARN) / Texas North Central (ftUS)|p|166|347|35|6152
+2918|NAD83(HARN) / Texas Central (ftUS)|p|166|349|35|6152
+2919|NAD83(HARN) / Texas South Central (ftUS)|p|166|351|35|6152
+2920|NAD83(HARN) / Texas South (ftUS)|p|166|353|35|6152
+2921|NAD83(HARN) / Utah North (ft)|p|237|355|35|6152
+2922|NAD83(HARN) / Utah Central (ft)|p|237|357|35|6152
+2923|NAD83(HARN) / Utah South (ft)|p|237|359|35|6152
+2924|NAD83(HARN) / Virginia North (ftUS)|p|166|361|35|6152
+2925|NAD83(HARN) / Virginia South (ftUS)|p|166|363|35|6152
+2926|NAD83(HARN) / Washington North (ftUS)|p|166|365|35|6152
+2927|NAD83(HARN) / Washington South (ftUS)|p|166|367|35|6152
+2928|NAD83(HARN) / Wisconsin North (ftUS)|p|166|369|35|6152
+2929|NAD83(HARN) / Wisconsin Central (ftUS)|p|166|371|35|6152
+2930|NAD83(HARN) / Wisconsin South (ftUS)|p|166|373|35|6152
+2931|Beduaram / TM 13 NE|p|0|648|649|6213
+2932|QND95 / Qatar National Grid|p|0|650|651|6614
+2933|Segara / UTM zone 50S|p|0|514|515|6613
+2934|Segara (Jakarta) / NEIEZ|p|0|652|653|6613
+2935|Pulkovo 1942 / CS63 zone A1|p|33|654|502|6284
+2936|Pulkovo 1942 / CS63 zone A2|p|33|655|500|6284
+2937|Pulkovo 1942 / CS63 zone A3|p|33|656|500|6284
+2938|Pulkovo 1942 / CS63 zone A4|p|33|657|658|6284
+2939|Pulkovo 1942 / CS63 zone K2|p|33|659|660|6284
+2940|Pulkovo 1942 / CS63 zone K3|p|33|661|502|6284
+2941|Pulkovo 1942 / CS63 zone K4|p|33|662|502|6284
+2942|Porto Santo / UTM zone 28N|p|0|67|663|6615
+2943|Selvagem Grande / UTM zone 28N|p|0|67|664|6616
 2944|NAD83(CSRS) / SCoPQ zone 2|p|0|9|35|6140
 2945|NAD83(CSRS) / MTM zone 3|p|0|11|35|6140
 2946|NAD83(CSRS) / MTM zone 4|p|0|12|35|6140
@@ -948,2290 +948,2290 @@ export const EPSG_SYSTEMS: string = `
 2951|NAD83(CSRS) / MTM zone 9|p|0|17|35|6140
 2952|NAD83(CSRS) / MTM zone 10|p|0|18|35|6140
 2953|NAD83(CSRS) / New Brunswick Stereographic|p|33|34|35|6140
-2954|NAD83(CSRS) / Prince Edward Isl. Stereographic (NAD83)|p|0|300|35|6140
-2955|NAD83(CSRS) / UTM zone 11N|p|0|162|35|6140
-2956|NAD83(CSRS) / UTM zone 12N|p|0|161|35|6140
-2957|NAD83(CSRS) / UTM zone 13N|p|0|160|35|6140
+2954|NAD83(CSRS) / Prince Edward Isl. Stereographic (NAD83)|p|0|375|35|6140
+2955|NAD83(CSRS) / UTM zone 11N|p|0|164|35|6140
+2956|NAD83(CSRS) / UTM zone 12N|p|0|163|35|6140
+2957|NAD83(CSRS) / UTM zone 13N|p|0|162|35|6140
 2958|NAD83(CSRS) / UTM zone 17N|p|0|28|35|6140
 2959|NAD83(CSRS) / UTM zone 18N|p|0|29|35|6140
 2960|NAD83(CSRS) / UTM zone 19N|p|0|30|35|6140
 2961|NAD83(CSRS) / UTM zone 20N|p|0|31|35|6140
 2962|NAD83(CSRS) / UTM zone 21N|p|0|32|35|6140
-2963|Lisbon 1890 (Lisbon) / Portugal Bonne|p|69|603|604|6904
-2964|NAD27 / Alaska Albers|p|164|605|606|6267
-2965|NAD83 / Indiana East (ftUS)|p|164|253|123|6269
-2966|NAD83 / Indiana West (ftUS)|p|164|254|123|6269
-2967|NAD83(HARN) / Indiana East (ftUS)|p|164|253|35|6152
-2968|NAD83(HARN) / Indiana West (ftUS)|p|164|254|35|6152
-2969|Fort Marigot / UTM zone 20N|p|0|31|607|6621
-2970|Guadeloupe 1948 / UTM zone 20N|p|0|31|608|6622
-2971|CSG67 / UTM zone 22N|p|0|224|609|6623
-2972|RGFG95 / UTM zone 22N|p|0|224|123|6624
-2973|Martinique 1938 / UTM zone 20N|p|0|31|610|6625
-2975|RGR92 / UTM zone 40S|p|0|611|123|6627
-2976|Tahiti 52 / UTM zone 6S|p|0|612|613|6628
-2977|Tahaa 54 / UTM zone 5S|p|0|614|615|6629
-2978|IGN72 Nuku Hiva / UTM zone 7S|p|0|616|617|6630
-2979|K0 1949 / UTM zone 42S|p|0|618|619|6698
-2980|Combani 1950 / UTM zone 38S|p|0|620|621|6632
-2981|IGN56 Lifou / UTM zone 58S|p|0|151|622|6633
-2982|IGN72 Grand Terre / UTM zone 58S|p|0|151|623|6634
-2983|ST87 Ouvea / UTM zone 58S|p|0|151|624|6750
-2984|RGNC 1991 / Lambert New Caledonia|p|0|625|123|6749
-2985|Petrels 1972 / Terre Adelie Polar Stereographic|p|626|627|628|6636
-2986|Perroud 1950 / Terre Adelie Polar Stereographic|p|626|627|629|6637
-2987|Saint Pierre et Miquelon 1950 / UTM zone 21N|p|0|32|630|6638
-2988|MOP78 / UTM zone 1S|p|0|631|632|6639
-2989|RRAF 1991 / UTM zone 20N|p|0|31|123|1047
-2990|Reunion 1947 / TM Reunion|p|0|633|634|6626
-2991|NAD83 / Oregon LCC (m)|p|0|635|123|6269
-2992|NAD83 / Oregon GIC Lambert (ft)|p|230|636|123|6269
-2993|NAD83(HARN) / Oregon LCC (m)|p|0|635|35|6152
-2994|NAD83(HARN) / Oregon GIC Lambert (ft)|p|230|636|35|6152
-2995|IGN53 Mare / UTM zone 58S|p|0|151|637|6641
-2996|ST84 Ile des Pins / UTM zone 58S|p|0|151|638|6642
-2997|ST71 Belep / UTM zone 58S|p|0|151|639|6643
-2998|NEA74 Noumea / UTM zone 58S|p|0|151|640|6644
-2999|Grand Comoros / UTM zone 38S|p|0|620|641|6646
-3000|Segara / NEIEZ|p|0|590|591|6613
-3001|Batavia / NEIEZ|p|0|590|642|6211
-3002|Makassar / NEIEZ|p|0|590|643|6257
-3003|Monte Mario / Italy zone 1|p|0|644|645|6265
-3004|Monte Mario / Italy zone 2|p|0|646|645|6265
-3005|NAD83 / BC Albers|p|0|647|123|6269
-3006|SWEREF99 TM|p|33|87|123|6619
-3007|SWEREF99 12 00|p|33|648|123|6619
-3008|SWEREF99 13 30|p|33|649|123|6619
-3009|SWEREF99 15 00|p|33|650|123|6619
-3010|SWEREF99 16 30|p|33|651|123|6619
-3011|SWEREF99 18 00|p|33|652|123|6619
-3012|SWEREF99 14 15|p|33|653|123|6619
-3013|SWEREF99 15 45|p|33|654|123|6619
-3014|SWEREF99 17 15|p|33|655|123|6619
-3015|SWEREF99 18 45|p|33|656|123|6619
-3016|SWEREF99 20 15|p|33|657|123|6619
-3017|SWEREF99 21 45|p|33|658|123|6619
-3018|SWEREF99 23 15|p|33|659|123|6619
-3019|RT90 7.5 gon V|p|33|660|388|6124
-3020|RT90 5 gon V|p|33|661|388|6124
-3021|RT90 2.5 gon V|p|33|387|388|6124
-3022|RT90 0 gon|p|33|662|388|6124
-3023|RT90 2.5 gon O|p|33|663|664|6124
-3024|RT90 5 gon O|p|33|665|664|6124
-3025|RT38 7.5 gon V|p|33|660|666|6308
-3026|RT38 5 gon V|p|33|661|666|6308
-3027|RT38 2.5 gon V|p|33|387|666|6308
-3028|RT38 0 gon|p|33|662|666|6308
-3029|RT38 2.5 gon O|p|33|663|666|6308
-3030|RT38 5 gon O|p|33|665|666|6308
-3031|WGS 84 / Antarctic Polar Stereographic|p|626|667|307|6326
-3032|WGS 84 / Australian Antarctic Polar Stereographic|p|626|668|307|6326
-3033|WGS 84 / Australian Antarctic Lambert|p|0|669|307|6326
-3034|ETRS89-extended / LCC Europe|p|33|670|123|6258
-3035|ETRS89-extended / LAEA Europe|p|33|671|123|6258
-3036|Moznet / UTM zone 36S|p|0|476|46|6130
-3037|Moznet / UTM zone 37S|p|0|478|46|6130
-3038|ETRS89 / TM26|p|33|197|123|6258
-3039|ETRS89 / TM27|p|33|672|123|6258
-3040|ETRS89 / UTM zone 28N (N-E)|p|33|67|123|6258
-3041|ETRS89 / UTM zone 29N (N-E)|p|33|40|123|6258
-3042|ETRS89 / UTM zone 30N (N-E)|p|33|38|123|6258
-3043|ETRS89 / UTM zone 31N (N-E)|p|33|673|123|6258
-3044|ETRS89 / UTM zone 32N (N-E)|p|33|86|123|6258
-3045|ETRS89 / UTM zone 33N (N-E)|p|33|87|123|6258
-3046|ETRS89 / UTM zone 34N (N-E)|p|33|88|123|6258
-3047|ETRS89 / UTM zone 35N (N-E)|p|33|89|123|6258
-3048|ETRS89 / UTM zone 36N (N-E)|p|33|674|123|6258
-3049|ETRS89 / UTM zone 37N (N-E)|p|33|675|123|6258
-3050|ETRS89 / TM38|p|33|60|123|6258
-3051|ETRS89 / TM39|p|33|62|123|6258
-3052|Reykjavik 1900 / Lambert 1900|p|676|228|677|6657
-3053|Hjorsey 1955 / Lambert 1955|p|676|228|678|6658
-3054|Hjorsey 1955 / UTM zone 26N|p|0|197|678|6658
-3055|Hjorsey 1955 / UTM zone 27N|p|0|672|678|6658
-3056|Hjorsey 1955 / UTM zone 28N|p|0|67|678|6658
-3057|ISN93 / Lambert 1993|p|0|679|123|6659
-3058|Helle 1954 / Jan Mayen Grid|p|33|680|681|6660
-3059|LKS92 / Latvia TM|p|33|682|123|6661
-3060|IGN72 Grande Terre / UTM zone 58S|p|0|151|623|6634
-3061|Porto Santo 1995 / UTM zone 28N|p|0|67|683|6663
-3062|Azores Oriental 1995 / UTM zone 26N|p|0|197|684|6664
-3063|Azores Central 1995 / UTM zone 26N|p|0|197|685|6665
-3064|IGM95 / UTM zone 32N|p|0|86|123|6670
-3065|IGM95 / UTM zone 33N|p|0|87|123|6670
-3066|ED50 / Jordan TM|p|0|686|687|6230
-3067|ETRS89 / TM35FIN(E,N)|p|0|89|123|6258
-3068|DHDN / Soldner Berlin|p|33|688|689|6314
-3069|NAD27 / Wisconsin Transverse Mercator|p|0|690|210|6267
-3070|NAD83 / Wisconsin Transverse Mercator|p|0|691|123|6269
-3071|NAD83(HARN) / Wisconsin Transverse Mercator|p|0|691|35|6152
-3072|NAD83 / Maine CS2000 East|p|0|692|123|6269
-3073|NAD83 / Maine CS2000 Central|p|0|693|123|6269
-3074|NAD83 / Maine CS2000 West|p|0|694|123|6269
-3075|NAD83(HARN) / Maine CS2000 East|p|0|692|35|6152
-3076|NAD83(HARN) / Maine CS2000 Central|p|0|693|35|6152
-3077|NAD83(HARN) / Maine CS2000 West|p|0|694|35|6152
-3078|NAD83 / Michigan Oblique Mercator|p|0|695|123|6269
-3079|NAD83(HARN) / Michigan Oblique Mercator|p|0|695|35|6152
-3080|NAD27 / Shackleford|p|230|696|697|6267
-3081|NAD83 / Texas State Mapping System|p|0|698|123|6269
-3082|NAD83 / Texas Centric Lambert Conformal|p|0|699|123|6269
-3083|NAD83 / Texas Centric Albers Equal Area|p|0|700|123|6269
-3084|NAD83(HARN) / Texas Centric Lambert Conformal|p|0|699|35|6152
-3085|NAD83(HARN) / Texas Centric Albers Equal Area|p|0|700|35|6152
-3086|NAD83 / Florida GDL Albers|p|0|701|123|6269
-3087|NAD83(HARN) / Florida GDL Albers|p|0|701|35|6152
-3088|NAD83 / Kentucky Single Zone|p|0|702|123|6269
-3089|NAD83 / Kentucky Single Zone (ftUS)|p|164|703|123|6269
-3090|NAD83(HARN) / Kentucky Single Zone|p|0|702|35|6152
-3091|NAD83(HARN) / Kentucky Single Zone (ftUS)|p|164|703|35|6152
-3092|Tokyo / UTM zone 51N|p|0|704|705|6301
-3093|Tokyo / UTM zone 52N|p|0|706|705|6301
-3094|Tokyo / UTM zone 53N|p|0|707|705|6301
-3095|Tokyo / UTM zone 54N|p|0|708|705|6301
-3096|Tokyo / UTM zone 55N|p|0|709|705|6301
-3097|JGD2000 / UTM zone 51N|p|0|704|123|6612
-3098|JGD2000 / UTM zone 52N|p|0|706|123|6612
-3099|JGD2000 / UTM zone 53N|p|0|707|123|6612
-3100|JGD2000 / UTM zone 54N|p|0|708|123|6612
-3101|JGD2000 / UTM zone 55N|p|0|709|123|6612
-3102|American Samoa 1962 / American Samoa Lambert|p|164|201|166|6169
+2963|Lisbon 1890 (Lisbon) / Portugal Bonne|p|69|665|666|6904
+2964|NAD27 / Alaska Albers|p|166|668|669|6267
+2965|NAD83 / Indiana East (ftUS)|p|166|283|124|6269
+2966|NAD83 / Indiana West (ftUS)|p|166|285|124|6269
+2967|NAD83(HARN) / Indiana East (ftUS)|p|166|283|35|6152
+2968|NAD83(HARN) / Indiana West (ftUS)|p|166|285|35|6152
+2969|Fort Marigot / UTM zone 20N|p|0|31|670|6621
+2970|Guadeloupe 1948 / UTM zone 20N|p|0|31|671|6622
+2971|CSG67 / UTM zone 22N|p|0|231|672|6623
+2972|RGFG95 / UTM zone 22N|p|0|231|124|6624
+2973|Martinique 1938 / UTM zone 20N|p|0|31|673|6625
+2975|RGR92 / UTM zone 40S|p|0|674|124|6627
+2976|Tahiti 52 / UTM zone 6S|p|0|675|676|6628
+2977|Tahaa 54 / UTM zone 5S|p|0|677|678|6629
+2978|IGN72 Nuku Hiva / UTM zone 7S|p|0|679|680|6630
+2979|K0 1949 / UTM zone 42S|p|0|681|682|6698
+2980|Combani 1950 / UTM zone 38S|p|0|683|684|6632
+2981|IGN56 Lifou / UTM zone 58S|p|0|152|685|6633
+2982|IGN72 Grand Terre / UTM zone 58S|p|0|152|686|6634
+2983|ST87 Ouvea / UTM zone 58S|p|0|152|687|6750
+2984|RGNC 1991 / Lambert New Caledonia|p|0|688|124|6749
+2985|Petrels 1972 / Terre Adelie Polar Stereographic|p|689|690|691|6636
+2986|Perroud 1950 / Terre Adelie Polar Stereographic|p|689|690|692|6637
+2987|Saint Pierre et Miquelon 1950 / UTM zone 21N|p|0|32|693|6638
+2988|MOP78 / UTM zone 1S|p|0|694|695|6639
+2989|RRAF 1991 / UTM zone 20N|p|0|31|124|1047
+2990|Reunion 1947 / TM Reunion|p|0|696|697|6626
+2991|NAD83 / Oregon LCC (m)|p|0|698|124|6269
+2992|NAD83 / Oregon GIC Lambert (ft)|p|237|700|124|6269
+2993|NAD83(HARN) / Oregon LCC (m)|p|0|698|35|6152
+2994|NAD83(HARN) / Oregon GIC Lambert (ft)|p|237|700|35|6152
+2995|IGN53 Mare / UTM zone 58S|p|0|152|701|6641
+2996|ST84 Ile des Pins / UTM zone 58S|p|0|152|702|6642
+2997|ST71 Belep / UTM zone 58S|p|0|152|703|6643
+2998|NEA74 Noumea / UTM zone 58S|p|0|152|704|6644
+2999|Grand Comoros / UTM zone 38S|p|0|683|705|6646
+3000|Segara / NEIEZ|p|0|652|653|6613
+3001|Batavia / NEIEZ|p|0|652|706|6211
+3002|Makassar / NEIEZ|p|0|652|707|6257
+3003|Monte Mario / Italy zone 1|p|0|708|709|6265
+3004|Monte Mario / Italy zone 2|p|0|710|709|6265
+3005|NAD83 / BC Albers|p|0|711|124|6269
+3006|SWEREF99 TM|p|33|88|124|6619
+3007|SWEREF99 12 00|p|33|712|124|6619
+3008|SWEREF99 13 30|p|33|713|124|6619
+3009|SWEREF99 15 00|p|33|714|124|6619
+3010|SWEREF99 16 30|p|33|715|124|6619
+3011|SWEREF99 18 00|p|33|716|124|6619
+3012|SWEREF99 14 15|p|33|717|124|6619
+3013|SWEREF99 15 45|p|33|718|124|6619
+3014|SWEREF99 17 15|p|33|719|124|6619
+3015|SWEREF99 18 45|p|33|720|124|6619
+3016|SWEREF99 20 15|p|33|721|124|6619
+3017|SWEREF99 21 45|p|33|722|124|6619
+3018|SWEREF99 23 15|p|33|723|124|6619
+3019|RT90 7.5 gon V|p|33|724|464|6124
+3020|RT90 5 gon V|p|33|725|464|6124
+3021|RT90 2.5 gon V|p|33|463|464|6124
+3022|RT90 0 gon|p|33|726|464|6124
+3023|RT90 2.5 gon O|p|33|727|728|6124
+3024|RT90 5 gon O|p|33|729|728|6124
+3025|RT38 7.5 gon V|p|33|724|730|6308
+3026|RT38 5 gon V|p|33|725|730|6308
+3027|RT38 2.5 gon V|p|33|463|730|6308
+3028|RT38 0 gon|p|33|726|730|6308
+3029|RT38 2.5 gon O|p|33|727|730|6308
+3030|RT38 5 gon O|p|33|729|730|6308
+3031|WGS 84 / Antarctic Polar Stereographic|p|689|731|382|6326
+3032|WGS 84 / Australian Antarctic Polar Stereographic|p|689|732|382|6326
+3033|WGS 84 / Australian Antarctic Lambert|p|0|733|382|6326
+3034|ETRS89-extended / LCC Europe|p|33|734|124|6258
+3035|ETRS89-extended / LAEA Europe|p|33|735|124|6258
+3036|Moznet / UTM zone 36S|p|0|552|46|6130
+3037|Moznet / UTM zone 37S|p|0|554|46|6130
+3038|ETRS89 / TM26|p|33|202|124|6258
+3039|ETRS89 / TM27|p|33|736|124|6258
+3040|ETRS89 / UTM zone 28N (N-E)|p|33|67|124|6258
+3041|ETRS89 / UTM zone 29N (N-E)|p|33|40|124|6258
+3042|ETRS89 / UTM zone 30N (N-E)|p|33|38|124|6258
+3043|ETRS89 / UTM zone 31N (N-E)|p|33|737|124|6258
+3044|ETRS89 / UTM zone 32N (N-E)|p|33|87|124|6258
+3045|ETRS89 / UTM zone 33N (N-E)|p|33|88|124|6258
+3046|ETRS89 / UTM zone 34N (N-E)|p|33|89|124|6258
+3047|ETRS89 / UTM zone 35N (N-E)|p|33|90|124|6258
+3048|ETRS89 / UTM zone 36N (N-E)|p|33|738|124|6258
+3049|ETRS89 / UTM zone 37N (N-E)|p|33|739|124|6258
+3050|ETRS89 / TM38|p|33|60|124|6258
+3051|ETRS89 / TM39|p|33|62|124|6258
+3052|Reykjavik 1900 / Lambert 1900|p|740|235|741|6657
+3053|Hjorsey 1955 / Lambert 1955|p|740|235|742|6658
+3054|Hjorsey 1955 / UTM zone 26N|p|0|202|742|6658
+3055|Hjorsey 1955 / UTM zone 27N|p|0|736|742|6658
+3056|Hjorsey 1955 / UTM zone 28N|p|0|67|742|6658
+3057|ISN93 / Lambert 1993|p|0|743|124|6659
+3058|Helle 1954 / Jan Mayen Grid|p|33|744|745|6660
+3059|LKS92 / Latvia TM|p|33|746|124|6661
+3060|IGN72 Grande Terre / UTM zone 58S|p|0|152|686|6634
+3061|Porto Santo 1995 / UTM zone 28N|p|0|67|747|6663
+3062|Azores Oriental 1995 / UTM zone 26N|p|0|202|748|6664
+3063|Azores Central 1995 / UTM zone 26N|p|0|202|749|6665
+3064|IGM95 / UTM zone 32N|p|0|87|124|6670
+3065|IGM95 / UTM zone 33N|p|0|88|124|6670
+3066|ED50 / Jordan TM|p|0|750|751|6230
+3067|ETRS89 / TM35FIN(E,N)|p|0|90|124|6258
+3068|DHDN / Soldner Berlin|p|33|752|753|6314
+3069|NAD27 / Wisconsin Transverse Mercator|p|0|754|217|6267
+3070|NAD83 / Wisconsin Transverse Mercator|p|0|755|124|6269
+3071|NAD83(HARN) / Wisconsin Transverse Mercator|p|0|755|35|6152
+3072|NAD83 / Maine CS2000 East|p|0|756|124|6269
+3073|NAD83 / Maine CS2000 Central|p|0|757|124|6269
+3074|NAD83 / Maine CS2000 West|p|0|758|124|6269
+3075|NAD83(HARN) / Maine CS2000 East|p|0|756|35|6152
+3076|NAD83(HARN) / Maine CS2000 Central|p|0|757|35|6152
+3077|NAD83(HARN) / Maine CS2000 West|p|0|758|35|6152
+3078|NAD83 / Michigan Oblique Mercator|p|0|759|124|6269
+3079|NAD83(HARN) / Michigan Oblique Mercator|p|0|759|35|6152
+3080|NAD27 / Shackleford|p|237|761|762|6267
+3081|NAD83 / Texas State Mapping System|p|0|763|124|6269
+3082|NAD83 / Texas Centric Lambert Conformal|p|0|764|124|6269
+3083|NAD83 / Texas Centric Albers Equal Area|p|0|765|124|6269
+3084|NAD83(HARN) / Texas Centric Lambert Conformal|p|0|764|35|6152
+3085|NAD83(HARN) / Texas Centric Albers Equal Area|p|0|765|35|6152
+3086|NAD83 / Florida GDL Albers|p|0|766|124|6269
+3087|NAD83(HARN) / Florida GDL Albers|p|0|766|35|6152
+3088|NAD83 / Kentucky Single Zone|p|0|767|124|6269
+3089|NAD83 / Kentucky Single Zone (ftUS)|p|166|769|124|6269
+3090|NAD83(HARN) / Kentucky Single Zone|p|0|767|35|6152
+3091|NAD83(HARN) / Kentucky Single Zone (ftUS)|p|166|769|35|6152
+3092|Tokyo / UTM zone 51N|p|0|770|771|6301
+3093|Tokyo / UTM zone 52N|p|0|772|771|6301
+3094|Tokyo / UTM zone 53N|p|0|773|771|6301
+3095|Tokyo / UTM zone 54N|p|0|774|771|6301
+3096|Tokyo / UTM zone 55N|p|0|775|771|6301
+3097|JGD2000 / UTM zone 51N|p|0|770|124|6612
+3098|JGD2000 / UTM zone 52N|p|0|772|124|6612
+3099|JGD2000 / UTM zone 53N|p|0|773|124|6612
+3100|JGD2000 / UTM zone 54N|p|0|774|124|6612
+3101|JGD2000 / UTM zone 55N|p|0|775|124|6612
+3102|American Samoa 1962 / American Samoa Lambert|p|166|207|169|6169
 3103|Mauritania 1999 / UTM zone 28N|p|0|67|2|6681
 3104|Mauritania 1999 / UTM zone 29N|p|0|40|2|6681
 3105|Mauritania 1999 / UTM zone 30N|p|0|38|2|6681
-3106|Gulshan 303 / TM 90 NE|p|0|710|711|6682
-3107|GDA94 / SA Lambert|p|0|712|123|6283
-3108|ETRS89 / Guernsey Grid|p|0|713|123|6258
-3109|ETRS89 / Jersey Transverse Mercator|p|0|714|123|6258
-3110|AGD66 / Vicgrid66|p|0|715|716|6202
-3111|GDA94 / Vicgrid|p|0|717|123|6283
-3112|GDA94 / Geoscience Australia Lambert|p|0|718|123|6283
-3113|GDA94 / BCSG02|p|0|719|123|6283
-3114|MAGNA-SIRGAS / Colombia Far West zone|p|33|720|123|6686
-3115|MAGNA-SIRGAS / Colombia West zone|p|33|721|123|6686
-3116|MAGNA-SIRGAS / Colombia Bogota zone|p|33|722|123|6686
-3117|MAGNA-SIRGAS / Colombia East Central zone|p|33|723|123|6686
-3118|MAGNA-SIRGAS / Colombia East zone|p|33|724|123|6686
-3119|Douala 1948 / AEF west|p|0|221|222|6192
-3120|Pulkovo 1942(58) / Poland zone I|p|33|184|185|6179
-3121|PRS92 / Philippines zone 1|p|0|725|726|6683
-3122|PRS92 / Philippines zone 2|p|0|727|726|6683
-3123|PRS92 / Philippines zone 3|p|0|728|726|6683
-3124|PRS92 / Philippines zone 4|p|0|729|726|6683
-3125|PRS92 / Philippines zone 5|p|0|730|726|6683
-3126|ETRS89 / ETRS-GK19FIN|p|33|731|123|6258
-3127|ETRS89 / ETRS-GK20FIN|p|33|732|123|6258
-3128|ETRS89 / ETRS-GK21FIN|p|33|408|123|6258
-3129|ETRS89 / ETRS-GK22FIN|p|33|733|123|6258
-3130|ETRS89 / ETRS-GK23FIN|p|33|734|123|6258
-3131|ETRS89 / ETRS-GK24FIN|p|33|459|123|6258
-3132|ETRS89 / ETRS-GK25FIN|p|33|735|123|6258
-3133|ETRS89 / ETRS-GK26FIN|p|33|736|123|6258
-3134|ETRS89 / ETRS-GK27FIN|p|33|321|123|6258
-3135|ETRS89 / ETRS-GK28FIN|p|33|737|123|6258
-3136|ETRS89 / ETRS-GK29FIN|p|33|738|123|6258
-3137|ETRS89 / ETRS-GK30FIN|p|33|322|123|6258
-3138|ETRS89 / ETRS-GK31FIN|p|33|739|123|6258
-3139|Vanua Levu 1915 / Vanua Levu Grid|p|740|741|742|
-3140|Viti Levu 1912 / Viti Levu Grid|p|740|743|744|6752
-3141|Fiji 1956 / UTM zone 60S|p|0|153|745|6721
-3142|Fiji 1956 / UTM zone 1S|p|0|631|745|6721
-3143|Fiji 1986 / Fiji Map Grid|p|0|746|747|6720
-3144|FD54 / Faroe Lambert|p|227|228|748|6741
-3145|ETRS89 / Faroe Lambert|p|227|228|123|6258
-3146|Pulkovo 1942 / 3-degree Gauss-Kruger zone 6|p|33|749|424|6284
-3147|Pulkovo 1942 / 3-degree Gauss-Kruger CM 18E|p|33|750|424|6284
-3148|Indian 1960 / UTM zone 48N|p|0|751|752|6131
-3149|Indian 1960 / UTM zone 49N|p|0|753|754|6131
-3150|Pulkovo 1995 / 3-degree Gauss-Kruger zone 6|p|33|749|409|6200
-3151|Pulkovo 1995 / 3-degree Gauss-Kruger CM 18E|p|33|750|409|6200
-3152|ST74|p|33|755|123|6619
-3153|NAD83(CSRS) / BC Albers|p|0|647|35|6140
-3154|NAD83(CSRS) / UTM zone 7N|p|0|756|35|6140
-3155|NAD83(CSRS) / UTM zone 8N|p|0|757|35|6140
-3156|NAD83(CSRS) / UTM zone 9N|p|0|758|35|6140
-3157|NAD83(CSRS) / UTM zone 10N|p|0|759|35|6140
-3158|NAD83(CSRS) / UTM zone 14N|p|0|760|35|6140
+3106|Gulshan 303 / TM 90 NE|p|0|776|777|6682
+3107|GDA94 / SA Lambert|p|0|778|124|6283
+3108|ETRS89 / Guernsey Grid|p|0|779|124|6258
+3109|ETRS89 / Jersey Transverse Mercator|p|0|780|124|6258
+3110|AGD66 / Vicgrid66|p|0|781|782|6202
+3111|GDA94 / Vicgrid|p|0|783|124|6283
+3112|GDA94 / Geoscience Australia Lambert|p|0|784|124|6283
+3113|GDA94 / BCSG02|p|0|785|124|6283
+3114|MAGNA-SIRGAS / Colombia Far West zone|p|33|786|124|6686
+3115|MAGNA-SIRGAS / Colombia West zone|p|33|787|124|6686
+3116|MAGNA-SIRGAS / Colombia Bogota zone|p|33|788|124|6686
+3117|MAGNA-SIRGAS / Colombia East Central zone|p|33|789|124|6686
+3118|MAGNA-SIRGAS / Colombia East zone|p|33|790|124|6686
+3119|Douala 1948 / AEF west|p|0|228|229|6192
+3120|Pulkovo 1942(58) / Poland zone I|p|33|189|190|6179
+3121|PRS92 / Philippines zone 1|p|0|791|792|6683
+3122|PRS92 / Philippines zone 2|p|0|793|792|6683
+3123|PRS92 / Philippines zone 3|p|0|794|792|6683
+3124|PRS92 / Philippines zone 4|p|0|795|792|6683
+3125|PRS92 / Philippines zone 5|p|0|796|792|6683
+3126|ETRS89 / ETRS-GK19FIN|p|33|797|124|6258
+3127|ETRS89 / ETRS-GK20FIN|p|33|798|124|6258
+3128|ETRS89 / ETRS-GK21FIN|p|33|484|124|6258
+3129|ETRS89 / ETRS-GK22FIN|p|33|799|124|6258
+3130|ETRS89 / ETRS-GK23FIN|p|33|800|124|6258
+3131|ETRS89 / ETRS-GK24FIN|p|33|535|124|6258
+3132|ETRS89 / ETRS-GK25FIN|p|33|801|124|6258
+3133|ETRS89 / ETRS-GK26FIN|p|33|802|124|6258
+3134|ETRS89 / ETRS-GK27FIN|p|33|397|124|6258
+3135|ETRS89 / ETRS-GK28FIN|p|33|803|124|6258
+3136|ETRS89 / ETRS-GK29FIN|p|33|804|124|6258
+3137|ETRS89 / ETRS-GK30FIN|p|33|398|124|6258
+3138|ETRS89 / ETRS-GK31FIN|p|33|805|124|6258
+3139|Vanua Levu 1915 / Vanua Levu Grid|p|806|808|809|
+3140|Viti Levu 1912 / Viti Levu Grid|p|806|811|812|6752
+3141|Fiji 1956 / UTM zone 60S|p|0|154|813|6721
+3142|Fiji 1956 / UTM zone 1S|p|0|694|813|6721
+3143|Fiji 1986 / Fiji Map Grid|p|0|814|815|6720
+3144|FD54 / Faroe Lambert|p|234|235|816|6741
+3145|ETRS89 / Faroe Lambert|p|234|235|124|6258
+3146|Pulkovo 1942 / 3-degree Gauss-Kruger zone 6|p|33|817|500|6284
+3147|Pulkovo 1942 / 3-degree Gauss-Kruger CM 18E|p|33|818|500|6284
+3148|Indian 1960 / UTM zone 48N|p|0|819|820|6131
+3149|Indian 1960 / UTM zone 49N|p|0|821|822|6131
+3150|Pulkovo 1995 / 3-degree Gauss-Kruger zone 6|p|33|817|485|6200
+3151|Pulkovo 1995 / 3-degree Gauss-Kruger CM 18E|p|33|818|485|6200
+3152|ST74|p|33|823|124|6619
+3153|NAD83(CSRS) / BC Albers|p|0|711|35|6140
+3154|NAD83(CSRS) / UTM zone 7N|p|0|824|35|6140
+3155|NAD83(CSRS) / UTM zone 8N|p|0|825|35|6140
+3156|NAD83(CSRS) / UTM zone 9N|p|0|826|35|6140
+3157|NAD83(CSRS) / UTM zone 10N|p|0|827|35|6140
+3158|NAD83(CSRS) / UTM zone 14N|p|0|828|35|6140
 3159|NAD83(CSRS) / UTM zone 15N|p|0|26|35|6140
 3160|NAD83(CSRS) / UTM zone 16N|p|0|27|35|6140
-3161|NAD83 / Ontario MNR Lambert|p|0|761|123|6269
-3162|NAD83(CSRS) / Ontario MNR Lambert|p|0|761|35|6140
-3163|RGNC91-93 / Lambert New Caledonia|p|0|625|123|6749
-3164|ST87 Ouvea / UTM zone 58S|p|0|151|624|6750
-3165|NEA74 Noumea / Noumea Lambert|p|0|762|640|6644
-3166|NEA74 Noumea / Noumea Lambert 2|p|0|763|640|6644
-3167|Kertau (RSO) / RSO Malaya (ch)|p|764|765|766|6751
-3168|Kertau (RSO) / RSO Malaya (m)|p|0|767|766|6751
-3169|RGNC91-93 / UTM zone 57S|p|0|768|123|6749
-3170|RGNC91-93 / UTM zone 58S|p|0|151|123|6749
-3171|RGNC91-93 / UTM zone 59S|p|0|152|123|6749
-3172|IGN53 Mare / UTM zone 59S|p|0|152|637|6641
-3173|fk89 / Faroe Lambert FK89|p|227|228|118|6753
-3174|NAD83 / Great Lakes Albers|p|0|769|123|6269
-3175|NAD83 / Great Lakes and St Lawrence Albers|p|0|770|123|6269
-3176|Indian 1960 / TM 106 NE|p|0|106|771|6131
-3177|LGD2006 / Libya TM|p|0|772|773|6754
-3178|GR96 / UTM zone 18N|p|0|29|123|6747
-3179|GR96 / UTM zone 19N|p|0|30|123|6747
-3180|GR96 / UTM zone 20N|p|0|31|123|6747
-3181|GR96 / UTM zone 21N|p|0|32|123|6747
-3182|GR96 / UTM zone 22N|p|0|224|123|6747
-3183|GR96 / UTM zone 23N|p|0|226|123|6747
-3184|GR96 / UTM zone 24N|p|0|774|123|6747
-3185|GR96 / UTM zone 25N|p|0|195|123|6747
-3186|GR96 / UTM zone 26N|p|0|197|123|6747
-3187|GR96 / UTM zone 27N|p|0|672|123|6747
-3188|GR96 / UTM zone 28N|p|0|67|123|6747
-3189|GR96 / UTM zone 29N|p|0|40|123|6747
-3190|LGD2006 / Libya TM zone 5|p|0|775|773|6754
-3191|LGD2006 / Libya TM zone 6|p|0|776|773|6754
-3192|LGD2006 / Libya TM zone 7|p|0|777|773|6754
-3193|LGD2006 / Libya TM zone 8|p|0|778|773|6754
-3194|LGD2006 / Libya TM zone 9|p|0|779|773|6754
-3195|LGD2006 / Libya TM zone 10|p|0|780|773|6754
-3196|LGD2006 / Libya TM zone 11|p|0|781|773|6754
-3197|LGD2006 / Libya TM zone 12|p|0|782|773|6754
-3198|LGD2006 / Libya TM zone 13|p|0|783|773|6754
-3199|LGD2006 / UTM zone 32N|p|0|86|773|6754
-3200|FD58 / Iraq zone|p|0|784|2|6132
-3201|LGD2006 / UTM zone 33N|p|0|87|773|6754
-3202|LGD2006 / UTM zone 34N|p|0|88|773|6754
-3203|LGD2006 / UTM zone 35N|p|0|89|773|6754
-3204|WGS 84 / SCAR IMW SP19-20|p|0|785|307|6326
-3205|WGS 84 / SCAR IMW SP21-22|p|0|786|307|6326
-3206|WGS 84 / SCAR IMW SP23-24|p|0|787|307|6326
-3207|WGS 84 / SCAR IMW SQ01-02|p|0|788|307|6326
-3208|WGS 84 / SCAR IMW SQ19-20|p|0|789|307|6326
-3209|WGS 84 / SCAR IMW SQ21-22|p|0|790|307|6326
-3210|WGS 84 / SCAR IMW SQ37-38|p|0|791|307|6326
-3211|WGS 84 / SCAR IMW SQ39-40|p|0|792|307|6326
-3212|WGS 84 / SCAR IMW SQ41-42|p|0|793|307|6326
-3213|WGS 84 / SCAR IMW SQ43-44|p|0|794|307|6326
-3214|WGS 84 / SCAR IMW SQ45-46|p|0|795|307|6326
-3215|WGS 84 / SCAR IMW SQ47-48|p|0|796|307|6326
-3216|WGS 84 / SCAR IMW SQ49-50|p|0|797|307|6326
-3217|WGS 84 / SCAR IMW SQ51-52|p|0|798|307|6326
-3218|WGS 84 / SCAR IMW SQ53-54|p|0|799|307|6326
-3219|WGS 84 / SCAR IMW SQ55-56|p|0|800|307|6326
-3220|WGS 84 / SCAR IMW SQ57-58|p|0|801|307|6326
-3221|WGS 84 / SCAR IMW SR13-14|p|0|802|307|6326
-3222|WGS 84 / SCAR IMW SR15-16|p|0|803|307|6326
-3223|WGS 84 / SCAR IMW SR17-18|p|0|804|307|6326
-3224|WGS 84 / SCAR IMW SR19-20|p|0|805|307|6326
-3225|WGS 84 / SCAR IMW SR27-28|p|0|806|307|6326
-3226|WGS 84 / SCAR IMW SR29-30|p|0|807|307|6326
-3227|WGS 84 / SCAR IMW SR31-32|p|0|808|307|6326
-3228|WGS 84 / SCAR IMW SR33-34|p|0|809|307|6326
-3229|WGS 84 / SCAR IMW SR35-36|p|0|810|307|6326
-3230|WGS 84 / SCAR IMW SR37-38|p|0|811|307|6326
-3231|WGS 84 / SCAR IMW SR39-40|p|0|812|307|6326
-3232|WGS 84 / SCAR IMW SR41-42|p|0|813|307|6326
-3233|WGS 84 / SCAR IMW SR43-44|p|0|814|307|6326
-3234|WGS 84 / SCAR IMW SR45-46|p|0|815|307|6326
-3235|WGS 84 / SCAR IMW SR47-48|p|0|816|307|6326
-3236|WGS 84 / SCAR IMW SR49-50|p|0|817|307|6326
-3237|WGS 84 / SCAR IMW SR51-52|p|0|818|307|6326
-3238|WGS 84 / SCAR IMW SR53-54|p|0|819|307|6326
-3239|WGS 84 / SCAR IMW SR55-56|p|0|820|307|6326
-3240|WGS 84 / SCAR IMW SR57-58|p|0|821|307|6326
-3241|WGS 84 / SCAR IMW SR59-60|p|0|822|307|6326
-3242|WGS 84 / SCAR IMW SS04-06|p|0|823|307|6326
-3243|WGS 84 / SCAR IMW SS07-09|p|0|824|307|6326
-3244|WGS 84 / SCAR IMW SS10-12|p|0|825|307|6326
-3245|WGS 84 / SCAR IMW SS13-15|p|0|826|307|6326
-3246|WGS 84 / SCAR IMW SS16-18|p|0|827|307|6326
-3247|WGS 84 / SCAR IMW SS19-21|p|0|828|307|6326
-3248|WGS 84 / SCAR IMW SS25-27|p|0|829|307|6326
-3249|WGS 84 / SCAR IMW SS28-30|p|0|830|307|6326
-3250|WGS 84 / SCAR IMW SS31-33|p|0|831|307|6326
-3251|WGS 84 / SCAR IMW SS34-36|p|0|832|307|6326
-3252|WGS 84 / SCAR IMW SS37-39|p|0|833|307|6326
-3253|WGS 84 / SCAR IMW SS40-42|p|0|834|307|6326
-3254|WGS 84 / SCAR IMW SS43-45|p|0|835|307|6326
-3255|WGS 84 / SCAR IMW SS46-48|p|0|836|307|6326
-3256|WGS 84 / SCAR IMW SS49-51|p|0|837|307|6326
-3257|WGS 84 / SCAR IMW SS52-54|p|0|838|307|6326
-3258|WGS 84 / SCAR IMW SS55-57|p|0|839|307|6326
-3259|WGS 84 / SCAR IMW SS58-60|p|0|840|307|6326
-3260|WGS 84 / SCAR IMW ST01-04|p|0|841|307|6326
-3261|WGS 84 / SCAR IMW ST05-08|p|0|842|307|6326
-3262|WGS 84 / SCAR IMW ST09-12|p|0|843|307|6326
-3263|WGS 84 / SCAR IMW ST13-16|p|0|844|307|6326
-3264|WGS 84 / SCAR IMW ST17-20|p|0|845|307|6326
-3265|WGS 84 / SCAR IMW ST21-24|p|0|846|307|6326
-3266|WGS 84 / SCAR IMW ST25-28|p|0|847|307|6326
-3267|WGS 84 / SCAR IMW ST29-32|p|0|848|307|6326
-3268|WGS 84 / SCAR IMW ST33-36|p|0|849|307|6326
-3269|WGS 84 / SCAR IMW ST37-40|p|0|850|307|6326
-3270|WGS 84 / SCAR IMW ST41-44|p|0|851|307|6326
-3271|WGS 84 / SCAR IMW ST45-48|p|0|852|307|6326
-3272|WGS 84 / SCAR IMW ST49-52|p|0|853|307|6326
-3273|WGS 84 / SCAR IMW ST53-56|p|0|854|307|6326
-3274|WGS 84 / SCAR IMW ST57-60|p|0|855|307|6326
-3275|WGS 84 / SCAR IMW SU01-05|p|626|856|307|6326
-3276|WGS 84 / SCAR IMW SU06-10|p|626|857|307|6326
-3277|WGS 84 / SCAR IMW SU11-15|p|626|858|307|6326
-3278|WGS 84 / SCAR IMW SU16-20|p|626|859|307|6326
-3279|WGS 84 / SCAR IMW SU21-25|p|626|860|307|6326
-3280|WGS 84 / SCAR IMW SU26-30|p|626|861|307|6326
-3281|WGS 84 / SCAR IMW SU31-35|p|626|862|307|6326
-3282|WGS 84 / SCAR IMW SU36-40|p|626|863|307|6326
-3283|WGS 84 / SCAR IMW SU41-45|p|626|864|307|6326
-3284|WGS 84 / SCAR IMW SU46-50|p|626|865|307|6326
-3285|WGS 84 / SCAR IMW SU51-55|p|626|866|307|6326
-3286|WGS 84 / SCAR IMW SU56-60|p|626|867|307|6326
-3287|WGS 84 / SCAR IMW SV01-10|p|626|868|307|6326
-3288|WGS 84 / SCAR IMW SV11-20|p|626|869|307|6326
-3289|WGS 84 / SCAR IMW SV21-30|p|626|870|307|6326
-3290|WGS 84 / SCAR IMW SV31-40|p|626|871|307|6326
-3291|WGS 84 / SCAR IMW SV41-50|p|626|872|307|6326
-3292|WGS 84 / SCAR IMW SV51-60|p|626|873|307|6326
-3293|WGS 84 / SCAR IMW SW01-60|p|626|874|307|6326
-3294|WGS 84 / USGS Transantarctic Mountains|p|0|875|307|6326
-3295|Guam 1963 / Yap Islands|p|0|876|10|6675
-3296|RGPF / UTM zone 5S|p|0|614|877|6687
-3297|RGPF / UTM zone 6S|p|0|612|877|6687
-3298|RGPF / UTM zone 7S|p|0|616|877|6687
-3299|RGPF / UTM zone 8S|p|0|878|877|6687
-3300|Estonian Coordinate System of 1992|p|33|879|880|6133
-3301|Estonian Coordinate System of 1997|p|33|879|123|6180
-3302|IGN63 Hiva Oa / UTM zone 7S|p|0|616|881|6689
-3303|Fatu Iva 72 / UTM zone 7S|p|0|616|882|6688
-3304|Tahiti 79 / UTM zone 6S|p|0|612|883|6690
-3305|Moorea 87 / UTM zone 6S|p|0|612|884|6691
-3306|Maupiti 83 / UTM zone 5S|p|0|614|885|6692
+3161|NAD83 / Ontario MNR Lambert|p|0|829|124|6269
+3162|NAD83(CSRS) / Ontario MNR Lambert|p|0|829|35|6140
+3163|RGNC91-93 / Lambert New Caledonia|p|0|688|124|6749
+3164|ST87 Ouvea / UTM zone 58S|p|0|152|687|6750
+3165|NEA74 Noumea / Noumea Lambert|p|0|830|704|6644
+3166|NEA74 Noumea / Noumea Lambert 2|p|0|831|704|6644
+3167|Kertau (RSO) / RSO Malaya (ch)|p|832|834|835|6751
+3168|Kertau (RSO) / RSO Malaya (m)|p|0|833|835|6751
+3169|RGNC91-93 / UTM zone 57S|p|0|836|124|6749
+3170|RGNC91-93 / UTM zone 58S|p|0|152|124|6749
+3171|RGNC91-93 / UTM zone 59S|p|0|153|124|6749
+3172|IGN53 Mare / UTM zone 59S|p|0|153|701|6641
+3173|fk89 / Faroe Lambert FK89|p|234|235|119|6753
+3174|NAD83 / Great Lakes Albers|p|0|837|124|6269
+3175|NAD83 / Great Lakes and St Lawrence Albers|p|0|838|124|6269
+3176|Indian 1960 / TM 106 NE|p|0|107|839|6131
+3177|LGD2006 / Libya TM|p|0|840|841|6754
+3178|GR96 / UTM zone 18N|p|0|29|124|6747
+3179|GR96 / UTM zone 19N|p|0|30|124|6747
+3180|GR96 / UTM zone 20N|p|0|31|124|6747
+3181|GR96 / UTM zone 21N|p|0|32|124|6747
+3182|GR96 / UTM zone 22N|p|0|231|124|6747
+3183|GR96 / UTM zone 23N|p|0|233|124|6747
+3184|GR96 / UTM zone 24N|p|0|842|124|6747
+3185|GR96 / UTM zone 25N|p|0|200|124|6747
+3186|GR96 / UTM zone 26N|p|0|202|124|6747
+3187|GR96 / UTM zone 27N|p|0|736|124|6747
+3188|GR96 / UTM zone 28N|p|0|67|124|6747
+3189|GR96 / UTM zone 29N|p|0|40|124|6747
+3190|LGD2006 / Libya TM zone 5|p|0|843|841|6754
+3191|LGD2006 / Libya TM zone 6|p|0|844|841|6754
+3192|LGD2006 / Libya TM zone 7|p|0|845|841|6754
+3193|LGD2006 / Libya TM zone 8|p|0|846|841|6754
+3194|LGD2006 / Libya TM zone 9|p|0|847|841|6754
+3195|LGD2006 / Libya TM zone 10|p|0|848|841|6754
+3196|LGD2006 / Libya TM zone 11|p|0|849|841|6754
+3197|LGD2006 / Libya TM zone 12|p|0|850|841|6754
+3198|LGD2006 / Libya TM zone 13|p|0|851|841|6754
+3199|LGD2006 / UTM zone 32N|p|0|87|841|6754
+3200|FD58 / Iraq zone|p|0|852|2|6132
+3201|LGD2006 / UTM zone 33N|p|0|88|841|6754
+3202|LGD2006 / UTM zone 34N|p|0|89|841|6754
+3203|LGD2006 / UTM zone 35N|p|0|90|841|6754
+3204|WGS 84 / SCAR IMW SP19-20|p|0|853|382|6326
+3205|WGS 84 / SCAR IMW SP21-22|p|0|854|382|6326
+3206|WGS 84 / SCAR IMW SP23-24|p|0|855|382|6326
+3207|WGS 84 / SCAR IMW SQ01-02|p|0|856|382|6326
+3208|WGS 84 / SCAR IMW SQ19-20|p|0|857|382|6326
+3209|WGS 84 / SCAR IMW SQ21-22|p|0|858|382|6326
+3210|WGS 84 / SCAR IMW SQ37-38|p|0|859|382|6326
+3211|WGS 84 / SCAR IMW SQ39-40|p|0|860|382|6326
+3212|WGS 84 / SCAR IMW SQ41-42|p|0|861|382|6326
+3213|WGS 84 / SCAR IMW SQ43-44|p|0|862|382|6326
+3214|WGS 84 / SCAR IMW SQ45-46|p|0|863|382|6326
+3215|WGS 84 / SCAR IMW SQ47-48|p|0|864|382|6326
+3216|WGS 84 / SCAR IMW SQ49-50|p|0|865|382|6326
+3217|WGS 84 / SCAR IMW SQ51-52|p|0|866|382|6326
+3218|WGS 84 / SCAR IMW SQ53-54|p|0|867|382|6326
+3219|WGS 84 / SCAR IMW SQ55-56|p|0|868|382|6326
+3220|WGS 84 / SCAR IMW SQ57-58|p|0|869|382|6326
+3221|WGS 84 / SCAR IMW SR13-14|p|0|870|382|6326
+3222|WGS 84 / SCAR IMW SR15-16|p|0|871|382|6326
+3223|WGS 84 / SCAR IMW SR17-18|p|0|872|382|6326
+3224|WGS 84 / SCAR IMW SR19-20|p|0|873|382|6326
+3225|WGS 84 / SCAR IMW SR27-28|p|0|874|382|6326
+3226|WGS 84 / SCAR IMW SR29-30|p|0|875|382|6326
+3227|WGS 84 / SCAR IMW SR31-32|p|0|876|382|6326
+3228|WGS 84 / SCAR IMW SR33-34|p|0|877|382|6326
+3229|WGS 84 / SCAR IMW SR35-36|p|0|878|382|6326
+3230|WGS 84 / SCAR IMW SR37-38|p|0|879|382|6326
+3231|WGS 84 / SCAR IMW SR39-40|p|0|880|382|6326
+3232|WGS 84 / SCAR IMW SR41-42|p|0|881|382|6326
+3233|WGS 84 / SCAR IMW SR43-44|p|0|882|382|6326
+3234|WGS 84 / SCAR IMW SR45-46|p|0|883|382|6326
+3235|WGS 84 / SCAR IMW SR47-48|p|0|884|382|6326
+3236|WGS 84 / SCAR IMW SR49-50|p|0|885|382|6326
+3237|WGS 84 / SCAR IMW SR51-52|p|0|886|382|6326
+3238|WGS 84 / SCAR IMW SR53-54|p|0|887|382|6326
+3239|WGS 84 / SCAR IMW SR55-56|p|0|888|382|6326
+3240|WGS 84 / SCAR IMW SR57-58|p|0|889|382|6326
+3241|WGS 84 / SCAR IMW SR59-60|p|0|890|382|6326
+3242|WGS 84 / SCAR IMW SS04-06|p|0|891|382|6326
+3243|WGS 84 / SCAR IMW SS07-09|p|0|892|382|6326
+3244|WGS 84 / SCAR IMW SS10-12|p|0|893|382|6326
+3245|WGS 84 / SCAR IMW SS13-15|p|0|894|382|6326
+3246|WGS 84 / SCAR IMW SS16-18|p|0|895|382|6326
+3247|WGS 84 / SCAR IMW SS19-21|p|0|896|382|6326
+3248|WGS 84 / SCAR IMW SS25-27|p|0|897|382|6326
+3249|WGS 84 / SCAR IMW SS28-30|p|0|898|382|6326
+3250|WGS 84 / SCAR IMW SS31-33|p|0|899|382|6326
+3251|WGS 84 / SCAR IMW SS34-36|p|0|900|382|6326
+3252|WGS 84 / SCAR IMW SS37-39|p|0|901|382|6326
+3253|WGS 84 / SCAR IMW SS40-42|p|0|902|382|6326
+3254|WGS 84 / SCAR IMW SS43-45|p|0|903|382|6326
+3255|WGS 84 / SCAR IMW SS46-48|p|0|904|382|6326
+3256|WGS 84 / SCAR IMW SS49-51|p|0|905|382|6326
+3257|WGS 84 / SCAR IMW SS52-54|p|0|906|382|6326
+3258|WGS 84 / SCAR IMW SS55-57|p|0|907|382|6326
+3259|WGS 84 / SCAR IMW SS58-60|p|0|908|382|6326
+3260|WGS 84 / SCAR IMW ST01-04|p|0|909|382|6326
+3261|WGS 84 / SCAR IMW ST05-08|p|0|910|382|6326
+3262|WGS 84 / SCAR IMW ST09-12|p|0|911|382|6326
+3263|WGS 84 / SCAR IMW ST13-16|p|0|912|382|6326
+3264|WGS 84 / SCAR IMW ST17-20|p|0|913|382|6326
+3265|WGS 84 / SCAR IMW ST21-24|p|0|914|382|6326
+3266|WGS 84 / SCAR IMW ST25-28|p|0|915|382|6326
+3267|WGS 84 / SCAR IMW ST29-32|p|0|916|382|6326
+3268|WGS 84 / SCAR IMW ST33-36|p|0|917|382|6326
+3269|WGS 84 / SCAR IMW ST37-40|p|0|918|382|6326
+3270|WGS 84 / SCAR IMW ST41-44|p|0|919|382|6326
+3271|WGS 84 / SCAR IMW ST45-48|p|0|920|382|6326
+3272|WGS 84 / SCAR IMW ST49-52|p|0|921|382|6326
+3273|WGS 84 / SCAR IMW ST53-56|p|0|922|382|6326
+3274|WGS 84 / SCAR IMW ST57-60|p|0|923|382|6326
+3275|WGS 84 / SCAR IMW SU01-05|p|689|924|382|6326
+3276|WGS 84 / SCAR IMW SU06-10|p|689|925|382|6326
+3277|WGS 84 / SCAR IMW SU11-15|p|689|926|382|6326
+3278|WGS 84 / SCAR IMW SU16-20|p|689|927|382|6326
+3279|WGS 84 / SCAR IMW SU21-25|p|689|928|382|6326
+3280|WGS 84 / SCAR IMW SU26-30|p|689|929|382|6326
+3281|WGS 84 / SCAR IMW SU31-35|p|689|930|382|6326
+3282|WGS 84 / SCAR IMW SU36-40|p|689|931|382|6326
+3283|WGS 84 / SCAR IMW SU41-45|p|689|932|382|6326
+3284|WGS 84 / SCAR IMW SU46-50|p|689|933|382|6326
+3285|WGS 84 / SCAR IMW SU51-55|p|689|934|382|6326
+3286|WGS 84 / SCAR IMW SU56-60|p|689|935|382|6326
+3287|WGS 84 / SCAR IMW SV01-10|p|689|936|382|6326
+3288|WGS 84 / SCAR IMW SV11-20|p|689|937|382|6326
+3289|WGS 84 / SCAR IMW SV21-30|p|689|938|382|6326
+3290|WGS 84 / SCAR IMW SV31-40|p|689|939|382|6326
+3291|WGS 84 / SCAR IMW SV41-50|p|689|940|382|6326
+3292|WGS 84 / SCAR IMW SV51-60|p|689|941|382|6326
+3293|WGS 84 / SCAR IMW SW01-60|p|689|942|382|6326
+3294|WGS 84 / USGS Transantarctic Mountains|p|0|943|382|6326
+3295|Guam 1963 / Yap Islands|p|0|944|10|6675
+3296|RGPF / UTM zone 5S|p|0|677|945|6687
+3297|RGPF / UTM zone 6S|p|0|675|945|6687
+3298|RGPF / UTM zone 7S|p|0|679|945|6687
+3299|RGPF / UTM zone 8S|p|0|946|945|6687
+3300|Estonian Coordinate System of 1992|p|33|947|948|6133
+3301|Estonian Coordinate System of 1997|p|33|947|124|6180
+3302|IGN63 Hiva Oa / UTM zone 7S|p|0|679|949|6689
+3303|Fatu Iva 72 / UTM zone 7S|p|0|679|950|6688
+3304|Tahiti 79 / UTM zone 6S|p|0|675|951|6690
+3305|Moorea 87 / UTM zone 6S|p|0|675|952|6691
+3306|Maupiti 83 / UTM zone 5S|p|0|677|953|6692
 3307|Nakhl-e Ghanem / UTM zone 39N|p|0|62|46|6693
-3308|GDA94 / NSW Lambert|p|0|886|123|6283
-3309|NAD27 / California Albers|p|0|887|697|6267
-3310|NAD83 / California Albers|p|0|887|123|6269
-3311|NAD83(HARN) / California Albers|p|0|887|35|6152
-3312|CSG67 / UTM zone 21N|p|0|32|609|6623
-3313|RGFG95 / UTM zone 21N|p|0|32|123|6624
-3314|Katanga 1955 / Katanga Lambert|p|0|888|10|6695
-3315|Katanga 1955 / Katanga TM|p|0|889|10|6695
-3316|Kasai 1953 / Congo TM zone 22|p|0|890|2|6696
-3317|Kasai 1953 / Congo TM zone 24|p|0|891|2|6696
-3318|IGC 1962 / Congo TM zone 12|p|0|892|2|6697
-3319|IGC 1962 / Congo TM zone 14|p|0|893|2|6697
-3320|IGC 1962 / Congo TM zone 16|p|0|894|2|6697
-3321|IGC 1962 / Congo TM zone 18|p|0|895|2|6697
-3322|IGC 1962 / Congo TM zone 20|p|0|896|2|6697
-3323|IGC 1962 / Congo TM zone 22|p|0|890|2|6697
-3324|IGC 1962 / Congo TM zone 24|p|0|891|2|6697
-3325|IGC 1962 / Congo TM zone 26|p|0|897|2|6697
-3326|IGC 1962 / Congo TM zone 28|p|0|898|2|6697
-3327|IGC 1962 / Congo TM zone 30|p|0|899|2|6697
-3328|Pulkovo 1942(58) / GUGiK-80|p|33|900|185|6179
-3329|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 5|p|33|178|185|6179
-3330|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 6|p|33|749|42|6179
-3331|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 7|p|33|427|185|6179
-3332|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 8|p|33|428|901|6179
-3333|Pulkovo 1942(58) / Gauss-Kruger zone 3|p|33|902|42|6179
-3334|Pulkovo 1942(58) / Gauss-Kruger zone 4|p|33|205|185|6179
-3335|Pulkovo 1942(58) / Gauss-Kruger zone 5|p|33|903|901|6179
-3336|IGN 1962 Kerguelen / UTM zone 42S|p|0|618|619|6698
-3337|Le Pouce 1934 / Mauritius Grid|p|0|904|905|6699
-3338|NAD83 / Alaska Albers|p|0|906|123|6269
-3339|IGCB 1955 / Congo TM zone 12|p|0|892|907|6701
-3340|IGCB 1955 / Congo TM zone 14|p|0|893|907|6701
-3341|IGCB 1955 / Congo TM zone 16|p|0|894|907|6701
-3342|IGCB 1955 / UTM zone 33S|p|0|908|907|6701
-3343|Mauritania 1999 / UTM zone 28N|p|0|67|123|6702
-3344|Mauritania 1999 / UTM zone 29N|p|0|40|123|6702
-3345|Mauritania 1999 / UTM zone 30N|p|0|38|123|6702
-3346|LKS94 / Lithuania TM|p|33|465|123|6126
-3347|NAD83 / Statistics Canada Lambert|p|0|909|123|6269
-3348|NAD83(CSRS) / Statistics Canada Lambert|p|0|909|35|6140
-3349|WGS 84 / PDC Mercator|p|0|910|307|6326
-3350|Pulkovo 1942 / CS63 zone C0|p|33|911|426|6284
-3351|Pulkovo 1942 / CS63 zone C1|p|33|912|426|6284
-3352|Pulkovo 1942 / CS63 zone C2|p|33|913|426|6284
-3353|Mhast (onshore) / UTM zone 32S|p|0|914|118|6704
-3354|Mhast (offshore) / UTM zone 32S|p|0|914|915|6705
-3355|Egypt Gulf of Suez S-650 TL / Red Belt|p|0|916|917|6706
-3356|Grand Cayman 1959 / UTM zone 17N|p|230|918|919|6723
-3357|Little Cayman 1961 / UTM zone 17N|p|230|918|920|6726
-3358|NAD83(HARN) / North Carolina|p|0|921|35|6152
-3359|NAD83(HARN) / North Carolina (ftUS)|p|164|273|35|6152
-3360|NAD83(HARN) / South Carolina|p|0|922|35|6152
-3361|NAD83(HARN) / South Carolina (ft)|p|230|282|35|6152
-3362|NAD83(HARN) / Pennsylvania North|p|0|923|35|6152
-3363|NAD83(HARN) / Pennsylvania North (ftUS)|p|164|280|35|6152
-3364|NAD83(HARN) / Pennsylvania South|p|0|924|35|6152
-3365|NAD83(HARN) / Pennsylvania South (ftUS)|p|164|281|35|6152
-3366|Hong Kong 1963 Grid System|p|925|926|74|6738
+3308|GDA94 / NSW Lambert|p|0|954|124|6283
+3309|NAD27 / California Albers|p|0|955|762|6267
+3310|NAD83 / California Albers|p|0|955|124|6269
+3311|NAD83(HARN) / California Albers|p|0|955|35|6152
+3312|CSG67 / UTM zone 21N|p|0|32|672|6623
+3313|RGFG95 / UTM zone 21N|p|0|32|124|6624
+3314|Katanga 1955 / Katanga Lambert|p|0|956|10|6695
+3315|Katanga 1955 / Katanga TM|p|0|957|10|6695
+3316|Kasai 1953 / Congo TM zone 22|p|0|958|2|6696
+3317|Kasai 1953 / Congo TM zone 24|p|0|959|2|6696
+3318|IGC 1962 / Congo TM zone 12|p|0|960|2|6697
+3319|IGC 1962 / Congo TM zone 14|p|0|961|2|6697
+3320|IGC 1962 / Congo TM zone 16|p|0|962|2|6697
+3321|IGC 1962 / Congo TM zone 18|p|0|963|2|6697
+3322|IGC 1962 / Congo TM zone 20|p|0|964|2|6697
+3323|IGC 1962 / Congo TM zone 22|p|0|958|2|6697
+3324|IGC 1962 / Congo TM zone 24|p|0|959|2|6697
+3325|IGC 1962 / Congo TM zone 26|p|0|965|2|6697
+3326|IGC 1962 / Congo TM zone 28|p|0|966|2|6697
+3327|IGC 1962 / Congo TM zone 30|p|0|967|2|6697
+3328|Pulkovo 1942(58) / GUGiK-80|p|33|968|190|6179
+3329|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 5|p|33|183|190|6179
+3330|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 6|p|33|817|42|6179
+3331|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 7|p|33|503|190|6179
+3332|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 8|p|33|504|969|6179
+3333|Pulkovo 1942(58) / Gauss-Kruger zone 3|p|33|970|42|6179
+3334|Pulkovo 1942(58) / Gauss-Kruger zone 4|p|33|211|190|6179
+3335|Pulkovo 1942(58) / Gauss-Kruger zone 5|p|33|971|969|6179
+3336|IGN 1962 Kerguelen / UTM zone 42S|p|0|681|682|6698
+3337|Le Pouce 1934 / Mauritius Grid|p|0|972|973|6699
+3338|NAD83 / Alaska Albers|p|0|667|124|6269
+3339|IGCB 1955 / Congo TM zone 12|p|0|960|974|6701
+3340|IGCB 1955 / Congo TM zone 14|p|0|961|974|6701
+3341|IGCB 1955 / Congo TM zone 16|p|0|962|974|6701
+3342|IGCB 1955 / UTM zone 33S|p|0|975|974|6701
+3343|Mauritania 1999 / UTM zone 28N|p|0|67|124|6702
+3344|Mauritania 1999 / UTM zone 29N|p|0|40|124|6702
+3345|Mauritania 1999 / UTM zone 30N|p|0|38|124|6702
+3346|LKS94 / Lithuania TM|p|33|541|124|6126
+3347|NAD83 / Statistics Canada Lambert|p|0|976|124|6269
+3348|NAD83(CSRS) / Statistics Canada Lambert|p|0|976|35|6140
+3349|WGS 84 / PDC Mercator|p|0|977|382|6326
+3350|Pulkovo 1942 / CS63 zone C0|p|33|978|502|6284
+3351|Pulkovo 1942 / CS63 zone C1|p|33|979|502|6284
+3352|Pulkovo 1942 / CS63 zone C2|p|33|980|502|6284
+3353|Mhast (onshore) / UTM zone 32S|p|0|981|119|6704
+3354|Mhast (offshore) / UTM zone 32S|p|0|981|982|6705
+3355|Egypt Gulf of Suez S-650 TL / Red Belt|p|0|983|984|6706
+3356|Grand Cayman 1959 / UTM zone 17N|p|237|986|987|6723
+3357|Little Cayman 1961 / UTM zone 17N|p|237|986|988|6726
+3358|NAD83(HARN) / North Carolina|p|0|989|35|6152
+3359|NAD83(HARN) / North Carolina (ftUS)|p|166|323|35|6152
+3360|NAD83(HARN) / South Carolina|p|0|340|35|6152
+3361|NAD83(HARN) / South Carolina (ft)|p|237|341|35|6152
+3362|NAD83(HARN) / Pennsylvania North|p|0|336|35|6152
+3363|NAD83(HARN) / Pennsylvania North (ftUS)|p|166|337|35|6152
+3364|NAD83(HARN) / Pennsylvania South|p|0|338|35|6152
+3365|NAD83(HARN) / Pennsylvania South (ftUS)|p|166|339|35|6152
+3366|Hong Kong 1963 Grid System|p|990|992|75|6738
 3367|IGN Astro 1960 / UTM zone 28N|p|0|67|2|6700
 3368|IGN Astro 1960 / UTM zone 29N|p|0|40|2|6700
 3369|IGN Astro 1960 / UTM zone 30N|p|0|38|2|6700
-3370|NAD27 / UTM zone 59N|p|0|927|10|6267
-3371|NAD27 / UTM zone 60N|p|0|928|10|6267
-3372|NAD83 / UTM zone 59N|p|0|927|123|6269
-3373|NAD83 / UTM zone 60N|p|0|928|123|6269
-3374|FD54 / UTM zone 29N|p|0|40|748|6741
-3375|GDM2000 / Peninsula RSO|p|0|929|123|6742
-3376|GDM2000 / East Malaysia BRSO|p|0|930|123|6742
-3377|GDM2000 / Johor Grid|p|0|931|123|6742
-3378|GDM2000 / Sembilan and Melaka Grid|p|0|932|123|6742
-3379|GDM2000 / Pahang Grid|p|0|933|123|6742
-3380|GDM2000 / Selangor Grid|p|0|934|123|6742
-3381|GDM2000 / Terengganu Grid|p|0|935|123|6742
-3382|GDM2000 / Pinang Grid|p|0|936|123|6742
-3383|GDM2000 / Kedah and Perlis Grid|p|0|937|123|6742
-3384|GDM2000 / Perak Grid|p|0|938|123|6742
-3385|GDM2000 / Kelantan Grid|p|0|939|123|6742
-3386|KKJ / Finland zone 0|p|33|750|383|6123
-3387|KKJ / Finland zone 5|p|33|940|383|6123
-3388|Pulkovo 1942 / Caspian Sea Mercator|p|33|941|598|6284
-3389|Pulkovo 1942 / 3-degree Gauss-Kruger zone 60|p|33|454|426|6284
-3390|Pulkovo 1995 / 3-degree Gauss-Kruger zone 60|p|33|454|409|6200
-3391|Karbala 1979 / UTM zone 37N|p|0|675|942|6743
-3392|Karbala 1979 / UTM zone 38N|p|0|60|942|6743
-3393|Karbala 1979 / UTM zone 39N|p|0|62|942|6743
-3394|Nahrwan 1934 / Iraq zone|p|0|784|943|6744
-3395|WGS 84 / World Mercator|p|0|944|307|6326
-3396|PD/83 / 3-degree Gauss-Kruger zone 3|p|33|175|945|6746
-3397|PD/83 / 3-degree Gauss-Kruger zone 4|p|33|177|945|6746
-3398|RD/83 / 3-degree Gauss-Kruger zone 4|p|33|177|946|6745
-3399|RD/83 / 3-degree Gauss-Kruger zone 5|p|33|178|946|6745
-3400|NAD83 / Alberta 10-TM (Forest)|p|0|947|123|6269
-3401|NAD83 / Alberta 10-TM (Resource)|p|0|948|123|6269
-3402|NAD83(CSRS) / Alberta 10-TM (Forest)|p|0|947|35|6140
-3403|NAD83(CSRS) / Alberta 10-TM (Resource)|p|0|948|35|6140
-3404|NAD83(HARN) / North Carolina (ftUS)|p|164|273|35|6152
-3405|VN-2000 / UTM zone 48N|p|0|751|949|6756
-3406|VN-2000 / UTM zone 49N|p|0|753|949|6756
-3407|Hong Kong 1963 Grid System|p|925|926|74|6738
-3408|NSIDC EASE-Grid North|p|950|951|307|6326
-3409|NSIDC EASE-Grid South|p|626|952|307|6326
-3410|NSIDC EASE-Grid Global|p|0|953|307|6326
-3411|NSIDC Sea Ice Polar Stereographic North|p|950|954|307|6326
-3412|NSIDC Sea Ice Polar Stereographic South|p|626|955|307|6326
-3413|WGS 84 / NSIDC Sea Ice Polar Stereographic North|p|950|954|307|6326
-3414|SVY21 / Singapore TM|p|33|956|46|6757
-3415|WGS 72BE / South China Sea Lambert|p|0|957|107|6324
-3416|ETRS89 / Austria Lambert|p|33|958|123|6258
-3417|NAD83 / Iowa North (ftUS)|p|164|959|123|6269
-3418|NAD83 / Iowa South (ftUS)|p|164|960|123|6269
-3419|NAD83 / Kansas North (ftUS)|p|164|961|123|6269
-3420|NAD83 / Kansas South (ftUS)|p|164|962|123|6269
-3421|NAD83 / Nevada East (ftUS)|p|164|963|123|6269
-3422|NAD83 / Nevada Central (ftUS)|p|164|964|123|6269
-3423|NAD83 / Nevada West (ftUS)|p|164|965|123|6269
-3424|NAD83 / New Jersey (ftUS)|p|164|269|123|6269
-3425|NAD83(HARN) / Iowa North (ftUS)|p|164|959|35|6152
-3426|NAD83(HARN) / Iowa South (ftUS)|p|164|960|35|6152
-3427|NAD83(HARN) / Kansas North (ftUS)|p|164|961|35|6152
-3428|NAD83(HARN) / Kansas South (ftUS)|p|164|962|35|6152
-3429|NAD83(HARN) / Nevada East (ftUS)|p|164|963|35|6152
-3430|NAD83(HARN) / Nevada Central (ftUS)|p|164|964|35|6152
-3431|NAD83(HARN) / Nevada West (ftUS)|p|164|965|35|6152
-3432|NAD83(HARN) / New Jersey (ftUS)|p|164|269|35|6152
-3433|NAD83 / Arkansas North (ftUS)|p|164|966|123|6269
-3434|NAD83 / Arkansas South (ftUS)|p|164|967|123|6269
-3435|NAD83 / Illinois East (ftUS)|p|164|968|123|6269
-3436|NAD83 / Illinois West (ftUS)|p|164|969|123|6269
-3437|NAD83 / New Hampshire (ftUS)|p|164|970|123|6269
-3438|NAD83 / Rhode Island (ftUS)|p|164|971|123|6269
-3439|PSD93 / UTM zone 39N|p|0|62|972|6134
-3440|PSD93 / UTM zone 40N|p|0|63|972|6134
-3441|NAD83(HARN) / Arkansas North (ftUS)|p|164|966|35|6152
-3442|NAD83(HARN) / Arkansas South (ftUS)|p|164|967|35|6152
-3443|NAD83(HARN) / Illinois East (ftUS)|p|164|968|35|6152
-3444|NAD83(HARN) / Illinois West (ftUS)|p|164|969|35|6152
-3445|NAD83(HARN) / New Hampshire (ftUS)|p|164|970|35|6152
-3446|NAD83(HARN) / Rhode Island (ftUS)|p|164|971|35|6152
-3447|ETRS89 / Belgian Lambert 2005|p|0|973|123|6258
-3448|JAD2001 / Jamaica Metric Grid|p|0|974|46|6758
+3370|NAD27 / UTM zone 59N|p|0|993|10|6267
+3371|NAD27 / UTM zone 60N|p|0|994|10|6267
+3372|NAD83 / UTM zone 59N|p|0|993|124|6269
+3373|NAD83 / UTM zone 60N|p|0|994|124|6269
+3374|FD54 / UTM zone 29N|p|0|40|816|6741
+3375|GDM2000 / Peninsula RSO|p|0|995|124|6742
+3376|GDM2000 / East Malaysia BRSO|p|0|996|124|6742
+3377|GDM2000 / Johor Grid|p|0|997|124|6742
+3378|GDM2000 / Sembilan and Melaka Grid|p|0|998|124|6742
+3379|GDM2000 / Pahang Grid|p|0|999|124|6742
+3380|GDM2000 / Selangor Grid|p|0|1000|124|6742
+3381|GDM2000 / Terengganu Grid|p|0|1001|124|6742
+3382|GDM2000 / Pinang Grid|p|0|1002|124|6742
+3383|GDM2000 / Kedah and Perlis Grid|p|0|1003|124|6742
+3384|GDM2000 / Perak Grid|p|0|1004|124|6742
+3385|GDM2000 / Kelantan Grid|p|0|1005|124|6742
+3386|KKJ / Finland zone 0|p|33|818|459|6123
+3387|KKJ / Finland zone 5|p|33|1006|459|6123
+3388|Pulkovo 1942 / Caspian Sea Mercator|p|33|1007|660|6284
+3389|Pulkovo 1942 / 3-degree Gauss-Kruger zone 60|p|33|530|502|6284
+3390|Pulkovo 1995 / 3-degree Gauss-Kruger zone 60|p|33|530|485|6200
+3391|Karbala 1979 / UTM zone 37N|p|0|739|1008|6743
+3392|Karbala 1979 / UTM zone 38N|p|0|60|1008|6743
+3393|Karbala 1979 / UTM zone 39N|p|0|62|1008|6743
+3394|Nahrwan 1934 / Iraq zone|p|0|852|1009|6744
+3395|WGS 84 / World Mercator|p|0|1010|382|6326
+3396|PD/83 / 3-degree Gauss-Kruger zone 3|p|33|180|1011|6746
+3397|PD/83 / 3-degree Gauss-Kruger zone 4|p|33|182|1011|6746
+3398|RD/83 / 3-degree Gauss-Kruger zone 4|p|33|182|1012|6745
+3399|RD/83 / 3-degree Gauss-Kruger zone 5|p|33|183|1012|6745
+3400|NAD83 / Alberta 10-TM (Forest)|p|0|1013|124|6269
+3401|NAD83 / Alberta 10-TM (Resource)|p|0|1014|124|6269
+3402|NAD83(CSRS) / Alberta 10-TM (Forest)|p|0|1013|35|6140
+3403|NAD83(CSRS) / Alberta 10-TM (Resource)|p|0|1014|35|6140
+3404|NAD83(HARN) / North Carolina (ftUS)|p|166|323|35|6152
+3405|VN-2000 / UTM zone 48N|p|0|819|1015|6756
+3406|VN-2000 / UTM zone 49N|p|0|821|1015|6756
+3407|Hong Kong 1963 Grid System|p|990|992|75|6738
+3408|NSIDC EASE-Grid North|p|1016|1017|382|6326
+3409|NSIDC EASE-Grid South|p|689|1018|382|6326
+3410|NSIDC EASE-Grid Global|p|0|1019|382|6326
+3411|NSIDC Sea Ice Polar Stereographic North|p|1016|1020|382|6326
+3412|NSIDC Sea Ice Polar Stereographic South|p|689|1021|382|6326
+3413|WGS 84 / NSIDC Sea Ice Polar Stereographic North|p|1016|1020|382|6326
+3414|SVY21 / Singapore TM|p|33|1022|46|6757
+3415|WGS 72BE / South China Sea Lambert|p|0|1023|108|6324
+3416|ETRS89 / Austria Lambert|p|33|1024|124|6258
+3417|NAD83 / Iowa North (ftUS)|p|166|1026|124|6269
+3418|NAD83 / Iowa South (ftUS)|p|166|1028|124|6269
+3419|NAD83 / Kansas North (ftUS)|p|166|1030|124|6269
+3420|NAD83 / Kansas South (ftUS)|p|166|1032|124|6269
+3421|NAD83 / Nevada East (ftUS)|p|166|1034|124|6269
+3422|NAD83 / Nevada Central (ftUS)|p|166|1036|124|6269
+3423|NAD83 / Nevada West (ftUS)|p|166|1038|124|6269
+3424|NAD83 / New Jersey (ftUS)|p|166|315|124|6269
+3425|NAD83(HARN) / Iowa North (ftUS)|p|166|1026|35|6152
+3426|NAD83(HARN) / Iowa South (ftUS)|p|166|1028|35|6152
+3427|NAD83(HARN) / Kansas North (ftUS)|p|166|1030|35|6152
+3428|NAD83(HARN) / Kansas South (ftUS)|p|166|1032|35|6152
+3429|NAD83(HARN) / Nevada East (ftUS)|p|166|1034|35|6152
+3430|NAD83(HARN) / Nevada Central (ftUS)|p|166|1036|35|6152
+3431|NAD83(HARN) / Nevada West (ftUS)|p|166|1038|35|6152
+3432|NAD83(HARN) / New Jersey (ftUS)|p|166|315|35|6152
+3433|NAD83 / Arkansas North (ftUS)|p|166|1040|124|6269
+3434|NAD83 / Arkansas South (ftUS)|p|166|1042|124|6269
+3435|NAD83 / Illinois East (ftUS)|p|166|1043|124|6269
+3436|NAD83 / Illinois West (ftUS)|p|166|1045|124|6269
+3437|NAD83 / New Hampshire (ftUS)|p|166|1046|124|6269
+3438|NAD83 / Rhode Island (ftUS)|p|166|1048|124|6269
+3439|PSD93 / UTM zone 39N|p|0|62|1049|6134
+3440|PSD93 / UTM zone 40N|p|0|63|1049|6134
+3441|NAD83(HARN) / Arkansas North (ftUS)|p|166|1040|35|6152
+3442|NAD83(HARN) / Arkansas South (ftUS)|p|166|1042|35|6152
+3443|NAD83(HARN) / Illinois East (ftUS)|p|166|1043|35|6152
+3444|NAD83(HARN) / Illinois West (ftUS)|p|166|1045|35|6152
+3445|NAD83(HARN) / New Hampshire (ftUS)|p|166|1046|35|6152
+3446|NAD83(HARN) / Rhode Island (ftUS)|p|166|1048|35|6152
+3447|ETRS89 / Belgian Lambert 2005|p|0|1050|124|6258
+3448|JAD2001 / Jamaica Metric Grid|p|0|1051|46|6758
 3449|JAD2001 / UTM zone 17N|p|0|28|46|6758
 3450|JAD2001 / UTM zone 18N|p|0|29|46|6758
-3451|NAD83 / Louisiana North (ftUS)|p|164|975|123|6269
-3452|NAD83 / Louisiana South (ftUS)|p|164|976|123|6269
-3453|NAD83 / Louisiana Offshore (ftUS)|p|164|977|123|6269
-3454|NAD83 / South Dakota North (ftUS)|p|164|978|123|6269
-3455|NAD83 / South Dakota South (ftUS)|p|164|979|123|6269
-3456|NAD83(HARN) / Louisiana North (ftUS)|p|164|975|35|6152
-3457|NAD83(HARN) / Louisiana South (ftUS)|p|164|976|35|6152
-3458|NAD83(HARN) / South Dakota North (ftUS)|p|164|978|35|6152
-3459|NAD83(HARN) / South Dakota South (ftUS)|p|164|979|35|6152
-3460|Fiji 1986 / Fiji Map Grid|p|0|746|747|6720
+3451|NAD83 / Louisiana North (ftUS)|p|166|1053|124|6269
+3452|NAD83 / Louisiana South (ftUS)|p|166|1055|124|6269
+3453|NAD83 / Louisiana Offshore (ftUS)|p|166|1057|124|6269
+3454|NAD83 / South Dakota North (ftUS)|p|166|1058|124|6269
+3455|NAD83 / South Dakota South (ftUS)|p|166|1059|124|6269
+3456|NAD83(HARN) / Louisiana North (ftUS)|p|166|1053|35|6152
+3457|NAD83(HARN) / Louisiana South (ftUS)|p|166|1055|35|6152
+3458|NAD83(HARN) / South Dakota North (ftUS)|p|166|1058|35|6152
+3459|NAD83(HARN) / South Dakota South (ftUS)|p|166|1059|35|6152
+3460|Fiji 1986 / Fiji Map Grid|p|0|814|815|6720
 3461|Dabola 1981 / UTM zone 28N|p|0|67|68|6155
 3462|Dabola 1981 / UTM zone 29N|p|0|40|68|6155
-3463|NAD83 / Maine CS2000 Central|p|0|693|123|6269
-3464|NAD83(HARN) / Maine CS2000 Central|p|0|693|35|6152
-3465|NAD83(NSRS2007) / Alabama East|p|0|480|123|6759
-3466|NAD83(NSRS2007) / Alabama West|p|0|481|123|6759
-3467|NAD83(NSRS2007) / Alaska Albers|p|0|906|123|6759
-3468|NAD83(NSRS2007) / Alaska zone 1|p|0|980|123|6759
-3469|NAD83(NSRS2007) / Alaska zone 2|p|0|981|123|6759
-3470|NAD83(NSRS2007) / Alaska zone 3|p|0|982|123|6759
-3471|NAD83(NSRS2007) / Alaska zone 4|p|0|983|123|6759
-3472|NAD83(NSRS2007) / Alaska zone 5|p|0|984|123|6759
-3473|NAD83(NSRS2007) / Alaska zone 6|p|0|985|123|6759
-3474|NAD83(NSRS2007) / Alaska zone 7|p|0|986|123|6759
-3475|NAD83(NSRS2007) / Alaska zone 8|p|0|987|123|6759
-3476|NAD83(NSRS2007) / Alaska zone 9|p|0|988|123|6759
-3477|NAD83(NSRS2007) / Alaska zone 10|p|0|989|123|6759
-3478|NAD83(NSRS2007) / Arizona Central|p|0|483|123|6759
-3479|NAD83(NSRS2007) / Arizona Central (ft)|p|230|232|123|6759
-3480|NAD83(NSRS2007) / Arizona East|p|0|482|123|6759
-3481|NAD83(NSRS2007) / Arizona East (ft)|p|230|231|123|6759
-3482|NAD83(NSRS2007) / Arizona West|p|0|484|123|6759
-3483|NAD83(NSRS2007) / Arizona West (ft)|p|230|233|123|6759
-3484|NAD83(NSRS2007) / Arkansas North|p|0|485|123|6759
-3485|NAD83(NSRS2007) / Arkansas North (ftUS)|p|164|966|123|6759
-3486|NAD83(NSRS2007) / Arkansas South|p|0|486|123|6759
-3487|NAD83(NSRS2007) / Arkansas South (ftUS)|p|164|967|123|6759
-3488|NAD83(NSRS2007) / California Albers|p|0|887|123|6759
-3489|NAD83(NSRS2007) / California zone 1|p|0|487|123|6759
-3490|NAD83(NSRS2007) / California zone 1 (ftUS)|p|164|234|123|6759
-3491|NAD83(NSRS2007) / California zone 2|p|0|488|123|6759
-3492|NAD83(NSRS2007) / California zone 2 (ftUS)|p|164|235|123|6759
-3493|NAD83(NSRS2007) / California zone 3|p|0|489|123|6759
-3494|NAD83(NSRS2007) / California zone 3 (ftUS)|p|164|236|123|6759
-3495|NAD83(NSRS2007) / California zone 4|p|0|490|123|6759
-3496|NAD83(NSRS2007) / California zone 4 (ftUS)|p|164|237|123|6759
-3497|NAD83(NSRS2007) / California zone 5|p|0|491|123|6759
-3498|NAD83(NSRS2007) / California zone 5 (ftUS)|p|164|238|123|6759
-3499|NAD83(NSRS2007) / California zone 6|p|0|492|123|6759
-3500|NAD83(NSRS2007) / California zone 6 (ftUS)|p|164|239|123|6759
-3501|NAD83(NSRS2007) / Colorado Central|p|0|494|123|6759
-3502|NAD83(NSRS2007) / Colorado Central (ftUS)|p|164|241|123|6759
-3503|NAD83(NSRS2007) / Colorado North|p|0|493|123|6759
-3504|NAD83(NSRS2007) / Colorado North (ftUS)|p|164|240|123|6759
-3505|NAD83(NSRS2007) / Colorado South|p|0|495|123|6759
-3506|NAD83(NSRS2007) / Colorado South (ftUS)|p|164|242|123|6759
-3507|NAD83(NSRS2007) / Connecticut|p|0|496|123|6759
-3508|NAD83(NSRS2007) / Connecticut (ftUS)|p|164|243|123|6759
-3509|NAD83(NSRS2007) / Delaware|p|0|497|123|6759
-3510|NAD83(NSRS2007) / Delaware (ftUS)|p|164|244|123|6759
-3511|NAD83(NSRS2007) / Florida East|p|0|498|123|6759
-3512|NAD83(NSRS2007) / Florida East (ftUS)|p|164|245|123|6759
-3513|NAD83(NSRS2007) / Florida GDL Albers|p|0|701|123|6759
-3514|NAD83(NSRS2007) / Florida North|p|0|500|123|6759
-3515|NAD83(NSRS2007) / Florida North (ftUS)|p|164|247|123|6759
-3516|NAD83(NSRS2007) / Florida West|p|0|499|123|6759
-3517|NAD83(NSRS2007) / Florida West (ftUS)|p|164|246|123|6759
-3518|NAD83(NSRS2007) / Georgia East|p|0|501|123|6759
-3519|NAD83(NSRS2007) / Georgia East (ftUS)|p|164|248|123|6759
-3520|NAD83(NSRS2007) / Georgia West|p|0|502|123|6759
-3521|NAD83(NSRS2007) / Georgia West (ftUS)|p|164|249|123|6759
-3522|NAD83(NSRS2007) / Idaho Central|p|0|509|123|6759
-3523|NAD83(NSRS2007) / Idaho Central (ftUS)|p|164|251|123|6759
-3524|NAD83(NSRS2007) / Idaho East|p|0|508|123|6759
-3525|NAD83(NSRS2007) / Idaho East (ftUS)|p|164|250|123|6759
-3526|NAD83(NSRS2007) / Idaho West|p|0|510|123|6759
-3527|NAD83(NSRS2007) / Idaho West (ftUS)|p|164|252|123|6759
-3528|NAD83(NSRS2007) / Illinois East|p|0|511|123|6759
-3529|NAD83(NSRS2007) / Illinois East (ftUS)|p|164|968|123|6759
-3530|NAD83(NSRS2007) / Illinois West|p|0|512|123|6759
-3531|NAD83(NSRS2007) / Illinois West (ftUS)|p|164|969|123|6759
-3532|NAD83(NSRS2007) / Indiana East|p|0|513|123|6759
-3533|NAD83(NSRS2007) / Indiana East (ftUS)|p|164|253|123|6759
-3534|NAD83(NSRS2007) / Indiana West|p|0|514|123|6759
-3535|NAD83(NSRS2007) / Indiana West (ftUS)|p|164|254|123|6759
-3536|NAD83(NSRS2007) / Iowa North|p|0|515|123|6759
-3537|NAD83(NSRS2007) / Iowa North (ftUS)|p|164|959|123|6759
-3538|NAD83(NSRS2007) / Iowa South|p|0|516|123|6759
-3539|NAD83(NSRS2007) / Iowa South (ftUS)|p|164|960|123|6759
-3540|NAD83(NSRS2007) / Kansas North|p|0|517|123|6759
-3541|NAD83(NSRS2007) / Kansas North (ftUS)|p|164|961|123|6759
-3542|NAD83(NSRS2007) / Kansas South|p|0|518|123|6759
-3543|NAD83(NSRS2007) / Kansas South (ftUS)|p|164|962|123|6759
-3544|NAD83(NSRS2007) / Kentucky North|p|0|211|123|6759
-3545|NAD83(NSRS2007) / Kentucky North (ftUS)|p|164|255|123|6759
-3546|NAD83(NSRS2007) / Kentucky Single Zone|p|0|702|123|6759
-3547|NAD83(NSRS2007) / Kentucky Single Zone (ftUS)|p|164|703|123|6759
-3548|NAD83(NSRS2007) / Kentucky South|p|0|519|123|6759
-3549|NAD83(NSRS2007) / Kentucky South (ftUS)|p|164|256|123|6759
-3550|NAD83(NSRS2007) / Louisiana North|p|0|520|123|6759
-3551|NAD83(NSRS2007) / Louisiana North (ftUS)|p|164|975|123|6759
-3552|NAD83(NSRS2007) / Louisiana South|p|0|521|123|6759
-3553|NAD83(NSRS2007) / Louisiana South (ftUS)|p|164|976|123|6759
-3554|NAD83(NSRS2007) / Maine CS2000 Central|p|0|693|123|6759
-3555|NAD83(NSRS2007) / Maine CS2000 East|p|0|692|123|6759
-3556|NAD83(NSRS2007) / Maine CS2000 West|p|0|694|123|6759
-3557|NAD83(NSRS2007) / Maine East|p|0|522|123|6759
-3558|NAD83(NSRS2007) / Maine West|p|0|523|123|6759
-3559|NAD83(NSRS2007) / Maryland|p|0|524|123|6759
-3560|NAD83 / Utah North (ftUS)|p|164|990|123|6269
-3561|Old Hawaiian / Hawaii zone 1|p|164|991|992|6135
-3562|Old Hawaiian / Hawaii zone 2|p|164|993|992|6135
-3563|Old Hawaiian / Hawaii zone 3|p|164|994|995|6135
-3564|Old Hawaiian / Hawaii zone 4|p|164|996|997|6135
-3565|Old Hawaiian / Hawaii zone 5|p|164|998|992|6135
-3566|NAD83 / Utah Central (ftUS)|p|164|999|123|6269
-3567|NAD83 / Utah South (ftUS)|p|164|1000|123|6269
-3568|NAD83(HARN) / Utah North (ftUS)|p|164|990|35|6152
-3569|NAD83(HARN) / Utah Central (ftUS)|p|164|999|35|6152
-3570|NAD83(HARN) / Utah South (ftUS)|p|164|1000|35|6152
-3571|WGS 84 / North Pole LAEA Bering Sea|p|950|1001|307|6326
-3572|WGS 84 / North Pole LAEA Alaska|p|950|1002|307|6326
-3573|WGS 84 / North Pole LAEA Canada|p|950|1003|307|6326
-3574|WGS 84 / North Pole LAEA Atlantic|p|950|1004|307|6326
-3575|WGS 84 / North Pole LAEA Europe|p|950|1005|307|6326
-3576|WGS 84 / North Pole LAEA Russia|p|950|1006|307|6326
-3577|GDA94 / Australian Albers|p|0|1007|123|6283
-3578|NAD83 / Yukon Albers|p|0|1008|123|6269
-3579|NAD83(CSRS) / Yukon Albers|p|0|1008|35|6140
-3580|NAD83 / NWT Lambert|p|0|1009|123|6269
-3581|NAD83(CSRS) / NWT Lambert|p|0|1009|35|6140
-3582|NAD83(NSRS2007) / Maryland (ftUS)|p|164|257|123|6759
-3583|NAD83(NSRS2007) / Massachusetts Island|p|0|526|123|6759
-3584|NAD83(NSRS2007) / Massachusetts Island (ftUS)|p|164|259|123|6759
-3585|NAD83(NSRS2007) / Massachusetts Mainland|p|0|525|123|6759
-3586|NAD83(NSRS2007) / Massachusetts Mainland (ftUS)|p|164|258|123|6759
-3587|NAD83(NSRS2007) / Michigan Central|p|0|528|123|6759
-3588|NAD83(NSRS2007) / Michigan Central (ft)|p|230|261|123|6759
-3589|NAD83(NSRS2007) / Michigan North|p|0|527|123|6759
-3590|NAD83(NSRS2007) / Michigan North (ft)|p|230|260|123|6759
-3591|NAD83(NSRS2007) / Michigan Oblique Mercator|p|0|695|123|6759
-3592|NAD83(NSRS2007) / Michigan South|p|0|529|123|6759
-3593|NAD83(NSRS2007) / Michigan South (ft)|p|230|262|123|6759
-3594|NAD83(NSRS2007) / Minnesota Central|p|0|531|123|6759
-3595|NAD83(NSRS2007) / Minnesota North|p|0|530|123|6759
-3596|NAD83(NSRS2007) / Minnesota South|p|0|532|123|6759
-3597|NAD83(NSRS2007) / Mississippi East|p|0|533|123|6759
-3598|NAD83(NSRS2007) / Mississippi East (ftUS)|p|164|263|123|6759
-3599|NAD83(NSRS2007) / Mississippi West|p|0|534|123|6759
-3600|NAD83(NSRS2007) / Mississippi West (ftUS)|p|164|264|123|6759
-3601|NAD83(NSRS2007) / Missouri Central|p|0|536|123|6759
-3602|NAD83(NSRS2007) / Missouri East|p|0|535|123|6759
-3603|NAD83(NSRS2007) / Missouri West|p|0|537|123|6759
-3604|NAD83(NSRS2007) / Montana|p|0|538|123|6759
-3605|NAD83(NSRS2007) / Montana (ft)|p|230|265|123|6759
-3606|NAD83(NSRS2007) / Nebraska|p|0|539|123|6759
-3607|NAD83(NSRS2007) / Nevada Central|p|0|541|123|6759
-3608|NAD83(NSRS2007) / Nevada Central (ftUS)|p|164|964|123|6759
-3609|NAD83(NSRS2007) / Nevada East|p|0|540|123|6759
-3610|NAD83(NSRS2007) / Nevada East (ftUS)|p|164|963|123|6759
-3611|NAD83(NSRS2007) / Nevada West|p|0|542|123|6759
-3612|NAD83(NSRS2007) / Nevada West (ftUS)|p|164|965|123|6759
-3613|NAD83(NSRS2007) / New Hampshire|p|0|543|123|6759
-3614|NAD83(NSRS2007) / New Hampshire (ftUS)|p|164|970|123|6759
-3615|NAD83(NSRS2007) / New Jersey|p|0|544|123|6759
-3616|NAD83(NSRS2007) / New Jersey (ftUS)|p|164|269|123|6759
-3617|NAD83(NSRS2007) / New Mexico Central|p|0|546|123|6759
-3618|NAD83(NSRS2007) / New Mexico Central (ftUS)|p|164|267|123|6759
-3619|NAD83(NSRS2007) / New Mexico East|p|0|545|123|6759
-3620|NAD83(NSRS2007) / New Mexico East (ftUS)|p|164|266|123|6759
-3621|NAD83(NSRS2007) / New Mexico West|p|0|547|123|6759
-3622|NAD83(NSRS2007) / New Mexico West (ftUS)|p|164|268|123|6759
-3623|NAD83(NSRS2007) / New York Central|p|0|548|123|6759
-3624|NAD83(NSRS2007) / New York Central (ftUS)|p|164|270|123|6759
-3625|NAD83(NSRS2007) / New York East|p|0|544|123|6759
-3626|NAD83(NSRS2007) / New York East (ftUS)|p|164|269|123|6759
-3627|NAD83(NSRS2007) / New York Long Island|p|0|550|123|6759
-3628|NAD83(NSRS2007) / New York Long Island (ftUS)|p|164|272|123|6759
-3629|NAD83(NSRS2007) / New York West|p|0|549|123|6759
-3630|NAD83(NSRS2007) / New York West (ftUS)|p|164|271|123|6759
-3631|NAD83(NSRS2007) / North Carolina|p|0|921|123|6759
-3632|NAD83(NSRS2007) / North Carolina (ftUS)|p|164|273|123|6759
-3633|NAD83(NSRS2007) / North Dakota North|p|0|551|123|6759
-3634|NAD83(NSRS2007) / North Dakota North (ft)|p|230|274|123|6759
-3635|NAD83(NSRS2007) / North Dakota South|p|0|552|123|6759
-3636|NAD83(NSRS2007) / North Dakota South (ft)|p|230|275|123|6759
-3637|NAD83(NSRS2007) / Ohio North|p|0|553|123|6759
-3638|NAD83(NSRS2007) / Ohio South|p|0|554|123|6759
-3639|NAD83(NSRS2007) / Oklahoma North|p|0|555|123|6759
-3640|NAD83(NSRS2007) / Oklahoma North (ftUS)|p|164|276|123|6759
-3641|NAD83(NSRS2007) / Oklahoma South|p|0|556|123|6759
-3642|NAD83(NSRS2007) / Oklahoma South (ftUS)|p|164|277|123|6759
-3643|NAD83(NSRS2007) / Oregon LCC (m)|p|0|635|123|6759
-3644|NAD83(NSRS2007) / Oregon GIC Lambert (ft)|p|230|636|123|6759
-3645|NAD83(NSRS2007) / Oregon North|p|0|557|123|6759
-3646|NAD83(NSRS2007) / Oregon North (ft)|p|230|278|123|6759
-3647|NAD83(NSRS2007) / Oregon South|p|0|558|123|6759
-3648|NAD83(NSRS2007) / Oregon South (ft)|p|230|279|123|6759
-3649|NAD83(NSRS2007) / Pennsylvania North|p|0|923|123|6759
-3650|NAD83(NSRS2007) / Pennsylvania North (ftUS)|p|164|280|123|6759
-3651|NAD83(NSRS2007) / Pennsylvania South|p|0|924|123|6759
-3652|NAD83(NSRS2007) / Pennsylvania South (ftUS)|p|164|281|123|6759
-3653|NAD83(NSRS2007) / Rhode Island|p|0|559|123|6759
-3654|NAD83(NSRS2007) / Rhode Island (ftUS)|p|164|971|123|6759
-3655|NAD83(NSRS2007) / South Carolina|p|0|922|123|6759
-3656|NAD83(NSRS2007) / South Carolina (ft)|p|230|282|123|6759
-3657|NAD83(NSRS2007) / South Dakota North|p|0|560|123|6759
-3658|NAD83(NSRS2007) / South Dakota North (ftUS)|p|164|978|123|6759
-3659|NAD83(NSRS2007) / South Dakota South|p|0|561|123|6759
-3660|NAD83(NSRS2007) / South Dakota South (ftUS)|p|164|979|123|6759
-3661|NAD83(NSRS2007) / Tennessee|p|0|562|123|6759
-3662|NAD83(NSRS2007) / Tennessee (ftUS)|p|164|283|123|6759
-3663|NAD83(NSRS2007) / Texas Central|p|0|565|123|6759
-3664|NAD83(NSRS2007) / Texas Central (ftUS)|p|164|286|123|6759
-3665|NAD83(NSRS2007) / Texas Centric Albers Equal Area|p|0|700|123|6759
-3666|NAD83(NSRS2007) / Texas Centric Lambert Conformal|p|0|699|123|6759
-3667|NAD83(NSRS2007) / Texas North|p|0|563|123|6759
-3668|NAD83(NSRS2007) / Texas North (ftUS)|p|164|284|123|6759
-3669|NAD83(NSRS2007) / Texas North Central|p|0|564|123|6759
-3670|NAD83(NSRS2007) / Texas North Central (ftUS)|p|164|285|123|6759
-3671|NAD83(NSRS2007) / Texas South|p|0|567|123|6759
-3672|NAD83(NSRS2007) / Texas South (ftUS)|p|164|288|123|6759
-3673|NAD83(NSRS2007) / Texas South Central|p|0|566|123|6759
-3674|NAD83(NSRS2007) / Texas South Central (ftUS)|p|164|287|123|6759
-3675|NAD83(NSRS2007) / Utah Central|p|0|569|123|6759
-3676|NAD83(NSRS2007) / Utah Central (ft)|p|230|290|123|6759
-3677|NAD83(NSRS2007) / Utah Central (ftUS)|p|164|999|123|6759
-3678|NAD83(NSRS2007) / Utah North|p|0|568|123|6759
-3679|NAD83(NSRS2007) / Utah North (ft)|p|230|289|123|6759
-3680|NAD83(NSRS2007) / Utah North (ftUS)|p|164|990|123|6759
-3681|NAD83(NSRS2007) / Utah South|p|0|570|123|6759
-3682|NAD83(NSRS2007) / Utah South (ft)|p|230|291|123|6759
-3683|NAD83(NSRS2007) / Utah South (ftUS)|p|164|1000|123|6759
-3684|NAD83(NSRS2007) / Vermont|p|0|571|123|6759
-3685|NAD83(NSRS2007) / Virginia North|p|0|572|123|6759
-3686|NAD83(NSRS2007) / Virginia North (ftUS)|p|164|292|123|6759
-3687|NAD83(NSRS2007) / Virginia South|p|0|573|123|6759
-3688|NAD83(NSRS2007) / Virginia South (ftUS)|p|164|293|123|6759
-3689|NAD83(NSRS2007) / Washington North|p|0|574|123|6759
-3690|NAD83(NSRS2007) / Washington North (ftUS)|p|164|294|123|6759
-3691|NAD83(NSRS2007) / Washington South|p|0|575|123|6759
-3692|NAD83(NSRS2007) / Washington South (ftUS)|p|164|295|123|6759
-3693|NAD83(NSRS2007) / West Virginia North|p|0|576|123|6759
-3694|NAD83(NSRS2007) / West Virginia South|p|0|577|123|6759
-3695|NAD83(NSRS2007) / Wisconsin Central|p|0|579|123|6759
-3696|NAD83(NSRS2007) / Wisconsin Central (ftUS)|p|164|297|123|6759
-3697|NAD83(NSRS2007) / Wisconsin North|p|0|578|123|6759
-3698|NAD83(NSRS2007) / Wisconsin North (ftUS)|p|164|296|123|6759
-3699|NAD83(NSRS2007) / Wisconsin South|p|0|580|123|6759
-3700|NAD83(NSRS2007) / Wisconsin South (ftUS)|p|164|298|123|6759
-3701|NAD83(NSRS2007) / Wisconsin Transverse Mercator|p|0|691|123|6759
-3702|NAD83(NSRS2007) / Wyoming East|p|0|581|123|6759
-3703|NAD83(NSRS2007) / Wyoming East Central|p|0|582|123|6759
-3704|NAD83(NSRS2007) / Wyoming West Central|p|0|583|123|6759
-3705|NAD83(NSRS2007) / Wyoming West|p|0|584|123|6759
-3706|NAD83(NSRS2007) / UTM zone 59N|p|0|927|123|6759
-3707|NAD83(NSRS2007) / UTM zone 60N|p|0|928|123|6759
-3708|NAD83(NSRS2007) / UTM zone 1N|p|0|1010|123|6759
-3709|NAD83(NSRS2007) / UTM zone 2N|p|0|1011|123|6759
-3710|NAD83(NSRS2007) / UTM zone 3N|p|0|1012|123|6759
-3711|NAD83(NSRS2007) / UTM zone 4N|p|0|1013|123|6759
-3712|NAD83(NSRS2007) / UTM zone 5N|p|0|1014|123|6759
-3713|NAD83(NSRS2007) / UTM zone 6N|p|0|1015|123|6759
-3714|NAD83(NSRS2007) / UTM zone 7N|p|0|756|123|6759
-3715|NAD83(NSRS2007) / UTM zone 8N|p|0|757|123|6759
-3716|NAD83(NSRS2007) / UTM zone 9N|p|0|758|123|6759
-3717|NAD83(NSRS2007) / UTM zone 10N|p|0|759|123|6759
-3718|NAD83(NSRS2007) / UTM zone 11N|p|0|162|123|6759
-3719|NAD83(NSRS2007) / UTM zone 12N|p|0|161|123|6759
-3720|NAD83(NSRS2007) / UTM zone 13N|p|0|160|123|6759
-3721|NAD83(NSRS2007) / UTM zone 14N|p|0|760|123|6759
-3722|NAD83(NSRS2007) / UTM zone 15N|p|0|26|123|6759
-3723|NAD83(NSRS2007) / UTM zone 16N|p|0|27|123|6759
-3724|NAD83(NSRS2007) / UTM zone 17N|p|0|28|123|6759
-3725|NAD83(NSRS2007) / UTM zone 18N|p|0|29|123|6759
-3726|NAD83(NSRS2007) / UTM zone 19N|p|0|30|123|6759
-3727|Reunion 1947 / TM Reunion|p|0|633|634|6626
-3728|NAD83(NSRS2007) / Ohio North (ftUS)|p|164|1016|123|6759
-3729|NAD83(NSRS2007) / Ohio South (ftUS)|p|164|1017|123|6759
-3730|NAD83(NSRS2007) / Wyoming East (ftUS)|p|164|1018|123|6759
-3731|NAD83(NSRS2007) / Wyoming East Central (ftUS)|p|164|1019|123|6759
-3732|NAD83(NSRS2007) / Wyoming West Central (ftUS)|p|164|1020|123|6759
-3733|NAD83(NSRS2007) / Wyoming West (ftUS)|p|164|1021|123|6759
-3734|NAD83 / Ohio North (ftUS)|p|164|1016|123|6269
-3735|NAD83 / Ohio South (ftUS)|p|164|1017|123|6269
-3736|NAD83 / Wyoming East (ftUS)|p|164|1018|123|6269
-3737|NAD83 / Wyoming East Central (ftUS)|p|164|1019|123|6269
-3738|NAD83 / Wyoming West Central (ftUS)|p|164|1020|123|6269
-3739|NAD83 / Wyoming West (ftUS)|p|164|1021|123|6269
-3740|NAD83(HARN) / UTM zone 10N|p|0|759|35|6152
-3741|NAD83(HARN) / UTM zone 11N|p|0|162|35|6152
-3742|NAD83(HARN) / UTM zone 12N|p|0|161|35|6152
-3743|NAD83(HARN) / UTM zone 13N|p|0|160|35|6152
-3744|NAD83(HARN) / UTM zone 14N|p|0|760|35|6152
+3463|NAD83 / Maine CS2000 Central|p|0|757|124|6269
+3464|NAD83(HARN) / Maine CS2000 Central|p|0|757|35|6152
+3465|NAD83(NSRS2007) / Alabama East|p|0|556|124|6759
+3466|NAD83(NSRS2007) / Alabama West|p|0|557|124|6759
+3467|NAD83(NSRS2007) / Alaska Albers|p|0|667|124|6759
+3468|NAD83(NSRS2007) / Alaska zone 1|p|0|1060|124|6759
+3469|NAD83(NSRS2007) / Alaska zone 2|p|0|1061|124|6759
+3470|NAD83(NSRS2007) / Alaska zone 3|p|0|1062|124|6759
+3471|NAD83(NSRS2007) / Alaska zone 4|p|0|1063|124|6759
+3472|NAD83(NSRS2007) / Alaska zone 5|p|0|1064|124|6759
+3473|NAD83(NSRS2007) / Alaska zone 6|p|0|1065|124|6759
+3474|NAD83(NSRS2007) / Alaska zone 7|p|0|1066|124|6759
+3475|NAD83(NSRS2007) / Alaska zone 8|p|0|1067|124|6759
+3476|NAD83(NSRS2007) / Alaska zone 9|p|0|1068|124|6759
+3477|NAD83(NSRS2007) / Alaska zone 10|p|0|1069|124|6759
+3478|NAD83(NSRS2007) / Arizona Central|p|0|240|124|6759
+3479|NAD83(NSRS2007) / Arizona Central (ft)|p|237|241|124|6759
+3480|NAD83(NSRS2007) / Arizona East|p|0|238|124|6759
+3481|NAD83(NSRS2007) / Arizona East (ft)|p|237|239|124|6759
+3482|NAD83(NSRS2007) / Arizona West|p|0|242|124|6759
+3483|NAD83(NSRS2007) / Arizona West (ft)|p|237|243|124|6759
+3484|NAD83(NSRS2007) / Arkansas North|p|0|558|124|6759
+3485|NAD83(NSRS2007) / Arkansas North (ftUS)|p|166|1040|124|6759
+3486|NAD83(NSRS2007) / Arkansas South|p|0|559|124|6759
+3487|NAD83(NSRS2007) / Arkansas South (ftUS)|p|166|1042|124|6759
+3488|NAD83(NSRS2007) / California Albers|p|0|955|124|6759
+3489|NAD83(NSRS2007) / California zone 1|p|0|560|124|6759
+3490|NAD83(NSRS2007) / California zone 1 (ftUS)|p|166|245|124|6759
+3491|NAD83(NSRS2007) / California zone 2|p|0|561|124|6759
+3492|NAD83(NSRS2007) / California zone 2 (ftUS)|p|166|247|124|6759
+3493|NAD83(NSRS2007) / California zone 3|p|0|562|124|6759
+3494|NAD83(NSRS2007) / California zone 3 (ftUS)|p|166|249|124|6759
+3495|NAD83(NSRS2007) / California zone 4|p|0|563|124|6759
+3496|NAD83(NSRS2007) / California zone 4 (ftUS)|p|166|251|124|6759
+3497|NAD83(NSRS2007) / California zone 5|p|0|564|124|6759
+3498|NAD83(NSRS2007) / California zone 5 (ftUS)|p|166|253|124|6759
+3499|NAD83(NSRS2007) / California zone 6|p|0|565|124|6759
+3500|NAD83(NSRS2007) / California zone 6 (ftUS)|p|166|255|124|6759
+3501|NAD83(NSRS2007) / Colorado Central|p|0|567|124|6759
+3502|NAD83(NSRS2007) / Colorado Central (ftUS)|p|166|259|124|6759
+3503|NAD83(NSRS2007) / Colorado North|p|0|566|124|6759
+3504|NAD83(NSRS2007) / Colorado North (ftUS)|p|166|257|124|6759
+3505|NAD83(NSRS2007) / Colorado South|p|0|568|124|6759
+3506|NAD83(NSRS2007) / Colorado South (ftUS)|p|166|261|124|6759
+3507|NAD83(NSRS2007) / Connecticut|p|0|569|124|6759
+3508|NAD83(NSRS2007) / Connecticut (ftUS)|p|166|263|124|6759
+3509|NAD83(NSRS2007) / Delaware|p|0|570|124|6759
+3510|NAD83(NSRS2007) / Delaware (ftUS)|p|166|265|124|6759
+3511|NAD83(NSRS2007) / Florida East|p|0|571|124|6759
+3512|NAD83(NSRS2007) / Florida East (ftUS)|p|166|267|124|6759
+3513|NAD83(NSRS2007) / Florida GDL Albers|p|0|766|124|6759
+3514|NAD83(NSRS2007) / Florida North|p|0|270|124|6759
+3515|NAD83(NSRS2007) / Florida North (ftUS)|p|166|271|124|6759
+3516|NAD83(NSRS2007) / Florida West|p|0|572|124|6759
+3517|NAD83(NSRS2007) / Florida West (ftUS)|p|166|269|124|6759
+3518|NAD83(NSRS2007) / Georgia East|p|0|573|124|6759
+3519|NAD83(NSRS2007) / Georgia East (ftUS)|p|166|273|124|6759
+3520|NAD83(NSRS2007) / Georgia West|p|0|574|124|6759
+3521|NAD83(NSRS2007) / Georgia West (ftUS)|p|166|275|124|6759
+3522|NAD83(NSRS2007) / Idaho Central|p|0|581|124|6759
+3523|NAD83(NSRS2007) / Idaho Central (ftUS)|p|166|279|124|6759
+3524|NAD83(NSRS2007) / Idaho East|p|0|580|124|6759
+3525|NAD83(NSRS2007) / Idaho East (ftUS)|p|166|277|124|6759
+3526|NAD83(NSRS2007) / Idaho West|p|0|582|124|6759
+3527|NAD83(NSRS2007) / Idaho West (ftUS)|p|166|281|124|6759
+3528|NAD83(NSRS2007) / Illinois East|p|0|583|124|6759
+3529|NAD83(NSRS2007) / Illinois East (ftUS)|p|166|1043|124|6759
+3530|NAD83(NSRS2007) / Illinois West|p|0|584|124|6759
+3531|NAD83(NSRS2007) / Illinois West (ftUS)|p|166|1045|124|6759
+3532|NAD83(NSRS2007) / Indiana East|p|0|585|124|6759
+3533|NAD83(NSRS2007) / Indiana East (ftUS)|p|166|283|124|6759
+3534|NAD83(NSRS2007) / Indiana West|p|0|586|124|6759
+3535|NAD83(NSRS2007) / Indiana West (ftUS)|p|166|285|124|6759
+3536|NAD83(NSRS2007) / Iowa North|p|0|587|124|6759
+3537|NAD83(NSRS2007) / Iowa North (ftUS)|p|166|1026|124|6759
+3538|NAD83(NSRS2007) / Iowa South|p|0|588|124|6759
+3539|NAD83(NSRS2007) / Iowa South (ftUS)|p|166|1028|124|6759
+3540|NAD83(NSRS2007) / Kansas North|p|0|589|124|6759
+3541|NAD83(NSRS2007) / Kansas North (ftUS)|p|166|1030|124|6759
+3542|NAD83(NSRS2007) / Kansas South|p|0|590|124|6759
+3543|NAD83(NSRS2007) / Kansas South (ftUS)|p|166|1032|124|6759
+3544|NAD83(NSRS2007) / Kentucky North|p|0|218|124|6759
+3545|NAD83(NSRS2007) / Kentucky North (ftUS)|p|166|287|124|6759
+3546|NAD83(NSRS2007) / Kentucky Single Zone|p|0|767|124|6759
+3547|NAD83(NSRS2007) / Kentucky Single Zone (ftUS)|p|166|769|124|6759
+3548|NAD83(NSRS2007) / Kentucky South|p|0|591|124|6759
+3549|NAD83(NSRS2007) / Kentucky South (ftUS)|p|166|289|124|6759
+3550|NAD83(NSRS2007) / Louisiana North|p|0|592|124|6759
+3551|NAD83(NSRS2007) / Louisiana North (ftUS)|p|166|1053|124|6759
+3552|NAD83(NSRS2007) / Louisiana South|p|0|593|124|6759
+3553|NAD83(NSRS2007) / Louisiana South (ftUS)|p|166|1055|124|6759
+3554|NAD83(NSRS2007) / Maine CS2000 Central|p|0|757|124|6759
+3555|NAD83(NSRS2007) / Maine CS2000 East|p|0|756|124|6759
+3556|NAD83(NSRS2007) / Maine CS2000 West|p|0|758|124|6759
+3557|NAD83(NSRS2007) / Maine East|p|0|594|124|6759
+3558|NAD83(NSRS2007) / Maine West|p|0|595|124|6759
+3559|NAD83(NSRS2007) / Maryland|p|0|596|124|6759
+3560|NAD83 / Utah North (ftUS)|p|166|1071|124|6269
+3561|Old Hawaiian / Hawaii zone 1|p|166|1073|1074|6135
+3562|Old Hawaiian / Hawaii zone 2|p|166|1076|1074|6135
+3563|Old Hawaiian / Hawaii zone 3|p|166|1078|1079|6135
+3564|Old Hawaiian / Hawaii zone 4|p|166|1081|1082|6135
+3565|Old Hawaiian / Hawaii zone 5|p|166|1084|1074|6135
+3566|NAD83 / Utah Central (ftUS)|p|166|1086|124|6269
+3567|NAD83 / Utah South (ftUS)|p|166|1088|124|6269
+3568|NAD83(HARN) / Utah North (ftUS)|p|166|1071|35|6152
+3569|NAD83(HARN) / Utah Central (ftUS)|p|166|1086|35|6152
+3570|NAD83(HARN) / Utah South (ftUS)|p|166|1088|35|6152
+3571|WGS 84 / North Pole LAEA Bering Sea|p|1016|1089|382|6326
+3572|WGS 84 / North Pole LAEA Alaska|p|1016|1090|382|6326
+3573|WGS 84 / North Pole LAEA Canada|p|1016|1091|382|6326
+3574|WGS 84 / North Pole LAEA Atlantic|p|1016|1092|382|6326
+3575|WGS 84 / North Pole LAEA Europe|p|1016|1093|382|6326
+3576|WGS 84 / North Pole LAEA Russia|p|1016|1094|382|6326
+3577|GDA94 / Australian Albers|p|0|1095|124|6283
+3578|NAD83 / Yukon Albers|p|0|1096|124|6269
+3579|NAD83(CSRS) / Yukon Albers|p|0|1096|35|6140
+3580|NAD83 / NWT Lambert|p|0|1097|124|6269
+3581|NAD83(CSRS) / NWT Lambert|p|0|1097|35|6140
+3582|NAD83(NSRS2007) / Maryland (ftUS)|p|166|291|124|6759
+3583|NAD83(NSRS2007) / Massachusetts Island|p|0|598|124|6759
+3584|NAD83(NSRS2007) / Massachusetts Island (ftUS)|p|166|295|124|6759
+3585|NAD83(NSRS2007) / Massachusetts Mainland|p|0|597|124|6759
+3586|NAD83(NSRS2007) / Massachusetts Mainland (ftUS)|p|166|293|124|6759
+3587|NAD83(NSRS2007) / Michigan Central|p|0|600|124|6759
+3588|NAD83(NSRS2007) / Michigan Central (ft)|p|237|299|124|6759
+3589|NAD83(NSRS2007) / Michigan North|p|0|599|124|6759
+3590|NAD83(NSRS2007) / Michigan North (ft)|p|237|297|124|6759
+3591|NAD83(NSRS2007) / Michigan Oblique Mercator|p|0|759|124|6759
+3592|NAD83(NSRS2007) / Michigan South|p|0|601|124|6759
+3593|NAD83(NSRS2007) / Michigan South (ft)|p|237|301|124|6759
+3594|NAD83(NSRS2007) / Minnesota Central|p|0|603|124|6759
+3595|NAD83(NSRS2007) / Minnesota North|p|0|602|124|6759
+3596|NAD83(NSRS2007) / Minnesota South|p|0|604|124|6759
+3597|NAD83(NSRS2007) / Mississippi East|p|0|302|124|6759
+3598|NAD83(NSRS2007) / Mississippi East (ftUS)|p|166|303|124|6759
+3599|NAD83(NSRS2007) / Mississippi West|p|0|605|124|6759
+3600|NAD83(NSRS2007) / Mississippi West (ftUS)|p|166|305|124|6759
+3601|NAD83(NSRS2007) / Missouri Central|p|0|607|124|6759
+3602|NAD83(NSRS2007) / Missouri East|p|0|606|124|6759
+3603|NAD83(NSRS2007) / Missouri West|p|0|608|124|6759
+3604|NAD83(NSRS2007) / Montana|p|0|609|124|6759
+3605|NAD83(NSRS2007) / Montana (ft)|p|237|307|124|6759
+3606|NAD83(NSRS2007) / Nebraska|p|0|610|124|6759
+3607|NAD83(NSRS2007) / Nevada Central|p|0|612|124|6759
+3608|NAD83(NSRS2007) / Nevada Central (ftUS)|p|166|1036|124|6759
+3609|NAD83(NSRS2007) / Nevada East|p|0|611|124|6759
+3610|NAD83(NSRS2007) / Nevada East (ftUS)|p|166|1034|124|6759
+3611|NAD83(NSRS2007) / Nevada West|p|0|613|124|6759
+3612|NAD83(NSRS2007) / Nevada West (ftUS)|p|166|1038|124|6759
+3613|NAD83(NSRS2007) / New Hampshire|p|0|614|124|6759
+3614|NAD83(NSRS2007) / New Hampshire (ftUS)|p|166|1046|124|6759
+3615|NAD83(NSRS2007) / New Jersey|p|0|314|124|6759
+3616|NAD83(NSRS2007) / New Jersey (ftUS)|p|166|315|124|6759
+3617|NAD83(NSRS2007) / New Mexico Central|p|0|615|124|6759
+3618|NAD83(NSRS2007) / New Mexico Central (ftUS)|p|166|311|124|6759
+3619|NAD83(NSRS2007) / New Mexico East|p|0|308|124|6759
+3620|NAD83(NSRS2007) / New Mexico East (ftUS)|p|166|309|124|6759
+3621|NAD83(NSRS2007) / New Mexico West|p|0|616|124|6759
+3622|NAD83(NSRS2007) / New Mexico West (ftUS)|p|166|313|124|6759
+3623|NAD83(NSRS2007) / New York Central|p|0|617|124|6759
+3624|NAD83(NSRS2007) / New York Central (ftUS)|p|166|317|124|6759
+3625|NAD83(NSRS2007) / New York East|p|0|314|124|6759
+3626|NAD83(NSRS2007) / New York East (ftUS)|p|166|315|124|6759
+3627|NAD83(NSRS2007) / New York Long Island|p|0|320|124|6759
+3628|NAD83(NSRS2007) / New York Long Island (ftUS)|p|166|321|124|6759
+3629|NAD83(NSRS2007) / New York West|p|0|618|124|6759
+3630|NAD83(NSRS2007) / New York West (ftUS)|p|166|319|124|6759
+3631|NAD83(NSRS2007) / North Carolina|p|0|989|124|6759
+3632|NAD83(NSRS2007) / North Carolina (ftUS)|p|166|323|124|6759
+3633|NAD83(NSRS2007) / North Dakota North|p|0|619|124|6759
+3634|NAD83(NSRS2007) / North Dakota North (ft)|p|237|325|124|6759
+3635|NAD83(NSRS2007) / North Dakota South|p|0|620|124|6759
+3636|NAD83(NSRS2007) / North Dakota South (ft)|p|237|327|124|6759
+3637|NAD83(NSRS2007) / Ohio North|p|0|621|124|6759
+3638|NAD83(NSRS2007) / Ohio South|p|0|622|124|6759
+3639|NAD83(NSRS2007) / Oklahoma North|p|0|328|124|6759
+3640|NAD83(NSRS2007) / Oklahoma North (ftUS)|p|166|329|124|6759
+3641|NAD83(NSRS2007) / Oklahoma South|p|0|330|124|6759
+3642|NAD83(NSRS2007) / Oklahoma South (ftUS)|p|166|331|124|6759
+3643|NAD83(NSRS2007) / Oregon LCC (m)|p|0|698|124|6759
+3644|NAD83(NSRS2007) / Oregon GIC Lambert (ft)|p|237|700|124|6759
+3645|NAD83(NSRS2007) / Oregon North|p|0|623|124|6759
+3646|NAD83(NSRS2007) / Oregon North (ft)|p|237|333|124|6759
+3647|NAD83(NSRS2007) / Oregon South|p|0|624|124|6759
+3648|NAD83(NSRS2007) / Oregon South (ft)|p|237|335|124|6759
+3649|NAD83(NSRS2007) / Pennsylvania North|p|0|336|124|6759
+3650|NAD83(NSRS2007) / Pennsylvania North (ftUS)|p|166|337|124|6759
+3651|NAD83(NSRS2007) / Pennsylvania South|p|0|338|124|6759
+3652|NAD83(NSRS2007) / Pennsylvania South (ftUS)|p|166|339|124|6759
+3653|NAD83(NSRS2007) / Rhode Island|p|0|625|124|6759
+3654|NAD83(NSRS2007) / Rhode Island (ftUS)|p|166|1048|124|6759
+3655|NAD83(NSRS2007) / South Carolina|p|0|340|124|6759
+3656|NAD83(NSRS2007) / South Carolina (ft)|p|237|341|124|6759
+3657|NAD83(NSRS2007) / South Dakota North|p|0|626|124|6759
+3658|NAD83(NSRS2007) / South Dakota North (ftUS)|p|166|1058|124|6759
+3659|NAD83(NSRS2007) / South Dakota South|p|0|627|124|6759
+3660|NAD83(NSRS2007) / South Dakota South (ftUS)|p|166|1059|124|6759
+3661|NAD83(NSRS2007) / Tennessee|p|0|342|124|6759
+3662|NAD83(NSRS2007) / Tennessee (ftUS)|p|166|343|124|6759
+3663|NAD83(NSRS2007) / Texas Central|p|0|630|124|6759
+3664|NAD83(NSRS2007) / Texas Central (ftUS)|p|166|349|124|6759
+3665|NAD83(NSRS2007) / Texas Centric Albers Equal Area|p|0|765|124|6759
+3666|NAD83(NSRS2007) / Texas Centric Lambert Conformal|p|0|764|124|6759
+3667|NAD83(NSRS2007) / Texas North|p|0|628|124|6759
+3668|NAD83(NSRS2007) / Texas North (ftUS)|p|166|345|124|6759
+3669|NAD83(NSRS2007) / Texas North Central|p|0|629|124|6759
+3670|NAD83(NSRS2007) / Texas North Central (ftUS)|p|166|347|124|6759
+3671|NAD83(NSRS2007) / Texas South|p|0|632|124|6759
+3672|NAD83(NSRS2007) / Texas South (ftUS)|p|166|353|124|6759
+3673|NAD83(NSRS2007) / Texas South Central|p|0|631|124|6759
+3674|NAD83(NSRS2007) / Texas South Central (ftUS)|p|166|351|124|6759
+3675|NAD83(NSRS2007) / Utah Central|p|0|634|124|6759
+3676|NAD83(NSRS2007) / Utah Central (ft)|p|237|357|124|6759
+3677|NAD83(NSRS2007) / Utah Central (ftUS)|p|166|1086|124|6759
+3678|NAD83(NSRS2007) / Utah North|p|0|633|124|6759
+3679|NAD83(NSRS2007) / Utah North (ft)|p|237|355|124|6759
+3680|NAD83(NSRS2007) / Utah North (ftUS)|p|166|1071|124|6759
+3681|NAD83(NSRS2007) / Utah South|p|0|635|124|6759
+3682|NAD83(NSRS2007) / Utah South (ft)|p|237|359|124|6759
+3683|NAD83(NSRS2007) / Utah South (ftUS)|p|166|1088|124|6759
+3684|NAD83(NSRS2007) / Vermont|p|0|636|124|6759
+3685|NAD83(NSRS2007) / Virginia North|p|0|637|124|6759
+3686|NAD83(NSRS2007) / Virginia North (ftUS)|p|166|361|124|6759
+3687|NAD83(NSRS2007) / Virginia South|p|0|638|124|6759
+3688|NAD83(NSRS2007) / Virginia South (ftUS)|p|166|363|124|6759
+3689|NAD83(NSRS2007) / Washington North|p|0|639|124|6759
+3690|NAD83(NSRS2007) / Washington North (ftUS)|p|166|365|124|6759
+3691|NAD83(NSRS2007) / Washington South|p|0|640|124|6759
+3692|NAD83(NSRS2007) / Washington South (ftUS)|p|166|367|124|6759
+3693|NAD83(NSRS2007) / West Virginia North|p|0|641|124|6759
+3694|NAD83(NSRS2007) / West Virginia South|p|0|642|124|6759
+3695|NAD83(NSRS2007) / Wisconsin Central|p|0|370|124|6759
+3696|NAD83(NSRS2007) / Wisconsin Central (ftUS)|p|166|371|124|6759
+3697|NAD83(NSRS2007) / Wisconsin North|p|0|368|124|6759
+3698|NAD83(NSRS2007) / Wisconsin North (ftUS)|p|166|369|124|6759
+3699|NAD83(NSRS2007) / Wisconsin South|p|0|372|124|6759
+3700|NAD83(NSRS2007) / Wisconsin South (ftUS)|p|166|373|124|6759
+3701|NAD83(NSRS2007) / Wisconsin Transverse Mercator|p|0|755|124|6759
+3702|NAD83(NSRS2007) / Wyoming East|p|0|643|124|6759
+3703|NAD83(NSRS2007) / Wyoming East Central|p|0|644|124|6759
+3704|NAD83(NSRS2007) / Wyoming West Central|p|0|645|124|6759
+3705|NAD83(NSRS2007) / Wyoming West|p|0|646|124|6759
+3706|NAD83(NSRS2007) / UTM zone 59N|p|0|993|124|6759
+3707|NAD83(NSRS2007) / UTM zone 60N|p|0|994|124|6759
+3708|NAD83(NSRS2007) / UTM zone 1N|p|0|1098|124|6759
+3709|NAD83(NSRS2007) / UTM zone 2N|p|0|1099|124|6759
+3710|NAD83(NSRS2007) / UTM zone 3N|p|0|1100|124|6759
+3711|NAD83(NSRS2007) / UTM zone 4N|p|0|1101|124|6759
+3712|NAD83(NSRS2007) / UTM zone 5N|p|0|1102|124|6759
+3713|NAD83(NSRS2007) / UTM zone 6N|p|0|1103|124|6759
+3714|NAD83(NSRS2007) / UTM zone 7N|p|0|824|124|6759
+3715|NAD83(NSRS2007) / UTM zone 8N|p|0|825|124|6759
+3716|NAD83(NSRS2007) / UTM zone 9N|p|0|826|124|6759
+3717|NAD83(NSRS2007) / UTM zone 10N|p|0|827|124|6759
+3718|NAD83(NSRS2007) / UTM zone 11N|p|0|164|124|6759
+3719|NAD83(NSRS2007) / UTM zone 12N|p|0|163|124|6759
+3720|NAD83(NSRS2007) / UTM zone 13N|p|0|162|124|6759
+3721|NAD83(NSRS2007) / UTM zone 14N|p|0|828|124|6759
+3722|NAD83(NSRS2007) / UTM zone 15N|p|0|26|124|6759
+3723|NAD83(NSRS2007) / UTM zone 16N|p|0|27|124|6759
+3724|NAD83(NSRS2007) / UTM zone 17N|p|0|28|124|6759
+3725|NAD83(NSRS2007) / UTM zone 18N|p|0|29|124|6759
+3726|NAD83(NSRS2007) / UTM zone 19N|p|0|30|124|6759
+3727|Reunion 1947 / TM Reunion|p|0|696|697|6626
+3728|NAD83(NSRS2007) / Ohio North (ftUS)|p|166|1104|124|6759
+3729|NAD83(NSRS2007) / Ohio South (ftUS)|p|166|1105|124|6759
+3730|NAD83(NSRS2007) / Wyoming East (ftUS)|p|166|1107|124|6759
+3731|NAD83(NSRS2007) / Wyoming East Central (ftUS)|p|166|1109|124|6759
+3732|NAD83(NSRS2007) / Wyoming West Central (ftUS)|p|166|1110|124|6759
+3733|NAD83(NSRS2007) / Wyoming West (ftUS)|p|166|1112|124|6759
+3734|NAD83 / Ohio North (ftUS)|p|166|1104|124|6269
+3735|NAD83 / Ohio South (ftUS)|p|166|1105|124|6269
+3736|NAD83 / Wyoming East (ftUS)|p|166|1107|124|6269
+3737|NAD83 / Wyoming East Central (ftUS)|p|166|1109|124|6269
+3738|NAD83 / Wyoming West Central (ftUS)|p|166|1110|124|6269
+3739|NAD83 / Wyoming West (ftUS)|p|166|1112|124|6269
+3740|NAD83(HARN) / UTM zone 10N|p|0|827|35|6152
+3741|NAD83(HARN) / UTM zone 11N|p|0|164|35|6152
+3742|NAD83(HARN) / UTM zone 12N|p|0|163|35|6152
+3743|NAD83(HARN) / UTM zone 13N|p|0|162|35|6152
+3744|NAD83(HARN) / UTM zone 14N|p|0|828|35|6152
 3745|NAD83(HARN) / UTM zone 15N|p|0|26|35|6152
 3746|NAD83(HARN) / UTM zone 16N|p|0|27|35|6152
 3747|NAD83(HARN) / UTM zone 17N|p|0|28|35|6152
 3748|NAD83(HARN) / UTM zone 18N|p|0|29|35|6152
 3749|NAD83(HARN) / UTM zone 19N|p|0|30|35|6152
-3750|NAD83(HARN) / UTM zone 4N|p|0|1013|123|6152
-3751|NAD83(HARN) / UTM zone 5N|p|0|1014|123|6152
-3752|WGS 84 / Mercator 41|p|0|1022|307|6326
-3753|NAD83(HARN) / Ohio North (ftUS)|p|164|1016|35|6152
-3754|NAD83(HARN) / Ohio South (ftUS)|p|164|1017|35|6152
-3755|NAD83(HARN) / Wyoming East (ftUS)|p|164|1018|35|6152
-3756|NAD83(HARN) / Wyoming East Central (ftUS)|p|164|1019|35|6152
-3757|NAD83(HARN) / Wyoming West Central (ftUS)|p|164|1020|35|6152
-3758|NAD83(HARN) / Wyoming West (ftUS)|p|164|1021|35|6152
-3759|NAD83 / Hawaii zone 3 (ftUS)|p|164|1023|1024|6269
-3760|NAD83(HARN) / Hawaii zone 3 (ftUS)|p|164|1023|123|6152
-3761|NAD83(CSRS) / UTM zone 22N|p|0|224|35|6140
-3762|WGS 84 / South Georgia Lambert|p|0|1025|307|6326
-3763|ETRS89 / Portugal TM06|p|0|1026|123|6258
-3764|NZGD2000 / Chatham Island Circuit 2000|p|33|1027|123|6167
-3765|HTRS96 / Croatia TM|p|0|1028|123|6761
-3766|HTRS96 / Croatia LCC|p|0|1029|123|6761
-3767|HTRS96 / UTM zone 33N|p|0|87|123|6761
-3768|HTRS96 / UTM zone 34N|p|0|88|123|6761
-3769|Bermuda 1957 / UTM zone 20N|p|0|31|1030|6216
-3770|BDA2000 / Bermuda 2000 National Grid|p|0|1031|46|6762
-3771|NAD27 / Alberta 3TM ref merid 111 W|p|0|1032|1033|6267
-3772|NAD27 / Alberta 3TM ref merid 114 W|p|0|1034|1033|6267
-3773|NAD27 / Alberta 3TM ref merid 117 W|p|0|1035|1033|6267
-3774|NAD27 / Alberta 3TM ref merid 120 W|p|0|1036|1033|6267
-3775|NAD83 / Alberta 3TM ref merid 111 W|p|0|1032|123|6269
-3776|NAD83 / Alberta 3TM ref merid 114 W|p|0|1034|123|6269
-3777|NAD83 / Alberta 3TM ref merid 117 W|p|0|1035|123|6269
-3778|NAD83 / Alberta 3TM ref merid 120 W|p|0|1036|123|6269
-3779|NAD83(CSRS) / Alberta 3TM ref merid 111 W|p|0|1032|35|6140
-3780|NAD83(CSRS) / Alberta 3TM ref merid 114 W|p|0|1034|35|6140
-3781|NAD83(CSRS) / Alberta 3TM ref merid 117 W|p|0|1035|35|6140
-3782|NAD83(CSRS) / Alberta 3TM ref merid 120 W|p|0|1036|35|6140
-3783|Pitcairn 2006 / Pitcairn TM 2006|p|0|1037|46|6763
-3784|Pitcairn 1967 / UTM zone 9S|p|0|1038|1039|6729
-3785|Popular Visualisation CRS / Mercator|p|0|1040|1041|6326
-3786|World Equidistant Cylindrical (Sphere)|p|0|1042|1043|6047
-3787|MGI / Slovene National Grid|p|0|1044|183|1031
-3788|NZGD2000 / Auckland Islands TM 2000|p|33|1045|123|6167
-3789|NZGD2000 / Campbell Island TM 2000|p|33|1046|123|6167
-3790|NZGD2000 / Antipodes Islands TM 2000|p|33|1047|123|6167
-3791|NZGD2000 / Raoul Island TM 2000|p|33|1048|123|6167
-3793|NZGD2000 / Chatham Islands TM 2000|p|33|1049|123|6167
-3794|Slovenia 1996 / Slovene National Grid|p|0|1044|123|6765
-3795|NAD27 / Cuba Norte|p|33|95|96|6267
-3796|NAD27 / Cuba Sur|p|33|97|96|6267
-3797|NAD27 / MTQ Lambert|p|0|1050|1033|6267
-3798|NAD83 / MTQ Lambert|p|0|1050|123|6269
-3799|NAD83(CSRS) / MTQ Lambert|p|0|1050|35|6140
-3800|NAD27 / Alberta 3TM ref merid 120 W|p|0|1036|1033|6267
-3801|NAD83 / Alberta 3TM ref merid 120 W|p|0|1036|123|6269
-3802|NAD83(CSRS) / Alberta 3TM ref merid 120 W|p|0|1036|35|6140
-3812|ETRS89 / Belgian Lambert 2008|p|0|1051|123|6258
-3814|NAD83 / Mississippi TM|p|0|1052|123|6269
-3815|NAD83(HARN) / Mississippi TM|p|0|1052|35|6152
-3816|NAD83(NSRS2007) / Mississippi TM|p|0|1052|123|6759
-3819|HD1909|g|1053|1054|1055|1024
-3821|TWD67|g|1053|1054|1056|1025
-3822|TWD97|x|1057|1058|123|1026
-3823|TWD97|g|1059|1054|123|1026
-3824|TWD97|g|1053|1054|123|1026
-3825|TWD97 / TM2 zone 119|p|0|1060|123|1026
-3826|TWD97 / TM2 zone 121|p|0|1061|123|1026
-3827|TWD67 / TM2 zone 119|p|0|1060|1056|1025
-3828|TWD67 / TM2 zone 121|p|0|1061|1056|1025
-3829|Hu Tzu Shan 1950 / UTM zone 51N|p|0|704|1062|6236
-3832|WGS 84 / PDC Mercator|p|0|910|307|6326
-3833|Pulkovo 1942(58) / Gauss-Kruger zone 2|p|33|1063|42|6179
-3834|Pulkovo 1942(83) / Gauss-Kruger zone 2|p|33|1063|176|6178
-3835|Pulkovo 1942(83) / Gauss-Kruger zone 3|p|33|902|176|6178
-3836|Pulkovo 1942(83) / Gauss-Kruger zone 4|p|33|205|1064|6178
-3837|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 3|p|33|175|42|6179
-3838|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 4|p|33|177|42|6179
-3839|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 9|p|33|212|901|6179
-3840|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 10|p|33|214|901|6179
-3841|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 6|p|33|749|1064|6178
-3842|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 7|p|33|427|1064|6178
-3843|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 8|p|33|428|1064|6178
-3844|Pulkovo 1942(58) / Stereo70|p|33|1065|901|6179
-3845|SWEREF99 / RT90 7.5 gon V emulation|p|33|1066|123|6619
-3846|SWEREF99 / RT90 5 gon V emulation|p|33|1067|123|6619
-3847|SWEREF99 / RT90 2.5 gon V emulation|p|33|1068|123|6619
-3848|SWEREF99 / RT90 0 gon emulation|p|33|1069|123|6619
-3849|SWEREF99 / RT90 2.5 gon O emulation|p|33|1070|123|6619
-3850|SWEREF99 / RT90 5 gon O emulation|p|33|1071|123|6619
-3851|NZGD2000 / NZCS2000|p|33|1072|123|6167
-3852|RSRGD2000 / DGLC2000|p|33|1073|123|6764
-3854|County ST74|p|33|1074|123|6619
-3855|EGM2008 height|v|1075
-3857|WGS 84 / Pseudo-Mercator|p|0|1040|1041|6326
-3873|ETRS89 / GK19FIN|p|33|1076|123|6258
-3874|ETRS89 / GK20FIN|p|33|1077|123|6258
-3875|ETRS89 / GK21FIN|p|33|1078|123|6258
-3876|ETRS89 / GK22FIN|p|33|1079|123|6258
-3877|ETRS89 / GK23FIN|p|33|1080|123|6258
-3878|ETRS89 / GK24FIN|p|33|1081|123|6258
-3879|ETRS89 / GK25FIN|p|33|1082|123|6258
-3880|ETRS89 / GK26FIN|p|33|1083|123|6258
-3881|ETRS89 / GK27FIN|p|33|1084|123|6258
-3882|ETRS89 / GK28FIN|p|33|1085|123|6258
-3883|ETRS89 / GK29FIN|p|33|1086|123|6258
-3884|ETRS89 / GK30FIN|p|33|1087|123|6258
-3885|ETRS89 / GK31FIN|p|33|1088|123|6258
-3886|Fao 1979 height|v|1075
-3887|IGRS|x|1057|1058|123|1029
-3888|IGRS|g|1059|1054|123|1029
-3889|IGRS|g|1053|1054|123|1029
-3890|IGRS / UTM zone 37N|p|0|675|123|1029
-3891|IGRS / UTM zone 38N|p|0|60|123|1029
-3892|IGRS / UTM zone 39N|p|0|62|123|1029
-3893|ED50 / Iraq National Grid|p|0|1089|1090|6230
-3900|N2000 height|v|1075
+3750|NAD83(HARN) / UTM zone 4N|p|0|1101|124|6152
+3751|NAD83(HARN) / UTM zone 5N|p|0|1102|124|6152
+3752|WGS 84 / Mercator 41|p|0|1113|382|6326
+3753|NAD83(HARN) / Ohio North (ftUS)|p|166|1104|35|6152
+3754|NAD83(HARN) / Ohio South (ftUS)|p|166|1105|35|6152
+3755|NAD83(HARN) / Wyoming East (ftUS)|p|166|1107|35|6152
+3756|NAD83(HARN) / Wyoming East Central (ftUS)|p|166|1109|35|6152
+3757|NAD83(HARN) / Wyoming West Central (ftUS)|p|166|1110|35|6152
+3758|NAD83(HARN) / Wyoming West (ftUS)|p|166|1112|35|6152
+3759|NAD83 / Hawaii zone 3 (ftUS)|p|166|1115|1116|6269
+3760|NAD83(HARN) / Hawaii zone 3 (ftUS)|p|166|1115|124|6152
+3761|NAD83(CSRS) / UTM zone 22N|p|0|231|35|6140
+3762|WGS 84 / South Georgia Lambert|p|0|1117|382|6326
+3763|ETRS89 / Portugal TM06|p|0|1118|124|6258
+3764|NZGD2000 / Chatham Island Circuit 2000|p|33|1119|124|6167
+3765|HTRS96 / Croatia TM|p|0|1120|124|6761
+3766|HTRS96 / Croatia LCC|p|0|1121|124|6761
+3767|HTRS96 / UTM zone 33N|p|0|88|124|6761
+3768|HTRS96 / UTM zone 34N|p|0|89|124|6761
+3769|Bermuda 1957 / UTM zone 20N|p|0|31|1122|6216
+3770|BDA2000 / Bermuda 2000 National Grid|p|0|1123|46|6762
+3771|NAD27 / Alberta 3TM ref merid 111 W|p|0|1124|1125|6267
+3772|NAD27 / Alberta 3TM ref merid 114 W|p|0|1126|1125|6267
+3773|NAD27 / Alberta 3TM ref merid 117 W|p|0|1127|1125|6267
+3774|NAD27 / Alberta 3TM ref merid 120 W|p|0|1128|1125|6267
+3775|NAD83 / Alberta 3TM ref merid 111 W|p|0|1124|124|6269
+3776|NAD83 / Alberta 3TM ref merid 114 W|p|0|1126|124|6269
+3777|NAD83 / Alberta 3TM ref merid 117 W|p|0|1127|124|6269
+3778|NAD83 / Alberta 3TM ref merid 120 W|p|0|1128|124|6269
+3779|NAD83(CSRS) / Alberta 3TM ref merid 111 W|p|0|1124|35|6140
+3780|NAD83(CSRS) / Alberta 3TM ref merid 114 W|p|0|1126|35|6140
+3781|NAD83(CSRS) / Alberta 3TM ref merid 117 W|p|0|1127|35|6140
+3782|NAD83(CSRS) / Alberta 3TM ref merid 120 W|p|0|1128|35|6140
+3783|Pitcairn 2006 / Pitcairn TM 2006|p|0|1129|46|6763
+3784|Pitcairn 1967 / UTM zone 9S|p|0|1130|1131|6729
+3785|Popular Visualisation CRS / Mercator|p|0|1132|1133|6326
+3786|World Equidistant Cylindrical (Sphere)|p|0|1134|1135|6047
+3787|MGI / Slovene National Grid|p|0|1136|188|1031
+3788|NZGD2000 / Auckland Islands TM 2000|p|33|1137|124|6167
+3789|NZGD2000 / Campbell Island TM 2000|p|33|1138|124|6167
+3790|NZGD2000 / Antipodes Islands TM 2000|p|33|1139|124|6167
+3791|NZGD2000 / Raoul Island TM 2000|p|33|1140|124|6167
+3793|NZGD2000 / Chatham Islands TM 2000|p|33|1141|124|6167
+3794|Slovenia 1996 / Slovene National Grid|p|0|1136|124|6765
+3795|NAD27 / Cuba Norte|p|33|96|97|6267
+3796|NAD27 / Cuba Sur|p|33|98|97|6267
+3797|NAD27 / MTQ Lambert|p|0|1142|1125|6267
+3798|NAD83 / MTQ Lambert|p|0|1142|124|6269
+3799|NAD83(CSRS) / MTQ Lambert|p|0|1142|35|6140
+3800|NAD27 / Alberta 3TM ref merid 120 W|p|0|1128|1125|6267
+3801|NAD83 / Alberta 3TM ref merid 120 W|p|0|1128|124|6269
+3802|NAD83(CSRS) / Alberta 3TM ref merid 120 W|p|0|1128|35|6140
+3812|ETRS89 / Belgian Lambert 2008|p|0|1143|124|6258
+3814|NAD83 / Mississippi TM|p|0|1144|124|6269
+3815|NAD83(HARN) / Mississippi TM|p|0|1144|35|6152
+3816|NAD83(NSRS2007) / Mississippi TM|p|0|1144|124|6759
+3819|HD1909|g|1145|1146|1147|1024
+3821|TWD67|g|1145|1146|1148|1025
+3822|TWD97|x|1149|1150|124|1026
+3823|TWD97|g|1151|1146|124|1026
+3824|TWD97|g|1145|1146|124|1026
+3825|TWD97 / TM2 zone 119|p|0|1152|124|1026
+3826|TWD97 / TM2 zone 121|p|0|1153|124|1026
+3827|TWD67 / TM2 zone 119|p|0|1152|1148|1025
+3828|TWD67 / TM2 zone 121|p|0|1153|1148|1025
+3829|Hu Tzu Shan 1950 / UTM zone 51N|p|0|770|1154|6236
+3832|WGS 84 / PDC Mercator|p|0|977|382|6326
+3833|Pulkovo 1942(58) / Gauss-Kruger zone 2|p|33|1155|42|6179
+3834|Pulkovo 1942(83) / Gauss-Kruger zone 2|p|33|1155|181|6178
+3835|Pulkovo 1942(83) / Gauss-Kruger zone 3|p|33|970|181|6178
+3836|Pulkovo 1942(83) / Gauss-Kruger zone 4|p|33|211|1156|6178
+3837|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 3|p|33|180|42|6179
+3838|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 4|p|33|182|42|6179
+3839|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 9|p|33|219|969|6179
+3840|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 10|p|33|221|969|6179
+3841|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 6|p|33|817|1156|6178
+3842|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 7|p|33|503|1156|6178
+3843|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 8|p|33|504|1156|6178
+3844|Pulkovo 1942(58) / Stereo70|p|33|1157|969|6179
+3845|SWEREF99 / RT90 7.5 gon V emulation|p|33|1158|124|6619
+3846|SWEREF99 / RT90 5 gon V emulation|p|33|1159|124|6619
+3847|SWEREF99 / RT90 2.5 gon V emulation|p|33|1160|124|6619
+3848|SWEREF99 / RT90 0 gon emulation|p|33|1161|124|6619
+3849|SWEREF99 / RT90 2.5 gon O emulation|p|33|1162|124|6619
+3850|SWEREF99 / RT90 5 gon O emulation|p|33|1163|124|6619
+3851|NZGD2000 / NZCS2000|p|33|1164|124|6167
+3852|RSRGD2000 / DGLC2000|p|33|1165|124|6764
+3854|County ST74|p|33|1166|124|6619
+3855|EGM2008 height|v|1167
+3857|WGS 84 / Pseudo-Mercator|p|0|1132|1133|6326
+3873|ETRS89 / GK19FIN|p|33|1168|124|6258
+3874|ETRS89 / GK20FIN|p|33|1169|124|6258
+3875|ETRS89 / GK21FIN|p|33|1170|124|6258
+3876|ETRS89 / GK22FIN|p|33|1171|124|6258
+3877|ETRS89 / GK23FIN|p|33|1172|124|6258
+3878|ETRS89 / GK24FIN|p|33|1173|124|6258
+3879|ETRS89 / GK25FIN|p|33|1174|124|6258
+3880|ETRS89 / GK26FIN|p|33|1175|124|6258
+3881|ETRS89 / GK27FIN|p|33|1176|124|6258
+3882|ETRS89 / GK28FIN|p|33|1177|124|6258
+3883|ETRS89 / GK29FIN|p|33|1178|124|6258
+3884|ETRS89 / GK30FIN|p|33|1179|124|6258
+3885|ETRS89 / GK31FIN|p|33|1180|124|6258
+3886|Fao 1979 height|v|1167
+3887|IGRS|x|1149|1150|124|1029
+3888|IGRS|g|1151|1146|124|1029
+3889|IGRS|g|1145|1146|124|1029
+3890|IGRS / UTM zone 37N|p|0|739|124|1029
+3891|IGRS / UTM zone 38N|p|0|60|124|1029
+3892|IGRS / UTM zone 39N|p|0|62|124|1029
+3893|ED50 / Iraq National Grid|p|0|1181|1182|6230
+3900|N2000 height|v|1167
 3901|KKJ / Finland Uniform Coordinate System + N60 height|c|2393|5717
 3902|ETRS89 / TM35FIN(N,E) + N60 height|c|5048|5717
 3903|ETRS89 / TM35FIN(N,E) + N2000 height|c|5048|3900
-3906|MGI 1901|g|1053|1054|183|1031
-3907|MGI 1901 / Balkans zone 5|p|0|1091|183|1031
-3908|MGI 1901 / Balkans zone 6|p|0|1092|183|1031
-3909|MGI 1901 / Balkans zone 7|p|0|1093|1094|1031
-3910|MGI 1901 / Balkans zone 8|p|0|1095|1094|1031
-3911|MGI 1901 / Slovenia Grid|p|0|182|183|1031
-3912|MGI 1901 / Slovene National Grid|p|0|1044|183|1031
-3920|Puerto Rico / UTM zone 20N|p|0|31|1096|6139
-3942|RGF93 v1 / CC42|p|0|1097|123|6171
-3943|RGF93 v1 / CC43|p|0|1098|123|6171
-3944|RGF93 v1 / CC44|p|0|1099|123|6171
-3945|RGF93 v1 / CC45|p|0|1100|123|6171
-3946|RGF93 v1 / CC46|p|0|1101|123|6171
-3947|RGF93 v1 / CC47|p|0|1102|123|6171
-3948|RGF93 v1 / CC48|p|0|1103|123|6171
-3949|RGF93 v1 / CC49|p|0|1104|123|6171
-3950|RGF93 v1 / CC50|p|0|1105|123|6171
-3968|NAD83 / Virginia Lambert|p|0|1106|123|6269
-3969|NAD83(HARN) / Virginia Lambert|p|0|1106|35|6152
-3970|NAD83(NSRS2007) / Virginia Lambert|p|0|1106|123|6759
-3973|WGS 84 / NSIDC EASE-Grid North|p|950|951|307|6326
-3974|WGS 84 / NSIDC EASE-Grid South|p|626|952|307|6326
-3975|WGS 84 / NSIDC EASE-Grid Global|p|0|953|307|6326
-3976|WGS 84 / NSIDC Sea Ice Polar Stereographic South|p|626|955|307|6326
-3978|NAD83 / Canada Atlas Lambert|p|0|1107|123|6269
-3979|NAD83(CSRS) / Canada Atlas Lambert|p|0|1107|35|6140
-3985|Katanga 1955 / Katanga Lambert|p|0|1108|10|6695
-3986|Katanga 1955 / Katanga Gauss zone A|p|0|1109|10|6695
-3987|Katanga 1955 / Katanga Gauss zone B|p|0|1110|10|6695
-3988|Katanga 1955 / Katanga Gauss zone C|p|0|1111|10|6695
-3989|Katanga 1955 / Katanga Gauss zone D|p|0|1112|10|6695
-3991|Puerto Rico State Plane CS of 1927|p|164|1113|1096|6139
-3992|Puerto Rico / St. Croix|p|164|1114|1096|6139
-3993|Guam 1963 / Guam SPCS|p|0|1115|10|
-3994|WGS 84 / Mercator 41|p|0|1022|307|6326
-3995|WGS 84 / Arctic Polar Stereographic|p|950|1116|307|6326
-3996|WGS 84 / IBCAO Polar Stereographic|p|950|1117|307|6326
-3997|WGS 84 / Dubai Local TM|p|0|1118|307|6326
-4000|MOLDREF99|x|1057|1058|123|1032
-4001|Unknown datum based upon the Airy 1830 ellipsoid|g|1053|1054|1119|6001
-4002|Unknown datum based upon the Airy Modified 1849 ellipsoid|g|1053|1054|1120|6002
-4003|Unknown datum based upon the Australian National Spheroid|g|1053|1054|1056|6003
-4004|Unknown datum based upon the Bessel 1841 ellipsoid|g|1053|1054|666|6004
-4005|Unknown datum based upon the Bessel Modified ellipsoid|g|1053|1054|1121|6005
-4006|Unknown datum based upon the Bessel Namibia ellipsoid|g|1053|1054|1122|6006
-4007|Unknown datum based upon the Clarke 1858 ellipsoid|g|1053|1054|74|6007
-4008|Unknown datum based upon the Clarke 1866 ellipsoid|g|1053|1054|10|6008
-4009|Unknown datum based upon the Clarke 1866 Michigan ellipsoid|g|1053|1054|1123|6009
-4010|Unknown datum based upon the Clarke 1880 (Benoit) ellipsoid|g|1053|1054|1124|6010
-4011|Unknown datum based upon the Clarke 1880 (IGN) ellipsoid|g|1053|1054|1125|6011
-4012|Unknown datum based upon the Clarke 1880 (RGS) ellipsoid|g|1053|1054|2|6012
-4013|Unknown datum based upon the Clarke 1880 (Arc) ellipsoid|g|1053|1054|1126|6013
-4014|Unknown datum based upon the Clarke 1880 (SGA 1922) ellipsoid|g|1053|1054|1127|6014
-4015|Unknown datum based upon the Everest 1830 (1937 Adjustment) ellipsoid|g|1053|1054|752|6015
-4016|Unknown datum based upon the Everest 1830 (1967 Definition) ellipsoid|g|1053|1054|1128|6016
-4017|MOLDREF99|g|1059|1054|123|1032
-4018|Unknown datum based upon the Everest 1830 Modified ellipsoid|g|1053|1054|1129|6018
-4019|Unknown datum based upon the GRS 1980 ellipsoid|g|1053|1054|123|6019
-4020|Unknown datum based upon the Helmert 1906 ellipsoid|g|1053|1054|114|6020
-4021|Unknown datum based upon the Indonesian National Spheroid|g|1053|1054|1130|6021
-4022|Unknown datum based upon the International 1924 ellipsoid|g|1053|1054|118|6022
-4023|MOLDREF99|g|1053|1054|123|1032
-4024|Unknown datum based upon the Krassowsky 1940 ellipsoid|g|1053|1054|42|6024
-4025|Unknown datum based upon the NWL 9D ellipsoid|g|1053|1054|1131|6025
-4026|MOLDREF99 / Moldova TM|p|33|1132|123|1032
-4027|Unknown datum based upon the Plessis 1817 ellipsoid|g|1053|1054|1133|6027
-4028|Unknown datum based upon the Struve 1860 ellipsoid|g|1053|1054|1134|6028
-4029|Unknown datum based upon the War Office ellipsoid|g|1053|1054|170|6029
-4030|Unknown datum based upon the WGS 84 ellipsoid|g|1053|1054|46|6030
-4031|Unknown datum based upon the GEM 10C ellipsoid|g|1053|1054|46|6031
-4032|Unknown datum based upon the OSU86F ellipsoid|g|1053|1054|1135|6032
-4033|Unknown datum based upon the OSU91A ellipsoid|g|1053|1054|1136|6033
-4034|Unknown datum based upon the Clarke 1880 ellipsoid|g|1053|1054|1137|6034
-4035|Unknown datum based upon the Authalic Sphere|g|1053|1054|1043|6047
-4036|Unknown datum based upon the GRS 1967 ellipsoid|g|1053|1054|1138|6036
-4037|WGS 84 / TMzn35N|p|33|89|307|6326
-4038|WGS 84 / TMzn36N|p|33|674|307|6326
-4039|RGRDC 2005|x|1057|1058|123|1033
-4040|RGRDC 2005|g|1059|1054|123|1033
-4041|Unknown datum based upon the Average Terrestrial System 1977 ellipsoid|g|1053|1054|208|6041
-4042|Unknown datum based upon the Everest (1830 Definition) ellipsoid|g|1053|1054|1139|6042
-4043|Unknown datum based upon the WGS 72 ellipsoid|g|1053|1054|1140|6043
-4044|Unknown datum based upon the Everest 1830 (1962 Definition) ellipsoid|g|1053|1054|1141|6044
-4045|Unknown datum based upon the Everest 1830 (1975 Definition) ellipsoid|g|1053|1054|1142|6045
-4046|RGRDC 2005|g|1053|1054|123|1033
-4047|Unspecified datum based upon the GRS 1980 Authalic Sphere|g|1053|1054|1043|6047
-4048|RGRDC 2005 / Congo TM zone 12|p|0|892|123|1033
-4049|RGRDC 2005 / Congo TM zone 14|p|0|893|123|1033
-4050|RGRDC 2005 / Congo TM zone 16|p|0|894|123|1033
-4051|RGRDC 2005 / Congo TM zone 18|p|0|895|123|1033
-4052|Unspecified datum based upon the Clarke 1866 Authalic Sphere|g|1053|1054|1143|6052
-4053|Unspecified datum based upon the International 1924 Authalic Sphere|g|1053|1054|1144|6053
-4054|Unspecified datum based upon the Hughes 1980 ellipsoid|g|1053|1054|1145|6054
-4055|Popular Visualisation CRS|g|1053|1054|1041|6055
-4056|RGRDC 2005 / Congo TM zone 20|p|0|896|123|1033
-4057|RGRDC 2005 / Congo TM zone 22|p|0|890|123|1033
-4058|RGRDC 2005 / Congo TM zone 24|p|0|891|123|1033
-4059|RGRDC 2005 / Congo TM zone 26|p|0|897|123|1033
-4060|RGRDC 2005 / Congo TM zone 28|p|0|898|123|1033
-4061|RGRDC 2005 / UTM zone 33S|p|0|908|123|1033
-4062|RGRDC 2005 / UTM zone 34S|p|0|1146|123|1033
-4063|RGRDC 2005 / UTM zone 35S|p|0|1147|123|1033
-4071|Chua / UTM zone 23S|p|0|1148|1149|6224
-4073|SREF98|x|1057|1058|123|1034
-4074|SREF98|g|1059|1054|123|1034
-4075|SREF98|g|1053|1054|123|1034
-4079|REGCAN95|x|1057|1058|123|1035
-4080|REGCAN95|g|1059|1054|123|1035
-4081|REGCAN95|g|1053|1054|123|1035
-4082|REGCAN95 / UTM zone 27N|p|0|672|123|1035
-4083|REGCAN95 / UTM zone 28N|p|0|67|123|1035
-4087|WGS 84 / World Equidistant Cylindrical|p|0|1042|307|6326
-4088|World Equidistant Cylindrical (Sphere)|p|0|1042|307|6326
-4093|ETRS89 / DKTM1|p|0|1150|123|6258
-4094|ETRS89 / DKTM2|p|0|1151|123|6258
-4095|ETRS89 / DKTM3|p|0|1152|123|6258
-4096|ETRS89 / DKTM4|p|0|1153|123|6258
+3906|MGI 1901|g|1145|1146|188|1031
+3907|MGI 1901 / Balkans zone 5|p|0|1183|188|1031
+3908|MGI 1901 / Balkans zone 6|p|0|1184|188|1031
+3909|MGI 1901 / Balkans zone 7|p|0|1185|1186|1031
+3910|MGI 1901 / Balkans zone 8|p|0|1187|1186|1031
+3911|MGI 1901 / Slovenia Grid|p|0|187|188|1031
+3912|MGI 1901 / Slovene National Grid|p|0|1136|188|1031
+3920|Puerto Rico / UTM zone 20N|p|0|31|1188|6139
+3942|RGF93 v1 / CC42|p|0|1189|124|6171
+3943|RGF93 v1 / CC43|p|0|1190|124|6171
+3944|RGF93 v1 / CC44|p|0|1191|124|6171
+3945|RGF93 v1 / CC45|p|0|1192|124|6171
+3946|RGF93 v1 / CC46|p|0|1193|124|6171
+3947|RGF93 v1 / CC47|p|0|1194|124|6171
+3948|RGF93 v1 / CC48|p|0|1195|124|6171
+3949|RGF93 v1 / CC49|p|0|1196|124|6171
+3950|RGF93 v1 / CC50|p|0|1197|124|6171
+3968|NAD83 / Virginia Lambert|p|0|1198|124|6269
+3969|NAD83(HARN) / Virginia Lambert|p|0|1198|35|6152
+3970|NAD83(NSRS2007) / Virginia Lambert|p|0|1198|124|6759
+3973|WGS 84 / NSIDC EASE-Grid North|p|1016|1017|382|6326
+3974|WGS 84 / NSIDC EASE-Grid South|p|689|1018|382|6326
+3975|WGS 84 / NSIDC EASE-Grid Global|p|0|1019|382|6326
+3976|WGS 84 / NSIDC Sea Ice Polar Stereographic South|p|689|1021|382|6326
+3978|NAD83 / Canada Atlas Lambert|p|0|1199|124|6269
+3979|NAD83(CSRS) / Canada Atlas Lambert|p|0|1199|35|6140
+3985|Katanga 1955 / Katanga Lambert|p|0|1200|10|6695
+3986|Katanga 1955 / Katanga Gauss zone A|p|0|1201|10|6695
+3987|Katanga 1955 / Katanga Gauss zone B|p|0|1202|10|6695
+3988|Katanga 1955 / Katanga Gauss zone C|p|0|1203|10|6695
+3989|Katanga 1955 / Katanga Gauss zone D|p|0|1204|10|6695
+3991|Puerto Rico State Plane CS of 1927|p|166|1206|1188|6139
+3992|Puerto Rico / St. Croix|p|166|1208|1188|6139
+3993|Guam 1963 / Guam SPCS|p|0|1209|10|
+3994|WGS 84 / Mercator 41|p|0|1113|382|6326
+3995|WGS 84 / Arctic Polar Stereographic|p|1016|1210|382|6326
+3996|WGS 84 / IBCAO Polar Stereographic|p|1016|1211|382|6326
+3997|WGS 84 / Dubai Local TM|p|0|1212|382|6326
+4000|MOLDREF99|x|1149|1150|124|1032
+4001|Unknown datum based upon the Airy 1830 ellipsoid|g|1145|1146|1213|6001
+4002|Unknown datum based upon the Airy Modified 1849 ellipsoid|g|1145|1146|1214|6002
+4003|Unknown datum based upon the Australian National Spheroid|g|1145|1146|1148|6003
+4004|Unknown datum based upon the Bessel 1841 ellipsoid|g|1145|1146|730|6004
+4005|Unknown datum based upon the Bessel Modified ellipsoid|g|1145|1146|1215|6005
+4006|Unknown datum based upon the Bessel Namibia ellipsoid|g|1145|1146|1216|6006
+4007|Unknown datum based upon the Clarke 1858 ellipsoid|g|1145|1146|75|6007
+4008|Unknown datum based upon the Clarke 1866 ellipsoid|g|1145|1146|10|6008
+4009|Unknown datum based upon the Clarke 1866 Michigan ellipsoid|g|1145|1146|1217|6009
+4010|Unknown datum based upon the Clarke 1880 (Benoit) ellipsoid|g|1145|1146|1218|6010
+4011|Unknown datum based upon the Clarke 1880 (IGN) ellipsoid|g|1145|1146|1219|6011
+4012|Unknown datum based upon the Clarke 1880 (RGS) ellipsoid|g|1145|1146|2|6012
+4013|Unknown datum based upon the Clarke 1880 (Arc) ellipsoid|g|1145|1146|1220|6013
+4014|Unknown datum based upon the Clarke 1880 (SGA 1922) ellipsoid|g|1145|1146|1221|6014
+4015|Unknown datum based upon the Everest 1830 (1937 Adjustment) ellipsoid|g|1145|1146|820|6015
+4016|Unknown datum based upon the Everest 1830 (1967 Definition) ellipsoid|g|1145|1146|1222|6016
+4017|MOLDREF99|g|1151|1146|124|1032
+4018|Unknown datum based upon the Everest 1830 Modified ellipsoid|g|1145|1146|1223|6018
+4019|Unknown datum based upon the GRS 1980 ellipsoid|g|1145|1146|124|6019
+4020|Unknown datum based upon the Helmert 1906 ellipsoid|g|1145|1146|115|6020
+4021|Unknown datum based upon the Indonesian National Spheroid|g|1145|1146|1224|6021
+4022|Unknown datum based upon the International 1924 ellipsoid|g|1145|1146|119|6022
+4023|MOLDREF99|g|1145|1146|124|1032
+4024|Unknown datum based upon the Krassowsky 1940 ellipsoid|g|1145|1146|42|6024
+4025|Unknown datum based upon the NWL 9D ellipsoid|g|1145|1146|1225|6025
+4026|MOLDREF99 / Moldova TM|p|33|1226|124|1032
+4027|Unknown datum based upon the Plessis 1817 ellipsoid|g|1145|1146|1227|6027
+4028|Unknown datum based upon the Struve 1860 ellipsoid|g|1145|1146|1228|6028
+4029|Unknown datum based upon the War Office ellipsoid|g|1145|1146|174|6029
+4030|Unknown datum based upon the WGS 84 ellipsoid|g|1145|1146|46|6030
+4031|Unknown datum based upon the GEM 10C ellipsoid|g|1145|1146|46|6031
+4032|Unknown datum based upon the OSU86F ellipsoid|g|1145|1146|1229|6032
+4033|Unknown datum based upon the OSU91A ellipsoid|g|1145|1146|1230|6033
+4034|Unknown datum based upon the Clarke 1880 ellipsoid|g|1145|1146|1231|6034
+4035|Unknown datum based upon the Authalic Sphere|g|1145|1146|1135|6047
+4036|Unknown datum based upon the GRS 1967 ellipsoid|g|1145|1146|1232|6036
+4037|WGS 84 / TMzn35N|p|33|90|382|6326
+4038|WGS 84 / TMzn36N|p|33|738|382|6326
+4039|RGRDC 2005|x|1149|1150|124|1033
+4040|RGRDC 2005|g|1151|1146|124|1033
+4041|Unknown datum based upon the Average Terrestrial System 1977 ellipsoid|g|1145|1146|214|6041
+4042|Unknown datum based upon the Everest (1830 Definition) ellipsoid|g|1145|1146|1233|6042
+4043|Unknown datum based upon the WGS 72 ellipsoid|g|1145|1146|1234|6043
+4044|Unknown datum based upon the Everest 1830 (1962 Definition) ellipsoid|g|1145|1146|1235|6044
+4045|Unknown datum based upon the Everest 1830 (1975 Definition) ellipsoid|g|1145|1146|1236|6045
+4046|RGRDC 2005|g|1145|1146|124|1033
+4047|Unspecified datum based upon the GRS 1980 Authalic Sphere|g|1145|1146|1135|6047
+4048|RGRDC 2005 / Congo TM zone 12|p|0|960|124|1033
+4049|RGRDC 2005 / Congo TM zone 14|p|0|961|124|1033
+4050|RGRDC 2005 / Congo TM zone 16|p|0|962|124|1033
+4051|RGRDC 2005 / Congo TM zone 18|p|0|963|124|1033
+4052|Unspecified datum based upon the Clarke 1866 Authalic Sphere|g|1145|1146|1237|6052
+4053|Unspecified datum based upon the International 1924 Authalic Sphere|g|1145|1146|1238|6053
+4054|Unspecified datum based upon the Hughes 1980 ellipsoid|g|1145|1146|1239|6054
+4055|Popular Visualisation CRS|g|1145|1146|1133|6055
+4056|RGRDC 2005 / Congo TM zone 20|p|0|964|124|1033
+4057|RGRDC 2005 / Congo TM zone 22|p|0|958|124|1033
+4058|RGRDC 2005 / Congo TM zone 24|p|0|959|124|1033
+4059|RGRDC 2005 / Congo TM zone 26|p|0|965|124|1033
+4060|RGRDC 2005 / Congo TM zone 28|p|0|966|124|1033
+4061|RGRDC 2005 / UTM zone 33S|p|0|975|124|1033
+4062|RGRDC 2005 / UTM zone 34S|p|0|1240|124|1033
+4063|RGRDC 2005 / UTM zone 35S|p|0|1241|124|1033
+4071|Chua / UTM zone 23S|p|0|1242|1243|6224
+4073|SREF98|x|1149|1150|124|1034
+4074|SREF98|g|1151|1146|124|1034
+4075|SREF98|g|1145|1146|124|1034
+4079|REGCAN95|x|1149|1150|124|1035
+4080|REGCAN95|g|1151|1146|124|1035
+4081|REGCAN95|g|1145|1146|124|1035
+4082|REGCAN95 / UTM zone 27N|p|0|736|124|1035
+4083|REGCAN95 / UTM zone 28N|p|0|67|124|1035
+4087|WGS 84 / World Equidistant Cylindrical|p|0|1134|382|6326
+4088|World Equidistant Cylindrical (Sphere)|p|0|1134|382|6326
+4093|ETRS89 / DKTM1|p|0|1244|124|6258
+4094|ETRS89 / DKTM2|p|0|1245|124|6258
+4095|ETRS89 / DKTM3|p|0|1246|124|6258
+4096|ETRS89 / DKTM4|p|0|1247|124|6258
 4097|ETRS89 / DKTM1 + DVR90 height|c|4093|5799
 4098|ETRS89 / DKTM2 + DVR90 height|c|4094|5799
 4099|ETRS89 / DKTM3 + DVR90 height|c|4095|5799
 4100|ETRS89 / DKTM4 + DVR90 height|c|4096|5799
-4120|Greek|g|1053|1054|666|6120
-4121|GGRS87|g|1053|1054|116|6121
-4122|ATS77|g|1053|1054|208|6122
-4123|KKJ|g|1053|1054|383|6123
-4124|RT90|g|1053|1054|664|6124
-4125|Samboja|g|1053|1054|591|6613
-4126|LKS94 (ETRS89)|g|1053|1054|123|6126
-4127|Tete|g|1053|1054|477|6127
-4128|Madzansua|g|1053|1054|10|6128
-4129|Observatario|g|1053|1054|1154|6129
-4130|Moznet|g|1053|1054|46|6130
-4131|Indian 1960|g|1053|1054|752|6131
-4132|FD58|g|1053|1054|2|6132
-4133|EST92|g|1053|1054|880|6133
-4134|PSD93|g|1053|1054|972|6134
-4135|Old Hawaiian|g|1053|1054|992|6135
-4136|St. Lawrence Island|g|1053|1054|10|6136
-4137|St. Paul Island|g|1053|1054|10|6137
-4138|St. George Island|g|1053|1054|10|6138
-4139|Puerto Rico|g|1053|1054|1096|6139
-4140|NAD83(CSRS98)|g|1053|1054|35|6140
-4141|Israel 1993|g|1053|1054|37|6141
-4142|Locodjo 1965|g|1053|1054|2|6142
-4143|Abidjan 1987|g|1053|1054|39|6143
-4144|Kalianpur 1937|g|1053|1054|752|6144
-4145|Kalianpur 1962|g|1053|1054|1155|6145
-4146|Kalianpur 1975|g|1053|1054|1156|6146
-4147|Hanoi 1972|g|1053|1054|42|6147
-4148|Hartebeesthoek94|g|1053|1054|46|6148
-4149|CH1903|g|1053|1054|57|6149
-4150|CH1903+|g|1053|1054|57|6150
-4151|CHTRS95|g|1053|1054|123|6151
-4152|NAD83(HARN)|g|1053|1054|123|6152
-4153|Rassadiran|g|1053|1054|59|6153
-4154|ED50(ED77)|g|1053|1054|61|6154
-4155|Dabola 1981|g|1053|1054|68|6155
-4156|S-JTSK|g|1053|1054|1157|6156
-4157|Mount Dillon|g|1053|1054|74|6157
-4158|Naparima 1955|g|1053|1054|75|6158
-4159|ELD79|g|1053|1054|77|6159
-4160|Chos Malal 1914|g|1053|1054|91|6160
-4161|Pampa del Castillo|g|1053|1054|92|6161
-4162|Korean 1985|g|1053|1054|110|6162
-4163|Yemen NGN96|g|1053|1054|46|6163
-4164|South Yemen|g|1053|1054|102|6164
-4165|Bissau|g|1053|1054|108|6165
-4166|Korean 1995|g|1053|1054|46|6166
-4167|NZGD2000|g|1053|1054|123|6167
-4168|Accra|g|1053|1054|156|6168
-4169|American Samoa 1962|g|1053|1054|166|6169
-4170|SIRGAS 1995|g|1053|1054|123|6170
-4171|RGF93 v1|g|1053|1054|123|6171
-4172|POSGAR|g|1053|1054|123|6172
-4173|IRENET95|g|1053|1054|123|6173
-4174|Sierra Leone 1924|g|1053|1054|170|6174
-4175|Sierra Leone 1968|g|1053|1054|172|6175
-4176|Australian Antarctic|g|1053|1054|123|6176
-4178|Pulkovo 1942(83)|g|1053|1054|42|6178
-4179|Pulkovo 1942(58)|g|1053|1054|185|6179
-4180|EST97|g|1053|1054|123|6180
-4181|LUREF|g|1053|1054|181|6181
-4182|Azores Occidental 1939|g|1053|1054|196|6182
-4183|Azores Central 1948|g|1053|1054|198|6183
-4184|Azores Oriental 1940|g|1053|1054|199|6184
-4185|Madeira 1936|g|1053|1054|118|6185
-4188|OSNI 1952|g|1053|1054|1158|6188
-4189|REGVEN|g|1053|1054|123|6189
-4190|POSGAR 98|g|1053|1054|123|6190
-4191|Albanian 1987|g|1053|1054|206|6191
-4192|Douala 1948|g|1053|1054|222|6192
-4193|Manoca 1962|g|1053|1054|223|6193
-4194|Qornoq 1927|g|1053|1054|225|6194
-4195|Scoresbysund 1952|g|1053|1054|229|6195
-4196|Ammassalik 1958|g|1053|1054|303|6196
-4197|Garoua|g|1053|1054|310|6197
-4198|Kousseri|g|1053|1054|311|6198
-4199|Egypt 1930|g|1053|1054|118|6199
-4200|Pulkovo 1995|g|1053|1054|409|6200
-4201|Adindan|g|1053|1054|1159|6201
-4202|AGD66|g|1053|1054|1160|6202
-4203|AGD84|g|1053|1054|1161|6203
-4204|Ain el Abd|g|1053|1054|320|6204
-4205|Afgooye|g|1053|1054|1162|6205
-4206|Agadez|g|1053|1054|1125|6206
-4207|Lisbon|g|1053|1054|1163|6207
-4208|Aratu|g|1053|1054|118|6208
-4209|Arc 1950|g|1053|1054|1164|6209
-4210|Arc 1960|g|1053|1054|1165|6210
-4211|Batavia|g|1053|1054|642|6211
-4212|Barbados 1938|g|1053|1054|1166|6212
-4213|Beduaram|g|1053|1054|587|6213
-4214|Beijing 1954|g|1053|1054|42|6214
-4215|BD50|g|1053|1054|118|6215
-4216|Bermuda 1957|g|1053|1054|1030|6216
-4217|NAD83 / BLM 59N (ftUS)|p|164|1167|123|6269
-4218|Bogota 1975|g|1053|1054|1168|6218
-4219|Bukit Rimpah|g|1053|1054|1169|6219
-4220|Camacupa 1948|g|1053|1054|2|6220
-4221|Campo Inchauspe|g|1053|1054|315|6221
-4222|Cape|g|1053|1054|1170|6222
-4223|Carthage|g|1053|1054|100|6223
-4224|Chua|g|1053|1054|118|6224
-4225|Corrego Alegre 1970-72|g|1053|1054|1171|6225
-4226|Cote d'Ivoire|g|1053|1054|1125|6226
-4227|Deir ez Zor|g|1053|1054|1172|6227
-4228|Douala|g|1053|1054|222|6192
-4229|Egypt 1907|g|1053|1054|1173|6229
-4230|ED50|g|1053|1054|1174|6230
-4231|ED87|g|1053|1054|1175|6231
-4232|Fahud|g|1053|1054|1176|6232
-4233|Gandajika 1970|g|1053|1054|118|6233
-4234|Garoua|g|1053|1054|310|6197
-4235|Guyane Francaise|g|1053|1054|609|6623
-4236|Hu Tzu Shan 1950|g|1053|1054|1062|6236
-4237|HD72|g|1053|1054|1177|6237
-4238|ID74|g|1053|1054|1178|6238
-4239|Indian 1954|g|1053|1054|752|6239
-4240|Indian 1975|g|1053|1054|1179|6240
-4241|Jamaica 1875|g|1053|1054|1137|6241
-4242|JAD69|g|1053|1054|1180|6242
-4243|Kalianpur 1880|g|1053|1054|1139|6243
-4244|Kandawala|g|1053|1054|1181|6244
-4245|Kertau 1968|g|1053|1054|1182|6245
-4246|KOC|g|1053|1054|1183|6246
-4247|La Canoa|g|1053|1054|318|6247
-4248|PSAD56|g|1053|1054|1184|6248
-4249|Lake|g|1053|1054|118|6249
-4250|Leigon|g|1053|1054|1185|6250
-4251|Liberia 1964|g|1053|1054|1186|6251
-4252|Lome|g|1053|1054|1125|6252
-4253|Luzon 1911|g|1053|1054|1187|6253
-4254|Hito XVIII 1963|g|1053|1054|1188|6254
-4255|Herat North|g|1053|1054|1189|6255
-4256|Mahe 1971|g|1053|1054|1190|6256
-4257|Makassar|g|1053|1054|643|6257
-4258|ETRS89|g|1053|1054|123|6258
-4259|Malongo 1987|g|1053|1054|1191|6259
-4260|Manoca|g|1053|1054|223|6193
-4261|Merchich|g|1053|1054|1125|6261
-4262|Massawa|g|1053|1054|1192|6262
-4263|Minna|g|1053|1054|1193|6263
-4264|Mhast|g|1053|1054|118|6264
-4265|Monte Mario|g|1053|1054|645|6265
-4266|M'poraloko|g|1053|1054|1194|6266
-4267|NAD27|g|1053|1054|697|6267
-4268|NAD27 Michigan|g|1053|1054|697|6267
-4269|NAD83|g|1053|1054|123|6269
-4270|Nahrwan 1967|g|1053|1054|1195|6270
-4271|Naparima 1972|g|1053|1054|1196|6271
-4272|NZGD49|g|1053|1054|1197|6272
-4273|NGO 1948|g|1053|1054|1198|6273
-4274|Datum 73|g|1053|1054|1199|6274
-4275|NTF|g|1053|1054|1200|6275
-4276|NSWC 9Z-2|g|1053|1054|1131|6276
-4277|OSGB36|g|1053|1054|1201|6277
-4278|OSGB70|g|1053|1054|1119|6278
-4279|OS(SN)80|g|1053|1054|1119|6279
-4280|Padang|g|1053|1054|642|6211
-4281|Palestine 1923|g|1053|1054|1124|6281
-4282|Pointe Noire|g|1053|1054|1202|6282
-4283|GDA94|g|1053|1054|123|6283
-4284|Pulkovo 1942|g|1053|1054|426|6284
-4285|Qatar 1974|g|1053|1054|1203|6285
-4286|Qatar 1948|g|1053|1054|114|6286
-4287|Qornoq|g|1053|1054|225|6194
-4288|Loma Quintana|g|1053|1054|118|6288
-4289|Amersfoort|g|1053|1054|1204|6289
-4291|SAD69|g|1053|1054|1205|6618
-4292|Sapper Hill 1943|g|1053|1054|1206|6292
-4293|Schwarzeck|g|1053|1054|1207|6293
-4294|Segora|g|1053|1054|591|6613
-4295|Serindung|g|1053|1054|666|6295
-4296|Sudan|g|1053|1054|1159|6201
-4297|Tananarive|g|1053|1054|1208|6297
-4298|Timbalai 1948|g|1053|1054|1209|6298
-4299|TM65|g|1053|1054|1210|6299
-4300|TM75|g|1053|1054|1210|6300
-4301|Tokyo|g|1053|1054|705|6301
-4302|Trinidad 1903|g|1053|1054|314|6302
-4303|TC(1948)|g|1053|1054|114|6303
-4304|Voirol 1875|g|1053|1054|1211|6304
-4306|Bern 1938|g|1053|1054|666|6306
-4307|Nord Sahara 1959|g|1053|1054|1212|6307
-4308|RT38|g|1053|1054|666|6308
-4309|Yacare|g|1053|1054|1213|6309
-4310|Yoff|g|1053|1054|1214|6310
-4311|Zanderij|g|1053|1054|1215|6311
-4312|MGI|g|1053|1054|1216|6312
-4313|BD72|g|1053|1054|1217|6313
-4314|DHDN|g|1053|1054|689|6314
-4315|Conakry 1905|g|1053|1054|1218|6315
-4316|Dealul Piscului 1930|g|1053|1054|1219|6316
-4317|Dealul Piscului 1970|g|1053|1054|185|6179
-4318|NGN|g|1053|1054|1220|6318
-4319|KUDAMS|g|1053|1054|1221|6319
-4322|WGS 72|g|1053|1054|747|6322
-4324|WGS 72BE|g|1053|1054|107|6324
-4326|WGS 84|g|1053|1054|307|6326
-4327|WGS 84 (geographic 3D)|g|1059|1054|307|6326
-4328|WGS 84 (geocentric)|x|1057|1058|307|6326
-4329|WGS 84 (3D)|g|1059|1054|307|6326
-4330|ITRF88 (geocentric)|x|1057|1058|123|6647
-4331|ITRF89 (geocentric)|x|1057|1058|123|6648
-4332|ITRF90 (geocentric)|x|1057|1058|1222|6649
-4333|ITRF91 (geocentric)|x|1057|1058|123|6650
-4334|ITRF92 (geocentric)|x|1057|1058|123|6651
-4335|ITRF93 (geocentric)|x|1057|1058|123|6652
-4336|ITRF94 (geocentric)|x|1057|1058|123|6653
-4337|ITRF96 (geocentric)|x|1057|1058|123|6654
-4338|ITRF97 (geocentric)|x|1057|1058|123|6655
-4339|Australian Antarctic (3D)|g|1059|1054|123|6176
-4340|Australian Antarctic (geocentric)|x|1057|1058|123|6176
-4341|EST97 (3D)|g|1059|1054|123|6180
-4342|EST97 (geocentric)|x|1057|1058|123|6180
-4343|CHTRF95 (3D)|g|1059|1054|123|6151
-4344|CHTRF95 (geocentric)|x|1057|1058|123|6151
-4345|ETRS89 (3D)|g|1059|1054|123|6258
-4346|ETRS89 (geocentric)|x|1057|1058|123|6258
-4347|GDA94 (3D)|g|1059|1054|123|6283
-4348|GDA94 (geocentric)|x|1057|1058|123|6283
-4349|Hartebeesthoek94 (3D)|g|1059|1054|46|6148
-4350|Hartebeesthoek94 (geocentric)|x|1057|1058|46|6148
-4351|IRENET95 (3D)|g|1059|1054|123|6173
-4352|IRENET95 (geocentric)|x|1057|1058|123|6173
-4353|JGD2000 (3D)|g|1059|1054|123|6612
-4354|JGD2000 (geocentric)|x|1057|1058|123|6612
-4355|LKS94 (ETRS89) (3D)|g|1059|1054|123|6126
-4356|LKS94 (ETRS89) (geocentric)|x|1057|1058|123|6126
-4357|Moznet (3D)|g|1059|1054|46|6130
-4358|Moznet (geocentric)|x|1057|1058|46|6130
-4359|NAD83(CSRS) (3D)|g|1059|1054|35|6140
-4360|NAD83(CSRS) (geocentric)|x|1057|1058|35|6140
-4361|NAD83(HARN) (3D)|g|1059|1054|123|6152
-4362|NAD83(HARN) (geocentric)|x|1057|1058|123|6152
-4363|NZGD2000 (3D)|g|1059|1054|123|6167
-4364|NZGD2000 (geocentric)|x|1057|1058|123|6167
-4365|POSGAR 98 (3D)|g|1059|1054|123|6190
-4366|POSGAR 98 (geocentric)|x|1057|1058|123|6190
-4367|REGVEN (3D)|g|1059|1054|123|6189
-4368|REGVEN (geocentric)|x|1057|1058|123|6189
-4369|RGF93 (3D)|g|1059|1054|123|6171
-4370|RGF93 (geocentric)|x|1057|1058|123|6171
-4371|RGFG95 (3D)|g|1059|1054|123|6624
-4372|RGFG95 (geocentric)|x|1057|1058|123|6624
-4373|RGR92 (3D)|g|1059|1054|123|6627
-4374|RGR92 (geocentric)|x|1057|1058|123|6627
-4375|SIRGAS (3D)|g|1059|1054|123|6170
-4376|SIRGAS (geocentric)|x|1057|1058|123|6170
-4377|SWEREF99 (3D)|g|1059|1054|123|6619
-4378|SWEREF99 (geocentric)|x|1057|1058|123|6619
-4379|Yemen NGN96 (3D)|g|1059|1054|46|6163
-4380|Yemen NGN96 (geocentric)|x|1057|1058|46|6163
-4381|RGNC 1991 (3D)|g|1059|1054|118|6645
-4382|RGNC 1991 (geocentric)|x|1057|1058|118|6645
-4383|RRAF 1991 (3D)|g|1059|1054|46|6640
-4384|RRAF 1991 (geocentric)|x|1057|1058|46|6640
-4385|ITRF2000 (geocentric)|x|1057|1058|123|6656
-4386|ISN93 (3D)|g|1059|1054|123|6659
-4387|ISN93 (geocentric)|x|1057|1058|123|6659
-4388|LKS92 (3D)|g|1059|1054|123|6661
-4389|LKS92 (geocentric)|x|1057|1058|123|6661
-4390|Kertau 1968 / Johor Grid|p|0|1223|1182|6245
-4391|Kertau 1968 / Sembilan and Melaka Grid|p|0|1224|1182|6245
-4392|Kertau 1968 / Pahang Grid|p|0|1225|1182|6245
-4393|Kertau 1968 / Selangor Grid|p|0|1226|1182|6245
-4394|Kertau 1968 / Terengganu Grid|p|0|1227|1182|6245
-4395|Kertau 1968 / Pinang Grid|p|0|1228|1182|6245
-4396|Kertau 1968 / Kedah and Perlis Grid|p|0|1229|1182|6245
-4397|Kertau 1968 / Perak Revised Grid|p|0|1230|1182|6245
-4398|Kertau 1968 / Kelantan Grid|p|0|1231|1182|6245
-4399|NAD27 / BLM 59N (ftUS)|p|164|1167|10|6267
-4400|NAD27 / BLM 60N (ftUS)|p|164|1232|10|6267
-4401|NAD27 / BLM 1N (ftUS)|p|164|1233|10|6267
-4402|NAD27 / BLM 2N (ftUS)|p|164|1234|10|6267
-4403|NAD27 / BLM 3N (ftUS)|p|164|1235|606|6267
-4404|NAD27 / BLM 4N (ftUS)|p|164|1236|606|6267
-4405|NAD27 / BLM 5N (ftUS)|p|164|1237|606|6267
-4406|NAD27 / BLM 6N (ftUS)|p|164|1238|606|6267
-4407|NAD27 / BLM 7N (ftUS)|p|164|1239|606|6267
-4408|NAD27 / BLM 8N (ftUS)|p|164|1240|1033|6267
-4409|NAD27 / BLM 9N (ftUS)|p|164|1241|1033|6267
-4410|NAD27 / BLM 10N (ftUS)|p|164|1242|697|6267
-4411|NAD27 / BLM 11N (ftUS)|p|164|1243|697|6267
-4412|NAD27 / BLM 12N (ftUS)|p|164|1244|697|6267
-4413|NAD27 / BLM 13N (ftUS)|p|164|1245|697|6267
-4414|NAD83(HARN) / Guam Map Grid|p|0|1246|123|6152
-4415|Katanga 1955 / Katanga Lambert|p|0|1108|10|6695
-4417|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 7|p|33|427|1064|6178
-4418|NAD27 / BLM 18N (ftUS)|p|164|1247|210|6267
-4419|NAD27 / BLM 19N (ftUS)|p|164|1248|210|6267
-4420|NAD83 / BLM 60N (ftUS)|p|164|1232|123|6269
-4421|NAD83 / BLM 1N (ftUS)|p|164|1233|123|6269
-4422|NAD83 / BLM 2N (ftUS)|p|164|1234|123|6269
-4423|NAD83 / BLM 3N (ftUS)|p|164|1235|123|6269
-4424|NAD83 / BLM 4N (ftUS)|p|164|1236|123|6269
-4425|NAD83 / BLM 5N (ftUS)|p|164|1237|123|6269
-4426|NAD83 / BLM 6N (ftUS)|p|164|1238|123|6269
-4427|NAD83 / BLM 7N (ftUS)|p|164|1239|123|6269
-4428|NAD83 / BLM 8N (ftUS)|p|164|1240|123|6269
-4429|NAD83 / BLM 9N (ftUS)|p|164|1241|123|6269
-4430|NAD83 / BLM 10N (ftUS)|p|164|1242|123|6269
-4431|NAD83 / BLM 11N (ftUS)|p|164|1243|123|6269
-4432|NAD83 / BLM 12N (ftUS)|p|164|1244|123|6269
-4433|NAD83 / BLM 13N (ftUS)|p|164|1245|123|6269
-4434|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 8|p|33|428|1064|6178
-4437|NAD83(NSRS2007) / Puerto Rico and Virgin Is.|p|0|585|123|6759
-4438|NAD83 / BLM 18N (ftUS)|p|164|1247|123|6269
-4439|NAD83 / BLM 19N (ftUS)|p|164|1248|123|6269
-4440|NZVD2009 height|v|1075
-4455|NAD27 / Pennsylvania South|p|164|1249|210|6267
-4456|NAD27 / New York Long Island|p|164|1250|210|6267
-4457|NAD83 / South Dakota North (ftUS)|p|164|978|123|6269
-4458|Dunedin-Bluff 1960 height|v|1075
-4462|WGS 84 / Australian Centre for Remote Sensing Lambert|p|0|1251|307|6326
-4463|RGSPM06|g|1053|1054|123|1038
-4465|RGSPM06|x|1057|1058|123|1038
-4466|RGSPM06|g|1059|1054|123|1038
-4467|RGSPM06 / UTM zone 21N|p|0|32|123|1038
-4468|RGM04|x|1057|1058|123|1036
-4469|RGM04|g|1059|1054|123|1036
-4470|RGM04|g|1053|1054|123|1036
-4471|RGM04 / UTM zone 38S|p|0|620|123|1036
-4472|Cadastre 1997|g|1059|1054|1252|1037
-4473|Cadastre 1997|x|1057|1058|1252|1037
-4474|Cadastre 1997 / UTM zone 38S|p|0|620|1252|1037
-4475|Cadastre 1997|g|1053|1054|1252|1037
-4479|China Geodetic Coordinate System 2000|x|1057|1058|123|1043
-4480|China Geodetic Coordinate System 2000|g|1059|1054|123|1043
-4481|Mexico ITRF92|x|1057|1058|123|1042
-4482|Mexico ITRF92|g|1059|1054|123|1042
-4483|Mexico ITRF92|g|1053|1054|123|1042
-4484|Mexico ITRF92 / UTM zone 11N|p|0|162|123|1042
-4485|Mexico ITRF92 / UTM zone 12N|p|0|161|123|1042
-4486|Mexico ITRF92 / UTM zone 13N|p|0|160|123|1042
-4487|Mexico ITRF92 / UTM zone 14N|p|0|760|123|1042
-4488|Mexico ITRF92 / UTM zone 15N|p|0|26|123|1042
-4489|Mexico ITRF92 / UTM zone 16N|p|0|27|123|1042
-4490|China Geodetic Coordinate System 2000|g|1053|1054|123|1043
-4491|CGCS2000 / Gauss-Kruger zone 13|p|33|330|123|1043
-4492|CGCS2000 / Gauss-Kruger zone 14|p|33|332|123|1043
-4493|CGCS2000 / Gauss-Kruger zone 15|p|33|333|123|1043
-4494|CGCS2000 / Gauss-Kruger zone 16|p|33|334|123|1043
-4495|CGCS2000 / Gauss-Kruger zone 17|p|33|335|123|1043
-4496|CGCS2000 / Gauss-Kruger zone 18|p|33|41|123|1043
-4497|CGCS2000 / Gauss-Kruger zone 19|p|33|43|123|1043
-4498|CGCS2000 / Gauss-Kruger zone 20|p|33|336|123|1043
-4499|CGCS2000 / Gauss-Kruger zone 21|p|33|337|123|1043
-4500|CGCS2000 / Gauss-Kruger zone 22|p|33|338|123|1043
-4501|CGCS2000 / Gauss-Kruger zone 23|p|33|339|123|1043
-4502|CGCS2000 / Gauss-Kruger CM 75E|p|33|340|123|1043
-4503|CGCS2000 / Gauss-Kruger CM 81E|p|33|341|123|1043
-4504|CGCS2000 / Gauss-Kruger CM 87E|p|33|342|123|1043
-4505|CGCS2000 / Gauss-Kruger CM 93E|p|33|343|123|1043
-4506|CGCS2000 / Gauss-Kruger CM 99E|p|33|344|123|1043
-4507|CGCS2000 / Gauss-Kruger CM 105E|p|33|345|123|1043
-4508|CGCS2000 / Gauss-Kruger CM 111E|p|33|346|123|1043
-4509|CGCS2000 / Gauss-Kruger CM 117E|p|33|347|123|1043
-4510|CGCS2000 / Gauss-Kruger CM 123E|p|33|348|123|1043
-4511|CGCS2000 / Gauss-Kruger CM 129E|p|33|349|123|1043
-4512|CGCS2000 / Gauss-Kruger CM 135E|p|33|350|123|1043
-4513|CGCS2000 / 3-degree Gauss-Kruger zone 25|p|33|351|123|1043
-4514|CGCS2000 / 3-degree Gauss-Kruger zone 26|p|33|352|123|1043
-4515|CGCS2000 / 3-degree Gauss-Kruger zone 27|p|33|353|123|1043
-4516|CGCS2000 / 3-degree Gauss-Kruger zone 28|p|33|354|123|1043
-4517|CGCS2000 / 3-degree Gauss-Kruger zone 29|p|33|355|123|1043
-4518|CGCS2000 / 3-degree Gauss-Kruger zone 30|p|33|356|123|1043
-4519|CGCS2000 / 3-degree Gauss-Kruger zone 31|p|33|357|123|1043
-4520|CGCS2000 / 3-degree Gauss-Kruger zone 32|p|33|358|123|1043
-4521|CGCS2000 / 3-degree Gauss-Kruger zone 33|p|33|359|123|1043
-4522|CGCS2000 / 3-degree Gauss-Kruger zone 34|p|33|360|123|1043
-4523|CGCS2000 / 3-degree Gauss-Kruger zone 35|p|33|361|123|1043
-4524|CGCS2000 / 3-degree Gauss-Kruger zone 36|p|33|362|123|1043
-4525|CGCS2000 / 3-degree Gauss-Kruger zone 37|p|33|363|123|1043
-4526|CGCS2000 / 3-degree Gauss-Kruger zone 38|p|33|364|123|1043
-4527|CGCS2000 / 3-degree Gauss-Kruger zone 39|p|33|365|123|1043
-4528|CGCS2000 / 3-degree Gauss-Kruger zone 40|p|33|366|123|1043
-4529|CGCS2000 / 3-degree Gauss-Kruger zone 41|p|33|367|123|1043
-4530|CGCS2000 / 3-degree Gauss-Kruger zone 42|p|33|368|123|1043
-4531|CGCS2000 / 3-degree Gauss-Kruger zone 43|p|33|369|123|1043
-4532|CGCS2000 / 3-degree Gauss-Kruger zone 44|p|33|370|123|1043
-4533|CGCS2000 / 3-degree Gauss-Kruger zone 45|p|33|371|123|1043
-4534|CGCS2000 / 3-degree Gauss-Kruger CM 75E|p|33|340|123|1043
-4535|CGCS2000 / 3-degree Gauss-Kruger CM 78E|p|33|372|123|1043
-4536|CGCS2000 / 3-degree Gauss-Kruger CM 81E|p|33|341|123|1043
-4537|CGCS2000 / 3-degree Gauss-Kruger CM 84E|p|33|373|123|1043
-4538|CGCS2000 / 3-degree Gauss-Kruger CM 87E|p|33|342|123|1043
-4539|CGCS2000 / 3-degree Gauss-Kruger CM 90E|p|33|374|123|1043
-4540|CGCS2000 / 3-degree Gauss-Kruger CM 93E|p|33|343|123|1043
-4541|CGCS2000 / 3-degree Gauss-Kruger CM 96E|p|33|375|123|1043
-4542|CGCS2000 / 3-degree Gauss-Kruger CM 99E|p|33|344|123|1043
-4543|CGCS2000 / 3-degree Gauss-Kruger CM 102E|p|33|376|123|1043
-4544|CGCS2000 / 3-degree Gauss-Kruger CM 105E|p|33|345|123|1043
-4545|CGCS2000 / 3-degree Gauss-Kruger CM 108E|p|33|377|123|1043
-4546|CGCS2000 / 3-degree Gauss-Kruger CM 111E|p|33|346|123|1043
-4547|CGCS2000 / 3-degree Gauss-Kruger CM 114E|p|33|378|123|1043
-4548|CGCS2000 / 3-degree Gauss-Kruger CM 117E|p|33|347|123|1043
-4549|CGCS2000 / 3-degree Gauss-Kruger CM 120E|p|33|379|123|1043
-4550|CGCS2000 / 3-degree Gauss-Kruger CM 123E|p|33|348|123|1043
-4551|CGCS2000 / 3-degree Gauss-Kruger CM 126E|p|33|380|123|1043
-4552|CGCS2000 / 3-degree Gauss-Kruger CM 129E|p|33|349|123|1043
-4553|CGCS2000 / 3-degree Gauss-Kruger CM 132E|p|33|381|123|1043
-4554|CGCS2000 / 3-degree Gauss-Kruger CM 135E|p|33|350|123|1043
-4555|New Beijing|g|1053|1054|42|1045
-4556|RRAF 1991|x|1057|1058|123|1047
-4557|RRAF 1991|g|1059|1054|123|1047
-4558|RRAF 1991|g|1053|1054|123|1047
-4559|RRAF 1991 / UTM zone 20N|p|0|31|123|1047
-4568|New Beijing / Gauss-Kruger zone 13|p|33|330|42|1045
-4569|New Beijing / Gauss-Kruger zone 14|p|33|332|42|1045
-4570|New Beijing / Gauss-Kruger zone 15|p|33|333|42|1045
-4571|New Beijing / Gauss-Kruger zone 16|p|33|334|42|1045
-4572|New Beijing / Gauss-Kruger zone 17|p|33|335|42|1045
+4120|Greek|g|1145|1146|730|6120
+4121|GGRS87|g|1145|1146|117|6121
+4122|ATS77|g|1145|1146|214|6122
+4123|KKJ|g|1145|1146|459|6123
+4124|RT90|g|1145|1146|728|6124
+4125|Samboja|g|1145|1146|653|6613
+4126|LKS94 (ETRS89)|g|1145|1146|124|6126
+4127|Tete|g|1145|1146|553|6127
+4128|Madzansua|g|1145|1146|10|6128
+4129|Observatario|g|1145|1146|1248|6129
+4130|Moznet|g|1145|1146|46|6130
+4131|Indian 1960|g|1145|1146|820|6131
+4132|FD58|g|1145|1146|2|6132
+4133|EST92|g|1145|1146|948|6133
+4134|PSD93|g|1145|1146|1049|6134
+4135|Old Hawaiian|g|1145|1146|1074|6135
+4136|St. Lawrence Island|g|1145|1146|10|6136
+4137|St. Paul Island|g|1145|1146|10|6137
+4138|St. George Island|g|1145|1146|10|6138
+4139|Puerto Rico|g|1145|1146|1188|6139
+4140|NAD83(CSRS98)|g|1145|1146|35|6140
+4141|Israel 1993|g|1145|1146|37|6141
+4142|Locodjo 1965|g|1145|1146|2|6142
+4143|Abidjan 1987|g|1145|1146|39|6143
+4144|Kalianpur 1937|g|1145|1146|820|6144
+4145|Kalianpur 1962|g|1145|1146|1249|6145
+4146|Kalianpur 1975|g|1145|1146|1250|6146
+4147|Hanoi 1972|g|1145|1146|42|6147
+4148|Hartebeesthoek94|g|1145|1146|46|6148
+4149|CH1903|g|1145|1146|57|6149
+4150|CH1903+|g|1145|1146|57|6150
+4151|CHTRS95|g|1145|1146|124|6151
+4152|NAD83(HARN)|g|1145|1146|124|6152
+4153|Rassadiran|g|1145|1146|59|6153
+4154|ED50(ED77)|g|1145|1146|61|6154
+4155|Dabola 1981|g|1145|1146|68|6155
+4156|S-JTSK|g|1145|1146|1251|6156
+4157|Mount Dillon|g|1145|1146|75|6157
+4158|Naparima 1955|g|1145|1146|76|6158
+4159|ELD79|g|1145|1146|78|6159
+4160|Chos Malal 1914|g|1145|1146|92|6160
+4161|Pampa del Castillo|g|1145|1146|93|6161
+4162|Korean 1985|g|1145|1146|111|6162
+4163|Yemen NGN96|g|1145|1146|46|6163
+4164|South Yemen|g|1145|1146|103|6164
+4165|Bissau|g|1145|1146|109|6165
+4166|Korean 1995|g|1145|1146|46|6166
+4167|NZGD2000|g|1145|1146|124|6167
+4168|Accra|g|1145|1146|158|6168
+4169|American Samoa 1962|g|1145|1146|169|6169
+4170|SIRGAS 1995|g|1145|1146|124|6170
+4171|RGF93 v1|g|1145|1146|124|6171
+4172|POSGAR|g|1145|1146|124|6172
+4173|IRENET95|g|1145|1146|124|6173
+4174|Sierra Leone 1924|g|1145|1146|174|6174
+4175|Sierra Leone 1968|g|1145|1146|177|6175
+4176|Australian Antarctic|g|1145|1146|124|6176
+4178|Pulkovo 1942(83)|g|1145|1146|42|6178
+4179|Pulkovo 1942(58)|g|1145|1146|190|6179
+4180|EST97|g|1145|1146|124|6180
+4181|LUREF|g|1145|1146|186|6181
+4182|Azores Occidental 1939|g|1145|1146|201|6182
+4183|Azores Central 1948|g|1145|1146|203|6183
+4184|Azores Oriental 1940|g|1145|1146|204|6184
+4185|Madeira 1936|g|1145|1146|119|6185
+4188|OSNI 1952|g|1145|1146|1252|6188
+4189|REGVEN|g|1145|1146|124|6189
+4190|POSGAR 98|g|1145|1146|124|6190
+4191|Albanian 1987|g|1145|1146|212|6191
+4192|Douala 1948|g|1145|1146|229|6192
+4193|Manoca 1962|g|1145|1146|230|6193
+4194|Qornoq 1927|g|1145|1146|232|6194
+4195|Scoresbysund 1952|g|1145|1146|236|6195
+4196|Ammassalik 1958|g|1145|1146|378|6196
+4197|Garoua|g|1145|1146|385|6197
+4198|Kousseri|g|1145|1146|386|6198
+4199|Egypt 1930|g|1145|1146|119|6199
+4200|Pulkovo 1995|g|1145|1146|485|6200
+4201|Adindan|g|1145|1146|1253|6201
+4202|AGD66|g|1145|1146|1254|6202
+4203|AGD84|g|1145|1146|1255|6203
+4204|Ain el Abd|g|1145|1146|396|6204
+4205|Afgooye|g|1145|1146|1256|6205
+4206|Agadez|g|1145|1146|1219|6206
+4207|Lisbon|g|1145|1146|1257|6207
+4208|Aratu|g|1145|1146|119|6208
+4209|Arc 1950|g|1145|1146|1258|6209
+4210|Arc 1960|g|1145|1146|1259|6210
+4211|Batavia|g|1145|1146|706|6211
+4212|Barbados 1938|g|1145|1146|1260|6212
+4213|Beduaram|g|1145|1146|649|6213
+4214|Beijing 1954|g|1145|1146|42|6214
+4215|BD50|g|1145|1146|119|6215
+4216|Bermuda 1957|g|1145|1146|1122|6216
+4217|NAD83 / BLM 59N (ftUS)|p|166|1262|124|6269
+4218|Bogota 1975|g|1145|1146|1263|6218
+4219|Bukit Rimpah|g|1145|1146|1264|6219
+4220|Camacupa 1948|g|1145|1146|2|6220
+4221|Campo Inchauspe|g|1145|1146|391|6221
+4222|Cape|g|1145|1146|1265|6222
+4223|Carthage|g|1145|1146|101|6223
+4224|Chua|g|1145|1146|119|6224
+4225|Corrego Alegre 1970-72|g|1145|1146|1266|6225
+4226|Cote d'Ivoire|g|1145|1146|1219|6226
+4227|Deir ez Zor|g|1145|1146|1267|6227
+4228|Douala|g|1145|1146|229|6192
+4229|Egypt 1907|g|1145|1146|1268|6229
+4230|ED50|g|1145|1146|1269|6230
+4231|ED87|g|1145|1146|1270|6231
+4232|Fahud|g|1145|1146|1271|6232
+4233|Gandajika 1970|g|1145|1146|119|6233
+4234|Garoua|g|1145|1146|385|6197
+4235|Guyane Francaise|g|1145|1146|672|6623
+4236|Hu Tzu Shan 1950|g|1145|1146|1154|6236
+4237|HD72|g|1145|1146|1272|6237
+4238|ID74|g|1145|1146|1273|6238
+4239|Indian 1954|g|1145|1146|820|6239
+4240|Indian 1975|g|1145|1146|1274|6240
+4241|Jamaica 1875|g|1145|1146|1231|6241
+4242|JAD69|g|1145|1146|1275|6242
+4243|Kalianpur 1880|g|1145|1146|1233|6243
+4244|Kandawala|g|1145|1146|1276|6244
+4245|Kertau 1968|g|1145|1146|1277|6245
+4246|KOC|g|1145|1146|1278|6246
+4247|La Canoa|g|1145|1146|394|6247
+4248|PSAD56|g|1145|1146|1279|6248
+4249|Lake|g|1145|1146|119|6249
+4250|Leigon|g|1145|1146|1280|6250
+4251|Liberia 1964|g|1145|1146|1281|6251
+4252|Lome|g|1145|1146|1219|6252
+4253|Luzon 1911|g|1145|1146|1282|6253
+4254|Hito XVIII 1963|g|1145|1146|1283|6254
+4255|Herat North|g|1145|1146|1284|6255
+4256|Mahe 1971|g|1145|1146|1285|6256
+4257|Makassar|g|1145|1146|707|6257
+4258|ETRS89|g|1145|1146|124|6258
+4259|Malongo 1987|g|1145|1146|1286|6259
+4260|Manoca|g|1145|1146|230|6193
+4261|Merchich|g|1145|1146|1219|6261
+4262|Massawa|g|1145|1146|1287|6262
+4263|Minna|g|1145|1146|1288|6263
+4264|Mhast|g|1145|1146|119|6264
+4265|Monte Mario|g|1145|1146|709|6265
+4266|M'poraloko|g|1145|1146|1289|6266
+4267|NAD27|g|1145|1146|762|6267
+4268|NAD27 Michigan|g|1145|1146|762|6267
+4269|NAD83|g|1145|1146|124|6269
+4270|Nahrwan 1967|g|1145|1146|1290|6270
+4271|Naparima 1972|g|1145|1146|1291|6271
+4272|NZGD49|g|1145|1146|1292|6272
+4273|NGO 1948|g|1145|1146|1293|6273
+4274|Datum 73|g|1145|1146|1294|6274
+4275|NTF|g|1145|1146|1295|6275
+4276|NSWC 9Z-2|g|1145|1146|1225|6276
+4277|OSGB36|g|1145|1146|1296|6277
+4278|OSGB70|g|1145|1146|1213|6278
+4279|OS(SN)80|g|1145|1146|1213|6279
+4280|Padang|g|1145|1146|706|6211
+4281|Palestine 1923|g|1145|1146|1218|6281
+4282|Pointe Noire|g|1145|1146|1297|6282
+4283|GDA94|g|1145|1146|124|6283
+4284|Pulkovo 1942|g|1145|1146|502|6284
+4285|Qatar 1974|g|1145|1146|1298|6285
+4286|Qatar 1948|g|1145|1146|115|6286
+4287|Qornoq|g|1145|1146|232|6194
+4288|Loma Quintana|g|1145|1146|119|6288
+4289|Amersfoort|g|1145|1146|1299|6289
+4291|SAD69|g|1145|1146|1300|6618
+4292|Sapper Hill 1943|g|1145|1146|1301|6292
+4293|Schwarzeck|g|1145|1146|1302|6293
+4294|Segora|g|1145|1146|653|6613
+4295|Serindung|g|1145|1146|730|6295
+4296|Sudan|g|1145|1146|1253|6201
+4297|Tananarive|g|1145|1146|1303|6297
+4298|Timbalai 1948|g|1145|1146|1304|6298
+4299|TM65|g|1145|1146|1305|6299
+4300|TM75|g|1145|1146|1305|6300
+4301|Tokyo|g|1145|1146|771|6301
+4302|Trinidad 1903|g|1145|1146|390|6302
+4303|TC(1948)|g|1145|1146|115|6303
+4304|Voirol 1875|g|1145|1146|1306|6304
+4306|Bern 1938|g|1145|1146|730|6306
+4307|Nord Sahara 1959|g|1145|1146|1307|6307
+4308|RT38|g|1145|1146|730|6308
+4309|Yacare|g|1145|1146|1308|6309
+4310|Yoff|g|1145|1146|1309|6310
+4311|Zanderij|g|1145|1146|1310|6311
+4312|MGI|g|1145|1146|1311|6312
+4313|BD72|g|1145|1146|1312|6313
+4314|DHDN|g|1145|1146|753|6314
+4315|Conakry 1905|g|1145|1146|1313|6315
+4316|Dealul Piscului 1930|g|1145|1146|1314|6316
+4317|Dealul Piscului 1970|g|1145|1146|190|6179
+4318|NGN|g|1145|1146|1315|6318
+4319|KUDAMS|g|1145|1146|1316|6319
+4322|WGS 72|g|1145|1146|815|6322
+4324|WGS 72BE|g|1145|1146|108|6324
+4326|WGS 84|g|1145|1146|382|6326
+4327|WGS 84 (geographic 3D)|g|1151|1146|382|6326
+4328|WGS 84 (geocentric)|x|1149|1150|382|6326
+4329|WGS 84 (3D)|g|1151|1146|382|6326
+4330|ITRF88 (geocentric)|x|1149|1150|124|6647
+4331|ITRF89 (geocentric)|x|1149|1150|124|6648
+4332|ITRF90 (geocentric)|x|1149|1150|1317|6649
+4333|ITRF91 (geocentric)|x|1149|1150|124|6650
+4334|ITRF92 (geocentric)|x|1149|1150|124|6651
+4335|ITRF93 (geocentric)|x|1149|1150|124|6652
+4336|ITRF94 (geocentric)|x|1149|1150|124|6653
+4337|ITRF96 (geocentric)|x|1149|1150|124|6654
+4338|ITRF97 (geocentric)|x|1149|1150|124|6655
+4339|Australian Antarctic (3D)|g|1151|1146|124|6176
+4340|Australian Antarctic (geocentric)|x|1149|1150|124|6176
+4341|EST97 (3D)|g|1151|1146|124|6180
+4342|EST97 (geocentric)|x|1149|1150|124|6180
+4343|CHTRF95 (3D)|g|1151|1146|124|6151
+4344|CHTRF95 (geocentric)|x|1149|1150|124|6151
+4345|ETRS89 (3D)|g|1151|1146|124|6258
+4346|ETRS89 (geocentric)|x|1149|1150|124|6258
+4347|GDA94 (3D)|g|1151|1146|124|6283
+4348|GDA94 (geocentric)|x|1149|1150|124|6283
+4349|Hartebeesthoek94 (3D)|g|1151|1146|46|6148
+4350|Hartebeesthoek94 (geocentric)|x|1149|1150|46|6148
+4351|IRENET95 (3D)|g|1151|1146|124|6173
+4352|IRENET95 (geocentric)|x|1149|1150|124|6173
+4353|JGD2000 (3D)|g|1151|1146|124|6612
+4354|JGD2000 (geocentric)|x|1149|1150|124|6612
+4355|LKS94 (ETRS89) (3D)|g|1151|1146|124|6126
+4356|LKS94 (ETRS89) (geocentric)|x|1149|1150|124|6126
+4357|Moznet (3D)|g|1151|1146|46|6130
+4358|Moznet (geocentric)|x|1149|1150|46|6130
+4359|NAD83(CSRS) (3D)|g|1151|1146|35|6140
+4360|NAD83(CSRS) (geocentric)|x|1149|1150|35|6140
+4361|NAD83(HARN) (3D)|g|1151|1146|124|6152
+4362|NAD83(HARN) (geocentric)|x|1149|1150|124|6152
+4363|NZGD2000 (3D)|g|1151|1146|124|6167
+4364|NZGD2000 (geocentric)|x|1149|1150|124|6167
+4365|POSGAR 98 (3D)|g|1151|1146|124|6190
+4366|POSGAR 98 (geocentric)|x|1149|1150|124|6190
+4367|REGVEN (3D)|g|1151|1146|124|6189
+4368|REGVEN (geocentric)|x|1149|1150|124|6189
+4369|RGF93 (3D)|g|1151|1146|124|6171
+4370|RGF93 (geocentric)|x|1149|1150|124|6171
+4371|RGFG95 (3D)|g|1151|1146|124|6624
+4372|RGFG95 (geocentric)|x|1149|1150|124|6624
+4373|RGR92 (3D)|g|1151|1146|124|6627
+4374|RGR92 (geocentric)|x|1149|1150|124|6627
+4375|SIRGAS (3D)|g|1151|1146|124|6170
+4376|SIRGAS (geocentric)|x|1149|1150|124|6170
+4377|SWEREF99 (3D)|g|1151|1146|124|6619
+4378|SWEREF99 (geocentric)|x|1149|1150|124|6619
+4379|Yemen NGN96 (3D)|g|1151|1146|46|6163
+4380|Yemen NGN96 (geocentric)|x|1149|1150|46|6163
+4381|RGNC 1991 (3D)|g|1151|1146|119|6645
+4382|RGNC 1991 (geocentric)|x|1149|1150|119|6645
+4383|RRAF 1991 (3D)|g|1151|1146|46|6640
+4384|RRAF 1991 (geocentric)|x|1149|1150|46|6640
+4385|ITRF2000 (geocentric)|x|1149|1150|124|6656
+4386|ISN93 (3D)|g|1151|1146|124|6659
+4387|ISN93 (geocentric)|x|1149|1150|124|6659
+4388|LKS92 (3D)|g|1151|1146|124|6661
+4389|LKS92 (geocentric)|x|1149|1150|124|6661
+4390|Kertau 1968 / Johor Grid|p|0|1318|1277|6245
+4391|Kertau 1968 / Sembilan and Melaka Grid|p|0|1319|1277|6245
+4392|Kertau 1968 / Pahang Grid|p|0|1320|1277|6245
+4393|Kertau 1968 / Selangor Grid|p|0|1321|1277|6245
+4394|Kertau 1968 / Terengganu Grid|p|0|1322|1277|6245
+4395|Kertau 1968 / Pinang Grid|p|0|1323|1277|6245
+4396|Kertau 1968 / Kedah and Perlis Grid|p|0|1324|1277|6245
+4397|Kertau 1968 / Perak Revised Grid|p|0|1325|1277|6245
+4398|Kertau 1968 / Kelantan Grid|p|0|1326|1277|6245
+4399|NAD27 / BLM 59N (ftUS)|p|166|1262|10|6267
+4400|NAD27 / BLM 60N (ftUS)|p|166|1328|10|6267
+4401|NAD27 / BLM 1N (ftUS)|p|166|1330|10|6267
+4402|NAD27 / BLM 2N (ftUS)|p|166|1332|10|6267
+4403|NAD27 / BLM 3N (ftUS)|p|166|1334|669|6267
+4404|NAD27 / BLM 4N (ftUS)|p|166|1336|669|6267
+4405|NAD27 / BLM 5N (ftUS)|p|166|1338|669|6267
+4406|NAD27 / BLM 6N (ftUS)|p|166|1340|669|6267
+4407|NAD27 / BLM 7N (ftUS)|p|166|1342|669|6267
+4408|NAD27 / BLM 8N (ftUS)|p|166|1344|1125|6267
+4409|NAD27 / BLM 9N (ftUS)|p|166|1346|1125|6267
+4410|NAD27 / BLM 10N (ftUS)|p|166|1348|762|6267
+4411|NAD27 / BLM 11N (ftUS)|p|166|1350|762|6267
+4412|NAD27 / BLM 12N (ftUS)|p|166|1352|762|6267
+4413|NAD27 / BLM 13N (ftUS)|p|166|1354|762|6267
+4414|NAD83(HARN) / Guam Map Grid|p|0|1355|124|6152
+4415|Katanga 1955 / Katanga Lambert|p|0|1200|10|6695
+4417|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 7|p|33|503|1156|6178
+4418|NAD27 / BLM 18N (ftUS)|p|166|1357|217|6267
+4419|NAD27 / BLM 19N (ftUS)|p|166|1359|217|6267
+4420|NAD83 / BLM 60N (ftUS)|p|166|1328|124|6269
+4421|NAD83 / BLM 1N (ftUS)|p|166|1330|124|6269
+4422|NAD83 / BLM 2N (ftUS)|p|166|1332|124|6269
+4423|NAD83 / BLM 3N (ftUS)|p|166|1334|124|6269
+4424|NAD83 / BLM 4N (ftUS)|p|166|1336|124|6269
+4425|NAD83 / BLM 5N (ftUS)|p|166|1338|124|6269
+4426|NAD83 / BLM 6N (ftUS)|p|166|1340|124|6269
+4427|NAD83 / BLM 7N (ftUS)|p|166|1342|124|6269
+4428|NAD83 / BLM 8N (ftUS)|p|166|1344|124|6269
+4429|NAD83 / BLM 9N (ftUS)|p|166|1346|124|6269
+4430|NAD83 / BLM 10N (ftUS)|p|166|1348|124|6269
+4431|NAD83 / BLM 11N (ftUS)|p|166|1350|124|6269
+4432|NAD83 / BLM 12N (ftUS)|p|166|1352|124|6269
+4433|NAD83 / BLM 13N (ftUS)|p|166|1354|124|6269
+4434|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 8|p|33|504|1156|6178
+4437|NAD83(NSRS2007) / Puerto Rico and Virgin Is.|p|0|647|124|6759
+4438|NAD83 / BLM 18N (ftUS)|p|166|1357|124|6269
+4439|NAD83 / BLM 19N (ftUS)|p|166|1359|124|6269
+4440|NZVD2009 height|v|1167
+4455|NAD27 / Pennsylvania South|p|166|1361|217|6267
+4456|NAD27 / New York Long Island|p|166|1363|217|6267
+4457|NAD83 / South Dakota North (ftUS)|p|166|1058|124|6269
+4458|Dunedin-Bluff 1960 height|v|1167
+4462|WGS 84 / Australian Centre for Remote Sensing Lambert|p|0|1364|382|6326
+4463|RGSPM06|g|1145|1146|124|1038
+4465|RGSPM06|x|1149|1150|124|1038
+4466|RGSPM06|g|1151|1146|124|1038
+4467|RGSPM06 / UTM zone 21N|p|0|32|124|1038
+4468|RGM04|x|1149|1150|124|1036
+4469|RGM04|g|1151|1146|124|1036
+4470|RGM04|g|1145|1146|124|1036
+4471|RGM04 / UTM zone 38S|p|0|683|124|1036
+4472|Cadastre 1997|g|1151|1146|1365|1037
+4473|Cadastre 1997|x|1149|1150|1365|1037
+4474|Cadastre 1997 / UTM zone 38S|p|0|683|1365|1037
+4475|Cadastre 1997|g|1145|1146|1365|1037
+4479|China Geodetic Coordinate System 2000|x|1149|1150|124|1043
+4480|China Geodetic Coordinate System 2000|g|1151|1146|124|1043
+4481|Mexico ITRF92|x|1149|1150|124|1042
+4482|Mexico ITRF92|g|1151|1146|124|1042
+4483|Mexico ITRF92|g|1145|1146|124|1042
+4484|Mexico ITRF92 / UTM zone 11N|p|0|164|124|1042
+4485|Mexico ITRF92 / UTM zone 12N|p|0|163|124|1042
+4486|Mexico ITRF92 / UTM zone 13N|p|0|162|124|1042
+4487|Mexico ITRF92 / UTM zone 14N|p|0|828|124|1042
+4488|Mexico ITRF92 / UTM zone 15N|p|0|26|124|1042
+4489|Mexico ITRF92 / UTM zone 16N|p|0|27|124|1042
+4490|China Geodetic Coordinate System 2000|g|1145|1146|124|1043
+4491|CGCS2000 / Gauss-Kruger zone 13|p|33|406|124|1043
+4492|CGCS2000 / Gauss-Kruger zone 14|p|33|408|124|1043
+4493|CGCS2000 / Gauss-Kruger zone 15|p|33|409|124|1043
+4494|CGCS2000 / Gauss-Kruger zone 16|p|33|410|124|1043
+4495|CGCS2000 / Gauss-Kruger zone 17|p|33|411|124|1043
+4496|CGCS2000 / Gauss-Kruger zone 18|p|33|41|124|1043
+4497|CGCS2000 / Gauss-Kruger zone 19|p|33|43|124|1043
+4498|CGCS2000 / Gauss-Kruger zone 20|p|33|412|124|1043
+4499|CGCS2000 / Gauss-Kruger zone 21|p|33|413|124|1043
+4500|CGCS2000 / Gauss-Kruger zone 22|p|33|414|124|1043
+4501|CGCS2000 / Gauss-Kruger zone 23|p|33|415|124|1043
+4502|CGCS2000 / Gauss-Kruger CM 75E|p|33|416|124|1043
+4503|CGCS2000 / Gauss-Kruger CM 81E|p|33|417|124|1043
+4504|CGCS2000 / Gauss-Kruger CM 87E|p|33|418|124|1043
+4505|CGCS2000 / Gauss-Kruger CM 93E|p|33|419|124|1043
+4506|CGCS2000 / Gauss-Kruger CM 99E|p|33|420|124|1043
+4507|CGCS2000 / Gauss-Kruger CM 105E|p|33|421|124|1043
+4508|CGCS2000 / Gauss-Kruger CM 111E|p|33|422|124|1043
+4509|CGCS2000 / Gauss-Kruger CM 117E|p|33|423|124|1043
+4510|CGCS2000 / Gauss-Kruger CM 123E|p|33|424|124|1043
+4511|CGCS2000 / Gauss-Kruger CM 129E|p|33|425|124|1043
+4512|CGCS2000 / Gauss-Kruger CM 135E|p|33|426|124|1043
+4513|CGCS2000 / 3-degree Gauss-Kruger zone 25|p|33|427|124|1043
+4514|CGCS2000 / 3-degree Gauss-Kruger zone 26|p|33|428|124|1043
+4515|CGCS2000 / 3-degree Gauss-Kruger zone 27|p|33|429|124|1043
+4516|CGCS2000 / 3-degree Gauss-Kruger zone 28|p|33|430|124|1043
+4517|CGCS2000 / 3-degree Gauss-Kruger zone 29|p|33|431|124|1043
+4518|CGCS2000 / 3-degree Gauss-Kruger zone 30|p|33|432|124|1043
+4519|CGCS2000 / 3-degree Gauss-Kruger zone 31|p|33|433|124|1043
+4520|CGCS2000 / 3-degree Gauss-Kruger zone 32|p|33|434|124|1043
+4521|CGCS2000 / 3-degree Gauss-Kruger zone 33|p|33|435|124|1043
+4522|CGCS2000 / 3-degree Gauss-Kruger zone 34|p|33|436|124|1043
+4523|CGCS2000 / 3-degree Gauss-Kruger zone 35|p|33|437|124|1043
+4524|CGCS2000 / 3-degree Gauss-Kruger zone 36|p|33|438|124|1043
+4525|CGCS2000 / 3-degree Gauss-Kruger zone 37|p|33|439|124|1043
+4526|CGCS2000 / 3-degree Gauss-Kruger zone 38|p|33|440|124|1043
+4527|CGCS2000 / 3-degree Gauss-Kruger zone 39|p|33|441|124|1043
+4528|CGCS2000 / 3-degree Gauss-Kruger zone 40|p|33|442|124|1043
+4529|CGCS2000 / 3-degree Gauss-Kruger zone 41|p|33|443|124|1043
+4530|CGCS2000 / 3-degree Gauss-Kruger zone 42|p|33|444|124|1043
+4531|CGCS2000 / 3-degree Gauss-Kruger zone 43|p|33|445|124|1043
+4532|CGCS2000 / 3-degree Gauss-Kruger zone 44|p|33|446|124|1043
+4533|CGCS2000 / 3-degree Gauss-Kruger zone 45|p|33|447|124|1043
+4534|CGCS2000 / 3-degree Gauss-Kruger CM 75E|p|33|416|124|1043
+4535|CGCS2000 / 3-degree Gauss-Kruger CM 78E|p|33|448|124|1043
+4536|CGCS2000 / 3-degree Gauss-Kruger CM 81E|p|33|417|124|1043
+4537|CGCS2000 / 3-degree Gauss-Kruger CM 84E|p|33|449|124|1043
+4538|CGCS2000 / 3-degree Gauss-Kruger CM 87E|p|33|418|124|1043
+4539|CGCS2000 / 3-degree Gauss-Kruger CM 90E|p|33|450|124|1043
+4540|CGCS2000 / 3-degree Gauss-Kruger CM 93E|p|33|419|124|1043
+4541|CGCS2000 / 3-degree Gauss-Kruger CM 96E|p|33|451|124|1043
+4542|CGCS2000 / 3-degree Gauss-Kruger CM 99E|p|33|420|124|1043
+4543|CGCS2000 / 3-degree Gauss-Kruger CM 102E|p|33|452|124|1043
+4544|CGCS2000 / 3-degree Gauss-Kruger CM 105E|p|33|421|124|1043
+4545|CGCS2000 / 3-degree Gauss-Kruger CM 108E|p|33|453|124|1043
+4546|CGCS2000 / 3-degree Gauss-Kruger CM 111E|p|33|422|124|1043
+4547|CGCS2000 / 3-degree Gauss-Kruger CM 114E|p|33|454|124|1043
+4548|CGCS2000 / 3-degree Gauss-Kruger CM 117E|p|33|423|124|1043
+4549|CGCS2000 / 3-degree Gauss-Kruger CM 120E|p|33|455|124|1043
+4550|CGCS2000 / 3-degree Gauss-Kruger CM 123E|p|33|424|124|1043
+4551|CGCS2000 / 3-degree Gauss-Kruger CM 126E|p|33|456|124|1043
+4552|CGCS2000 / 3-degree Gauss-Kruger CM 129E|p|33|425|124|1043
+4553|CGCS2000 / 3-degree Gauss-Kruger CM 132E|p|33|457|124|1043
+4554|CGCS2000 / 3-degree Gauss-Kruger CM 135E|p|33|426|124|1043
+4555|New Beijing|g|1145|1146|42|1045
+4556|RRAF 1991|x|1149|1150|124|1047
+4557|RRAF 1991|g|1151|1146|124|1047
+4558|RRAF 1991|g|1145|1146|124|1047
+4559|RRAF 1991 / UTM zone 20N|p|0|31|124|1047
+4568|New Beijing / Gauss-Kruger zone 13|p|33|406|42|1045
+4569|New Beijing / Gauss-Kruger zone 14|p|33|408|42|1045
+4570|New Beijing / Gauss-Kruger zone 15|p|33|409|42|1045
+4571|New Beijing / Gauss-Kruger zone 16|p|33|410|42|1045
+4572|New Beijing / Gauss-Kruger zone 17|p|33|411|42|1045
 4573|New Beijing / Gauss-Kruger zone 18|p|33|41|42|1045
 4574|New Beijing / Gauss-Kruger zone 19|p|33|43|42|1045
-4575|New Beijing / Gauss-Kruger zone 20|p|33|336|42|1045
-4576|New Beijing / Gauss-Kruger zone 21|p|33|337|42|1045
-4577|New Beijing / Gauss-Kruger zone 22|p|33|338|42|1045
-4578|New Beijing / Gauss-Kruger zone 23|p|33|339|42|1045
-4579|New Beijing / Gauss-Kruger CM 75E|p|33|340|42|1045
-4580|New Beijing / Gauss-Kruger CM 81E|p|33|341|42|1045
-4581|New Beijing / Gauss-Kruger CM 87E|p|33|342|42|1045
-4582|New Beijing / Gauss-Kruger CM 93E|p|33|343|42|1045
-4583|New Beijing / Gauss-Kruger CM 99E|p|33|344|42|1045
-4584|New Beijing / Gauss-Kruger CM 105E|p|33|345|42|1045
-4585|New Beijing / Gauss-Kruger CM 111E|p|33|346|42|1045
-4586|New Beijing / Gauss-Kruger CM 117E|p|33|347|42|1045
-4587|New Beijing / Gauss-Kruger CM 123E|p|33|348|42|1045
-4588|New Beijing / Gauss-Kruger CM 129E|p|33|349|42|1045
-4589|New Beijing / Gauss-Kruger CM 135E|p|33|350|42|1045
-4600|Anguilla 1957|g|1053|1054|2|6600
-4601|Antigua 1943|g|1053|1054|3|6601
-4602|Dominica 1945|g|1053|1054|4|6602
-4603|Grenada 1953|g|1053|1054|2|6603
-4604|Montserrat 1958|g|1053|1054|5|6604
-4605|St. Kitts 1955|g|1053|1054|6|6605
-4606|St. Lucia 1955|g|1053|1054|7|6606
-4607|St. Vincent 1945|g|1053|1054|8|6607
-4608|NAD27(76)|g|1053|1054|10|6608
-4609|NAD27(CGQ77)|g|1053|1054|10|6609
-4610|Xian 1980|g|1053|1054|331|6610
-4611|Hong Kong 1980|g|1053|1054|329|6611
-4612|JGD2000|g|1053|1054|123|6612
-4613|Segara|g|1053|1054|591|6613
-4614|QND95|g|1053|1054|589|6614
-4615|Porto Santo|g|1053|1054|601|6615
-4616|Selvagem Grande|g|1053|1054|602|6616
-4617|NAD83(CSRS)|g|1053|1054|35|6140
-4618|SAD69|g|1053|1054|1205|6618
-4619|SWEREF99|g|1053|1054|123|6619
-4620|Point 58|g|1053|1054|2|6620
-4621|Fort Marigot|g|1053|1054|607|6621
-4622|Guadeloupe 1948|g|1053|1054|608|6622
-4623|CSG67|g|1053|1054|609|6623
-4624|RGFG95|g|1053|1054|123|6624
-4625|Martinique 1938|g|1053|1054|610|6625
-4626|Reunion 1947|g|1053|1054|634|6626
-4627|RGR92|g|1053|1054|123|6627
-4628|Tahiti 52|g|1053|1054|613|6628
-4629|Tahaa 54|g|1053|1054|615|6629
-4630|IGN72 Nuku Hiva|g|1053|1054|617|6630
-4631|K0 1949|g|1053|1054|619|6698
-4632|Combani 1950|g|1053|1054|621|6632
-4633|IGN56 Lifou|g|1053|1054|622|6633
-4634|IGN72 Grand Terre|g|1053|1054|623|6634
-4635|ST87 Ouvea|g|1053|1054|624|6750
-4636|Petrels 1972|g|1053|1054|628|6636
-4637|Perroud 1950|g|1053|1054|629|6637
-4638|Saint Pierre et Miquelon 1950|g|1053|1054|630|6638
-4639|MOP78|g|1053|1054|632|6639
-4640|RRAF 1991|g|1053|1054|123|1047
-4641|IGN53 Mare|g|1053|1054|637|6641
-4642|ST84 Ile des Pins|g|1053|1054|638|6642
-4643|ST71 Belep|g|1053|1054|639|6643
-4644|NEA74 Noumea|g|1053|1054|640|6644
-4645|RGNC 1991|g|1053|1054|123|6749
-4646|Grand Comoros|g|1053|1054|641|6646
-4647|ETRS89 / UTM zone 32N (zE-N)|p|0|1253|123|6258
-4652|New Beijing / 3-degree Gauss-Kruger zone 25|p|33|351|42|1045
-4653|New Beijing / 3-degree Gauss-Kruger zone 26|p|33|352|42|1045
-4654|New Beijing / 3-degree Gauss-Kruger zone 27|p|33|353|42|1045
-4655|New Beijing / 3-degree Gauss-Kruger zone 28|p|33|354|42|1045
-4656|New Beijing / 3-degree Gauss-Kruger zone 29|p|33|355|42|1045
-4657|Reykjavik 1900|g|1053|1054|677|6657
-4658|Hjorsey 1955|g|1053|1054|678|6658
-4659|ISN93|g|1053|1054|123|6659
-4660|Helle 1954|g|1053|1054|681|6660
-4661|LKS92|g|1053|1054|123|6661
-4662|IGN72 Grande Terre|g|1053|1054|623|6634
-4663|Porto Santo 1995|g|1053|1054|683|6663
-4664|Azores Oriental 1995|g|1053|1054|684|6664
-4665|Azores Central 1995|g|1053|1054|685|6665
-4666|Lisbon 1890|g|1053|1054|1254|6666
-4667|IKBD-92|g|1053|1054|46|6667
-4668|ED79|g|1053|1054|1255|6668
-4669|LKS94|g|1053|1054|123|6126
-4670|IGM95|g|1053|1054|123|6670
-4671|Voirol 1879|g|1053|1054|1125|6671
-4672|Chatham Islands 1971|g|1053|1054|1256|6672
-4673|Chatham Islands 1979|g|1053|1054|1257|6673
-4674|SIRGAS 2000|g|1053|1054|123|6674
-4675|Guam 1963|g|1053|1054|10|6675
-4676|Vientiane 1982|g|1053|1054|1258|6676
-4677|Lao 1993|g|1053|1054|1259|6677
-4678|Lao 1997|g|1053|1054|1260|6678
-4679|Jouik 1961|g|1053|1054|1261|6679
-4680|Nouakchott 1965|g|1053|1054|2|6680
-4681|Mauritania 1999|g|1053|1054|2|6681
-4682|Gulshan 303|g|1053|1054|711|6682
-4683|PRS92|g|1053|1054|726|6683
-4684|Gan 1970|g|1053|1054|1262|6684
-4685|Gandajika|g|1053|1054|2|6696
-4686|MAGNA-SIRGAS|g|1053|1054|123|6686
-4687|RGPF|g|1053|1054|877|6687
-4688|Fatu Iva 72|g|1053|1054|882|6688
-4689|IGN63 Hiva Oa|g|1053|1054|881|6689
-4690|Tahiti 79|g|1053|1054|883|6690
-4691|Moorea 87|g|1053|1054|884|6691
-4692|Maupiti 83|g|1053|1054|885|6692
-4693|Nakhl-e Ghanem|g|1053|1054|46|6693
-4694|POSGAR 94|g|1053|1054|46|6694
-4695|Katanga 1955|g|1053|1054|10|6695
-4696|Kasai 1953|g|1053|1054|2|6696
-4697|IGC 1962 6th Parallel South|g|1053|1054|2|6697
-4698|IGN 1962 Kerguelen|g|1053|1054|619|6698
-4699|Le Pouce 1934|g|1053|1054|905|6699
-4700|IGN Astro 1960|g|1053|1054|2|6700
-4701|IGCB 1955|g|1053|1054|907|6701
-4702|Mauritania 1999|g|1053|1054|123|6702
-4703|Mhast 1951|g|1053|1054|2|6703
-4704|Mhast (onshore)|g|1053|1054|118|6704
-4705|Mhast (offshore)|g|1053|1054|915|6705
-4706|Egypt Gulf of Suez S-650 TL|g|1053|1054|917|6706
-4707|Tern Island 1961|g|1053|1054|1263|6707
-4708|Cocos Islands 1965|g|1053|1054|1264|6708
-4709|Iwo Jima 1945|g|1053|1054|1265|6709
-4710|Astro DOS 71|g|1053|1054|1266|6710
-4711|Marcus Island 1952|g|1053|1054|1267|6711
-4712|Ascension Island 1958|g|1053|1054|1268|6712
-4713|Ayabelle Lighthouse|g|1053|1054|1269|6713
-4714|Bellevue|g|1053|1054|1270|6714
-4715|Camp Area Astro|g|1053|1054|1271|6715
-4716|Phoenix Islands 1966|g|1053|1054|1272|6716
-4717|Cape Canaveral|g|1053|1054|1273|6717
-4718|Solomon 1968|g|1053|1054|118|6718
-4719|Easter Island 1967|g|1053|1054|1274|6719
-4720|Fiji 1986|g|1053|1054|747|6720
-4721|Fiji 1956|g|1053|1054|745|6721
-4722|South Georgia 1968|g|1053|1054|1275|6722
-4723|GCGD59|g|1053|1054|919|6723
-4724|Diego Garcia 1969|g|1053|1054|1276|6724
-4725|Johnston Island 1961|g|1053|1054|1277|6725
-4726|SIGD61|g|1053|1054|920|6726
-4727|Midway 1961|g|1053|1054|1278|6727
-4728|PN84|g|1053|1054|1279|6728
-4729|Pitcairn 1967|g|1053|1054|1039|6729
-4730|Santo 1965|g|1053|1054|1280|6730
-4731|Viti Levu 1916|g|1053|1054|744|6752
-4732|Marshall Islands 1960|g|1053|1054|1281|6732
-4733|Wake Island 1952|g|1053|1054|1282|6733
-4734|Tristan 1968|g|1053|1054|1283|6734
-4735|Kusaie 1951|g|1053|1054|1284|6735
-4736|Deception Island|g|1053|1054|1285|6736
-4737|Korea 2000|g|1053|1054|123|6737
-4738|Hong Kong 1963|g|1053|1054|74|6738
-4739|Hong Kong 1963(67)|g|1053|1054|1286|6739
-4740|PZ-90|g|1053|1054|1287|6740
-4741|FD54|g|1053|1054|748|6741
-4742|GDM2000|g|1053|1054|123|6742
-4743|Karbala 1979|g|1053|1054|942|6743
-4744|Nahrwan 1934|g|1053|1054|943|6744
-4745|RD/83|g|1053|1054|946|6745
-4746|PD/83|g|1053|1054|945|6746
-4747|GR96|g|1053|1054|123|6747
-4748|Vanua Levu 1915|g|1053|1054|1288|6748
-4749|RGNC91-93|g|1053|1054|123|6749
-4750|ST87 Ouvea|g|1053|1054|624|6750
-4751|Kertau (RSO)|g|1053|1054|766|6751
-4752|Viti Levu 1912|g|1053|1054|744|6752
-4753|fk89|g|1053|1054|118|6753
-4754|LGD2006|g|1053|1054|773|6754
-4755|DGN95|g|1053|1054|46|6755
-4756|VN-2000|g|1053|1054|949|6756
-4757|SVY21|g|1053|1054|46|6757
-4758|JAD2001|g|1053|1054|46|6758
-4759|NAD83(NSRS2007)|g|1053|1054|123|6759
-4760|WGS 66|g|1053|1054|1131|6760
-4761|HTRS96|g|1053|1054|123|6761
-4762|BDA2000|g|1053|1054|46|6762
-4763|Pitcairn 2006|g|1053|1054|46|6763
-4764|RSRGD2000|g|1053|1054|123|6764
-4765|Slovenia 1996|g|1053|1054|123|6765
-4766|New Beijing / 3-degree Gauss-Kruger zone 30|p|33|356|42|1045
-4767|New Beijing / 3-degree Gauss-Kruger zone 31|p|33|357|42|1045
-4768|New Beijing / 3-degree Gauss-Kruger zone 32|p|33|358|42|1045
-4769|New Beijing / 3-degree Gauss-Kruger zone 33|p|33|359|42|1045
-4770|New Beijing / 3-degree Gauss-Kruger zone 34|p|33|360|42|1045
-4771|New Beijing / 3-degree Gauss-Kruger zone 35|p|33|361|42|1045
-4772|New Beijing / 3-degree Gauss-Kruger zone 36|p|33|362|42|1045
-4773|New Beijing / 3-degree Gauss-Kruger zone 37|p|33|363|42|1045
-4774|New Beijing / 3-degree Gauss-Kruger zone 38|p|33|364|42|1045
-4775|New Beijing / 3-degree Gauss-Kruger zone 39|p|33|365|42|1045
-4776|New Beijing / 3-degree Gauss-Kruger zone 40|p|33|366|42|1045
-4777|New Beijing / 3-degree Gauss-Kruger zone 41|p|33|367|42|1045
-4778|New Beijing / 3-degree Gauss-Kruger zone 42|p|33|368|42|1045
-4779|New Beijing / 3-degree Gauss-Kruger zone 43|p|33|369|42|1045
-4780|New Beijing / 3-degree Gauss-Kruger zone 44|p|33|370|42|1045
-4781|New Beijing / 3-degree Gauss-Kruger zone 45|p|33|371|42|1045
-4782|New Beijing / 3-degree Gauss-Kruger CM 75E|p|33|340|42|1045
-4783|New Beijing / 3-degree Gauss-Kruger CM 78E|p|33|372|42|1045
-4784|New Beijing / 3-degree Gauss-Kruger CM 81E|p|33|341|42|1045
-4785|New Beijing / 3-degree Gauss-Kruger CM 84E|p|33|373|42|1045
-4786|New Beijing / 3-degree Gauss-Kruger CM 87E|p|33|342|42|1045
-4787|New Beijing / 3-degree Gauss-Kruger CM 90E|p|33|374|42|1045
-4788|New Beijing / 3-degree Gauss-Kruger CM 93E|p|33|343|42|1045
-4789|New Beijing / 3-degree Gauss-Kruger CM 96E|p|33|375|42|1045
-4790|New Beijing / 3-degree Gauss-Kruger CM 99E|p|33|344|42|1045
-4791|New Beijing / 3-degree Gauss-Kruger CM 102E|p|33|376|42|1045
-4792|New Beijing / 3-degree Gauss-Kruger CM 105E|p|33|345|42|1045
-4793|New Beijing / 3-degree Gauss-Kruger CM 108E|p|33|377|42|1045
-4794|New Beijing / 3-degree Gauss-Kruger CM 111E|p|33|346|42|1045
-4795|New Beijing / 3-degree Gauss-Kruger CM 114E|p|33|378|42|1045
-4796|New Beijing / 3-degree Gauss-Kruger CM 117E|p|33|347|42|1045
-4797|New Beijing / 3-degree Gauss-Kruger CM 120E|p|33|379|42|1045
-4798|New Beijing / 3-degree Gauss-Kruger CM 123E|p|33|348|42|1045
-4799|New Beijing / 3-degree Gauss-Kruger CM 126E|p|33|380|42|1045
-4800|New Beijing / 3-degree Gauss-Kruger CM 129E|p|33|349|42|1045
-4801|Bern 1898 (Bern)|g|1053|1054|1289|6801
-4802|Bogota 1975 (Bogota)|g|1053|1054|1290|6802
-4803|Lisbon (Lisbon)|g|1053|1054|1291|6803
-4804|Makassar (Jakarta)|g|1053|1054|1292|6804
-4805|MGI (Ferro)|g|1053|1054|71|6805
-4806|Monte Mario (Rome)|g|1053|1054|1293|6806
-4807|NTF (Paris)|g|1294|1054|1295|6807
-4808|Padang (Jakarta)|g|1053|1054|1292|6813
-4809|BD50 (Brussels)|g|1053|1054|1296|6809
-4810|Tananarive (Paris)|g|1294|1054|1297|6810
-4811|Voirol 1875 (Paris)|g|1294|1054|1295|6811
-4812|New Beijing / 3-degree Gauss-Kruger CM 132E|p|33|381|42|1045
-4813|Batavia (Jakarta)|g|1053|1054|1292|6813
-4814|RT38 (Stockholm)|g|1053|1054|1298|6814
-4815|Greek (Athens)|g|1053|1054|1299|6815
-4816|Carthage (Paris)|g|1294|1054|1295|6816
-4817|NGO 1948 (Oslo)|g|1053|1054|1300|6817
-4818|S-JTSK (Ferro)|g|1053|1054|71|6818
-4819|Nord Sahara 1959 (Paris)|g|1053|1054|1212|6307
-4820|Segara (Jakarta)|g|1053|1054|1292|6820
-4821|Voirol 1879 (Paris)|g|1294|1054|1295|6821
-4822|New Beijing / 3-degree Gauss-Kruger CM 135E|p|33|350|42|1045
-4823|Sao Tome|g|1053|1054|118|1044
-4824|Principe|g|1053|1054|118|1046
-4826|WGS 84 / Cape Verde National|p|0|1301|307|6326
-4839|ETRS89 / LCC Germany (N-E)|p|33|1302|123|6258
-4855|ETRS89 / NTM zone 5|p|33|1303|123|6258
-4856|ETRS89 / NTM zone 6|p|33|1304|123|6258
-4857|ETRS89 / NTM zone 7|p|33|1305|123|6258
-4858|ETRS89 / NTM zone 8|p|33|1306|123|6258
-4859|ETRS89 / NTM zone 9|p|33|1307|123|6258
-4860|ETRS89 / NTM zone 10|p|33|1308|123|6258
-4861|ETRS89 / NTM zone 11|p|33|1309|123|6258
-4862|ETRS89 / NTM zone 12|p|33|1310|123|6258
-4863|ETRS89 / NTM zone 13|p|33|1311|123|6258
-4864|ETRS89 / NTM zone 14|p|33|1312|123|6258
-4865|ETRS89 / NTM zone 15|p|33|1313|123|6258
-4866|ETRS89 / NTM zone 16|p|33|1314|123|6258
-4867|ETRS89 / NTM zone 17|p|33|1315|123|6258
-4868|ETRS89 / NTM zone 18|p|33|1316|123|6258
-4869|ETRS89 / NTM zone 19|p|33|1317|123|6258
-4870|ETRS89 / NTM zone 20|p|33|1318|123|6258
-4871|ETRS89 / NTM zone 21|p|33|1319|123|6258
-4872|ETRS89 / NTM zone 22|p|33|1320|123|6258
-4873|ETRS89 / NTM zone 23|p|33|1321|123|6258
-4874|ETRS89 / NTM zone 24|p|33|1322|123|6258
-4875|ETRS89 / NTM zone 25|p|33|1323|123|6258
-4876|ETRS89 / NTM zone 26|p|33|1324|123|6258
-4877|ETRS89 / NTM zone 27|p|33|1325|123|6258
-4878|ETRS89 / NTM zone 28|p|33|1326|123|6258
-4879|ETRS89 / NTM zone 29|p|33|1327|123|6258
-4880|ETRS89 / NTM zone 30|p|33|1328|123|6258
-4882|Slovenia 1996|x|1057|1058|123|6765
-4883|Slovenia 1996|g|1059|1054|123|6765
-4884|RSRGD2000|x|1057|1058|123|6764
-4885|RSRGD2000|g|1059|1054|123|6764
-4886|BDA2000|x|1057|1058|46|6762
-4887|BDA2000|g|1059|1054|46|6762
-4888|HTRS96|x|1057|1058|123|6761
-4889|HTRS96|g|1059|1054|123|6761
-4890|WGS 66|x|1057|1058|1131|6760
-4891|WGS 66|g|1059|1054|1131|6760
-4892|NAD83(NSRS2007)|x|1057|1058|123|6759
-4893|NAD83(NSRS2007)|g|1059|1054|123|6759
-4894|JAD2001|x|1057|1058|46|6758
-4895|JAD2001|g|1059|1054|46|6758
-4896|ITRF2005|x|1057|1058|123|6896
-4897|DGN95|x|1057|1058|46|6755
-4898|DGN95|g|1059|1054|46|6755
-4899|LGD2006|x|1057|1058|773|6754
-4900|LGD2006|g|1059|1054|773|6754
-4901|ATF (Paris)|g|1294|1054|1329|6901
-4902|NDG (Paris)|g|1294|1054|1329|6901
-4903|Madrid 1870 (Madrid)|g|1053|1054|66|6903
-4904|Lisbon 1890 (Lisbon)|g|1053|1054|604|6904
-4906|RGNC91-93|x|1057|1058|123|6749
-4907|RGNC91-93|g|1059|1054|123|6749
-4908|GR96|x|1057|1058|123|6747
-4909|GR96|g|1059|1054|123|6747
-4910|ITRF88|x|1057|1058|123|6647
-4911|ITRF89|x|1057|1058|123|6648
-4912|ITRF90|x|1057|1058|1222|6649
-4913|ITRF91|x|1057|1058|123|6650
-4914|ITRF92|x|1057|1058|123|6651
-4915|ITRF93|x|1057|1058|123|6652
-4916|ITRF94|x|1057|1058|123|6653
-4917|ITRF96|x|1057|1058|123|6654
-4918|ITRF97|x|1057|1058|123|6655
-4919|ITRF2000|x|1057|1058|123|6656
-4920|GDM2000|x|1057|1058|123|6742
-4921|GDM2000|g|1059|1054|123|6742
-4922|PZ-90|x|1057|1058|1287|6740
-4923|PZ-90|g|1059|1054|1287|6740
-4924|Mauritania 1999|x|1057|1058|123|6702
-4925|Mauritania 1999|g|1059|1054|123|6702
-4926|Korea 2000|x|1057|1058|123|6737
-4927|Korea 2000|g|1059|1054|123|6737
-4928|POSGAR 94|x|1057|1058|46|6694
-4929|POSGAR 94|g|1059|1054|46|6694
-4930|Australian Antarctic|x|1057|1058|123|6176
-4931|Australian Antarctic|g|1059|1054|123|6176
-4932|CHTRS95|x|1057|1058|123|6151
-4933|CHTRS95|g|1059|1054|123|6151
-4934|EST97|x|1057|1058|123|6180
-4935|EST97|g|1059|1054|123|6180
-4936|ETRS89|x|1057|1058|123|6258
-4937|ETRS89|g|1059|1054|123|6258
-4938|GDA94|x|1057|1058|123|6283
-4939|GDA94|g|1059|1054|123|6283
-4940|Hartebeesthoek94|x|1057|1058|46|6148
-4941|Hartebeesthoek94|g|1059|1054|46|6148
-4942|IRENET95|x|1057|1058|123|6173
-4943|IRENET95|g|1059|1054|123|6173
-4944|ISN93|x|1057|1058|123|6659
-4945|ISN93|g|1059|1054|123|6659
-4946|JGD2000|x|1057|1058|123|6612
-4947|JGD2000|g|1059|1054|123|6612
-4948|LKS92|x|1057|1058|123|6661
-4949|LKS92|g|1059|1054|123|6661
-4950|LKS94|x|1057|1058|123|6126
-4951|LKS94|g|1059|1054|123|6126
-4952|Moznet|x|1057|1058|46|6130
-4953|Moznet|g|1059|1054|46|6130
-4954|NAD83(CSRS)|x|1057|1058|35|6140
-4955|NAD83(CSRS)|g|1059|1054|35|6140
-4956|NAD83(HARN)|x|1057|1058|123|6152
-4957|NAD83(HARN)|g|1059|1054|123|6152
-4958|NZGD2000|x|1057|1058|123|6167
-4959|NZGD2000|g|1059|1054|123|6167
-4960|POSGAR 98|x|1057|1058|123|6190
-4961|POSGAR 98|g|1059|1054|123|6190
-4962|REGVEN|x|1057|1058|123|6189
-4963|REGVEN|g|1059|1054|123|6189
-4964|RGF93 v1|x|1057|1058|123|6171
-4965|RGF93 v1|g|1059|1054|123|6171
-4966|RGFG95|x|1057|1058|123|6624
-4967|RGFG95|g|1059|1054|123|6624
-4968|RGNC 1991|x|1057|1058|123|6749
-4969|RGNC 1991|g|1059|1054|123|6749
-4970|RGR92|x|1057|1058|123|6627
-4971|RGR92|g|1059|1054|123|6627
-4972|RRAF 1991|x|1057|1058|123|1047
-4973|RRAF 1991|g|1059|1054|123|1047
-4974|SIRGAS 1995|x|1057|1058|123|6170
-4975|SIRGAS 1995|g|1059|1054|123|6170
-4976|SWEREF99|x|1057|1058|123|6619
-4977|SWEREF99|g|1059|1054|123|6619
-4978|WGS 84|x|1057|1058|307|6326
-4979|WGS 84|g|1059|1054|307|6326
-4980|Yemen NGN96|x|1057|1058|46|6163
-4981|Yemen NGN96|g|1059|1054|46|6163
-4982|IGM95|x|1057|1058|123|6670
-4983|IGM95|g|1059|1054|123|6670
-4984|WGS 72|x|1057|1058|747|6322
-4985|WGS 72|g|1059|1054|747|6322
-4986|WGS 72BE|x|1057|1058|107|6324
-4987|WGS 72BE|g|1059|1054|107|6324
-4988|SIRGAS 2000|x|1057|1058|123|6674
-4989|SIRGAS 2000|g|1059|1054|123|6674
-4990|Lao 1993|x|1057|1058|1259|6677
-4991|Lao 1993|g|1059|1054|1259|6677
-4992|Lao 1997|x|1057|1058|1260|6678
-4993|Lao 1997|g|1059|1054|1260|6678
-4994|PRS92|x|1057|1058|726|6683
-4995|PRS92|g|1059|1054|726|6683
-4996|MAGNA-SIRGAS|x|1057|1058|123|6686
-4997|MAGNA-SIRGAS|g|1059|1054|123|6686
-4998|RGPF|x|1057|1058|877|6687
-4999|RGPF|g|1059|1054|877|6687
-5011|PTRA08|x|1057|1058|123|1041
-5012|PTRA08|g|1059|1054|123|1041
-5013|PTRA08|g|1053|1054|123|1041
-5014|PTRA08 / UTM zone 25N|p|0|195|123|1041
-5015|PTRA08 / UTM zone 26N|p|0|197|123|1041
-5016|PTRA08 / UTM zone 28N|p|0|67|123|1041
-5017|Lisbon 1890 / Portugal Bonne New|p|69|603|1254|6666
-5018|Lisbon / Portuguese Grid New|p|0|1330|1163|6207
-5041|WGS 84 / UPS North (E,N)|p|950|1331|307|6326
-5042|WGS 84 / UPS South (E,N)|p|626|1332|307|6326
-5048|ETRS89 / TM35FIN(N,E)|p|33|89|123|6258
-5069|NAD27 / Conus Albers|p|0|1333|697|6267
-5070|NAD83 / Conus Albers|p|0|1333|123|6269
-5071|NAD83(HARN) / Conus Albers|p|0|1333|35|6152
-5072|NAD83(NSRS2007) / Conus Albers|p|0|1333|123|6759
-5105|ETRS89 / NTM zone 5|p|33|1303|123|6258
-5106|ETRS89 / NTM zone 6|p|33|1304|123|6258
-5107|ETRS89 / NTM zone 7|p|33|1305|123|6258
-5108|ETRS89 / NTM zone 8|p|33|1306|123|6258
-5109|ETRS89 / NTM zone 9|p|33|1307|123|6258
-5110|ETRS89 / NTM zone 10|p|33|1308|123|6258
-5111|ETRS89 / NTM zone 11|p|33|1309|123|6258
-5112|ETRS89 / NTM zone 12|p|33|1310|123|6258
-5113|ETRS89 / NTM zone 13|p|33|1311|123|6258
-5114|ETRS89 / NTM zone 14|p|33|1312|123|6258
-5115|ETRS89 / NTM zone 15|p|33|1313|123|6258
-5116|ETRS89 / NTM zone 16|p|33|1314|123|6258
-5117|ETRS89 / NTM zone 17|p|33|1315|123|6258
-5118|ETRS89 / NTM zone 18|p|33|1316|123|6258
-5119|ETRS89 / NTM zone 19|p|33|1317|123|6258
-5120|ETRS89 / NTM zone 20|p|33|1318|123|6258
-5121|ETRS89 / NTM zone 21|p|33|1319|123|6258
-5122|ETRS89 / NTM zone 22|p|33|1320|123|6258
-5123|ETRS89 / NTM zone 23|p|33|1321|123|6258
-5124|ETRS89 / NTM zone 24|p|33|1322|123|6258
-5125|ETRS89 / NTM zone 25|p|33|1323|123|6258
-5126|ETRS89 / NTM zone 26|p|33|1324|123|6258
-5127|ETRS89 / NTM zone 27|p|33|1325|123|6258
-5128|ETRS89 / NTM zone 28|p|33|1326|123|6258
-5129|ETRS89 / NTM zone 29|p|33|1327|123|6258
-5130|ETRS89 / NTM zone 30|p|33|1328|123|6258
-5132|Tokyo 1892|g|1053|1054|666|1048
-5167|Korean 1985 / East Sea Belt|p|33|1334|110|6162
-5168|Korean 1985 / Central Belt Jeju|p|33|1335|110|6162
-5169|Tokyo 1892 / Korea West Belt|p|33|112|666|1048
-5170|Tokyo 1892 / Korea Central Belt|p|33|111|666|1048
-5171|Tokyo 1892 / Korea East Belt|p|33|109|666|1048
-5172|Tokyo 1892 / Korea East Sea Belt|p|33|1334|666|1048
-5173|Korean 1985 / Modified West Belt|p|33|1336|110|6162
-5174|Korean 1985 / Modified Central Belt|p|33|1337|110|6162
-5175|Korean 1985 / Modified Central Belt Jeju|p|33|1338|110|6162
-5176|Korean 1985 / Modified East Belt|p|33|1339|110|6162
-5177|Korean 1985 / Modified East Sea Belt|p|33|1340|110|6162
-5178|Korean 1985 / Unified CS|p|33|1341|110|6162
-5179|Korea 2000 / Unified CS|p|33|1341|123|6737
-5180|Korea 2000 / West Belt|p|33|112|123|6737
-5181|Korea 2000 / Central Belt|p|33|111|123|6737
-5182|Korea 2000 / Central Belt Jeju|p|33|1335|123|6737
-5183|Korea 2000 / East Belt|p|33|109|123|6737
-5184|Korea 2000 / East Sea Belt|p|33|1334|123|6737
-5185|Korea 2000 / West Belt 2010|p|33|1342|123|6737
-5186|Korea 2000 / Central Belt 2010|p|33|1343|123|6737
-5187|Korea 2000 / East Belt 2010|p|33|1344|123|6737
-5188|Korea 2000 / East Sea Belt 2010|p|33|1345|123|6737
-5193|Incheon height|v|1075
-5195|Trieste height|v|1075
-5214|Genoa 1942 height|v|1075
+4575|New Beijing / Gauss-Kruger zone 20|p|33|412|42|1045
+4576|New Beijing / Gauss-Kruger zone 21|p|33|413|42|1045
+4577|New Beijing / Gauss-Kruger zone 22|p|33|414|42|1045
+4578|New Beijing / Gauss-Kruger zone 23|p|33|415|42|1045
+4579|New Beijing / Gauss-Kruger CM 75E|p|33|416|42|1045
+4580|New Beijing / Gauss-Kruger CM 81E|p|33|417|42|1045
+4581|New Beijing / Gauss-Kruger CM 87E|p|33|418|42|1045
+4582|New Beijing / Gauss-Kruger CM 93E|p|33|419|42|1045
+4583|New Beijing / Gauss-Kruger CM 99E|p|33|420|42|1045
+4584|New Beijing / Gauss-Kruger CM 105E|p|33|421|42|1045
+4585|New Beijing / Gauss-Kruger CM 111E|p|33|422|42|1045
+4586|New Beijing / Gauss-Kruger CM 117E|p|33|423|42|1045
+4587|New Beijing / Gauss-Kruger CM 123E|p|33|424|42|1045
+4588|New Beijing / Gauss-Kruger CM 129E|p|33|425|42|1045
+4589|New Beijing / Gauss-Kruger CM 135E|p|33|426|42|1045
+4600|Anguilla 1957|g|1145|1146|2|6600
+4601|Antigua 1943|g|1145|1146|3|6601
+4602|Dominica 1945|g|1145|1146|4|6602
+4603|Grenada 1953|g|1145|1146|2|6603
+4604|Montserrat 1958|g|1145|1146|5|6604
+4605|St. Kitts 1955|g|1145|1146|6|6605
+4606|St. Lucia 1955|g|1145|1146|7|6606
+4607|St. Vincent 1945|g|1145|1146|8|6607
+4608|NAD27(76)|g|1145|1146|10|6608
+4609|NAD27(CGQ77)|g|1145|1146|10|6609
+4610|Xian 1980|g|1145|1146|407|6610
+4611|Hong Kong 1980|g|1145|1146|405|6611
+4612|JGD2000|g|1145|1146|124|6612
+4613|Segara|g|1145|1146|653|6613
+4614|QND95|g|1145|1146|651|6614
+4615|Porto Santo|g|1145|1146|663|6615
+4616|Selvagem Grande|g|1145|1146|664|6616
+4617|NAD83(CSRS)|g|1145|1146|35|6140
+4618|SAD69|g|1145|1146|1300|6618
+4619|SWEREF99|g|1145|1146|124|6619
+4620|Point 58|g|1145|1146|2|6620
+4621|Fort Marigot|g|1145|1146|670|6621
+4622|Guadeloupe 1948|g|1145|1146|671|6622
+4623|CSG67|g|1145|1146|672|6623
+4624|RGFG95|g|1145|1146|124|6624
+4625|Martinique 1938|g|1145|1146|673|6625
+4626|Reunion 1947|g|1145|1146|697|6626
+4627|RGR92|g|1145|1146|124|6627
+4628|Tahiti 52|g|1145|1146|676|6628
+4629|Tahaa 54|g|1145|1146|678|6629
+4630|IGN72 Nuku Hiva|g|1145|1146|680|6630
+4631|K0 1949|g|1145|1146|682|6698
+4632|Combani 1950|g|1145|1146|684|6632
+4633|IGN56 Lifou|g|1145|1146|685|6633
+4634|IGN72 Grand Terre|g|1145|1146|686|6634
+4635|ST87 Ouvea|g|1145|1146|687|6750
+4636|Petrels 1972|g|1145|1146|691|6636
+4637|Perroud 1950|g|1145|1146|692|6637
+4638|Saint Pierre et Miquelon 1950|g|1145|1146|693|6638
+4639|MOP78|g|1145|1146|695|6639
+4640|RRAF 1991|g|1145|1146|124|1047
+4641|IGN53 Mare|g|1145|1146|701|6641
+4642|ST84 Ile des Pins|g|1145|1146|702|6642
+4643|ST71 Belep|g|1145|1146|703|6643
+4644|NEA74 Noumea|g|1145|1146|704|6644
+4645|RGNC 1991|g|1145|1146|124|6749
+4646|Grand Comoros|g|1145|1146|705|6646
+4647|ETRS89 / UTM zone 32N (zE-N)|p|0|1366|124|6258
+4652|New Beijing / 3-degree Gauss-Kruger zone 25|p|33|427|42|1045
+4653|New Beijing / 3-degree Gauss-Kruger zone 26|p|33|428|42|1045
+4654|New Beijing / 3-degree Gauss-Kruger zone 27|p|33|429|42|1045
+4655|New Beijing / 3-degree Gauss-Kruger zone 28|p|33|430|42|1045
+4656|New Beijing / 3-degree Gauss-Kruger zone 29|p|33|431|42|1045
+4657|Reykjavik 1900|g|1145|1146|741|6657
+4658|Hjorsey 1955|g|1145|1146|742|6658
+4659|ISN93|g|1145|1146|124|6659
+4660|Helle 1954|g|1145|1146|745|6660
+4661|LKS92|g|1145|1146|124|6661
+4662|IGN72 Grande Terre|g|1145|1146|686|6634
+4663|Porto Santo 1995|g|1145|1146|747|6663
+4664|Azores Oriental 1995|g|1145|1146|748|6664
+4665|Azores Central 1995|g|1145|1146|749|6665
+4666|Lisbon 1890|g|1145|1146|1367|6666
+4667|IKBD-92|g|1145|1146|46|6667
+4668|ED79|g|1145|1146|1368|6668
+4669|LKS94|g|1145|1146|124|6126
+4670|IGM95|g|1145|1146|124|6670
+4671|Voirol 1879|g|1145|1146|1219|6671
+4672|Chatham Islands 1971|g|1145|1146|1369|6672
+4673|Chatham Islands 1979|g|1145|1146|1370|6673
+4674|SIRGAS 2000|g|1145|1146|124|6674
+4675|Guam 1963|g|1145|1146|10|6675
+4676|Vientiane 1982|g|1145|1146|1371|6676
+4677|Lao 1993|g|1145|1146|1372|6677
+4678|Lao 1997|g|1145|1146|1373|6678
+4679|Jouik 1961|g|1145|1146|1374|6679
+4680|Nouakchott 1965|g|1145|1146|2|6680
+4681|Mauritania 1999|g|1145|1146|2|6681
+4682|Gulshan 303|g|1145|1146|777|6682
+4683|PRS92|g|1145|1146|792|6683
+4684|Gan 1970|g|1145|1146|1375|6684
+4685|Gandajika|g|1145|1146|2|6696
+4686|MAGNA-SIRGAS|g|1145|1146|124|6686
+4687|RGPF|g|1145|1146|945|6687
+4688|Fatu Iva 72|g|1145|1146|950|6688
+4689|IGN63 Hiva Oa|g|1145|1146|949|6689
+4690|Tahiti 79|g|1145|1146|951|6690
+4691|Moorea 87|g|1145|1146|952|6691
+4692|Maupiti 83|g|1145|1146|953|6692
+4693|Nakhl-e Ghanem|g|1145|1146|46|6693
+4694|POSGAR 94|g|1145|1146|46|6694
+4695|Katanga 1955|g|1145|1146|10|6695
+4696|Kasai 1953|g|1145|1146|2|6696
+4697|IGC 1962 6th Parallel South|g|1145|1146|2|6697
+4698|IGN 1962 Kerguelen|g|1145|1146|682|6698
+4699|Le Pouce 1934|g|1145|1146|973|6699
+4700|IGN Astro 1960|g|1145|1146|2|6700
+4701|IGCB 1955|g|1145|1146|974|6701
+4702|Mauritania 1999|g|1145|1146|124|6702
+4703|Mhast 1951|g|1145|1146|2|6703
+4704|Mhast (onshore)|g|1145|1146|119|6704
+4705|Mhast (offshore)|g|1145|1146|982|6705
+4706|Egypt Gulf of Suez S-650 TL|g|1145|1146|984|6706
+4707|Tern Island 1961|g|1145|1146|1376|6707
+4708|Cocos Islands 1965|g|1145|1146|1377|6708
+4709|Iwo Jima 1945|g|1145|1146|1378|6709
+4710|Astro DOS 71|g|1145|1146|1379|6710
+4711|Marcus Island 1952|g|1145|1146|1380|6711
+4712|Ascension Island 1958|g|1145|1146|1381|6712
+4713|Ayabelle Lighthouse|g|1145|1146|1382|6713
+4714|Bellevue|g|1145|1146|1383|6714
+4715|Camp Area Astro|g|1145|1146|1384|6715
+4716|Phoenix Islands 1966|g|1145|1146|1385|6716
+4717|Cape Canaveral|g|1145|1146|1386|6717
+4718|Solomon 1968|g|1145|1146|119|6718
+4719|Easter Island 1967|g|1145|1146|1387|6719
+4720|Fiji 1986|g|1145|1146|815|6720
+4721|Fiji 1956|g|1145|1146|813|6721
+4722|South Georgia 1968|g|1145|1146|1388|6722
+4723|GCGD59|g|1145|1146|987|6723
+4724|Diego Garcia 1969|g|1145|1146|1389|6724
+4725|Johnston Island 1961|g|1145|1146|1390|6725
+4726|SIGD61|g|1145|1146|988|6726
+4727|Midway 1961|g|1145|1146|1391|6727
+4728|PN84|g|1145|1146|1392|6728
+4729|Pitcairn 1967|g|1145|1146|1131|6729
+4730|Santo 1965|g|1145|1146|1393|6730
+4731|Viti Levu 1916|g|1145|1146|812|6752
+4732|Marshall Islands 1960|g|1145|1146|1394|6732
+4733|Wake Island 1952|g|1145|1146|1395|6733
+4734|Tristan 1968|g|1145|1146|1396|6734
+4735|Kusaie 1951|g|1145|1146|1397|6735
+4736|Deception Island|g|1145|1146|1398|6736
+4737|Korea 2000|g|1145|1146|124|6737
+4738|Hong Kong 1963|g|1145|1146|75|6738
+4739|Hong Kong 1963(67)|g|1145|1146|1399|6739
+4740|PZ-90|g|1145|1146|1400|6740
+4741|FD54|g|1145|1146|816|6741
+4742|GDM2000|g|1145|1146|124|6742
+4743|Karbala 1979|g|1145|1146|1008|6743
+4744|Nahrwan 1934|g|1145|1146|1009|6744
+4745|RD/83|g|1145|1146|1012|6745
+4746|PD/83|g|1145|1146|1011|6746
+4747|GR96|g|1145|1146|124|6747
+4748|Vanua Levu 1915|g|1145|1146|1401|6748
+4749|RGNC91-93|g|1145|1146|124|6749
+4750|ST87 Ouvea|g|1145|1146|687|6750
+4751|Kertau (RSO)|g|1145|1146|835|6751
+4752|Viti Levu 1912|g|1145|1146|812|6752
+4753|fk89|g|1145|1146|119|6753
+4754|LGD2006|g|1145|1146|841|6754
+4755|DGN95|g|1145|1146|46|6755
+4756|VN-2000|g|1145|1146|1015|6756
+4757|SVY21|g|1145|1146|46|6757
+4758|JAD2001|g|1145|1146|46|6758
+4759|NAD83(NSRS2007)|g|1145|1146|124|6759
+4760|WGS 66|g|1145|1146|1225|6760
+4761|HTRS96|g|1145|1146|124|6761
+4762|BDA2000|g|1145|1146|46|6762
+4763|Pitcairn 2006|g|1145|1146|46|6763
+4764|RSRGD2000|g|1145|1146|124|6764
+4765|Slovenia 1996|g|1145|1146|124|6765
+4766|New Beijing / 3-degree Gauss-Kruger zone 30|p|33|432|42|1045
+4767|New Beijing / 3-degree Gauss-Kruger zone 31|p|33|433|42|1045
+4768|New Beijing / 3-degree Gauss-Kruger zone 32|p|33|434|42|1045
+4769|New Beijing / 3-degree Gauss-Kruger zone 33|p|33|435|42|1045
+4770|New Beijing / 3-degree Gauss-Kruger zone 34|p|33|436|42|1045
+4771|New Beijing / 3-degree Gauss-Kruger zone 35|p|33|437|42|1045
+4772|New Beijing / 3-degree Gauss-Kruger zone 36|p|33|438|42|1045
+4773|New Beijing / 3-degree Gauss-Kruger zone 37|p|33|439|42|1045
+4774|New Beijing / 3-degree Gauss-Kruger zone 38|p|33|440|42|1045
+4775|New Beijing / 3-degree Gauss-Kruger zone 39|p|33|441|42|1045
+4776|New Beijing / 3-degree Gauss-Kruger zone 40|p|33|442|42|1045
+4777|New Beijing / 3-degree Gauss-Kruger zone 41|p|33|443|42|1045
+4778|New Beijing / 3-degree Gauss-Kruger zone 42|p|33|444|42|1045
+4779|New Beijing / 3-degree Gauss-Kruger zone 43|p|33|445|42|1045
+4780|New Beijing / 3-degree Gauss-Kruger zone 44|p|33|446|42|1045
+4781|New Beijing / 3-degree Gauss-Kruger zone 45|p|33|447|42|1045
+4782|New Beijing / 3-degree Gauss-Kruger CM 75E|p|33|416|42|1045
+4783|New Beijing / 3-degree Gauss-Kruger CM 78E|p|33|448|42|1045
+4784|New Beijing / 3-degree Gauss-Kruger CM 81E|p|33|417|42|1045
+4785|New Beijing / 3-degree Gauss-Kruger CM 84E|p|33|449|42|1045
+4786|New Beijing / 3-degree Gauss-Kruger CM 87E|p|33|418|42|1045
+4787|New Beijing / 3-degree Gauss-Kruger CM 90E|p|33|450|42|1045
+4788|New Beijing / 3-degree Gauss-Kruger CM 93E|p|33|419|42|1045
+4789|New Beijing / 3-degree Gauss-Kruger CM 96E|p|33|451|42|1045
+4790|New Beijing / 3-degree Gauss-Kruger CM 99E|p|33|420|42|1045
+4791|New Beijing / 3-degree Gauss-Kruger CM 102E|p|33|452|42|1045
+4792|New Beijing / 3-degree Gauss-Kruger CM 105E|p|33|421|42|1045
+4793|New Beijing / 3-degree Gauss-Kruger CM 108E|p|33|453|42|1045
+4794|New Beijing / 3-degree Gauss-Kruger CM 111E|p|33|422|42|1045
+4795|New Beijing / 3-degree Gauss-Kruger CM 114E|p|33|454|42|1045
+4796|New Beijing / 3-degree Gauss-Kruger CM 117E|p|33|423|42|1045
+4797|New Beijing / 3-degree Gauss-Kruger CM 120E|p|33|455|42|1045
+4798|New Beijing / 3-degree Gauss-Kruger CM 123E|p|33|424|42|1045
+4799|New Beijing / 3-degree Gauss-Kruger CM 126E|p|33|456|42|1045
+4800|New Beijing / 3-degree Gauss-Kruger CM 129E|p|33|425|42|1045
+4801|Bern 1898 (Bern)|g|1145|1146|1402|6801
+4802|Bogota 1975 (Bogota)|g|1145|1146|1403|6802
+4803|Lisbon (Lisbon)|g|1145|1146|1404|6803
+4804|Makassar (Jakarta)|g|1145|1146|1405|6804
+4805|MGI (Ferro)|g|1145|1146|71|6805
+4806|Monte Mario (Rome)|g|1145|1146|1406|6806
+4807|NTF (Paris)|g|1407|1146|1408|6807
+4808|Padang (Jakarta)|g|1145|1146|1405|6813
+4809|BD50 (Brussels)|g|1145|1146|1409|6809
+4810|Tananarive (Paris)|g|1407|1146|1410|6810
+4811|Voirol 1875 (Paris)|g|1407|1146|1408|6811
+4812|New Beijing / 3-degree Gauss-Kruger CM 132E|p|33|457|42|1045
+4813|Batavia (Jakarta)|g|1145|1146|1405|6813
+4814|RT38 (Stockholm)|g|1145|1146|1411|6814
+4815|Greek (Athens)|g|1145|1146|1412|6815
+4816|Carthage (Paris)|g|1407|1146|1408|6816
+4817|NGO 1948 (Oslo)|g|1145|1146|1413|6817
+4818|S-JTSK (Ferro)|g|1145|1146|71|6818
+4819|Nord Sahara 1959 (Paris)|g|1145|1146|1307|6307
+4820|Segara (Jakarta)|g|1145|1146|1405|6820
+4821|Voirol 1879 (Paris)|g|1407|1146|1408|6821
+4822|New Beijing / 3-degree Gauss-Kruger CM 135E|p|33|426|42|1045
+4823|Sao Tome|g|1145|1146|119|1044
+4824|Principe|g|1145|1146|119|1046
+4826|WGS 84 / Cape Verde National|p|0|1414|382|6326
+4839|ETRS89 / LCC Germany (N-E)|p|33|1415|124|6258
+4855|ETRS89 / NTM zone 5|p|33|1416|124|6258
+4856|ETRS89 / NTM zone 6|p|33|1417|124|6258
+4857|ETRS89 / NTM zone 7|p|33|1418|124|6258
+4858|ETRS89 / NTM zone 8|p|33|1419|124|6258
+4859|ETRS89 / NTM zone 9|p|33|1420|124|6258
+4860|ETRS89 / NTM zone 10|p|33|1421|124|6258
+4861|ETRS89 / NTM zone 11|p|33|1422|124|6258
+4862|ETRS89 / NTM zone 12|p|33|1423|124|6258
+4863|ETRS89 / NTM zone 13|p|33|1424|124|6258
+4864|ETRS89 / NTM zone 14|p|33|1425|124|6258
+4865|ETRS89 / NTM zone 15|p|33|1426|124|6258
+4866|ETRS89 / NTM zone 16|p|33|1427|124|6258
+4867|ETRS89 / NTM zone 17|p|33|1428|124|6258
+4868|ETRS89 / NTM zone 18|p|33|1429|124|6258
+4869|ETRS89 / NTM zone 19|p|33|1430|124|6258
+4870|ETRS89 / NTM zone 20|p|33|1431|124|6258
+4871|ETRS89 / NTM zone 21|p|33|1432|124|6258
+4872|ETRS89 / NTM zone 22|p|33|1433|124|6258
+4873|ETRS89 / NTM zone 23|p|33|1434|124|6258
+4874|ETRS89 / NTM zone 24|p|33|1435|124|6258
+4875|ETRS89 / NTM zone 25|p|33|1436|124|6258
+4876|ETRS89 / NTM zone 26|p|33|1437|124|6258
+4877|ETRS89 / NTM zone 27|p|33|1438|124|6258
+4878|ETRS89 / NTM zone 28|p|33|1439|124|6258
+4879|ETRS89 / NTM zone 29|p|33|1440|124|6258
+4880|ETRS89 / NTM zone 30|p|33|1441|124|6258
+4882|Slovenia 1996|x|1149|1150|124|6765
+4883|Slovenia 1996|g|1151|1146|124|6765
+4884|RSRGD2000|x|1149|1150|124|6764
+4885|RSRGD2000|g|1151|1146|124|6764
+4886|BDA2000|x|1149|1150|46|6762
+4887|BDA2000|g|1151|1146|46|6762
+4888|HTRS96|x|1149|1150|124|6761
+4889|HTRS96|g|1151|1146|124|6761
+4890|WGS 66|x|1149|1150|1225|6760
+4891|WGS 66|g|1151|1146|1225|6760
+4892|NAD83(NSRS2007)|x|1149|1150|124|6759
+4893|NAD83(NSRS2007)|g|1151|1146|124|6759
+4894|JAD2001|x|1149|1150|46|6758
+4895|JAD2001|g|1151|1146|46|6758
+4896|ITRF2005|x|1149|1150|124|6896
+4897|DGN95|x|1149|1150|46|6755
+4898|DGN95|g|1151|1146|46|6755
+4899|LGD2006|x|1149|1150|841|6754
+4900|LGD2006|g|1151|1146|841|6754
+4901|ATF (Paris)|g|1407|1146|1442|6901
+4902|NDG (Paris)|g|1407|1146|1442|6901
+4903|Madrid 1870 (Madrid)|g|1145|1146|66|6903
+4904|Lisbon 1890 (Lisbon)|g|1145|1146|666|6904
+4906|RGNC91-93|x|1149|1150|124|6749
+4907|RGNC91-93|g|1151|1146|124|6749
+4908|GR96|x|1149|1150|124|6747
+4909|GR96|g|1151|1146|124|6747
+4910|ITRF88|x|1149|1150|124|6647
+4911|ITRF89|x|1149|1150|124|6648
+4912|ITRF90|x|1149|1150|1317|6649
+4913|ITRF91|x|1149|1150|124|6650
+4914|ITRF92|x|1149|1150|124|6651
+4915|ITRF93|x|1149|1150|124|6652
+4916|ITRF94|x|1149|1150|124|6653
+4917|ITRF96|x|1149|1150|124|6654
+4918|ITRF97|x|1149|1150|124|6655
+4919|ITRF2000|x|1149|1150|124|6656
+4920|GDM2000|x|1149|1150|124|6742
+4921|GDM2000|g|1151|1146|124|6742
+4922|PZ-90|x|1149|1150|1400|6740
+4923|PZ-90|g|1151|1146|1400|6740
+4924|Mauritania 1999|x|1149|1150|124|6702
+4925|Mauritania 1999|g|1151|1146|124|6702
+4926|Korea 2000|x|1149|1150|124|6737
+4927|Korea 2000|g|1151|1146|124|6737
+4928|POSGAR 94|x|1149|1150|46|6694
+4929|POSGAR 94|g|1151|1146|46|6694
+4930|Australian Antarctic|x|1149|1150|124|6176
+4931|Australian Antarctic|g|1151|1146|124|6176
+4932|CHTRS95|x|1149|1150|124|6151
+4933|CHTRS95|g|1151|1146|124|6151
+4934|EST97|x|1149|1150|124|6180
+4935|EST97|g|1151|1146|124|6180
+4936|ETRS89|x|1149|1150|124|6258
+4937|ETRS89|g|1151|1146|124|6258
+4938|GDA94|x|1149|1150|124|6283
+4939|GDA94|g|1151|1146|124|6283
+4940|Hartebeesthoek94|x|1149|1150|46|6148
+4941|Hartebeesthoek94|g|1151|1146|46|6148
+4942|IRENET95|x|1149|1150|124|6173
+4943|IRENET95|g|1151|1146|124|6173
+4944|ISN93|x|1149|1150|124|6659
+4945|ISN93|g|1151|1146|124|6659
+4946|JGD2000|x|1149|1150|124|6612
+4947|JGD2000|g|1151|1146|124|6612
+4948|LKS92|x|1149|1150|124|6661
+4949|LKS92|g|1151|1146|124|6661
+4950|LKS94|x|1149|1150|124|6126
+4951|LKS94|g|1151|1146|124|6126
+4952|Moznet|x|1149|1150|46|6130
+4953|Moznet|g|1151|1146|46|6130
+4954|NAD83(CSRS)|x|1149|1150|35|6140
+4955|NAD83(CSRS)|g|1151|1146|35|6140
+4956|NAD83(HARN)|x|1149|1150|124|6152
+4957|NAD83(HARN)|g|1151|1146|124|6152
+4958|NZGD2000|x|1149|1150|124|6167
+4959|NZGD2000|g|1151|1146|124|6167
+4960|POSGAR 98|x|1149|1150|124|6190
+4961|POSGAR 98|g|1151|1146|124|6190
+4962|REGVEN|x|1149|1150|124|6189
+4963|REGVEN|g|1151|1146|124|6189
+4964|RGF93 v1|x|1149|1150|124|6171
+4965|RGF93 v1|g|1151|1146|124|6171
+4966|RGFG95|x|1149|1150|124|6624
+4967|RGFG95|g|1151|1146|124|6624
+4968|RGNC 1991|x|1149|1150|124|6749
+4969|RGNC 1991|g|1151|1146|124|6749
+4970|RGR92|x|1149|1150|124|6627
+4971|RGR92|g|1151|1146|124|6627
+4972|RRAF 1991|x|1149|1150|124|1047
+4973|RRAF 1991|g|1151|1146|124|1047
+4974|SIRGAS 1995|x|1149|1150|124|6170
+4975|SIRGAS 1995|g|1151|1146|124|6170
+4976|SWEREF99|x|1149|1150|124|6619
+4977|SWEREF99|g|1151|1146|124|6619
+4978|WGS 84|x|1149|1150|382|6326
+4979|WGS 84|g|1151|1146|382|6326
+4980|Yemen NGN96|x|1149|1150|46|6163
+4981|Yemen NGN96|g|1151|1146|46|6163
+4982|IGM95|x|1149|1150|124|6670
+4983|IGM95|g|1151|1146|124|6670
+4984|WGS 72|x|1149|1150|815|6322
+4985|WGS 72|g|1151|1146|815|6322
+4986|WGS 72BE|x|1149|1150|108|6324
+4987|WGS 72BE|g|1151|1146|108|6324
+4988|SIRGAS 2000|x|1149|1150|124|6674
+4989|SIRGAS 2000|g|1151|1146|124|6674
+4990|Lao 1993|x|1149|1150|1372|6677
+4991|Lao 1993|g|1151|1146|1372|6677
+4992|Lao 1997|x|1149|1150|1373|6678
+4993|Lao 1997|g|1151|1146|1373|6678
+4994|PRS92|x|1149|1150|792|6683
+4995|PRS92|g|1151|1146|792|6683
+4996|MAGNA-SIRGAS|x|1149|1150|124|6686
+4997|MAGNA-SIRGAS|g|1151|1146|124|6686
+4998|RGPF|x|1149|1150|945|6687
+4999|RGPF|g|1151|1146|945|6687
+5011|PTRA08|x|1149|1150|124|1041
+5012|PTRA08|g|1151|1146|124|1041
+5013|PTRA08|g|1145|1146|124|1041
+5014|PTRA08 / UTM zone 25N|p|0|200|124|1041
+5015|PTRA08 / UTM zone 26N|p|0|202|124|1041
+5016|PTRA08 / UTM zone 28N|p|0|67|124|1041
+5017|Lisbon 1890 / Portugal Bonne New|p|69|665|1367|6666
+5018|Lisbon / Portuguese Grid New|p|0|1443|1257|6207
+5041|WGS 84 / UPS North (E,N)|p|1016|1444|382|6326
+5042|WGS 84 / UPS South (E,N)|p|689|1445|382|6326
+5048|ETRS89 / TM35FIN(N,E)|p|33|90|124|6258
+5069|NAD27 / Conus Albers|p|0|1446|762|6267
+5070|NAD83 / Conus Albers|p|0|1446|124|6269
+5071|NAD83(HARN) / Conus Albers|p|0|1446|35|6152
+5072|NAD83(NSRS2007) / Conus Albers|p|0|1446|124|6759
+5105|ETRS89 / NTM zone 5|p|33|1416|124|6258
+5106|ETRS89 / NTM zone 6|p|33|1417|124|6258
+5107|ETRS89 / NTM zone 7|p|33|1418|124|6258
+5108|ETRS89 / NTM zone 8|p|33|1419|124|6258
+5109|ETRS89 / NTM zone 9|p|33|1420|124|6258
+5110|ETRS89 / NTM zone 10|p|33|1421|124|6258
+5111|ETRS89 / NTM zone 11|p|33|1422|124|6258
+5112|ETRS89 / NTM zone 12|p|33|1423|124|6258
+5113|ETRS89 / NTM zone 13|p|33|1424|124|6258
+5114|ETRS89 / NTM zone 14|p|33|1425|124|6258
+5115|ETRS89 / NTM zone 15|p|33|1426|124|6258
+5116|ETRS89 / NTM zone 16|p|33|1427|124|6258
+5117|ETRS89 / NTM zone 17|p|33|1428|124|6258
+5118|ETRS89 / NTM zone 18|p|33|1429|124|6258
+5119|ETRS89 / NTM zone 19|p|33|1430|124|6258
+5120|ETRS89 / NTM zone 20|p|33|1431|124|6258
+5121|ETRS89 / NTM zone 21|p|33|1432|124|6258
+5122|ETRS89 / NTM zone 22|p|33|1433|124|6258
+5123|ETRS89 / NTM zone 23|p|33|1434|124|6258
+5124|ETRS89 / NTM zone 24|p|33|1435|124|6258
+5125|ETRS89 / NTM zone 25|p|33|1436|124|6258
+5126|ETRS89 / NTM zone 26|p|33|1437|124|6258
+5127|ETRS89 / NTM zone 27|p|33|1438|124|6258
+5128|ETRS89 / NTM zone 28|p|33|1439|124|6258
+5129|ETRS89 / NTM zone 29|p|33|1440|124|6258
+5130|ETRS89 / NTM zone 30|p|33|1441|124|6258
+5132|Tokyo 1892|g|1145|1146|730|1048
+5167|Korean 1985 / East Sea Belt|p|33|1447|111|6162
+5168|Korean 1985 / Central Belt Jeju|p|33|1448|111|6162
+5169|Tokyo 1892 / Korea West Belt|p|33|113|730|1048
+5170|Tokyo 1892 / Korea Central Belt|p|33|112|730|1048
+5171|Tokyo 1892 / Korea East Belt|p|33|110|730|1048
+5172|Tokyo 1892 / Korea East Sea Belt|p|33|1447|730|1048
+5173|Korean 1985 / Modified West Belt|p|33|1449|111|6162
+5174|Korean 1985 / Modified Central Belt|p|33|1450|111|6162
+5175|Korean 1985 / Modified Central Belt Jeju|p|33|1451|111|6162
+5176|Korean 1985 / Modified East Belt|p|33|1452|111|6162
+5177|Korean 1985 / Modified East Sea Belt|p|33|1453|111|6162
+5178|Korean 1985 / Unified CS|p|33|1454|111|6162
+5179|Korea 2000 / Unified CS|p|33|1454|124|6737
+5180|Korea 2000 / West Belt|p|33|113|124|6737
+5181|Korea 2000 / Central Belt|p|33|112|124|6737
+5182|Korea 2000 / Central Belt Jeju|p|33|1448|124|6737
+5183|Korea 2000 / East Belt|p|33|110|124|6737
+5184|Korea 2000 / East Sea Belt|p|33|1447|124|6737
+5185|Korea 2000 / West Belt 2010|p|33|1455|124|6737
+5186|Korea 2000 / Central Belt 2010|p|33|1456|124|6737
+5187|Korea 2000 / East Belt 2010|p|33|1457|124|6737
+5188|Korea 2000 / East Sea Belt 2010|p|33|1458|124|6737
+5193|Incheon height|v|1167
+5195|Trieste height|v|1167
+5214|Genoa 1942 height|v|1167
 5221|S-JTSK (Ferro) / Krovak East North|p|0|70|71|6818
-5223|WGS 84 / Gabon TM|p|0|1346|307|6326
-5224|S-JTSK/05 (Ferro) / Modified Krovak|p|69|1347|71|1055
-5225|S-JTSK/05 (Ferro) / Modified Krovak East North|p|0|1348|71|1055
-5228|S-JTSK/05|g|1053|1054|1349|1052
-5229|S-JTSK/05 (Ferro)|g|1053|1054|71|1055
-5233|SLD99|g|1053|1054|1350|1053
-5234|Kandawala / Sri Lanka Grid|p|0|1351|1181|6244
-5235|SLD99 / Sri Lanka Grid 1999|p|0|1352|1350|1053
-5237|SLVD height|v|1075
-5243|ETRS89 / LCC Germany (E-N)|p|0|1302|123|6258
-5244|GDBD2009|x|1057|1058|123|1056
-5245|GDBD2009|g|1059|1054|123|1056
-5246|GDBD2009|g|1053|1054|123|1056
-5247|GDBD2009 / Brunei BRSO|p|0|930|123|1056
-5250|TUREF|x|1057|1058|123|1057
-5251|TUREF|g|1059|1054|123|1057
-5252|TUREF|g|1053|1054|123|1057
-5253|TUREF / TM27|p|33|321|123|1057
-5254|TUREF / TM30|p|33|322|123|1057
-5255|TUREF / TM33|p|33|323|123|1057
-5256|TUREF / TM36|p|33|324|123|1057
-5257|TUREF / TM39|p|33|325|123|1057
-5258|TUREF / TM42|p|33|326|123|1057
-5259|TUREF / TM45|p|33|327|123|1057
-5262|DRUKREF 03|x|1057|1058|123|1058
-5263|DRUKREF 03|g|1059|1054|123|1058
-5264|DRUKREF 03|g|1053|1054|123|1058
-5266|DRUKREF 03 / Bhutan National Grid|p|0|1353|123|1058
-5269|TUREF / 3-degree Gauss-Kruger zone 9|p|33|212|123|1057
-5270|TUREF / 3-degree Gauss-Kruger zone 10|p|33|214|123|1057
-5271|TUREF / 3-degree Gauss-Kruger zone 11|p|33|215|123|1057
-5272|TUREF / 3-degree Gauss-Kruger zone 12|p|33|216|123|1057
-5273|TUREF / 3-degree Gauss-Kruger zone 13|p|33|217|123|1057
-5274|TUREF / 3-degree Gauss-Kruger zone 14|p|33|218|123|1057
-5275|TUREF / 3-degree Gauss-Kruger zone 15|p|33|219|123|1057
-5292|DRUKREF 03 / Bumthang TM|p|0|1354|123|1058
-5293|DRUKREF 03 / Chhukha TM|p|0|1355|123|1058
-5294|DRUKREF 03 / Dagana TM|p|0|1356|123|1058
-5295|DRUKREF 03 / Gasa TM|p|0|1357|123|1058
-5296|DRUKREF 03 / Ha TM|p|0|1358|123|1058
-5297|DRUKREF 03 / Lhuentse TM|p|0|1359|123|1058
-5298|DRUKREF 03 / Mongar TM|p|0|1360|123|1058
-5299|DRUKREF 03 / Paro TM|p|0|1361|123|1058
-5300|DRUKREF 03 / Pemagatshel TM|p|0|1362|123|1058
-5301|DRUKREF 03 / Punakha TM|p|0|1356|123|1058
-5302|DRUKREF 03 / Samdrup Jongkhar TM|p|0|1363|123|1058
-5303|DRUKREF 03 / Samtse TM|p|0|1364|123|1058
-5304|DRUKREF 03 / Sarpang TM|p|0|1365|123|1058
-5305|DRUKREF 03 / Thimphu TM|p|0|1355|123|1058
-5306|DRUKREF 03 / Trashigang TM|p|0|1366|123|1058
-5307|DRUKREF 03 / Trongsa TM|p|0|1367|123|1058
-5308|DRUKREF 03 / Tsirang TM|p|0|1368|123|1058
-5309|DRUKREF 03 / Wangdue Phodrang TM|p|0|1369|123|1058
-5310|DRUKREF 03 / Yangtse TM|p|0|1363|123|1058
-5311|DRUKREF 03 / Zhemgang TM|p|0|1370|123|1058
-5316|ETRS89 / Faroe TM|p|0|1371|123|6258
-5317|FVR09 height|v|1075
+5223|WGS 84 / Gabon TM|p|0|1459|382|6326
+5224|S-JTSK/05 (Ferro) / Modified Krovak|p|69|1460|71|1055
+5225|S-JTSK/05 (Ferro) / Modified Krovak East North|p|0|1461|71|1055
+5228|S-JTSK/05|g|1145|1146|1462|1052
+5229|S-JTSK/05 (Ferro)|g|1145|1146|71|1055
+5233|SLD99|g|1145|1146|1463|1053
+5234|Kandawala / Sri Lanka Grid|p|0|1464|1276|6244
+5235|SLD99 / Sri Lanka Grid 1999|p|0|1465|1463|1053
+5237|SLVD height|v|1167
+5243|ETRS89 / LCC Germany (E-N)|p|0|1415|124|6258
+5244|GDBD2009|x|1149|1150|124|1056
+5245|GDBD2009|g|1151|1146|124|1056
+5246|GDBD2009|g|1145|1146|124|1056
+5247|GDBD2009 / Brunei BRSO|p|0|996|124|1056
+5250|TUREF|x|1149|1150|124|1057
+5251|TUREF|g|1151|1146|124|1057
+5252|TUREF|g|1145|1146|124|1057
+5253|TUREF / TM27|p|33|397|124|1057
+5254|TUREF / TM30|p|33|398|124|1057
+5255|TUREF / TM33|p|33|399|124|1057
+5256|TUREF / TM36|p|33|400|124|1057
+5257|TUREF / TM39|p|33|401|124|1057
+5258|TUREF / TM42|p|33|402|124|1057
+5259|TUREF / TM45|p|33|403|124|1057
+5262|DRUKREF 03|x|1149|1150|124|1058
+5263|DRUKREF 03|g|1151|1146|124|1058
+5264|DRUKREF 03|g|1145|1146|124|1058
+5266|DRUKREF 03 / Bhutan National Grid|p|0|1466|124|1058
+5269|TUREF / 3-degree Gauss-Kruger zone 9|p|33|219|124|1057
+5270|TUREF / 3-degree Gauss-Kruger zone 10|p|33|221|124|1057
+5271|TUREF / 3-degree Gauss-Kruger zone 11|p|33|222|124|1057
+5272|TUREF / 3-degree Gauss-Kruger zone 12|p|33|223|124|1057
+5273|TUREF / 3-degree Gauss-Kruger zone 13|p|33|224|124|1057
+5274|TUREF / 3-degree Gauss-Kruger zone 14|p|33|225|124|1057
+5275|TUREF / 3-degree Gauss-Kruger zone 15|p|33|226|124|1057
+5292|DRUKREF 03 / Bumthang TM|p|0|1467|124|1058
+5293|DRUKREF 03 / Chhukha TM|p|0|1468|124|1058
+5294|DRUKREF 03 / Dagana TM|p|0|1469|124|1058
+5295|DRUKREF 03 / Gasa TM|p|0|1470|124|1058
+5296|DRUKREF 03 / Ha TM|p|0|1471|124|1058
+5297|DRUKREF 03 / Lhuentse TM|p|0|1472|124|1058
+5298|DRUKREF 03 / Mongar TM|p|0|1473|124|1058
+5299|DRUKREF 03 / Paro TM|p|0|1474|124|1058
+5300|DRUKREF 03 / Pemagatshel TM|p|0|1475|124|1058
+5301|DRUKREF 03 / Punakha TM|p|0|1469|124|1058
+5302|DRUKREF 03 / Samdrup Jongkhar TM|p|0|1476|124|1058
+5303|DRUKREF 03 / Samtse TM|p|0|1477|124|1058
+5304|DRUKREF 03 / Sarpang TM|p|0|1478|124|1058
+5305|DRUKREF 03 / Thimphu TM|p|0|1468|124|1058
+5306|DRUKREF 03 / Trashigang TM|p|0|1479|124|1058
+5307|DRUKREF 03 / Trongsa TM|p|0|1480|124|1058
+5308|DRUKREF 03 / Tsirang TM|p|0|1481|124|1058
+5309|DRUKREF 03 / Wangdue Phodrang TM|p|0|1482|124|1058
+5310|DRUKREF 03 / Yangtse TM|p|0|1476|124|1058
+5311|DRUKREF 03 / Zhemgang TM|p|0|1483|124|1058
+5316|ETRS89 / Faroe TM|p|0|1484|124|6258
+5317|FVR09 height|v|1167
 5318|ETRS89 / Faroe TM + FVR09 height|c|5316|5317
-5320|NAD83 / Teranet Ontario Lambert|p|0|1372|123|6269
-5321|NAD83(CSRS) / Teranet Ontario Lambert|p|0|1372|35|6140
-5322|ISN2004|x|1057|1058|123|1060
-5323|ISN2004|g|1059|1054|123|1060
-5324|ISN2004|g|1053|1054|123|1060
-5325|ISN2004 / Lambert 2004|p|0|1373|123|1060
-5329|Segara (Jakarta) / NEIEZ|p|0|1374|1292|6820
-5330|Batavia (Jakarta) / NEIEZ|p|0|1374|1292|6813
-5331|Makassar (Jakarta) / NEIEZ|p|0|1374|1292|6804
-5332|ITRF2008|x|1057|1058|123|1061
-5336|Black Sea depth|v|1375
-5337|Aratu / UTM zone 25S|p|0|1376|1377|6208
-5340|POSGAR 2007|g|1053|1054|1378|1062
-5341|POSGAR 2007|x|1057|1058|1378|1062
-5342|POSGAR 2007|g|1059|1054|1378|1062
-5343|POSGAR 2007 / Argentina 1|p|33|1379|1378|1062
-5344|POSGAR 2007 / Argentina 2|p|33|90|1378|1062
-5345|POSGAR 2007 / Argentina 3|p|33|1380|1378|1062
-5346|POSGAR 2007 / Argentina 4|p|33|1381|1378|1062
-5347|POSGAR 2007 / Argentina 5|p|33|1382|1378|1062
-5348|POSGAR 2007 / Argentina 6|p|33|1383|1378|1062
-5349|POSGAR 2007 / Argentina 7|p|33|1384|1378|1062
-5352|MARGEN|x|1057|1058|123|1063
-5353|MARGEN|g|1059|1054|123|1063
-5354|MARGEN|g|1053|1054|123|1063
-5355|MARGEN / UTM zone 20S|p|0|316|123|1063
-5356|MARGEN / UTM zone 19S|p|0|94|123|1063
-5357|MARGEN / UTM zone 21S|p|0|1385|123|1063
-5358|SIRGAS-Chile 2002|x|1057|1058|123|1064
-5359|SIRGAS-Chile 2002|g|1059|1054|123|1064
-5360|SIRGAS-Chile 2002|g|1053|1054|123|1064
-5361|SIRGAS-Chile 2002 / UTM zone 19S|p|0|94|123|1064
-5362|SIRGAS-Chile 2002 / UTM zone 18S|p|0|1386|123|1064
-5363|CR05|x|1057|1058|1387|1065
-5364|CR05|g|1059|1054|1387|1065
-5365|CR05|g|1053|1054|1387|1065
-5367|CR05 / CRTM05|p|33|1388|1387|1065
-5368|MACARIO SOLIS|x|1057|1058|123|1066
-5369|Peru96|x|1057|1058|123|1067
-5370|MACARIO SOLIS|g|1059|1054|123|1066
-5371|MACARIO SOLIS|g|1053|1054|123|1066
-5372|Peru96|g|1059|1054|123|1067
-5373|Peru96|g|1053|1054|123|1067
-5379|SIRGAS-ROU98|x|1057|1058|46|1068
-5380|SIRGAS-ROU98|g|1059|1054|46|1068
-5381|SIRGAS-ROU98|g|1053|1054|46|1068
-5382|SIRGAS-ROU98 / UTM zone 21S|p|0|1385|46|1068
-5383|SIRGAS-ROU98 / UTM zone 22S|p|0|1389|46|1068
-5387|Peru96 / UTM zone 18S|p|0|1386|123|1067
-5388|Peru96 / UTM zone 17S|p|0|1390|123|1067
-5389|Peru96 / UTM zone 19S|p|0|94|123|1067
-5391|SIRGAS_ES2007.8|x|1057|1058|123|1069
-5392|SIRGAS_ES2007.8|g|1059|1054|123|1069
-5393|SIRGAS_ES2007.8|g|1053|1054|123|1069
-5396|SIRGAS 2000 / UTM zone 26S|p|0|1391|123|6674
-5451|Ocotepeque 1935|g|1053|1054|1392|1070
-5456|Ocotepeque 1935 / Costa Rica Norte|p|0|1393|1394|1070
-5457|Ocotepeque 1935 / Costa Rica Sur|p|0|1395|1394|1070
-5458|Ocotepeque 1935 / Guatemala Norte|p|0|1396|1392|1070
-5459|Ocotepeque 1935 / Guatemala Sur|p|0|1397|1392|1070
-5460|Ocotepeque 1935 / El Salvador Lambert|p|0|1398|1392|1070
-5461|Ocotepeque 1935 / Nicaragua Norte|p|0|1399|1392|1070
-5462|Ocotepeque 1935 / Nicaragua Sur|p|0|1400|1392|1070
-5463|SAD69 / UTM zone 17N|p|0|28|1401|6618
-5464|Sibun Gorge 1922|g|1053|1054|74|1071
-5466|Sibun Gorge 1922 / Colony Grid|p|312|1402|74|1071
-5467|Panama-Colon 1911|g|1053|1054|10|1072
-5469|Panama-Colon 1911 / Panama Lambert|p|0|1403|10|1072
-5472|Panama-Colon 1911 / Panama Polyconic|p|1404|1405|10|1072
-5479|RSRGD2000 / MSLC2000|p|33|1406|123|6764
-5480|RSRGD2000 / BCLC2000|p|33|1407|123|6764
-5481|RSRGD2000 / PCLC2000|p|33|1408|123|6764
-5482|RSRGD2000 / RSPS2000|p|1409|1410|123|6764
-5487|RGAF09|x|1057|1058|123|1073
-5488|RGAF09|g|1059|1054|123|1073
-5489|RGAF09|g|1053|1054|123|1073
-5490|RGAF09 / UTM zone 20N|p|0|31|123|1073
+5320|NAD83 / Teranet Ontario Lambert|p|0|1485|124|6269
+5321|NAD83(CSRS) / Teranet Ontario Lambert|p|0|1485|35|6140
+5322|ISN2004|x|1149|1150|124|1060
+5323|ISN2004|g|1151|1146|124|1060
+5324|ISN2004|g|1145|1146|124|1060
+5325|ISN2004 / Lambert 2004|p|0|1486|124|1060
+5329|Segara (Jakarta) / NEIEZ|p|0|1487|1405|6820
+5330|Batavia (Jakarta) / NEIEZ|p|0|1487|1405|6813
+5331|Makassar (Jakarta) / NEIEZ|p|0|1487|1405|6804
+5332|ITRF2008|x|1149|1150|124|1061
+5336|Black Sea depth|v|1488
+5337|Aratu / UTM zone 25S|p|0|1489|1490|6208
+5340|POSGAR 2007|g|1145|1146|1491|1062
+5341|POSGAR 2007|x|1149|1150|1491|1062
+5342|POSGAR 2007|g|1151|1146|1491|1062
+5343|POSGAR 2007 / Argentina 1|p|33|1492|1491|1062
+5344|POSGAR 2007 / Argentina 2|p|33|91|1491|1062
+5345|POSGAR 2007 / Argentina 3|p|33|1493|1491|1062
+5346|POSGAR 2007 / Argentina 4|p|33|1494|1491|1062
+5347|POSGAR 2007 / Argentina 5|p|33|1495|1491|1062
+5348|POSGAR 2007 / Argentina 6|p|33|1496|1491|1062
+5349|POSGAR 2007 / Argentina 7|p|33|1497|1491|1062
+5352|MARGEN|x|1149|1150|124|1063
+5353|MARGEN|g|1151|1146|124|1063
+5354|MARGEN|g|1145|1146|124|1063
+5355|MARGEN / UTM zone 20S|p|0|392|124|1063
+5356|MARGEN / UTM zone 19S|p|0|95|124|1063
+5357|MARGEN / UTM zone 21S|p|0|1498|124|1063
+5358|SIRGAS-Chile 2002|x|1149|1150|124|1064
+5359|SIRGAS-Chile 2002|g|1151|1146|124|1064
+5360|SIRGAS-Chile 2002|g|1145|1146|124|1064
+5361|SIRGAS-Chile 2002 / UTM zone 19S|p|0|95|124|1064
+5362|SIRGAS-Chile 2002 / UTM zone 18S|p|0|1499|124|1064
+5363|CR05|x|1149|1150|1500|1065
+5364|CR05|g|1151|1146|1500|1065
+5365|CR05|g|1145|1146|1500|1065
+5367|CR05 / CRTM05|p|33|1501|1500|1065
+5368|MACARIO SOLIS|x|1149|1150|124|1066
+5369|Peru96|x|1149|1150|124|1067
+5370|MACARIO SOLIS|g|1151|1146|124|1066
+5371|MACARIO SOLIS|g|1145|1146|124|1066
+5372|Peru96|g|1151|1146|124|1067
+5373|Peru96|g|1145|1146|124|1067
+5379|SIRGAS-ROU98|x|1149|1150|46|1068
+5380|SIRGAS-ROU98|g|1151|1146|46|1068
+5381|SIRGAS-ROU98|g|1145|1146|46|1068
+5382|SIRGAS-ROU98 / UTM zone 21S|p|0|1498|46|1068
+5383|SIRGAS-ROU98 / UTM zone 22S|p|0|1502|46|1068
+5387|Peru96 / UTM zone 18S|p|0|1499|124|1067
+5388|Peru96 / UTM zone 17S|p|0|1503|124|1067
+5389|Peru96 / UTM zone 19S|p|0|95|124|1067
+5391|SIRGAS_ES2007.8|x|1149|1150|124|1069
+5392|SIRGAS_ES2007.8|g|1151|1146|124|1069
+5393|SIRGAS_ES2007.8|g|1145|1146|124|1069
+5396|SIRGAS 2000 / UTM zone 26S|p|0|1504|124|6674
+5451|Ocotepeque 1935|g|1145|1146|1505|1070
+5456|Ocotepeque 1935 / Costa Rica Norte|p|0|1506|1507|1070
+5457|Ocotepeque 1935 / Costa Rica Sur|p|0|1508|1507|1070
+5458|Ocotepeque 1935 / Guatemala Norte|p|0|1509|1505|1070
+5459|Ocotepeque 1935 / Guatemala Sur|p|0|1510|1505|1070
+5460|Ocotepeque 1935 / El Salvador Lambert|p|0|1511|1505|1070
+5461|Ocotepeque 1935 / Nicaragua Norte|p|0|1512|1505|1070
+5462|Ocotepeque 1935 / Nicaragua Sur|p|0|1513|1505|1070
+5463|SAD69 / UTM zone 17N|p|0|28|1514|6618
+5464|Sibun Gorge 1922|g|1145|1146|75|1071
+5466|Sibun Gorge 1922 / Colony Grid|p|387|1516|75|1071
+5467|Panama-Colon 1911|g|1145|1146|10|1072
+5469|Panama-Colon 1911 / Panama Lambert|p|0|1517|10|1072
+5472|Panama-Colon 1911 / Panama Polyconic|p|1518|1520|10|1072
+5479|RSRGD2000 / MSLC2000|p|33|1521|124|6764
+5480|RSRGD2000 / BCLC2000|p|33|1522|124|6764
+5481|RSRGD2000 / PCLC2000|p|33|1523|124|6764
+5482|RSRGD2000 / RSPS2000|p|1524|1525|124|6764
+5487|RGAF09|x|1149|1150|124|1073
+5488|RGAF09|g|1151|1146|124|1073
+5489|RGAF09|g|1145|1146|124|1073
+5490|RGAF09 / UTM zone 20N|p|0|31|124|1073
 5498|NAD83 + NAVD88 height|c|4269|5703
 5499|NAD83(HARN) + NAVD88 height|c|4152|5703
 5500|NAD83(NSRS2007) + NAVD88 height|c|4759|5703
-5513|S-JTSK / Krovak|p|69|1411|1157|6156
-5514|S-JTSK / Krovak East North|p|0|1411|1157|6156
-5515|S-JTSK/05 / Modified Krovak|p|69|1347|1349|1052
-5516|S-JTSK/05 / Modified Krovak East North|p|0|1348|1349|1052
-5518|CI1971 / Chatham Islands Map Grid|p|33|1412|1256|6672
-5519|CI1979 / Chatham Islands Map Grid|p|33|1412|1257|6673
-5520|DHDN / 3-degree Gauss-Kruger zone 1|p|33|1413|689|6314
-5523|WGS 84 / Gabon TM 2011|p|0|1414|307|6326
-5524|Corrego Alegre 1961|g|1053|1054|118|1074
-5527|SAD69(96)|g|1053|1054|1205|1075
-5530|SAD69(96) / Brazil Polyconic|p|0|1415|1205|1075
-5531|SAD69(96) / UTM zone 21S|p|0|1385|1205|1075
-5532|SAD69(96) / UTM zone 22S|p|0|1389|1205|1075
-5533|SAD69(96) / UTM zone 23S|p|0|1148|1205|1075
-5534|SAD69(96) / UTM zone 24S|p|0|1416|1205|1075
-5535|SAD69(96) / UTM zone 25S|p|0|1376|1205|1075
-5536|Corrego Alegre 1961 / UTM zone 21S|p|0|1385|118|1074
-5537|Corrego Alegre 1961 / UTM zone 22S|p|0|1389|118|1074
-5538|Corrego Alegre 1961 / UTM zone 23S|p|0|1148|118|1074
-5539|Corrego Alegre 1961 / UTM zone 24S|p|0|1416|118|1074
-5544|PNG94|x|1057|1058|123|1076
-5545|PNG94|g|1059|1054|123|1076
-5546|PNG94|g|1053|1054|123|1076
-5550|PNG94 / PNGMG94 zone 54|p|0|1417|123|1076
-5551|PNG94 / PNGMG94 zone 55|p|0|1418|123|1076
-5552|PNG94 / PNGMG94 zone 56|p|0|1419|123|1076
+5513|S-JTSK / Krovak|p|69|1526|1251|6156
+5514|S-JTSK / Krovak East North|p|0|1526|1251|6156
+5515|S-JTSK/05 / Modified Krovak|p|69|1460|1462|1052
+5516|S-JTSK/05 / Modified Krovak East North|p|0|1461|1462|1052
+5518|CI1971 / Chatham Islands Map Grid|p|33|1527|1369|6672
+5519|CI1979 / Chatham Islands Map Grid|p|33|1527|1370|6673
+5520|DHDN / 3-degree Gauss-Kruger zone 1|p|33|1528|753|6314
+5523|WGS 84 / Gabon TM 2011|p|0|1529|382|6326
+5524|Corrego Alegre 1961|g|1145|1146|119|1074
+5527|SAD69(96)|g|1145|1146|1300|1075
+5530|SAD69(96) / Brazil Polyconic|p|0|1530|1300|1075
+5531|SAD69(96) / UTM zone 21S|p|0|1498|1300|1075
+5532|SAD69(96) / UTM zone 22S|p|0|1502|1300|1075
+5533|SAD69(96) / UTM zone 23S|p|0|1242|1300|1075
+5534|SAD69(96) / UTM zone 24S|p|0|1531|1300|1075
+5535|SAD69(96) / UTM zone 25S|p|0|1489|1300|1075
+5536|Corrego Alegre 1961 / UTM zone 21S|p|0|1498|119|1074
+5537|Corrego Alegre 1961 / UTM zone 22S|p|0|1502|119|1074
+5538|Corrego Alegre 1961 / UTM zone 23S|p|0|1242|119|1074
+5539|Corrego Alegre 1961 / UTM zone 24S|p|0|1531|119|1074
+5544|PNG94|x|1149|1150|124|1076
+5545|PNG94|g|1151|1146|124|1076
+5546|PNG94|g|1145|1146|124|1076
+5550|PNG94 / PNGMG94 zone 54|p|0|1532|124|1076
+5551|PNG94 / PNGMG94 zone 55|p|0|1533|124|1076
+5552|PNG94 / PNGMG94 zone 56|p|0|1534|124|1076
 5554|ETRS89 / UTM zone 31N + DHHN92 height|c|25831|5783
 5555|ETRS89 / UTM zone 32N + DHHN92 height|c|25832|5783
 5556|ETRS89 / UTM zone 33N + DHHN92 height|c|25833|5783
-5558|UCS-2000|x|1057|1058|1420|1077
-5559|Ocotepeque 1935 / Guatemala Norte|p|0|1396|1392|1070
-5560|UCS-2000|g|1059|1054|1420|1077
-5561|UCS-2000|g|1053|1054|1420|1077
-5562|UCS-2000 / Gauss-Kruger zone 4|p|33|205|1420|1077
-5563|UCS-2000 / Gauss-Kruger zone 5|p|33|903|1420|1077
-5564|UCS-2000 / Gauss-Kruger zone 6|p|33|1421|1420|1077
-5565|UCS-2000 / Gauss-Kruger zone 7|p|33|1422|1420|1077
-5566|UCS-2000 / Gauss-Kruger CM 21E|p|33|408|1420|1077
-5567|UCS-2000 / Gauss-Kruger CM 27E|p|33|321|1420|1077
-5568|UCS-2000 / Gauss-Kruger CM 33E|p|33|323|1420|1077
-5569|UCS-2000 / Gauss-Kruger CM 39E|p|33|325|1420|1077
-5570|UCS-2000 / 3-degree Gauss-Kruger zone 7|p|33|1423|1420|1077
-5571|UCS-2000 / 3-degree Gauss-Kruger zone 8|p|33|1424|1420|1077
-5572|UCS-2000 / 3-degree Gauss-Kruger zone 9|p|33|1425|1420|1077
-5573|UCS-2000 / 3-degree Gauss-Kruger zone 10|p|33|1426|1420|1077
-5574|UCS-2000 / 3-degree Gauss-Kruger zone 11|p|33|1427|1420|1077
-5575|UCS-2000 / 3-degree Gauss-Kruger zone 12|p|33|1428|1420|1077
-5576|UCS-2000 / 3-degree Gauss-Kruger zone 13|p|33|1429|1420|1077
-5577|UCS-2000 / 3-degree Gauss-Kruger CM 21E|p|33|1423|1420|1077
-5578|UCS-2000 / 3-degree Gauss-Kruger CM 24E|p|33|1424|1420|1077
-5579|UCS-2000 / 3-degree Gauss-Kruger CM 27E|p|33|1425|1420|1077
-5580|UCS-2000 / 3-degree Gauss-Kruger CM 30E|p|33|1426|1420|1077
-5581|UCS-2000 / 3-degree Gauss-Kruger CM 33E|p|33|1427|1420|1077
-5582|UCS-2000 / 3-degree Gauss-Kruger CM 36E|p|33|1428|1420|1077
-5583|UCS-2000 / 3-degree Gauss-Kruger CM 39E|p|33|1429|1420|1077
-5588|NAD27 / New Brunswick Stereographic (NAD27)|p|1430|1431|1432|6267
-5589|Sibun Gorge 1922 / Colony Grid|p|312|1402|74|1071
-5591|FEH2010|x|1057|1058|123|1078
-5592|FEH2010|g|1059|1054|123|1078
-5593|FEH2010|g|1053|1054|123|1078
-5596|FEH2010 / Fehmarnbelt TM|p|0|1433|123|1078
-5597|FCSVR10 height|v|1075
+5558|UCS-2000|x|1149|1150|1535|1077
+5559|Ocotepeque 1935 / Guatemala Norte|p|0|1509|1505|1070
+5560|UCS-2000|g|1151|1146|1535|1077
+5561|UCS-2000|g|1145|1146|1535|1077
+5562|UCS-2000 / Gauss-Kruger zone 4|p|33|211|1535|1077
+5563|UCS-2000 / Gauss-Kruger zone 5|p|33|971|1535|1077
+5564|UCS-2000 / Gauss-Kruger zone 6|p|33|1536|1535|1077
+5565|UCS-2000 / Gauss-Kruger zone 7|p|33|1537|1535|1077
+5566|UCS-2000 / Gauss-Kruger CM 21E|p|33|484|1535|1077
+5567|UCS-2000 / Gauss-Kruger CM 27E|p|33|397|1535|1077
+5568|UCS-2000 / Gauss-Kruger CM 33E|p|33|399|1535|1077
+5569|UCS-2000 / Gauss-Kruger CM 39E|p|33|401|1535|1077
+5570|UCS-2000 / 3-degree Gauss-Kruger zone 7|p|33|1538|1535|1077
+5571|UCS-2000 / 3-degree Gauss-Kruger zone 8|p|33|1539|1535|1077
+5572|UCS-2000 / 3-degree Gauss-Kruger zone 9|p|33|1540|1535|1077
+5573|UCS-2000 / 3-degree Gauss-Kruger zone 10|p|33|1541|1535|1077
+5574|UCS-2000 / 3-degree Gauss-Kruger zone 11|p|33|1542|1535|1077
+5575|UCS-2000 / 3-degree Gauss-Kruger zone 12|p|33|1543|1535|1077
+5576|UCS-2000 / 3-degree Gauss-Kruger zone 13|p|33|1544|1535|1077
+5577|UCS-2000 / 3-degree Gauss-Kruger CM 21E|p|33|1538|1535|1077
+5578|UCS-2000 / 3-degree Gauss-Kruger CM 24E|p|33|1539|1535|1077
+5579|UCS-2000 / 3-degree Gauss-Kruger CM 27E|p|33|1540|1535|1077
+5580|UCS-2000 / 3-degree Gauss-Kruger CM 30E|p|33|1541|1535|1077
+5581|UCS-2000 / 3-degree Gauss-Kruger CM 33E|p|33|1542|1535|1077
+5582|UCS-2000 / 3-degree Gauss-Kruger CM 36E|p|33|1543|1535|1077
+5583|UCS-2000 / 3-degree Gauss-Kruger CM 39E|p|33|1544|1535|1077
+5588|NAD27 / New Brunswick Stereographic (NAD27)|p|1545|1547|1548|6267
+5589|Sibun Gorge 1922 / Colony Grid|p|387|1516|75|1071
+5591|FEH2010|x|1149|1150|124|1078
+5592|FEH2010|g|1151|1146|124|1078
+5593|FEH2010|g|1145|1146|124|1078
+5596|FEH2010 / Fehmarnbelt TM|p|0|1549|124|1078
+5597|FCSVR10 height|v|1167
 5598|FEH2010 / Fehmarnbelt TM + FCSVR10 height|c|5596|5597
-5600|NGPF height|v|1075
-5601|IGN 1966 height|v|1075
-5602|Moorea SAU 1981 height|v|1075
-5603|Raiatea SAU 2001 height|v|1075
-5604|Maupiti SAU 2001 height|v|1075
-5605|Huahine SAU 2001 height|v|1075
-5606|Tahaa SAU 2001 height|v|1075
-5607|Bora Bora SAU 2001 height|v|1075
-5608|IGLD 1955 height|v|1075
-5609|IGLD 1985 height|v|1075
-5610|HVRS71 height|v|1075
-5611|Caspian height|v|1075
-5612|Baltic 1977 depth|v|1375
-5613|RH2000 height|v|1075
-5614|KOC WD depth (ft)|v|1434
-5615|RH00 height|v|1075
-5616|IGN 1988 LS height|v|1075
-5617|IGN 1988 MG height|v|1075
-5618|IGN 1992 LD height|v|1075
-5619|IGN 1988 SB height|v|1075
-5620|IGN 1988 SM height|v|1075
-5621|EVRF2007 height|v|1075
-5623|NAD27 / Michigan East|p|164|1435|210|6267
-5624|NAD27 / Michigan Old Central|p|164|1436|210|6267
-5625|NAD27 / Michigan West|p|164|1437|210|6267
-5627|ED50 / TM 6 NE|p|0|309|1438|6230
+5600|NGPF height|v|1167
+5601|IGN 1966 height|v|1167
+5602|Moorea SAU 1981 height|v|1167
+5603|Raiatea SAU 2001 height|v|1167
+5604|Maupiti SAU 2001 height|v|1167
+5605|Huahine SAU 2001 height|v|1167
+5606|Tahaa SAU 2001 height|v|1167
+5607|Bora Bora SAU 2001 height|v|1167
+5608|IGLD 1955 height|v|1167
+5609|IGLD 1985 height|v|1167
+5610|HVRS71 height|v|1167
+5611|Caspian height|v|1167
+5612|Baltic 1977 depth|v|1488
+5613|RH2000 height|v|1167
+5614|KOC WD depth (ft)|v|1550
+5615|RH00 height|v|1167
+5616|IGN 1988 LS height|v|1167
+5617|IGN 1988 MG height|v|1167
+5618|IGN 1992 LD height|v|1167
+5619|IGN 1988 SB height|v|1167
+5620|IGN 1988 SM height|v|1167
+5621|EVRF2007 height|v|1167
+5623|NAD27 / Michigan East|p|166|1552|217|6267
+5624|NAD27 / Michigan Old Central|p|166|1554|217|6267
+5625|NAD27 / Michigan West|p|166|1556|217|6267
+5627|ED50 / TM 6 NE|p|0|384|1557|6230
 5628|SWEREF99 + RH2000 height|c|4619|5613
-5629|Moznet / UTM zone 38S|p|0|620|46|6130
-5631|Pulkovo 1942(58) / Gauss-Kruger zone 2 (E-N)|p|0|1063|42|6179
-5632|PTRA08 / LCC Europe|p|33|670|123|1041
-5633|PTRA08 / LAEA Europe|p|33|671|123|1041
-5634|REGCAN95 / LCC Europe|p|33|670|123|1035
-5635|REGCAN95 / LAEA Europe|p|33|671|123|1035
-5636|TUREF / LAEA Europe|p|33|671|123|1057
-5637|TUREF / LCC Europe|p|33|670|123|1057
-5638|ISN2004 / LAEA Europe|p|33|671|123|1060
-5639|ISN2004 / LCC Europe|p|33|670|123|1060
-5641|SIRGAS 2000 / Brazil Mercator|p|0|1439|123|6674
-5643|ED50 / SPBA LCC|p|0|1440|1441|6230
-5644|RGR92 / UTM zone 39S|p|0|1442|123|6627
-5646|NAD83 / Vermont (ftUS)|p|164|1443|123|6269
-5649|ETRS89 / UTM zone 31N (zE-N)|p|0|1444|123|6258
-5650|ETRS89 / UTM zone 33N (zE-N)|p|0|1445|123|6258
-5651|ETRS89 / UTM zone 31N (N-zE)|p|33|1444|123|6258
-5652|ETRS89 / UTM zone 32N (N-zE)|p|33|1253|123|6258
-5653|ETRS89 / UTM zone 33N (N-zE)|p|33|1445|123|6258
-5654|NAD83(HARN) / Vermont (ftUS)|p|164|1443|35|6152
-5655|NAD83(NSRS2007) / Vermont (ftUS)|p|164|1443|123|6759
-5659|Monte Mario / TM Emilia-Romagna|p|0|1446|645|6265
-5663|Pulkovo 1942(58) / Gauss-Kruger zone 3 (E-N)|p|0|902|42|6179
-5664|Pulkovo 1942(83) / Gauss-Kruger zone 2 (E-N)|p|0|1063|176|6178
-5665|Pulkovo 1942(83) / Gauss-Kruger zone 3 (E-N)|p|0|902|176|6178
-5666|PD/83 / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|175|945|6746
-5667|PD/83 / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|177|945|6746
-5668|RD/83 / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|177|946|6745
-5669|RD/83 / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|178|946|6745
-5670|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|175|42|6179
-5671|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|177|42|6179
-5672|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|178|185|6179
-5673|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|175|176|6178
-5674|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|177|176|6178
-5675|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|178|179|6178
-5676|DHDN / 3-degree Gauss-Kruger zone 2 (E-N)|p|0|1447|1448|6314
-5677|DHDN / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|175|1448|6314
-5678|DHDN / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|177|689|6314
-5679|DHDN / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|178|1449|6314
-5680|DHDN / 3-degree Gauss-Kruger zone 1 (E-N)|p|0|1413|689|6314
-5681|DB_REF|g|1053|1054|1450|1081
-5682|DB_REF / 3-degree Gauss-Kruger zone 2 (E-N)|p|0|1447|1450|1081
-5683|DB_REF / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|175|1450|1081
-5684|DB_REF / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|177|1450|1081
-5685|DB_REF / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|178|1450|1081
+5629|Moznet / UTM zone 38S|p|0|683|46|6130
+5631|Pulkovo 1942(58) / Gauss-Kruger zone 2 (E-N)|p|0|1155|42|6179
+5632|PTRA08 / LCC Europe|p|33|734|124|1041
+5633|PTRA08 / LAEA Europe|p|33|735|124|1041
+5634|REGCAN95 / LCC Europe|p|33|734|124|1035
+5635|REGCAN95 / LAEA Europe|p|33|735|124|1035
+5636|TUREF / LAEA Europe|p|33|735|124|1057
+5637|TUREF / LCC Europe|p|33|734|124|1057
+5638|ISN2004 / LAEA Europe|p|33|735|124|1060
+5639|ISN2004 / LCC Europe|p|33|734|124|1060
+5641|SIRGAS 2000 / Brazil Mercator|p|0|1558|124|6674
+5643|ED50 / SPBA LCC|p|0|1559|1560|6230
+5644|RGR92 / UTM zone 39S|p|0|1561|124|6627
+5646|NAD83 / Vermont (ftUS)|p|166|1563|124|6269
+5649|ETRS89 / UTM zone 31N (zE-N)|p|0|1564|124|6258
+5650|ETRS89 / UTM zone 33N (zE-N)|p|0|1565|124|6258
+5651|ETRS89 / UTM zone 31N (N-zE)|p|33|1564|124|6258
+5652|ETRS89 / UTM zone 32N (N-zE)|p|33|1366|124|6258
+5653|ETRS89 / UTM zone 33N (N-zE)|p|33|1565|124|6258
+5654|NAD83(HARN) / Vermont (ftUS)|p|166|1563|35|6152
+5655|NAD83(NSRS2007) / Vermont (ftUS)|p|166|1563|124|6759
+5659|Monte Mario / TM Emilia-Romagna|p|0|1566|709|6265
+5663|Pulkovo 1942(58) / Gauss-Kruger zone 3 (E-N)|p|0|970|42|6179
+5664|Pulkovo 1942(83) / Gauss-Kruger zone 2 (E-N)|p|0|1155|181|6178
+5665|Pulkovo 1942(83) / Gauss-Kruger zone 3 (E-N)|p|0|970|181|6178
+5666|PD/83 / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|180|1011|6746
+5667|PD/83 / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|182|1011|6746
+5668|RD/83 / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|182|1012|6745
+5669|RD/83 / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|183|1012|6745
+5670|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|180|42|6179
+5671|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|182|42|6179
+5672|Pulkovo 1942(58) / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|183|190|6179
+5673|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|180|181|6178
+5674|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|182|181|6178
+5675|Pulkovo 1942(83) / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|183|184|6178
+5676|DHDN / 3-degree Gauss-Kruger zone 2 (E-N)|p|0|1567|1568|6314
+5677|DHDN / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|180|1568|6314
+5678|DHDN / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|182|753|6314
+5679|DHDN / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|183|1569|6314
+5680|DHDN / 3-degree Gauss-Kruger zone 1 (E-N)|p|0|1528|753|6314
+5681|DB_REF|g|1145|1146|1570|1081
+5682|DB_REF / 3-degree Gauss-Kruger zone 2 (E-N)|p|0|1567|1570|1081
+5683|DB_REF / 3-degree Gauss-Kruger zone 3 (E-N)|p|0|180|1570|1081
+5684|DB_REF / 3-degree Gauss-Kruger zone 4 (E-N)|p|0|182|1570|1081
+5685|DB_REF / 3-degree Gauss-Kruger zone 5 (E-N)|p|0|183|1570|1081
 5698|RGF93 v1 / Lambert-93 + NGF-IGN69 height|c|2154|5720
 5699|RGF93 v1 / Lambert-93 + NGF-IGN78 height|c|2154|5721
-5700|NZGD2000 / UTM zone 1S|p|0|631|123|6167
-5701|ODN height|v|1075
-5702|NGVD29 height (ftUS)|v|1451
-5703|NAVD88 height|v|1075
-5704|Yellow Sea|v|1075
-5705|Baltic 1977 height|v|1075
-5706|Caspian depth|v|1375
+5700|NZGD2000 / UTM zone 1S|p|0|694|124|6167
+5701|ODN height|v|1167
+5702|NGVD29 height (ftUS)|v|1571
+5703|NAVD88 height|v|1167
+5704|Yellow Sea|v|1167
+5705|Baltic 1977 height|v|1167
+5706|Caspian depth|v|1488
 5707|NTF (Paris) / Lambert zone I + NGF-IGN69 height|c|27571|5720
 5708|NTF (Paris) / Lambert zone IV + NGF-IGN78 height|c|27574|5721
-5709|NAP height|v|1075
-5710|Ostend height|v|1075
-5711|AHD height|v|1075
-5712|AHD (Tasmania) height|v|1075
-5713|CGVD28 height|v|1075
-5714|MSL height|v|1075
-5715|MSL depth|v|1375
-5716|Piraeus height|v|1075
-5717|N60 height|v|1075
-5718|RH70 height|v|1075
-5719|NGF Lallemand height|v|1075
-5720|NGF-IGN69 height|v|1075
-5721|NGF-IGN78 height|v|1075
-5722|Maputo height|v|1075
-5723|JSLD69 height|v|1075
-5724|PHD93 height|v|1075
-5725|Fahud HD height|v|1075
-5726|Ha Tien 1960 height|v|1075
-5727|Hon Dau 1992 height|v|1075
-5728|LN02 height|v|1075
-5729|LHN95 height|v|1075
-5730|EVRF2000 height|v|1075
-5731|Malin Head height|v|1075
-5732|Belfast height|v|1075
-5733|DNN height|v|1075
-5734|AIOC95 depth|v|1375
-5735|Black Sea height|v|1075
-5736|Yellow Sea 1956 height|v|1075
-5737|Yellow Sea 1985 height|v|1075
-5738|HKPD height|v|1075
-5739|HKCD depth|v|1375
-5740|ODN Orkney height|v|1075
-5741|Fair Isle height|v|1075
-5742|Lerwick height|v|1075
-5743|Foula height|v|1075
-5744|Sule Skerry height|v|1075
-5745|North Rona height|v|1075
-5746|Stornoway height|v|1075
-5747|St. Kilda height|v|1075
-5748|Flannan Isles height|v|1075
-5749|St. Marys height|v|1075
-5750|Douglas height|v|1075
-5751|Fao height|v|1075
-5752|Bandar Abbas height|v|1075
-5753|NGNC69 height|v|1075
-5754|Poolbeg height (ft(Br36))|v|1452
-5755|NGG1977 height|v|1075
-5756|Martinique 1987 height|v|1075
-5757|Guadeloupe 1988 height|v|1075
-5758|Reunion 1989 height|v|1075
-5759|Auckland 1946 height|v|1075
-5760|Bluff 1955 height|v|1075
-5761|Dunedin 1958 height|v|1075
-5762|Gisborne 1926 height|v|1075
-5763|Lyttelton 1937 height|v|1075
-5764|Moturiki 1953 height|v|1075
-5765|Napier 1962 height|v|1075
-5766|Nelson 1955 height|v|1075
-5767|One Tree Point 1964 height|v|1075
-5768|Tararu 1952 height|v|1075
-5769|Taranaki 1970 height|v|1075
-5770|Wellington 1953 height|v|1075
-5771|Chatham Island 1959 height|v|1075
-5772|Stewart Island 1977 height|v|1075
-5773|EGM96 height|v|1075
-5774|NG95 height|v|1075
-5775|Antalya height|v|1075
-5776|NN54 height|v|1075
-5777|Durres height|v|1075
-5778|GHA height|v|1075
-5779|SVS2000 height|v|1075
-5780|Cascais height|v|1075
-5781|Constanta height|v|1075
-5782|Alicante height|v|1075
-5783|DHHN92 height|v|1075
-5784|DHHN85 height|v|1075
-5785|SNN76 height|v|1075
-5786|Baltic 1982 height|v|1075
-5787|EOMA 1980 height|v|1075
-5788|Kuwait PWD height|v|1075
-5789|KOC WD depth|v|1375
-5790|KOC CD height|v|1075
-5791|NGC 1948 height|v|1075
-5792|Danger 1950 height|v|1075
-5793|Mayotte 1950 height|v|1075
-5794|Martinique 1955 height|v|1075
-5795|Guadeloupe 1951 height|v|1075
-5796|Lagos 1955 height|v|1075
-5797|AIOC95 height|v|1075
-5798|EGM84 height|v|1075
-5799|DVR90 height|v|1075
-5825|AGD66 / ACT Standard Grid|p|0|1453|1454|6202
-5828|DB_REF|x|1057|1058|1450|1081
-5829|Instantaneous Water Level height|v|1075
-5830|DB_REF|g|1059|1054|1450|1081
-5831|Instantaneous Water Level depth|v|1375
+5709|NAP height|v|1167
+5710|Ostend height|v|1167
+5711|AHD height|v|1167
+5712|AHD (Tasmania) height|v|1167
+5713|CGVD28 height|v|1167
+5714|MSL height|v|1167
+5715|MSL depth|v|1488
+5716|Piraeus height|v|1167
+5717|N60 height|v|1167
+5718|RH70 height|v|1167
+5719|NGF Lallemand height|v|1167
+5720|NGF-IGN69 height|v|1167
+5721|NGF-IGN78 height|v|1167
+5722|Maputo height|v|1167
+5723|JSLD69 height|v|1167
+5724|PHD93 height|v|1167
+5725|Fahud HD height|v|1167
+5726|Ha Tien 1960 height|v|1167
+5727|Hon Dau 1992 height|v|1167
+5728|LN02 height|v|1167
+5729|LHN95 height|v|1167
+5730|EVRF2000 height|v|1167
+5731|Malin Head height|v|1167
+5732|Belfast height|v|1167
+5733|DNN height|v|1167
+5734|AIOC95 depth|v|1488
+5735|Black Sea height|v|1167
+5736|Yellow Sea 1956 height|v|1167
+5737|Yellow Sea 1985 height|v|1167
+5738|HKPD height|v|1167
+5739|HKCD depth|v|1488
+5740|ODN Orkney height|v|1167
+5741|Fair Isle height|v|1167
+5742|Lerwick height|v|1167
+5743|Foula height|v|1167
+5744|Sule Skerry height|v|1167
+5745|North Rona height|v|1167
+5746|Stornoway height|v|1167
+5747|St. Kilda height|v|1167
+5748|Flannan Isles height|v|1167
+5749|St. Marys height|v|1167
+5750|Douglas height|v|1167
+5751|Fao height|v|1167
+5752|Bandar Abbas height|v|1167
+5753|NGNC69 height|v|1167
+5754|Poolbeg height (ft(Br36))|v|1572
+5755|NGG1977 height|v|1167
+5756|Martinique 1987 height|v|1167
+5757|Guadeloupe 1988 height|v|1167
+5758|Reunion 1989 height|v|1167
+5759|Auckland 1946 height|v|1167
+5760|Bluff 1955 height|v|1167
+5761|Dunedin 1958 height|v|1167
+5762|Gisborne 1926 height|v|1167
+5763|Lyttelton 1937 height|v|1167
+5764|Moturiki 1953 height|v|1167
+5765|Napier 1962 height|v|1167
+5766|Nelson 1955 height|v|1167
+5767|One Tree Point 1964 height|v|1167
+5768|Tararu 1952 height|v|1167
+5769|Taranaki 1970 height|v|1167
+5770|Wellington 1953 height|v|1167
+5771|Chatham Island 1959 height|v|1167
+5772|Stewart Island 1977 height|v|1167
+5773|EGM96 height|v|1167
+5774|NG95 height|v|1167
+5775|Antalya height|v|1167
+5776|NN54 height|v|1167
+5777|Durres height|v|1167
+5778|GHA height|v|1167
+5779|SVS2000 height|v|1167
+5780|Cascais height|v|1167
+5781|Constanta height|v|1167
+5782|Alicante height|v|1167
+5783|DHHN92 height|v|1167
+5784|DHHN85 height|v|1167
+5785|SNN76 height|v|1167
+5786|Baltic 1982 height|v|1167
+5787|EOMA 1980 height|v|1167
+5788|Kuwait PWD height|v|1167
+5789|KOC WD depth|v|1488
+5790|KOC CD height|v|1167
+5791|NGC 1948 height|v|1167
+5792|Danger 1950 height|v|1167
+5793|Mayotte 1950 height|v|1167
+5794|Martinique 1955 height|v|1167
+5795|Guadeloupe 1951 height|v|1167
+5796|Lagos 1955 height|v|1167
+5797|AIOC95 height|v|1167
+5798|EGM84 height|v|1167
+5799|DVR90 height|v|1167
+5825|AGD66 / ACT Standard Grid|p|0|1573|1574|6202
+5828|DB_REF|x|1149|1150|1570|1081
+5829|Instantaneous Water Level height|v|1167
+5830|DB_REF|g|1151|1146|1570|1081
+5831|Instantaneous Water Level depth|v|1488
 5832|DB_REF / 3-degree Gauss-Kruger zone 2 (E-N) + DHHN92 height|c|5682|5783
 5833|DB_REF / 3-degree Gauss-Kruger zone 3 (E-N) + DHHN92 height|c|5683|5783
 5834|DB_REF / 3-degree Gauss-Kruger zone 4 (E-N) + DHHN92 height|c|5684|5783
 5835|DB_REF / 3-degree Gauss-Kruger zone 5 (E-N) + DHHN92 height|c|5685|5783
-5836|Yemen NGN96 / UTM zone 37N|p|0|675|46|6163
+5836|Yemen NGN96 / UTM zone 37N|p|0|739|46|6163
 5837|Yemen NGN96 / UTM zone 40N|p|0|63|46|6163
-5839|Peru96 / UTM zone 17S|p|0|1390|123|1067
-5842|WGS 84 / TM 12 SE|p|0|1455|307|6326
-5843|Ras Ghumays height|v|1075
-5844|RGRDC 2005 / Congo TM zone 30|p|0|899|123|1033
+5839|Peru96 / UTM zone 17S|p|0|1503|124|1067
+5842|WGS 84 / TM 12 SE|p|0|1575|382|6326
+5843|Ras Ghumays height|v|1167
+5844|RGRDC 2005 / Congo TM zone 30|p|0|967|124|1033
 5845|SWEREF99 TM + RH2000 height|c|3006|5613
 5846|SWEREF99 12 00 + RH2000 height|c|3007|5613
 5847|SWEREF99 13 30 + RH2000 height|c|3008|5613
@@ -3245,56 +3245,56 @@ export const EPSG_SYSTEMS: string = `
 5855|SWEREF99 20 15 + RH2000 height|c|3016|5613
 5856|SWEREF99 21 45 + RH2000 height|c|3017|5613
 5857|SWEREF99 23 15 + RH2000 height|c|3018|5613
-5858|SAD69(96) / UTM zone 22S|p|0|1389|1205|1075
-5861|LAT depth|v|1375
-5862|LLWLT depth|v|1375
-5863|ISLW depth|v|1375
-5864|MLLWS depth|v|1375
-5865|MLWS depth|v|1375
-5866|MLLW depth|v|1375
-5867|MLW depth|v|1375
-5868|MHW height|v|1075
-5869|MHHW height|v|1075
-5870|MHWS height|v|1075
-5871|HHWLT height|v|1075
-5872|HAT height|v|1075
-5873|Low Water depth|v|1375
-5874|High Water height|v|1075
-5875|SAD69(96) / UTM zone 18S|p|0|1386|1205|1075
-5876|SAD69(96) / UTM zone 19S|p|0|94|1205|1075
-5877|SAD69(96) / UTM zone 20S|p|0|316|1205|1075
-5879|Cadastre 1997 / UTM zone 38S|p|0|620|1252|1037
-5880|SIRGAS 2000 / Brazil Polyconic|p|0|1415|123|6674
-5884|TGD2005|x|1057|1058|123|1095
-5885|TGD2005|g|1059|1054|123|1095
-5886|TGD2005|g|1053|1054|123|1095
-5887|TGD2005 / Tonga Map Grid|p|0|1456|123|1095
-5890|JAXA Snow Depth Polar Stereographic North|p|950|1457|1145|6054
-5896|VN-2000 / TM-3 zone 481|p|0|1458|949|6756
-5897|VN-2000 / TM-3 zone 482|p|0|1459|949|6756
-5898|VN-2000 / TM-3 zone 491|p|0|1460|949|6756
-5899|VN-2000 / TM-3 107-45|p|0|1461|949|6756
-5921|WGS 84 / EPSG Arctic Regional zone A1|p|0|1462|307|6326
-5922|WGS 84 / EPSG Arctic Regional zone A2|p|0|1463|307|6326
-5923|WGS 84 / EPSG Arctic Regional zone A3|p|0|1464|307|6326
-5924|WGS 84 / EPSG Arctic Regional zone A4|p|0|1465|307|6326
-5925|WGS 84 / EPSG Arctic Regional zone A5|p|0|1466|307|6326
-5926|WGS 84 / EPSG Arctic Regional zone B1|p|0|1467|307|6326
-5927|WGS 84 / EPSG Arctic Regional zone B2|p|0|1468|307|6326
-5928|WGS 84 / EPSG Arctic Regional zone B3|p|0|1469|307|6326
-5929|WGS 84 / EPSG Arctic Regional zone B4|p|0|1470|307|6326
-5930|WGS 84 / EPSG Arctic Regional zone B5|p|0|1471|307|6326
-5931|WGS 84 / EPSG Arctic Regional zone C1|p|0|1472|307|6326
-5932|WGS 84 / EPSG Arctic Regional zone C2|p|0|1473|307|6326
-5933|WGS 84 / EPSG Arctic Regional zone C3|p|0|1474|307|6326
-5934|WGS 84 / EPSG Arctic Regional zone C4|p|0|1475|307|6326
-5935|WGS 84 / EPSG Arctic Regional zone C5|p|0|1476|307|6326
-5936|WGS 84 / EPSG Alaska Polar Stereographic|p|950|1477|307|6326
-5937|WGS 84 / EPSG Canada Polar Stereographic|p|950|1478|307|6326
-5938|WGS 84 / EPSG Greenland Polar Stereographic|p|950|1479|307|6326
-5939|WGS 84 / EPSG Norway Polar Stereographic|p|950|1480|307|6326
-5940|WGS 84 / EPSG Russia Polar Stereographic|p|950|1481|307|6326
-5941|NN2000 height|v|1075
+5858|SAD69(96) / UTM zone 22S|p|0|1502|1300|1075
+5861|LAT depth|v|1488
+5862|LLWLT depth|v|1488
+5863|ISLW depth|v|1488
+5864|MLLWS depth|v|1488
+5865|MLWS depth|v|1488
+5866|MLLW depth|v|1488
+5867|MLW depth|v|1488
+5868|MHW height|v|1167
+5869|MHHW height|v|1167
+5870|MHWS height|v|1167
+5871|HHWLT height|v|1167
+5872|HAT height|v|1167
+5873|Low Water depth|v|1488
+5874|High Water height|v|1167
+5875|SAD69(96) / UTM zone 18S|p|0|1499|1300|1075
+5876|SAD69(96) / UTM zone 19S|p|0|95|1300|1075
+5877|SAD69(96) / UTM zone 20S|p|0|392|1300|1075
+5879|Cadastre 1997 / UTM zone 38S|p|0|683|1365|1037
+5880|SIRGAS 2000 / Brazil Polyconic|p|0|1530|124|6674
+5884|TGD2005|x|1149|1150|124|1095
+5885|TGD2005|g|1151|1146|124|1095
+5886|TGD2005|g|1145|1146|124|1095
+5887|TGD2005 / Tonga Map Grid|p|0|1576|124|1095
+5890|JAXA Snow Depth Polar Stereographic North|p|1016|1577|1239|6054
+5896|VN-2000 / TM-3 zone 481|p|0|1578|1015|6756
+5897|VN-2000 / TM-3 zone 482|p|0|1579|1015|6756
+5898|VN-2000 / TM-3 zone 491|p|0|1580|1015|6756
+5899|VN-2000 / TM-3 107-45|p|0|1581|1015|6756
+5921|WGS 84 / EPSG Arctic Regional zone A1|p|0|1582|382|6326
+5922|WGS 84 / EPSG Arctic Regional zone A2|p|0|1583|382|6326
+5923|WGS 84 / EPSG Arctic Regional zone A3|p|0|1584|382|6326
+5924|WGS 84 / EPSG Arctic Regional zone A4|p|0|1585|382|6326
+5925|WGS 84 / EPSG Arctic Regional zone A5|p|0|1586|382|6326
+5926|WGS 84 / EPSG Arctic Regional zone B1|p|0|1587|382|6326
+5927|WGS 84 / EPSG Arctic Regional zone B2|p|0|1588|382|6326
+5928|WGS 84 / EPSG Arctic Regional zone B3|p|0|1589|382|6326
+5929|WGS 84 / EPSG Arctic Regional zone B4|p|0|1590|382|6326
+5930|WGS 84 / EPSG Arctic Regional zone B5|p|0|1591|382|6326
+5931|WGS 84 / EPSG Arctic Regional zone C1|p|0|1592|382|6326
+5932|WGS 84 / EPSG Arctic Regional zone C2|p|0|1593|382|6326
+5933|WGS 84 / EPSG Arctic Regional zone C3|p|0|1594|382|6326
+5934|WGS 84 / EPSG Arctic Regional zone C4|p|0|1595|382|6326
+5935|WGS 84 / EPSG Arctic Regional zone C5|p|0|1596|382|6326
+5936|WGS 84 / EPSG Alaska Polar Stereographic|p|1016|1597|382|6326
+5937|WGS 84 / EPSG Canada Polar Stereographic|p|1016|1598|382|6326
+5938|WGS 84 / EPSG Greenland Polar Stereographic|p|1016|1599|382|6326
+5939|WGS 84 / EPSG Norway Polar Stereographic|p|1016|1600|382|6326
+5940|WGS 84 / EPSG Russia Polar Stereographic|p|1016|1601|382|6326
+5941|NN2000 height|v|1167
 5942|ETRS89 + NN2000 height|c|4258|5941
 5945|ETRS89 / NTM zone 5 + NN2000 height|c|5105|5941
 5946|ETRS89 / NTM zone 6 + NN2000 height|c|5106|5941
@@ -3328,91 +3328,91 @@ export const EPSG_SYSTEMS: string = `
 5974|ETRS89 / UTM zone 34N + NN2000 height|c|25834|5941
 5975|ETRS89 / UTM zone 35N + NN2000 height|c|25835|5941
 5976|ETRS89 / UTM zone 36N + NN2000 height|c|25836|5941
-6050|GR96 / EPSG Arctic zone 1-25|p|0|1482|123|6747
-6051|GR96 / EPSG Arctic zone 2-18|p|0|1483|123|6747
-6052|GR96 / EPSG Arctic zone 2-20|p|0|1484|123|6747
-6053|GR96 / EPSG Arctic zone 3-29|p|0|1485|123|6747
-6054|GR96 / EPSG Arctic zone 3-31|p|0|1486|123|6747
-6055|GR96 / EPSG Arctic zone 3-33|p|0|1487|123|6747
-6056|GR96 / EPSG Arctic zone 4-20|p|0|1488|123|6747
-6057|GR96 / EPSG Arctic zone 4-22|p|0|1489|123|6747
-6058|GR96 / EPSG Arctic zone 4-24|p|0|1490|123|6747
-6059|GR96 / EPSG Arctic zone 5-41|p|0|1491|123|6747
-6060|GR96 / EPSG Arctic zone 5-43|p|0|1492|123|6747
-6061|GR96 / EPSG Arctic zone 5-45|p|0|1493|123|6747
-6062|GR96 / EPSG Arctic zone 6-26|p|0|1494|123|6747
-6063|GR96 / EPSG Arctic zone 6-28|p|0|1495|123|6747
-6064|GR96 / EPSG Arctic zone 6-30|p|0|1496|123|6747
-6065|GR96 / EPSG Arctic zone 7-11|p|0|1497|123|6747
-6066|GR96 / EPSG Arctic zone 7-13|p|0|1498|123|6747
-6067|GR96 / EPSG Arctic zone 8-20|p|0|1499|123|6747
-6068|GR96 / EPSG Arctic zone 8-22|p|0|1500|123|6747
-6069|ETRS89 / EPSG Arctic zone 2-22|p|0|1501|123|6258
-6070|ETRS89 / EPSG Arctic zone 3-11|p|0|1502|123|6258
-6071|ETRS89 / EPSG Arctic zone 4-26|p|0|1503|123|6258
-6072|ETRS89 / EPSG Arctic zone 4-28|p|0|1504|123|6258
-6073|ETRS89 / EPSG Arctic zone 5-11|p|0|1505|123|6258
-6074|ETRS89 / EPSG Arctic zone 5-13|p|0|1506|123|6258
-6075|WGS 84 / EPSG Arctic zone 2-24|p|0|1507|307|6326
-6076|WGS 84 / EPSG Arctic zone 2-26|p|0|1508|307|6326
-6077|WGS 84 / EPSG Arctic zone 3-13|p|0|1509|307|6326
-6078|WGS 84 / EPSG Arctic zone 3-15|p|0|1510|307|6326
-6079|WGS 84 / EPSG Arctic zone 3-17|p|0|1511|307|6326
-6080|WGS 84 / EPSG Arctic zone 3-19|p|0|1512|307|6326
-6081|WGS 84 / EPSG Arctic zone 4-30|p|0|1513|307|6326
-6082|WGS 84 / EPSG Arctic zone 4-32|p|0|1514|307|6326
-6083|WGS 84 / EPSG Arctic zone 4-34|p|0|1515|307|6326
-6084|WGS 84 / EPSG Arctic zone 4-36|p|0|1516|307|6326
-6085|WGS 84 / EPSG Arctic zone 4-38|p|0|1517|307|6326
-6086|WGS 84 / EPSG Arctic zone 4-40|p|0|1518|307|6326
-6087|WGS 84 / EPSG Arctic zone 5-15|p|0|1519|307|6326
-6088|WGS 84 / EPSG Arctic zone 5-17|p|0|1520|307|6326
-6089|WGS 84 / EPSG Arctic zone 5-19|p|0|1521|307|6326
-6090|WGS 84 / EPSG Arctic zone 5-21|p|0|1522|307|6326
-6091|WGS 84 / EPSG Arctic zone 5-23|p|0|1523|307|6326
-6092|WGS 84 / EPSG Arctic zone 5-25|p|0|1524|307|6326
-6093|WGS 84 / EPSG Arctic zone 5-27|p|0|1525|307|6326
-6094|NAD83(NSRS2007) / EPSG Arctic zone 5-29|p|0|1526|123|6759
-6095|NAD83(NSRS2007) / EPSG Arctic zone 5-31|p|0|1527|123|6759
-6096|NAD83(NSRS2007) / EPSG Arctic zone 6-14|p|0|1528|123|6759
-6097|NAD83(NSRS2007) / EPSG Arctic zone 6-16|p|0|1529|123|6759
-6098|NAD83(CSRS) / EPSG Arctic zone 1-23|p|0|1530|35|6140
-6099|NAD83(CSRS) / EPSG Arctic zone 2-14|p|0|1531|35|6140
-6100|NAD83(CSRS) / EPSG Arctic zone 2-16|p|0|1532|35|6140
-6101|NAD83(CSRS) / EPSG Arctic zone 3-25|p|0|1533|35|6140
-6102|NAD83(CSRS) / EPSG Arctic zone 3-27|p|0|1534|35|6140
-6103|NAD83(CSRS) / EPSG Arctic zone 3-29|p|0|1485|35|6140
-6104|NAD83(CSRS) / EPSG Arctic zone 4-14|p|0|1535|35|6140
-6105|NAD83(CSRS) / EPSG Arctic zone 4-16|p|0|1536|35|6140
-6106|NAD83(CSRS) / EPSG Arctic zone 4-18|p|0|1537|35|6140
-6107|NAD83(CSRS) / EPSG Arctic zone 5-33|p|0|1538|35|6140
-6108|NAD83(CSRS) / EPSG Arctic zone 5-35|p|0|1539|35|6140
-6109|NAD83(CSRS) / EPSG Arctic zone 5-37|p|0|1540|35|6140
-6110|NAD83(CSRS) / EPSG Arctic zone 5-39|p|0|1541|35|6140
-6111|NAD83(CSRS) / EPSG Arctic zone 6-18|p|0|1542|35|6140
-6112|NAD83(CSRS) / EPSG Arctic zone 6-20|p|0|1543|35|6140
-6113|NAD83(CSRS) / EPSG Arctic zone 6-22|p|0|1544|35|6140
-6114|NAD83(CSRS) / EPSG Arctic zone 6-24|p|0|1545|35|6140
-6115|WGS 84 / EPSG Arctic zone 1-27|p|0|1546|307|6326
-6116|WGS 84 / EPSG Arctic zone 1-29|p|0|1547|307|6326
-6117|WGS 84 / EPSG Arctic zone 1-31|p|0|1548|307|6326
-6118|WGS 84 / EPSG Arctic zone 1-21|p|0|1549|307|6326
-6119|WGS 84 / EPSG Arctic zone 2-28|p|0|1550|307|6326
-6120|WGS 84 / EPSG Arctic zone 2-10|p|0|1551|307|6326
-6121|WGS 84 / EPSG Arctic zone 2-12|p|0|1552|307|6326
-6122|WGS 84 / EPSG Arctic zone 3-21|p|0|1553|307|6326
-6123|WGS 84 / EPSG Arctic zone 3-23|p|0|1554|307|6326
-6124|WGS 84 / EPSG Arctic zone 4-12|p|0|1555|307|6326
-6125|ETRS89 / EPSG Arctic zone 5-47|p|0|1556|123|6258
-6128|Grand Cayman National Grid 1959|p|230|918|919|6723
-6129|Sister Islands National Grid 1961|p|230|918|920|6726
-6130|GCVD54 height (ft)|v|1557
-6131|LCVD61 height (ft)|v|1557
-6132|CBVD61 height (ft)|v|1557
-6133|CIGD11|x|1057|1058|123|1100
-6134|CIGD11|g|1059|1054|123|1100
-6135|CIGD11|g|1053|1054|123|1100
-6141|Cayman Islands National Grid 2011|p|230|1558|123|1100
+6050|GR96 / EPSG Arctic zone 1-25|p|0|1602|124|6747
+6051|GR96 / EPSG Arctic zone 2-18|p|0|1603|124|6747
+6052|GR96 / EPSG Arctic zone 2-20|p|0|1604|124|6747
+6053|GR96 / EPSG Arctic zone 3-29|p|0|1605|124|6747
+6054|GR96 / EPSG Arctic zone 3-31|p|0|1606|124|6747
+6055|GR96 / EPSG Arctic zone 3-33|p|0|1607|124|6747
+6056|GR96 / EPSG Arctic zone 4-20|p|0|1608|124|6747
+6057|GR96 / EPSG Arctic zone 4-22|p|0|1609|124|6747
+6058|GR96 / EPSG Arctic zone 4-24|p|0|1610|124|6747
+6059|GR96 / EPSG Arctic zone 5-41|p|0|1611|124|6747
+6060|GR96 / EPSG Arctic zone 5-43|p|0|1612|124|6747
+6061|GR96 / EPSG Arctic zone 5-45|p|0|1613|124|6747
+6062|GR96 / EPSG Arctic zone 6-26|p|0|1614|124|6747
+6063|GR96 / EPSG Arctic zone 6-28|p|0|1615|124|6747
+6064|GR96 / EPSG Arctic zone 6-30|p|0|1616|124|6747
+6065|GR96 / EPSG Arctic zone 7-11|p|0|1617|124|6747
+6066|GR96 / EPSG Arctic zone 7-13|p|0|1618|124|6747
+6067|GR96 / EPSG Arctic zone 8-20|p|0|1619|124|6747
+6068|GR96 / EPSG Arctic zone 8-22|p|0|1620|124|6747
+6069|ETRS89 / EPSG Arctic zone 2-22|p|0|1621|124|6258
+6070|ETRS89 / EPSG Arctic zone 3-11|p|0|1622|124|6258
+6071|ETRS89 / EPSG Arctic zone 4-26|p|0|1623|124|6258
+6072|ETRS89 / EPSG Arctic zone 4-28|p|0|1624|124|6258
+6073|ETRS89 / EPSG Arctic zone 5-11|p|0|1625|124|6258
+6074|ETRS89 / EPSG Arctic zone 5-13|p|0|1626|124|6258
+6075|WGS 84 / EPSG Arctic zone 2-24|p|0|1627|382|6326
+6076|WGS 84 / EPSG Arctic zone 2-26|p|0|1628|382|6326
+6077|WGS 84 / EPSG Arctic zone 3-13|p|0|1629|382|6326
+6078|WGS 84 / EPSG Arctic zone 3-15|p|0|1630|382|6326
+6079|WGS 84 / EPSG Arctic zone 3-17|p|0|1631|382|6326
+6080|WGS 84 / EPSG Arctic zone 3-19|p|0|1632|382|6326
+6081|WGS 84 / EPSG Arctic zone 4-30|p|0|1633|382|6326
+6082|WGS 84 / EPSG Arctic zone 4-32|p|0|1634|382|6326
+6083|WGS 84 / EPSG Arctic zone 4-34|p|0|1635|382|6326
+6084|WGS 84 / EPSG Arctic zone 4-36|p|0|1636|382|6326
+6085|WGS 84 / EPSG Arctic zone 4-38|p|0|1637|382|6326
+6086|WGS 84 / EPSG Arctic zone 4-40|p|0|1638|382|6326
+6087|WGS 84 / EPSG Arctic zone 5-15|p|0|1639|382|6326
+6088|WGS 84 / EPSG Arctic zone 5-17|p|0|1640|382|6326
+6089|WGS 84 / EPSG Arctic zone 5-19|p|0|1641|382|6326
+6090|WGS 84 / EPSG Arctic zone 5-21|p|0|1642|382|6326
+6091|WGS 84 / EPSG Arctic zone 5-23|p|0|1643|382|6326
+6092|WGS 84 / EPSG Arctic zone 5-25|p|0|1644|382|6326
+6093|WGS 84 / EPSG Arctic zone 5-27|p|0|1645|382|6326
+6094|NAD83(NSRS2007) / EPSG Arctic zone 5-29|p|0|1646|124|6759
+6095|NAD83(NSRS2007) / EPSG Arctic zone 5-31|p|0|1647|124|6759
+6096|NAD83(NSRS2007) / EPSG Arctic zone 6-14|p|0|1648|124|6759
+6097|NAD83(NSRS2007) / EPSG Arctic zone 6-16|p|0|1649|124|6759
+6098|NAD83(CSRS) / EPSG Arctic zone 1-23|p|0|1650|35|6140
+6099|NAD83(CSRS) / EPSG Arctic zone 2-14|p|0|1651|35|6140
+6100|NAD83(CSRS) / EPSG Arctic zone 2-16|p|0|1652|35|6140
+6101|NAD83(CSRS) / EPSG Arctic zone 3-25|p|0|1653|35|6140
+6102|NAD83(CSRS) / EPSG Arctic zone 3-27|p|0|1654|35|6140
+6103|NAD83(CSRS) / EPSG Arctic zone 3-29|p|0|1605|35|6140
+6104|NAD83(CSRS) / EPSG Arctic zone 4-14|p|0|1655|35|6140
+6105|NAD83(CSRS) / EPSG Arctic zone 4-16|p|0|1656|35|6140
+6106|NAD83(CSRS) / EPSG Arctic zone 4-18|p|0|1657|35|6140
+6107|NAD83(CSRS) / EPSG Arctic zone 5-33|p|0|1658|35|6140
+6108|NAD83(CSRS) / EPSG Arctic zone 5-35|p|0|1659|35|6140
+6109|NAD83(CSRS) / EPSG Arctic zone 5-37|p|0|1660|35|6140
+6110|NAD83(CSRS) / EPSG Arctic zone 5-39|p|0|1661|35|6140
+6111|NAD83(CSRS) / EPSG Arctic zone 6-18|p|0|1662|35|6140
+6112|NAD83(CSRS) / EPSG Arctic zone 6-20|p|0|1663|35|6140
+6113|NAD83(CSRS) / EPSG Arctic zone 6-22|p|0|1664|35|6140
+6114|NAD83(CSRS) / EPSG Arctic zone 6-24|p|0|1665|35|6140
+6115|WGS 84 / EPSG Arctic zone 1-27|p|0|1666|382|6326
+6116|WGS 84 / EPSG Arctic zone 1-29|p|0|1667|382|6326
+6117|WGS 84 / EPSG Arctic zone 1-31|p|0|1668|382|6326
+6118|WGS 84 / EPSG Arctic zone 1-21|p|0|1669|382|6326
+6119|WGS 84 / EPSG Arctic zone 2-28|p|0|1670|382|6326
+6120|WGS 84 / EPSG Arctic zone 2-10|p|0|1671|382|6326
+6121|WGS 84 / EPSG Arctic zone 2-12|p|0|1672|382|6326
+6122|WGS 84 / EPSG Arctic zone 3-21|p|0|1673|382|6326
+6123|WGS 84 / EPSG Arctic zone 3-23|p|0|1674|382|6326
+6124|WGS 84 / EPSG Arctic zone 4-12|p|0|1675|382|6326
+6125|ETRS89 / EPSG Arctic zone 5-47|p|0|1676|124|6258
+6128|Grand Cayman National Grid 1959|p|237|986|987|6723
+6129|Sister Islands National Grid 1961|p|237|986|988|6726
+6130|GCVD54 height (ft)|v|1677
+6131|LCVD61 height (ft)|v|1677
+6132|CBVD61 height (ft)|v|1677
+6133|CIGD11|x|1149|1150|124|1100
+6134|CIGD11|g|1151|1146|124|1100
+6135|CIGD11|g|1145|1146|124|1100
+6141|Cayman Islands National Grid 2011|p|237|1679|124|1100
 6144|ETRS89 + NN54 height|c|4258|5776
 6145|ETRS89 / NTM zone 5 + NN54 height|c|5105|5776
 6146|ETRS89 / NTM zone 6 + NN54 height|c|5106|5776
@@ -3446,377 +3446,377 @@ export const EPSG_SYSTEMS: string = `
 6174|ETRS89 / UTM zone 34N + NN54 height|c|25834|5776
 6175|ETRS89 / UTM zone 35N + NN54 height|c|25835|5776
 6176|ETRS89 / UTM zone 36N + NN54 height|c|25836|5776
-6178|Cais da Pontinha - Funchal height|v|1075
-6179|Cais da Vila - Porto Santo height|v|1075
-6180|Cais das Velas height|v|1075
-6181|Horta height|v|1075
-6182|Cais da Madalena height|v|1075
-6183|Santa Cruz da Graciosa height|v|1075
-6184|Cais da Figueirinha - Angra do Heroismo height|v|1075
-6185|Santa Cruz das Flores height|v|1075
-6186|Cais da Vila do Porto height|v|1075
-6187|Ponta Delgada height|v|1075
+6178|Cais da Pontinha - Funchal height|v|1167
+6179|Cais da Vila - Porto Santo height|v|1167
+6180|Cais das Velas height|v|1167
+6181|Horta height|v|1167
+6182|Cais da Madalena height|v|1167
+6183|Santa Cruz da Graciosa height|v|1167
+6184|Cais da Figueirinha - Angra do Heroismo height|v|1167
+6185|Santa Cruz das Flores height|v|1167
+6186|Cais da Vila do Porto height|v|1167
+6187|Ponta Delgada height|v|1167
 6190|BD72 / Belgian Lambert 72 + Ostend height|c|31370|5710
-6200|NAD27 / Michigan North|p|164|1559|10|
-6201|NAD27 / Michigan Central|p|164|1560|10|
-6202|NAD27 / Michigan South|p|164|1561|10|
-6204|Macedonia State Coordinate System|p|0|1562|1563|1031
-6207|Nepal 1981|g|1053|1054|1564|1111
-6210|SIRGAS 2000 / UTM zone 23N|p|0|226|123|6674
-6211|SIRGAS 2000 / UTM zone 24N|p|0|774|123|6674
-6244|MAGNA-SIRGAS / Arauca urban grid|p|33|1565|123|
-6245|MAGNA-SIRGAS / Armenia urban grid|p|33|1566|123|
-6246|MAGNA-SIRGAS / Barranquilla urban grid|p|33|1567|123|
-6247|MAGNA-SIRGAS / Bogota urban grid|p|33|1568|123|
-6248|MAGNA-SIRGAS / Bucaramanga urban grid|p|33|1569|123|
-6249|MAGNA-SIRGAS / Cali urban grid|p|33|1570|123|
-6250|MAGNA-SIRGAS / Cartagena urban grid|p|33|1571|123|
-6251|MAGNA-SIRGAS / Cucuta urban grid|p|33|1572|123|
-6252|MAGNA-SIRGAS / Florencia urban grid|p|33|1573|123|
-6253|MAGNA-SIRGAS / Ibague urban grid|p|33|1574|123|
-6254|MAGNA-SIRGAS / Inirida urban grid|p|33|1575|123|
-6255|MAGNA-SIRGAS / Leticia urban grid|p|33|1576|123|
-6256|MAGNA-SIRGAS / Manizales urban grid|p|33|1577|123|
-6257|MAGNA-SIRGAS / Medellin urban grid|p|33|1578|123|
-6258|MAGNA-SIRGAS / Mitu urban grid|p|33|1579|123|
-6259|MAGNA-SIRGAS / Mocoa urban grid|p|33|1580|123|
-6260|MAGNA-SIRGAS / Monteria urban grid|p|33|1581|123|
-6261|MAGNA-SIRGAS / Neiva urban grid|p|33|1582|123|
-6262|MAGNA-SIRGAS / Pasto urban grid|p|33|1583|123|
-6263|MAGNA-SIRGAS / Pereira urban grid|p|33|1584|123|
-6264|MAGNA-SIRGAS / Popayan urban grid|p|33|1585|123|
-6265|MAGNA-SIRGAS / Puerto Carreno urban grid|p|33|1586|123|
-6266|MAGNA-SIRGAS / Quibdo urban grid|p|33|1587|123|
-6267|MAGNA-SIRGAS / Riohacha urban grid|p|33|1588|123|
-6268|MAGNA-SIRGAS / San Andres urban grid|p|33|1589|123|
-6269|MAGNA-SIRGAS / San Jose del Guaviare urban grid|p|33|1590|123|
-6270|MAGNA-SIRGAS / Santa Marta urban grid|p|33|1591|123|
-6271|MAGNA-SIRGAS / Sucre urban grid|p|33|1592|123|
-6272|MAGNA-SIRGAS / Tunja urban grid|p|33|1593|123|
-6273|MAGNA-SIRGAS / Valledupar urban grid|p|33|1594|123|
-6274|MAGNA-SIRGAS / Villavicencio urban grid|p|33|1595|123|
-6275|MAGNA-SIRGAS / Yopal urban grid|p|33|1596|123|
-6307|NAD83(CORS96) / Puerto Rico and Virgin Is.|p|0|585|123|1133
-6309|CGRS93|x|1057|1058|1597|1112
-6310|CGRS93|g|1059|1054|1597|1112
-6311|CGRS93|g|1053|1054|1597|1112
-6312|CGRS93 / Cyprus Local Transverse Mercator|p|0|1598|1597|1112
-6316|MGI 1901 / Balkans zone 7|p|0|1093|1094|1031
-6317|NAD83(2011)|x|1057|1058|123|1116
-6318|NAD83(2011)|g|1053|1054|123|1116
-6319|NAD83(2011)|g|1059|1054|123|1116
-6320|NAD83(PA11)|x|1057|1058|123|1117
-6321|NAD83(PA11)|g|1059|1054|123|1117
-6322|NAD83(PA11)|g|1053|1054|123|1117
-6323|NAD83(MA11)|x|1057|1058|123|1118
-6324|NAD83(MA11)|g|1059|1054|123|1118
-6325|NAD83(MA11)|g|1053|1054|123|1118
-6328|NAD83(2011) / UTM zone 59N|p|0|927|123|1116
-6329|NAD83(2011) / UTM zone 60N|p|0|928|123|1116
-6330|NAD83(2011) / UTM zone 1N|p|0|1010|123|1116
-6331|NAD83(2011) / UTM zone 2N|p|0|1011|123|1116
-6332|NAD83(2011) / UTM zone 3N|p|0|1012|123|1116
-6333|NAD83(2011) / UTM zone 4N|p|0|1013|123|1116
-6334|NAD83(2011) / UTM zone 5N|p|0|1014|123|1116
-6335|NAD83(2011) / UTM zone 6N|p|0|1015|123|1116
-6336|NAD83(2011) / UTM zone 7N|p|0|756|123|1116
-6337|NAD83(2011) / UTM zone 8N|p|0|757|123|1116
-6338|NAD83(2011) / UTM zone 9N|p|0|758|123|1116
-6339|NAD83(2011) / UTM zone 10N|p|0|759|123|1116
-6340|NAD83(2011) / UTM zone 11N|p|0|162|123|1116
-6341|NAD83(2011) / UTM zone 12N|p|0|161|123|1116
-6342|NAD83(2011) / UTM zone 13N|p|0|160|123|1116
-6343|NAD83(2011) / UTM zone 14N|p|0|760|123|1116
-6344|NAD83(2011) / UTM zone 15N|p|0|26|123|1116
-6345|NAD83(2011) / UTM zone 16N|p|0|27|123|1116
-6346|NAD83(2011) / UTM zone 17N|p|0|28|123|1116
-6347|NAD83(2011) / UTM zone 18N|p|0|29|123|1116
-6348|NAD83(2011) / UTM zone 19N|p|0|30|123|1116
+6200|NAD27 / Michigan North|p|166|1681|10|
+6201|NAD27 / Michigan Central|p|166|1683|10|
+6202|NAD27 / Michigan South|p|166|1685|10|
+6204|Macedonia State Coordinate System|p|0|1686|1687|1031
+6207|Nepal 1981|g|1145|1146|1688|1111
+6210|SIRGAS 2000 / UTM zone 23N|p|0|233|124|6674
+6211|SIRGAS 2000 / UTM zone 24N|p|0|842|124|6674
+6244|MAGNA-SIRGAS / Arauca urban grid|p|33|1689|124|
+6245|MAGNA-SIRGAS / Armenia urban grid|p|33|1690|124|
+6246|MAGNA-SIRGAS / Barranquilla urban grid|p|33|1691|124|
+6247|MAGNA-SIRGAS / Bogota urban grid|p|33|1692|124|
+6248|MAGNA-SIRGAS / Bucaramanga urban grid|p|33|1693|124|
+6249|MAGNA-SIRGAS / Cali urban grid|p|33|1694|124|
+6250|MAGNA-SIRGAS / Cartagena urban grid|p|33|1695|124|
+6251|MAGNA-SIRGAS / Cucuta urban grid|p|33|1696|124|
+6252|MAGNA-SIRGAS / Florencia urban grid|p|33|1697|124|
+6253|MAGNA-SIRGAS / Ibague urban grid|p|33|1698|124|
+6254|MAGNA-SIRGAS / Inirida urban grid|p|33|1699|124|
+6255|MAGNA-SIRGAS / Leticia urban grid|p|33|1700|124|
+6256|MAGNA-SIRGAS / Manizales urban grid|p|33|1701|124|
+6257|MAGNA-SIRGAS / Medellin urban grid|p|33|1702|124|
+6258|MAGNA-SIRGAS / Mitu urban grid|p|33|1703|124|
+6259|MAGNA-SIRGAS / Mocoa urban grid|p|33|1704|124|
+6260|MAGNA-SIRGAS / Monteria urban grid|p|33|1705|124|
+6261|MAGNA-SIRGAS / Neiva urban grid|p|33|1706|124|
+6262|MAGNA-SIRGAS / Pasto urban grid|p|33|1707|124|
+6263|MAGNA-SIRGAS / Pereira urban grid|p|33|1708|124|
+6264|MAGNA-SIRGAS / Popayan urban grid|p|33|1709|124|
+6265|MAGNA-SIRGAS / Puerto Carreno urban grid|p|33|1710|124|
+6266|MAGNA-SIRGAS / Quibdo urban grid|p|33|1711|124|
+6267|MAGNA-SIRGAS / Riohacha urban grid|p|33|1712|124|
+6268|MAGNA-SIRGAS / San Andres urban grid|p|33|1713|124|
+6269|MAGNA-SIRGAS / San Jose del Guaviare urban grid|p|33|1714|124|
+6270|MAGNA-SIRGAS / Santa Marta urban grid|p|33|1715|124|
+6271|MAGNA-SIRGAS / Sucre urban grid|p|33|1716|124|
+6272|MAGNA-SIRGAS / Tunja urban grid|p|33|1717|124|
+6273|MAGNA-SIRGAS / Valledupar urban grid|p|33|1718|124|
+6274|MAGNA-SIRGAS / Villavicencio urban grid|p|33|1719|124|
+6275|MAGNA-SIRGAS / Yopal urban grid|p|33|1720|124|
+6307|NAD83(CORS96) / Puerto Rico and Virgin Is.|p|0|647|124|1133
+6309|CGRS93|x|1149|1150|1721|1112
+6310|CGRS93|g|1151|1146|1721|1112
+6311|CGRS93|g|1145|1146|1721|1112
+6312|CGRS93 / Cyprus Local Transverse Mercator|p|0|1722|1721|1112
+6316|MGI 1901 / Balkans zone 7|p|0|1185|1186|1031
+6317|NAD83(2011)|x|1149|1150|124|1116
+6318|NAD83(2011)|g|1145|1146|124|1116
+6319|NAD83(2011)|g|1151|1146|124|1116
+6320|NAD83(PA11)|x|1149|1150|124|1117
+6321|NAD83(PA11)|g|1151|1146|124|1117
+6322|NAD83(PA11)|g|1145|1146|124|1117
+6323|NAD83(MA11)|x|1149|1150|124|1118
+6324|NAD83(MA11)|g|1151|1146|124|1118
+6325|NAD83(MA11)|g|1145|1146|124|1118
+6328|NAD83(2011) / UTM zone 59N|p|0|993|124|1116
+6329|NAD83(2011) / UTM zone 60N|p|0|994|124|1116
+6330|NAD83(2011) / UTM zone 1N|p|0|1098|124|1116
+6331|NAD83(2011) / UTM zone 2N|p|0|1099|124|1116
+6332|NAD83(2011) / UTM zone 3N|p|0|1100|124|1116
+6333|NAD83(2011) / UTM zone 4N|p|0|1101|124|1116
+6334|NAD83(2011) / UTM zone 5N|p|0|1102|124|1116
+6335|NAD83(2011) / UTM zone 6N|p|0|1103|124|1116
+6336|NAD83(2011) / UTM zone 7N|p|0|824|124|1116
+6337|NAD83(2011) / UTM zone 8N|p|0|825|124|1116
+6338|NAD83(2011) / UTM zone 9N|p|0|826|124|1116
+6339|NAD83(2011) / UTM zone 10N|p|0|827|124|1116
+6340|NAD83(2011) / UTM zone 11N|p|0|164|124|1116
+6341|NAD83(2011) / UTM zone 12N|p|0|163|124|1116
+6342|NAD83(2011) / UTM zone 13N|p|0|162|124|1116
+6343|NAD83(2011) / UTM zone 14N|p|0|828|124|1116
+6344|NAD83(2011) / UTM zone 15N|p|0|26|124|1116
+6345|NAD83(2011) / UTM zone 16N|p|0|27|124|1116
+6346|NAD83(2011) / UTM zone 17N|p|0|28|124|1116
+6347|NAD83(2011) / UTM zone 18N|p|0|29|124|1116
+6348|NAD83(2011) / UTM zone 19N|p|0|30|124|1116
 6349|NAD83(2011) + NAVD88 height|c|6318|5703
-6350|NAD83(2011) / Conus Albers|p|0|1333|123|1116
-6351|NAD83(2011) / EPSG Arctic zone 5-29|p|0|1526|123|1116
-6352|NAD83(2011) / EPSG Arctic zone 5-31|p|0|1527|123|1116
-6353|NAD83(2011) / EPSG Arctic zone 6-14|p|0|1528|123|1116
-6354|NAD83(2011) / EPSG Arctic zone 6-16|p|0|1529|123|1116
-6355|NAD83(2011) / Alabama East|p|0|480|123|1116
-6356|NAD83(2011) / Alabama West|p|0|481|123|1116
-6357|NAVD88 depth|v|1375
-6358|NAVD88 depth (ftUS)|v|1599
-6359|NGVD29 depth (ftUS)|v|1599
-6360|NAVD88 height (ftUS)|v|1451
-6362|Mexico ITRF92 / LCC|p|33|1600|123|1042
-6363|Mexico ITRF2008|x|1057|1058|123|1120
-6364|Mexico ITRF2008|g|1059|1054|123|1120
-6365|Mexico ITRF2008|g|1053|1054|123|1120
-6366|Mexico ITRF2008 / UTM zone 11N|p|0|162|123|1120
-6367|Mexico ITRF2008 / UTM zone 12N|p|0|161|123|1120
-6368|Mexico ITRF2008 / UTM zone 13N|p|0|160|123|1120
-6369|Mexico ITRF2008 / UTM zone 14N|p|0|760|123|1120
-6370|Mexico ITRF2008 / UTM zone 15N|p|0|26|123|1120
-6371|Mexico ITRF2008 / UTM zone 16N|p|0|27|123|1120
-6372|Mexico ITRF2008 / LCC|p|33|1600|123|1120
-6381|UCS-2000 / Ukraine TM zone 7|p|33|1423|1420|1077
-6382|UCS-2000 / Ukraine TM zone 8|p|33|1424|1420|1077
-6383|UCS-2000 / Ukraine TM zone 9|p|33|1425|1420|1077
-6384|UCS-2000 / Ukraine TM zone 10|p|33|1426|1420|1077
-6385|UCS-2000 / Ukraine TM zone 11|p|33|1427|1420|1077
-6386|UCS-2000 / Ukraine TM zone 12|p|33|1428|1420|1077
-6387|UCS-2000 / Ukraine TM zone 13|p|33|1429|1420|1077
-6391|Cayman Islands National Grid 2011|p|230|1558|123|1100
-6393|NAD83(2011) / Alaska Albers|p|0|906|123|1116
-6394|NAD83(2011) / Alaska zone 1|p|0|980|123|1116
-6395|NAD83(2011) / Alaska zone 2|p|0|981|123|1116
-6396|NAD83(2011) / Alaska zone 3|p|0|982|123|1116
-6397|NAD83(2011) / Alaska zone 4|p|0|983|123|1116
-6398|NAD83(2011) / Alaska zone 5|p|0|984|123|1116
-6399|NAD83(2011) / Alaska zone 6|p|0|985|123|1116
-6400|NAD83(2011) / Alaska zone 7|p|0|986|123|1116
-6401|NAD83(2011) / Alaska zone 8|p|0|987|123|1116
-6402|NAD83(2011) / Alaska zone 9|p|0|988|123|1116
-6403|NAD83(2011) / Alaska zone 10|p|0|989|123|1116
-6404|NAD83(2011) / Arizona Central|p|0|483|123|1116
-6405|NAD83(2011) / Arizona Central (ft)|p|230|232|123|1116
-6406|NAD83(2011) / Arizona East|p|0|482|123|1116
-6407|NAD83(2011) / Arizona East (ft)|p|230|231|123|1116
-6408|NAD83(2011) / Arizona West|p|0|484|123|1116
-6409|NAD83(2011) / Arizona West (ft)|p|230|233|123|1116
-6410|NAD83(2011) / Arkansas North|p|0|485|123|1116
-6411|NAD83(2011) / Arkansas North (ftUS)|p|164|966|123|1116
-6412|NAD83(2011) / Arkansas South|p|0|486|123|1116
-6413|NAD83(2011) / Arkansas South (ftUS)|p|164|967|123|1116
-6414|NAD83(2011) / California Albers|p|0|887|123|1116
-6415|NAD83(2011) / California zone 1|p|0|487|123|1116
-6416|NAD83(2011) / California zone 1 (ftUS)|p|164|234|123|1116
-6417|NAD83(2011) / California zone 2|p|0|488|123|1116
-6418|NAD83(2011) / California zone 2 (ftUS)|p|164|235|123|1116
-6419|NAD83(2011) / California zone 3|p|0|489|123|1116
-6420|NAD83(2011) / California zone 3 (ftUS)|p|164|236|123|1116
-6421|NAD83(2011) / California zone 4|p|0|490|123|1116
-6422|NAD83(2011) / California zone 4 (ftUS)|p|164|237|123|1116
-6423|NAD83(2011) / California zone 5|p|0|491|123|1116
-6424|NAD83(2011) / California zone 5 (ftUS)|p|164|238|123|1116
-6425|NAD83(2011) / California zone 6|p|0|492|123|1116
-6426|NAD83(2011) / California zone 6 (ftUS)|p|164|239|123|1116
-6427|NAD83(2011) / Colorado Central|p|0|494|123|1116
-6428|NAD83(2011) / Colorado Central (ftUS)|p|164|241|123|1116
-6429|NAD83(2011) / Colorado North|p|0|493|123|1116
-6430|NAD83(2011) / Colorado North (ftUS)|p|164|240|123|1116
-6431|NAD83(2011) / Colorado South|p|0|495|123|1116
-6432|NAD83(2011) / Colorado South (ftUS)|p|164|242|123|1116
-6433|NAD83(2011) / Connecticut|p|0|496|123|1116
-6434|NAD83(2011) / Connecticut (ftUS)|p|164|243|123|1116
-6435|NAD83(2011) / Delaware|p|0|497|123|1116
-6436|NAD83(2011) / Delaware (ftUS)|p|164|244|123|1116
-6437|NAD83(2011) / Florida East|p|0|498|123|1116
-6438|NAD83(2011) / Florida East (ftUS)|p|164|245|123|1116
-6439|NAD83(2011) / Florida GDL Albers|p|0|701|123|1116
-6440|NAD83(2011) / Florida North|p|0|500|123|1116
-6441|NAD83(2011) / Florida North (ftUS)|p|164|247|123|1116
-6442|NAD83(2011) / Florida West|p|0|499|123|1116
-6443|NAD83(2011) / Florida West (ftUS)|p|164|246|123|1116
-6444|NAD83(2011) / Georgia East|p|0|501|123|1116
-6445|NAD83(2011) / Georgia East (ftUS)|p|164|248|123|1116
-6446|NAD83(2011) / Georgia West|p|0|502|123|1116
-6447|NAD83(2011) / Georgia West (ftUS)|p|164|249|123|1116
-6448|NAD83(2011) / Idaho Central|p|0|509|123|1116
-6449|NAD83(2011) / Idaho Central (ftUS)|p|164|251|123|1116
-6450|NAD83(2011) / Idaho East|p|0|508|123|1116
-6451|NAD83(2011) / Idaho East (ftUS)|p|164|250|123|1116
-6452|NAD83(2011) / Idaho West|p|0|510|123|1116
-6453|NAD83(2011) / Idaho West (ftUS)|p|164|252|123|1116
-6454|NAD83(2011) / Illinois East|p|0|511|123|1116
-6455|NAD83(2011) / Illinois East (ftUS)|p|164|968|123|1116
-6456|NAD83(2011) / Illinois West|p|0|512|123|1116
-6457|NAD83(2011) / Illinois West (ftUS)|p|164|969|123|1116
-6458|NAD83(2011) / Indiana East|p|0|513|123|1116
-6459|NAD83(2011) / Indiana East (ftUS)|p|164|253|123|1116
-6460|NAD83(2011) / Indiana West|p|0|514|123|1116
-6461|NAD83(2011) / Indiana West (ftUS)|p|164|254|123|1116
-6462|NAD83(2011) / Iowa North|p|0|515|123|1116
-6463|NAD83(2011) / Iowa North (ftUS)|p|164|959|123|1116
-6464|NAD83(2011) / Iowa South|p|0|516|123|1116
-6465|NAD83(2011) / Iowa South (ftUS)|p|164|960|123|1116
-6466|NAD83(2011) / Kansas North|p|0|517|123|1116
-6467|NAD83(2011) / Kansas North (ftUS)|p|164|961|123|1116
-6468|NAD83(2011) / Kansas South|p|0|518|123|1116
-6469|NAD83(2011) / Kansas South (ftUS)|p|164|962|123|1116
-6470|NAD83(2011) / Kentucky North|p|0|211|123|1116
-6471|NAD83(2011) / Kentucky North (ftUS)|p|164|255|123|1116
-6472|NAD83(2011) / Kentucky Single Zone|p|0|702|123|1116
-6473|NAD83(2011) / Kentucky Single Zone (ftUS)|p|164|703|123|1116
-6474|NAD83(2011) / Kentucky South|p|0|519|123|1116
-6475|NAD83(2011) / Kentucky South (ftUS)|p|164|256|123|1116
-6476|NAD83(2011) / Louisiana North|p|0|520|123|1116
-6477|NAD83(2011) / Louisiana North (ftUS)|p|164|975|123|1116
-6478|NAD83(2011) / Louisiana South|p|0|521|123|1116
-6479|NAD83(2011) / Louisiana South (ftUS)|p|164|976|123|1116
-6480|NAD83(2011) / Maine CS2000 Central|p|0|693|123|1116
-6481|NAD83(2011) / Maine CS2000 East|p|0|692|123|1116
-6482|NAD83(2011) / Maine CS2000 West|p|0|694|123|1116
-6483|NAD83(2011) / Maine East|p|0|522|123|1116
-6484|NAD83(2011) / Maine East (ftUS)|p|164|1601|123|1116
-6485|NAD83(2011) / Maine West|p|0|523|123|1116
-6486|NAD83(2011) / Maine West (ftUS)|p|164|1602|123|1116
-6487|NAD83(2011) / Maryland|p|0|524|123|1116
-6488|NAD83(2011) / Maryland (ftUS)|p|164|257|123|1116
-6489|NAD83(2011) / Massachusetts Island|p|0|526|123|1116
-6490|NAD83(2011) / Massachusetts Island (ftUS)|p|164|259|123|1116
-6491|NAD83(2011) / Massachusetts Mainland|p|0|525|123|1116
-6492|NAD83(2011) / Massachusetts Mainland (ftUS)|p|164|258|123|1116
-6493|NAD83(2011) / Michigan Central|p|0|528|123|1116
-6494|NAD83(2011) / Michigan Central (ft)|p|230|261|123|1116
-6495|NAD83(2011) / Michigan North|p|0|527|123|1116
-6496|NAD83(2011) / Michigan North (ft)|p|230|260|123|1116
-6497|NAD83(2011) / Michigan Oblique Mercator|p|0|695|123|1116
-6498|NAD83(2011) / Michigan South|p|0|529|123|1116
-6499|NAD83(2011) / Michigan South (ft)|p|230|262|123|1116
-6500|NAD83(2011) / Minnesota Central|p|0|531|123|1116
-6501|NAD83(2011) / Minnesota Central (ftUS)|p|164|1603|123|1116
-6502|NAD83(2011) / Minnesota North|p|0|530|123|1116
-6503|NAD83(2011) / Minnesota North (ftUS)|p|164|1604|123|1116
-6504|NAD83(2011) / Minnesota South|p|0|532|123|1116
-6505|NAD83(2011) / Minnesota South (ftUS)|p|164|1605|123|1116
-6506|NAD83(2011) / Mississippi East|p|0|533|123|1116
-6507|NAD83(2011) / Mississippi East (ftUS)|p|164|263|123|1116
-6508|NAD83(2011) / Mississippi TM|p|0|1052|123|1116
-6509|NAD83(2011) / Mississippi West|p|0|534|123|1116
-6510|NAD83(2011) / Mississippi West (ftUS)|p|164|264|123|1116
-6511|NAD83(2011) / Missouri Central|p|0|536|123|1116
-6512|NAD83(2011) / Missouri East|p|0|535|123|1116
-6513|NAD83(2011) / Missouri West|p|0|537|123|1116
-6514|NAD83(2011) / Montana|p|0|538|123|1116
-6515|NAD83(2011) / Montana (ft)|p|230|265|123|1116
-6516|NAD83(2011) / Nebraska|p|0|539|123|1116
-6517|NAD83(2011) / Nebraska (ftUS)|p|164|1606|123|1116
-6518|NAD83(2011) / Nevada Central|p|0|541|123|1116
-6519|NAD83(2011) / Nevada Central (ftUS)|p|164|964|123|1116
-6520|NAD83(2011) / Nevada East|p|0|540|123|1116
-6521|NAD83(2011) / Nevada East (ftUS)|p|164|963|123|1116
-6522|NAD83(2011) / Nevada West|p|0|542|123|1116
-6523|NAD83(2011) / Nevada West (ftUS)|p|164|965|123|1116
-6524|NAD83(2011) / New Hampshire|p|0|543|123|1116
-6525|NAD83(2011) / New Hampshire (ftUS)|p|164|970|123|1116
-6526|NAD83(2011) / New Jersey|p|0|544|123|1116
-6527|NAD83(2011) / New Jersey (ftUS)|p|164|269|123|1116
-6528|NAD83(2011) / New Mexico Central|p|0|546|123|1116
-6529|NAD83(2011) / New Mexico Central (ftUS)|p|164|267|123|1116
-6530|NAD83(2011) / New Mexico East|p|0|545|123|1116
-6531|NAD83(2011) / New Mexico East (ftUS)|p|164|266|123|1116
-6532|NAD83(2011) / New Mexico West|p|0|547|123|1116
-6533|NAD83(2011) / New Mexico West (ftUS)|p|164|268|123|1116
-6534|NAD83(2011) / New York Central|p|0|548|123|1116
-6535|NAD83(2011) / New York Central (ftUS)|p|164|270|123|1116
-6536|NAD83(2011) / New York East|p|0|544|123|1116
-6537|NAD83(2011) / New York East (ftUS)|p|164|269|123|1116
-6538|NAD83(2011) / New York Long Island|p|0|550|123|1116
-6539|NAD83(2011) / New York Long Island (ftUS)|p|164|272|123|1116
-6540|NAD83(2011) / New York West|p|0|549|123|1116
-6541|NAD83(2011) / New York West (ftUS)|p|164|271|123|1116
-6542|NAD83(2011) / North Carolina|p|0|921|123|1116
-6543|NAD83(2011) / North Carolina (ftUS)|p|164|273|123|1116
-6544|NAD83(2011) / North Dakota North|p|0|551|123|1116
-6545|NAD83(2011) / North Dakota North (ft)|p|230|274|123|1116
-6546|NAD83(2011) / North Dakota South|p|0|552|123|1116
-6547|NAD83(2011) / North Dakota South (ft)|p|230|275|123|1116
-6548|NAD83(2011) / Ohio North|p|0|553|123|1116
-6549|NAD83(2011) / Ohio North (ftUS)|p|164|1016|123|1116
-6550|NAD83(2011) / Ohio South|p|0|554|123|1116
-6551|NAD83(2011) / Ohio South (ftUS)|p|164|1017|123|1116
-6552|NAD83(2011) / Oklahoma North|p|0|555|123|1116
-6553|NAD83(2011) / Oklahoma North (ftUS)|p|164|276|123|1116
-6554|NAD83(2011) / Oklahoma South|p|0|556|123|1116
-6555|NAD83(2011) / Oklahoma South (ftUS)|p|164|277|123|1116
-6556|NAD83(2011) / Oregon LCC (m)|p|0|635|123|1116
-6557|NAD83(2011) / Oregon GIC Lambert (ft)|p|230|636|123|1116
-6558|NAD83(2011) / Oregon North|p|0|557|123|1116
-6559|NAD83(2011) / Oregon North (ft)|p|230|278|123|1116
-6560|NAD83(2011) / Oregon South|p|0|558|123|1116
-6561|NAD83(2011) / Oregon South (ft)|p|230|279|123|1116
-6562|NAD83(2011) / Pennsylvania North|p|0|923|123|1116
-6563|NAD83(2011) / Pennsylvania North (ftUS)|p|164|280|123|1116
-6564|NAD83(2011) / Pennsylvania South|p|0|924|123|1116
-6565|NAD83(2011) / Pennsylvania South (ftUS)|p|164|281|123|1116
-6566|NAD83(2011) / Puerto Rico and Virgin Is.|p|0|585|123|1116
-6567|NAD83(2011) / Rhode Island|p|0|559|123|1116
-6568|NAD83(2011) / Rhode Island (ftUS)|p|164|971|123|1116
-6569|NAD83(2011) / South Carolina|p|0|922|123|1116
-6570|NAD83(2011) / South Carolina (ft)|p|230|282|123|1116
-6571|NAD83(2011) / South Dakota North|p|0|560|123|1116
-6572|NAD83(2011) / South Dakota North (ftUS)|p|164|978|123|1116
-6573|NAD83(2011) / South Dakota South|p|0|561|123|1116
-6574|NAD83(2011) / South Dakota South (ftUS)|p|164|979|123|1116
-6575|NAD83(2011) / Tennessee|p|0|562|123|1116
-6576|NAD83(2011) / Tennessee (ftUS)|p|164|283|123|1116
-6577|NAD83(2011) / Texas Central|p|0|565|123|1116
-6578|NAD83(2011) / Texas Central (ftUS)|p|164|286|123|1116
-6579|NAD83(2011) / Texas Centric Albers Equal Area|p|0|700|123|1116
-6580|NAD83(2011) / Texas Centric Lambert Conformal|p|0|699|123|1116
-6581|NAD83(2011) / Texas North|p|0|563|123|1116
-6582|NAD83(2011) / Texas North (ftUS)|p|164|284|123|1116
-6583|NAD83(2011) / Texas North Central|p|0|564|123|1116
-6584|NAD83(2011) / Texas North Central (ftUS)|p|164|285|123|1116
-6585|NAD83(2011) / Texas South|p|0|567|123|1116
-6586|NAD83(2011) / Texas South (ftUS)|p|164|288|123|1116
-6587|NAD83(2011) / Texas South Central|p|0|566|123|1116
-6588|NAD83(2011) / Texas South Central (ftUS)|p|164|287|123|1116
-6589|NAD83(2011) / Vermont|p|0|571|123|1116
-6590|NAD83(2011) / Vermont (ftUS)|p|164|1443|123|1116
-6591|NAD83(2011) / Virginia Lambert|p|0|1106|123|1116
-6592|NAD83(2011) / Virginia North|p|0|572|123|1116
-6593|NAD83(2011) / Virginia North (ftUS)|p|164|292|123|1116
-6594|NAD83(2011) / Virginia South|p|0|573|123|1116
-6595|NAD83(2011) / Virginia South (ftUS)|p|164|293|123|1116
-6596|NAD83(2011) / Washington North|p|0|574|123|1116
-6597|NAD83(2011) / Washington North (ftUS)|p|164|294|123|1116
-6598|NAD83(2011) / Washington South|p|0|575|123|1116
-6599|NAD83(2011) / Washington South (ftUS)|p|164|295|123|1116
-6600|NAD83(2011) / West Virginia North|p|0|576|123|1116
-6601|NAD83(2011) / West Virginia North (ftUS)|p|164|1607|123|1116
-6602|NAD83(2011) / West Virginia South|p|0|577|123|1116
-6603|NAD83(2011) / West Virginia South (ftUS)|p|164|1608|123|1116
-6604|NAD83(2011) / Wisconsin Central|p|0|579|123|1116
-6605|NAD83(2011) / Wisconsin Central (ftUS)|p|164|297|123|1116
-6606|NAD83(2011) / Wisconsin North|p|0|578|123|1116
-6607|NAD83(2011) / Wisconsin North (ftUS)|p|164|296|123|1116
-6608|NAD83(2011) / Wisconsin South|p|0|580|123|1116
-6609|NAD83(2011) / Wisconsin South (ftUS)|p|164|298|123|1116
-6610|NAD83(2011) / Wisconsin Transverse Mercator|p|0|691|123|1116
-6611|NAD83(2011) / Wyoming East|p|0|581|123|1116
-6612|NAD83(2011) / Wyoming East (ftUS)|p|164|1018|123|1116
-6613|NAD83(2011) / Wyoming East Central|p|0|582|123|1116
-6614|NAD83(2011) / Wyoming East Central (ftUS)|p|164|1019|123|1116
-6615|NAD83(2011) / Wyoming West|p|0|584|123|1116
-6616|NAD83(2011) / Wyoming West (ftUS)|p|164|1021|123|1116
-6617|NAD83(2011) / Wyoming West Central|p|0|583|123|1116
-6618|NAD83(2011) / Wyoming West Central (ftUS)|p|164|1020|123|1116
-6619|NAD83(2011) / Utah Central|p|0|569|123|1116
-6620|NAD83(2011) / Utah North|p|0|568|123|1116
-6621|NAD83(2011) / Utah South|p|0|570|123|1116
-6622|NAD83(CSRS) / Quebec Lambert|p|0|159|35|6140
-6623|NAD83 / Quebec Albers|p|0|1609|123|6269
-6624|NAD83(CSRS) / Quebec Albers|p|0|1609|35|6140
-6625|NAD83(2011) / Utah Central (ftUS)|p|164|999|123|1116
-6626|NAD83(2011) / Utah North (ftUS)|p|164|990|123|1116
-6627|NAD83(2011) / Utah South (ftUS)|p|164|1000|123|1116
-6628|NAD83(PA11) / Hawaii zone 1|p|0|503|123|1117
-6629|NAD83(PA11) / Hawaii zone 2|p|0|504|123|1117
-6630|NAD83(PA11) / Hawaii zone 3|p|0|505|123|1117
-6631|NAD83(PA11) / Hawaii zone 4|p|0|506|123|1117
-6632|NAD83(PA11) / Hawaii zone 5|p|0|507|123|1117
-6633|NAD83(PA11) / Hawaii zone 3 (ftUS)|p|164|1023|123|1117
-6634|NAD83(PA11) / UTM zone 4N|p|0|1013|123|1117
-6635|NAD83(PA11) / UTM zone 5N|p|0|1014|123|1117
-6636|NAD83(PA11) / UTM zone 2S|p|0|167|123|1117
-6637|NAD83(MA11) / Guam Map Grid|p|0|1246|123|1118
-6638|Tutuila 1962 height|v|1075
-6639|Guam 1963 height|v|1075
-6640|NMVD03 height|v|1075
-6641|PRVD02 height|v|1075
-6642|VIVD09 height|v|1075
-6643|ASVD02 height|v|1075
-6644|GUVD04 height|v|1075
-6646|Karbala 1979 / Iraq National Grid|p|0|1089|942|6743
-6647|CGVD2013(CGG2013) height|v|1075
+6350|NAD83(2011) / Conus Albers|p|0|1446|124|1116
+6351|NAD83(2011) / EPSG Arctic zone 5-29|p|0|1646|124|1116
+6352|NAD83(2011) / EPSG Arctic zone 5-31|p|0|1647|124|1116
+6353|NAD83(2011) / EPSG Arctic zone 6-14|p|0|1648|124|1116
+6354|NAD83(2011) / EPSG Arctic zone 6-16|p|0|1649|124|1116
+6355|NAD83(2011) / Alabama East|p|0|556|124|1116
+6356|NAD83(2011) / Alabama West|p|0|557|124|1116
+6357|NAVD88 depth|v|1488
+6358|NAVD88 depth (ftUS)|v|1723
+6359|NGVD29 depth (ftUS)|v|1723
+6360|NAVD88 height (ftUS)|v|1571
+6362|Mexico ITRF92 / LCC|p|33|1724|124|1042
+6363|Mexico ITRF2008|x|1149|1150|124|1120
+6364|Mexico ITRF2008|g|1151|1146|124|1120
+6365|Mexico ITRF2008|g|1145|1146|124|1120
+6366|Mexico ITRF2008 / UTM zone 11N|p|0|164|124|1120
+6367|Mexico ITRF2008 / UTM zone 12N|p|0|163|124|1120
+6368|Mexico ITRF2008 / UTM zone 13N|p|0|162|124|1120
+6369|Mexico ITRF2008 / UTM zone 14N|p|0|828|124|1120
+6370|Mexico ITRF2008 / UTM zone 15N|p|0|26|124|1120
+6371|Mexico ITRF2008 / UTM zone 16N|p|0|27|124|1120
+6372|Mexico ITRF2008 / LCC|p|33|1724|124|1120
+6381|UCS-2000 / Ukraine TM zone 7|p|33|1538|1535|1077
+6382|UCS-2000 / Ukraine TM zone 8|p|33|1539|1535|1077
+6383|UCS-2000 / Ukraine TM zone 9|p|33|1540|1535|1077
+6384|UCS-2000 / Ukraine TM zone 10|p|33|1541|1535|1077
+6385|UCS-2000 / Ukraine TM zone 11|p|33|1542|1535|1077
+6386|UCS-2000 / Ukraine TM zone 12|p|33|1543|1535|1077
+6387|UCS-2000 / Ukraine TM zone 13|p|33|1544|1535|1077
+6391|Cayman Islands National Grid 2011|p|237|1679|124|1100
+6393|NAD83(2011) / Alaska Albers|p|0|667|124|1116
+6394|NAD83(2011) / Alaska zone 1|p|0|1060|124|1116
+6395|NAD83(2011) / Alaska zone 2|p|0|1061|124|1116
+6396|NAD83(2011) / Alaska zone 3|p|0|1062|124|1116
+6397|NAD83(2011) / Alaska zone 4|p|0|1063|124|1116
+6398|NAD83(2011) / Alaska zone 5|p|0|1064|124|1116
+6399|NAD83(2011) / Alaska zone 6|p|0|1065|124|1116
+6400|NAD83(2011) / Alaska zone 7|p|0|1066|124|1116
+6401|NAD83(2011) / Alaska zone 8|p|0|1067|124|1116
+6402|NAD83(2011) / Alaska zone 9|p|0|1068|124|1116
+6403|NAD83(2011) / Alaska zone 10|p|0|1069|124|1116
+6404|NAD83(2011) / Arizona Central|p|0|240|124|1116
+6405|NAD83(2011) / Arizona Central (ft)|p|237|241|124|1116
+6406|NAD83(2011) / Arizona East|p|0|238|124|1116
+6407|NAD83(2011) / Arizona East (ft)|p|237|239|124|1116
+6408|NAD83(2011) / Arizona West|p|0|242|124|1116
+6409|NAD83(2011) / Arizona West (ft)|p|237|243|124|1116
+6410|NAD83(2011) / Arkansas North|p|0|558|124|1116
+6411|NAD83(2011) / Arkansas North (ftUS)|p|166|1040|124|1116
+6412|NAD83(2011) / Arkansas South|p|0|559|124|1116
+6413|NAD83(2011) / Arkansas South (ftUS)|p|166|1042|124|1116
+6414|NAD83(2011) / California Albers|p|0|955|124|1116
+6415|NAD83(2011) / California zone 1|p|0|560|124|1116
+6416|NAD83(2011) / California zone 1 (ftUS)|p|166|245|124|1116
+6417|NAD83(2011) / California zone 2|p|0|561|124|1116
+6418|NAD83(2011) / California zone 2 (ftUS)|p|166|247|124|1116
+6419|NAD83(2011) / California zone 3|p|0|562|124|1116
+6420|NAD83(2011) / California zone 3 (ftUS)|p|166|249|124|1116
+6421|NAD83(2011) / California zone 4|p|0|563|124|1116
+6422|NAD83(2011) / California zone 4 (ftUS)|p|166|251|124|1116
+6423|NAD83(2011) / California zone 5|p|0|564|124|1116
+6424|NAD83(2011) / California zone 5 (ftUS)|p|166|253|124|1116
+6425|NAD83(2011) / California zone 6|p|0|565|124|1116
+6426|NAD83(2011) / California zone 6 (ftUS)|p|166|255|124|1116
+6427|NAD83(2011) / Colorado Central|p|0|567|124|1116
+6428|NAD83(2011) / Colorado Central (ftUS)|p|166|259|124|1116
+6429|NAD83(2011) / Colorado North|p|0|566|124|1116
+6430|NAD83(2011) / Colorado North (ftUS)|p|166|257|124|1116
+6431|NAD83(2011) / Colorado South|p|0|568|124|1116
+6432|NAD83(2011) / Colorado South (ftUS)|p|166|261|124|1116
+6433|NAD83(2011) / Connecticut|p|0|569|124|1116
+6434|NAD83(2011) / Connecticut (ftUS)|p|166|263|124|1116
+6435|NAD83(2011) / Delaware|p|0|570|124|1116
+6436|NAD83(2011) / Delaware (ftUS)|p|166|265|124|1116
+6437|NAD83(2011) / Florida East|p|0|571|124|1116
+6438|NAD83(2011) / Florida East (ftUS)|p|166|267|124|1116
+6439|NAD83(2011) / Florida GDL Albers|p|0|766|124|1116
+6440|NAD83(2011) / Florida North|p|0|270|124|1116
+6441|NAD83(2011) / Florida North (ftUS)|p|166|271|124|1116
+6442|NAD83(2011) / Florida West|p|0|572|124|1116
+6443|NAD83(2011) / Florida West (ftUS)|p|166|269|124|1116
+6444|NAD83(2011) / Georgia East|p|0|573|124|1116
+6445|NAD83(2011) / Georgia East (ftUS)|p|166|273|124|1116
+6446|NAD83(2011) / Georgia West|p|0|574|124|1116
+6447|NAD83(2011) / Georgia West (ftUS)|p|166|275|124|1116
+6448|NAD83(2011) / Idaho Central|p|0|581|124|1116
+6449|NAD83(2011) / Idaho Central (ftUS)|p|166|279|124|1116
+6450|NAD83(2011) / Idaho East|p|0|580|124|1116
+6451|NAD83(2011) / Idaho East (ftUS)|p|166|277|124|1116
+6452|NAD83(2011) / Idaho West|p|0|582|124|1116
+6453|NAD83(2011) / Idaho West (ftUS)|p|166|281|124|1116
+6454|NAD83(2011) / Illinois East|p|0|583|124|1116
+6455|NAD83(2011) / Illinois East (ftUS)|p|166|1043|124|1116
+6456|NAD83(2011) / Illinois West|p|0|584|124|1116
+6457|NAD83(2011) / Illinois West (ftUS)|p|166|1045|124|1116
+6458|NAD83(2011) / Indiana East|p|0|585|124|1116
+6459|NAD83(2011) / Indiana East (ftUS)|p|166|283|124|1116
+6460|NAD83(2011) / Indiana West|p|0|586|124|1116
+6461|NAD83(2011) / Indiana West (ftUS)|p|166|285|124|1116
+6462|NAD83(2011) / Iowa North|p|0|587|124|1116
+6463|NAD83(2011) / Iowa North (ftUS)|p|166|1026|124|1116
+6464|NAD83(2011) / Iowa South|p|0|588|124|1116
+6465|NAD83(2011) / Iowa South (ftUS)|p|166|1028|124|1116
+6466|NAD83(2011) / Kansas North|p|0|589|124|1116
+6467|NAD83(2011) / Kansas North (ftUS)|p|166|1030|124|1116
+6468|NAD83(2011) / Kansas South|p|0|590|124|1116
+6469|NAD83(2011) / Kansas South (ftUS)|p|166|1032|124|1116
+6470|NAD83(2011) / Kentucky North|p|0|218|124|1116
+6471|NAD83(2011) / Kentucky North (ftUS)|p|166|287|124|1116
+6472|NAD83(2011) / Kentucky Single Zone|p|0|767|124|1116
+6473|NAD83(2011) / Kentucky Single Zone (ftUS)|p|166|769|124|1116
+6474|NAD83(2011) / Kentucky South|p|0|591|124|1116
+6475|NAD83(2011) / Kentucky South (ftUS)|p|166|289|124|1116
+6476|NAD83(2011) / Louisiana North|p|0|592|124|1116
+6477|NAD83(2011) / Louisiana North (ftUS)|p|166|1053|124|1116
+6478|NAD83(2011) / Louisiana South|p|0|593|124|1116
+6479|NAD83(2011) / Louisiana South (ftUS)|p|166|1055|124|1116
+6480|NAD83(2011) / Maine CS2000 Central|p|0|757|124|1116
+6481|NAD83(2011) / Maine CS2000 East|p|0|756|124|1116
+6482|NAD83(2011) / Maine CS2000 West|p|0|758|124|1116
+6483|NAD83(2011) / Maine East|p|0|594|124|1116
+6484|NAD83(2011) / Maine East (ftUS)|p|166|1725|124|1116
+6485|NAD83(2011) / Maine West|p|0|595|124|1116
+6486|NAD83(2011) / Maine West (ftUS)|p|166|1726|124|1116
+6487|NAD83(2011) / Maryland|p|0|596|124|1116
+6488|NAD83(2011) / Maryland (ftUS)|p|166|291|124|1116
+6489|NAD83(2011) / Massachusetts Island|p|0|598|124|1116
+6490|NAD83(2011) / Massachusetts Island (ftUS)|p|166|295|124|1116
+6491|NAD83(2011) / Massachusetts Mainland|p|0|597|124|1116
+6492|NAD83(2011) / Massachusetts Mainland (ftUS)|p|166|293|124|1116
+6493|NAD83(2011) / Michigan Central|p|0|600|124|1116
+6494|NAD83(2011) / Michigan Central (ft)|p|237|299|124|1116
+6495|NAD83(2011) / Michigan North|p|0|599|124|1116
+6496|NAD83(2011) / Michigan North (ft)|p|237|297|124|1116
+6497|NAD83(2011) / Michigan Oblique Mercator|p|0|759|124|1116
+6498|NAD83(2011) / Michigan South|p|0|601|124|1116
+6499|NAD83(2011) / Michigan South (ft)|p|237|301|124|1116
+6500|NAD83(2011) / Minnesota Central|p|0|603|124|1116
+6501|NAD83(2011) / Minnesota Central (ftUS)|p|166|1728|124|1116
+6502|NAD83(2011) / Minnesota North|p|0|602|124|1116
+6503|NAD83(2011) / Minnesota North (ftUS)|p|166|1730|124|1116
+6504|NAD83(2011) / Minnesota South|p|0|604|124|1116
+6505|NAD83(2011) / Minnesota South (ftUS)|p|166|1732|124|1116
+6506|NAD83(2011) / Mississippi East|p|0|302|124|1116
+6507|NAD83(2011) / Mississippi East (ftUS)|p|166|303|124|1116
+6508|NAD83(2011) / Mississippi TM|p|0|1144|124|1116
+6509|NAD83(2011) / Mississippi West|p|0|605|124|1116
+6510|NAD83(2011) / Mississippi West (ftUS)|p|166|305|124|1116
+6511|NAD83(2011) / Missouri Central|p|0|607|124|1116
+6512|NAD83(2011) / Missouri East|p|0|606|124|1116
+6513|NAD83(2011) / Missouri West|p|0|608|124|1116
+6514|NAD83(2011) / Montana|p|0|609|124|1116
+6515|NAD83(2011) / Montana (ft)|p|237|307|124|1116
+6516|NAD83(2011) / Nebraska|p|0|610|124|1116
+6517|NAD83(2011) / Nebraska (ftUS)|p|166|1734|124|1116
+6518|NAD83(2011) / Nevada Central|p|0|612|124|1116
+6519|NAD83(2011) / Nevada Central (ftUS)|p|166|1036|124|1116
+6520|NAD83(2011) / Nevada East|p|0|611|124|1116
+6521|NAD83(2011) / Nevada East (ftUS)|p|166|1034|124|1116
+6522|NAD83(2011) / Nevada West|p|0|613|124|1116
+6523|NAD83(2011) / Nevada West (ftUS)|p|166|1038|124|1116
+6524|NAD83(2011) / New Hampshire|p|0|614|124|1116
+6525|NAD83(2011) / New Hampshire (ftUS)|p|166|1046|124|1116
+6526|NAD83(2011) / New Jersey|p|0|314|124|1116
+6527|NAD83(2011) / New Jersey (ftUS)|p|166|315|124|1116
+6528|NAD83(2011) / New Mexico Central|p|0|615|124|1116
+6529|NAD83(2011) / New Mexico Central (ftUS)|p|166|311|124|1116
+6530|NAD83(2011) / New Mexico East|p|0|308|124|1116
+6531|NAD83(2011) / New Mexico East (ftUS)|p|166|309|124|1116
+6532|NAD83(2011) / New Mexico West|p|0|616|124|1116
+6533|NAD83(2011) / New Mexico West (ftUS)|p|166|313|124|1116
+6534|NAD83(2011) / New York Central|p|0|617|124|1116
+6535|NAD83(2011) / New York Central (ftUS)|p|166|317|124|1116
+6536|NAD83(2011) / New York East|p|0|314|124|1116
+6537|NAD83(2011) / New York East (ftUS)|p|166|315|124|1116
+6538|NAD83(2011) / New York Long Island|p|0|320|124|1116
+6539|NAD83(2011) / New York Long Island (ftUS)|p|166|321|124|1116
+6540|NAD83(2011) / New York West|p|0|618|124|1116
+6541|NAD83(2011) / New York West (ftUS)|p|166|319|124|1116
+6542|NAD83(2011) / North Carolina|p|0|989|124|1116
+6543|NAD83(2011) / North Carolina (ftUS)|p|166|323|124|1116
+6544|NAD83(2011) / North Dakota North|p|0|619|124|1116
+6545|NAD83(2011) / North Dakota North (ft)|p|237|325|124|1116
+6546|NAD83(2011) / North Dakota South|p|0|620|124|1116
+6547|NAD83(2011) / North Dakota South (ft)|p|237|327|124|1116
+6548|NAD83(2011) / Ohio North|p|0|621|124|1116
+6549|NAD83(2011) / Ohio North (ftUS)|p|166|1104|124|1116
+6550|NAD83(2011) / Ohio South|p|0|622|124|1116
+6551|NAD83(2011) / Ohio South (ftUS)|p|166|1105|124|1116
+6552|NAD83(2011) / Oklahoma North|p|0|328|124|1116
+6553|NAD83(2011) / Oklahoma North (ftUS)|p|166|329|124|1116
+6554|NAD83(2011) / Oklahoma South|p|0|330|124|1116
+6555|NAD83(2011) / Oklahoma South (ftUS)|p|166|331|124|1116
+6556|NAD83(2011) / Oregon LCC (m)|p|0|698|124|1116
+6557|NAD83(2011) / Oregon GIC Lambert (ft)|p|237|700|124|1116
+6558|NAD83(2011) / Oregon North|p|0|623|124|1116
+6559|NAD83(2011) / Oregon North (ft)|p|237|333|124|1116
+6560|NAD83(2011) / Oregon South|p|0|624|124|1116
+6561|NAD83(2011) / Oregon South (ft)|p|237|335|124|1116
+6562|NAD83(2011) / Pennsylvania North|p|0|336|124|1116
+6563|NAD83(2011) / Pennsylvania North (ftUS)|p|166|337|124|1116
+6564|NAD83(2011) / Pennsylvania South|p|0|338|124|1116
+6565|NAD83(2011) / Pennsylvania South (ftUS)|p|166|339|124|1116
+6566|NAD83(2011) / Puerto Rico and Virgin Is.|p|0|647|124|1116
+6567|NAD83(2011) / Rhode Island|p|0|625|124|1116
+6568|NAD83(2011) / Rhode Island (ftUS)|p|166|1048|124|1116
+6569|NAD83(2011) / South Carolina|p|0|340|124|1116
+6570|NAD83(2011) / South Carolina (ft)|p|237|341|124|1116
+6571|NAD83(2011) / South Dakota North|p|0|626|124|1116
+6572|NAD83(2011) / South Dakota North (ftUS)|p|166|1058|124|1116
+6573|NAD83(2011) / South Dakota South|p|0|627|124|1116
+6574|NAD83(2011) / South Dakota South (ftUS)|p|166|1059|124|1116
+6575|NAD83(2011) / Tennessee|p|0|342|124|1116
+6576|NAD83(2011) / Tennessee (ftUS)|p|166|343|124|1116
+6577|NAD83(2011) / Texas Central|p|0|630|124|1116
+6578|NAD83(2011) / Texas Central (ftUS)|p|166|349|124|1116
+6579|NAD83(2011) / Texas Centric Albers Equal Area|p|0|765|124|1116
+6580|NAD83(2011) / Texas Centric Lambert Conformal|p|0|764|124|1116
+6581|NAD83(2011) / Texas North|p|0|628|124|1116
+6582|NAD83(2011) / Texas North (ftUS)|p|166|345|124|1116
+6583|NAD83(2011) / Texas North Central|p|0|629|124|1116
+6584|NAD83(2011) / Texas North Central (ftUS)|p|166|347|124|1116
+6585|NAD83(2011) / Texas South|p|0|632|124|1116
+6586|NAD83(2011) / Texas South (ftUS)|p|166|353|124|1116
+6587|NAD83(2011) / Texas South Central|p|0|631|124|1116
+6588|NAD83(2011) / Texas South Central (ftUS)|p|166|351|124|1116
+6589|NAD83(2011) / Vermont|p|0|636|124|1116
+6590|NAD83(2011) / Vermont (ftUS)|p|166|1563|124|1116
+6591|NAD83(2011) / Virginia Lambert|p|0|1198|124|1116
+6592|NAD83(2011) / Virginia North|p|0|637|124|1116
+6593|NAD83(2011) / Virginia North (ftUS)|p|166|361|124|1116
+6594|NAD83(2011) / Virginia South|p|0|638|124|1116
+6595|NAD83(2011) / Virginia South (ftUS)|p|166|363|124|1116
+6596|NAD83(2011) / Washington North|p|0|639|124|1116
+6597|NAD83(2011) / Washington North (ftUS)|p|166|365|124|1116
+6598|NAD83(2011) / Washington South|p|0|640|124|1116
+6599|NAD83(2011) / Washington South (ftUS)|p|166|367|124|1116
+6600|NAD83(2011) / West Virginia North|p|0|641|124|1116
+6601|NAD83(2011) / West Virginia North (ftUS)|p|166|1735|124|1116
+6602|NAD83(2011) / West Virginia South|p|0|642|124|1116
+6603|NAD83(2011) / West Virginia South (ftUS)|p|166|1736|124|1116
+6604|NAD83(2011) / Wisconsin Central|p|0|370|124|1116
+6605|NAD83(2011) / Wisconsin Central (ftUS)|p|166|371|124|1116
+6606|NAD83(2011) / Wisconsin North|p|0|368|124|1116
+6607|NAD83(2011) / Wisconsin North (ftUS)|p|166|369|124|1116
+6608|NAD83(2011) / Wisconsin South|p|0|372|124|1116
+6609|NAD83(2011) / Wisconsin South (ftUS)|p|166|373|124|1116
+6610|NAD83(2011) / Wisconsin Transverse Mercator|p|0|755|124|1116
+6611|NAD83(2011) / Wyoming East|p|0|643|124|1116
+6612|NAD83(2011) / Wyoming East (ftUS)|p|166|1107|124|1116
+6613|NAD83(2011) / Wyoming East Central|p|0|644|124|1116
+6614|NAD83(2011) / Wyoming East Central (ftUS)|p|166|1109|124|1116
+6615|NAD83(2011) / Wyoming West|p|0|646|124|1116
+6616|NAD83(2011) / Wyoming West (ftUS)|p|166|1112|124|1116
+6617|NAD83(2011) / Wyoming West Central|p|0|645|124|1116
+6618|NAD83(2011) / Wyoming West Central (ftUS)|p|166|1110|124|1116
+6619|NAD83(2011) / Utah Central|p|0|634|124|1116
+6620|NAD83(2011) / Utah North|p|0|633|124|1116
+6621|NAD83(2011) / Utah South|p|0|635|124|1116
+6622|NAD83(CSRS) / Quebec Lambert|p|0|161|35|6140
+6623|NAD83 / Quebec Albers|p|0|1737|124|6269
+6624|NAD83(CSRS) / Quebec Albers|p|0|1737|35|6140
+6625|NAD83(2011) / Utah Central (ftUS)|p|166|1086|124|1116
+6626|NAD83(2011) / Utah North (ftUS)|p|166|1071|124|1116
+6627|NAD83(2011) / Utah South (ftUS)|p|166|1088|124|1116
+6628|NAD83(PA11) / Hawaii zone 1|p|0|575|124|1117
+6629|NAD83(PA11) / Hawaii zone 2|p|0|576|124|1117
+6630|NAD83(PA11) / Hawaii zone 3|p|0|577|124|1117
+6631|NAD83(PA11) / Hawaii zone 4|p|0|578|124|1117
+6632|NAD83(PA11) / Hawaii zone 5|p|0|579|124|1117
+6633|NAD83(PA11) / Hawaii zone 3 (ftUS)|p|166|1115|124|1117
+6634|NAD83(PA11) / UTM zone 4N|p|0|1101|124|1117
+6635|NAD83(PA11) / UTM zone 5N|p|0|1102|124|1117
+6636|NAD83(PA11) / UTM zone 2S|p|0|170|124|1117
+6637|NAD83(MA11) / Guam Map Grid|p|0|1355|124|1118
+6638|Tutuila 1962 height|v|1167
+6639|Guam 1963 height|v|1167
+6640|NMVD03 height|v|1167
+6641|PRVD02 height|v|1167
+6642|VIVD09 height|v|1167
+6643|ASVD02 height|v|1167
+6644|GUVD04 height|v|1167
+6646|Karbala 1979 / Iraq National Grid|p|0|1181|1008|6743
+6647|CGVD2013(CGG2013) height|v|1167
 6649|NAD83(CSRS) + CGVD2013(CGG2013) height|c|4617|6647
 6650|NAD83(CSRS) / UTM zone 7N + CGVD2013 height|c|3154|6647
 6651|NAD83(CSRS) / UTM zone 8N + CGVD2013 height|c|3155|6647
@@ -3834,385 +3834,385 @@ export const EPSG_SYSTEMS: string = `
 6663|NAD83(CSRS) / UTM zone 20N + CGVD2013 height|c|2961|6647
 6664|NAD83(CSRS) / UTM zone 21N + CGVD2013 height|c|2962|6647
 6665|NAD83(CSRS) / UTM zone 22N + CGVD2013 height|c|3761|6647
-6666|JGD2011|x|1057|1058|123|1128
-6667|JGD2011|g|1059|1054|123|1128
-6668|JGD2011|g|1053|1054|123|1128
-6669|JGD2011 / Japan Plane Rectangular CS I|p|33|389|123|1128
-6670|JGD2011 / Japan Plane Rectangular CS II|p|33|390|123|1128
-6671|JGD2011 / Japan Plane Rectangular CS III|p|33|391|123|1128
-6672|JGD2011 / Japan Plane Rectangular CS IV|p|33|392|123|1128
-6673|JGD2011 / Japan Plane Rectangular CS V|p|33|393|123|1128
-6674|JGD2011 / Japan Plane Rectangular CS VI|p|33|394|123|1128
-6675|JGD2011 / Japan Plane Rectangular CS VII|p|33|395|123|1128
-6676|JGD2011 / Japan Plane Rectangular CS VIII|p|33|396|123|1128
-6677|JGD2011 / Japan Plane Rectangular CS IX|p|33|397|123|1128
-6678|JGD2011 / Japan Plane Rectangular CS X|p|33|398|123|1128
-6679|JGD2011 / Japan Plane Rectangular CS XI|p|33|399|123|1128
-6680|JGD2011 / Japan Plane Rectangular CS XII|p|33|400|123|1128
-6681|JGD2011 / Japan Plane Rectangular CS XIII|p|33|401|123|1128
-6682|JGD2011 / Japan Plane Rectangular CS XIV|p|33|402|123|1128
-6683|JGD2011 / Japan Plane Rectangular CS XV|p|33|403|123|1128
-6684|JGD2011 / Japan Plane Rectangular CS XVI|p|33|404|123|1128
-6685|JGD2011 / Japan Plane Rectangular CS XVII|p|33|405|123|1128
-6686|JGD2011 / Japan Plane Rectangular CS XVIII|p|33|406|123|1128
-6687|JGD2011 / Japan Plane Rectangular CS XIX|p|33|407|123|1128
-6688|JGD2011 / UTM zone 51N|p|0|704|123|1128
-6689|JGD2011 / UTM zone 52N|p|0|706|123|1128
-6690|JGD2011 / UTM zone 53N|p|0|707|123|1128
-6691|JGD2011 / UTM zone 54N|p|0|708|123|1128
-6692|JGD2011 / UTM zone 55N|p|0|709|123|1128
-6693|JSLD72 height|v|1075
-6694|JGD2000 (vertical) height|v|1075
-6695|JGD2011 (vertical) height|v|1075
+6666|JGD2011|x|1149|1150|124|1128
+6667|JGD2011|g|1151|1146|124|1128
+6668|JGD2011|g|1145|1146|124|1128
+6669|JGD2011 / Japan Plane Rectangular CS I|p|33|465|124|1128
+6670|JGD2011 / Japan Plane Rectangular CS II|p|33|466|124|1128
+6671|JGD2011 / Japan Plane Rectangular CS III|p|33|467|124|1128
+6672|JGD2011 / Japan Plane Rectangular CS IV|p|33|468|124|1128
+6673|JGD2011 / Japan Plane Rectangular CS V|p|33|469|124|1128
+6674|JGD2011 / Japan Plane Rectangular CS VI|p|33|470|124|1128
+6675|JGD2011 / Japan Plane Rectangular CS VII|p|33|471|124|1128
+6676|JGD2011 / Japan Plane Rectangular CS VIII|p|33|472|124|1128
+6677|JGD2011 / Japan Plane Rectangular CS IX|p|33|473|124|1128
+6678|JGD2011 / Japan Plane Rectangular CS X|p|33|474|124|1128
+6679|JGD2011 / Japan Plane Rectangular CS XI|p|33|475|124|1128
+6680|JGD2011 / Japan Plane Rectangular CS XII|p|33|476|124|1128
+6681|JGD2011 / Japan Plane Rectangular CS XIII|p|33|477|124|1128
+6682|JGD2011 / Japan Plane Rectangular CS XIV|p|33|478|124|1128
+6683|JGD2011 / Japan Plane Rectangular CS XV|p|33|479|124|1128
+6684|JGD2011 / Japan Plane Rectangular CS XVI|p|33|480|124|1128
+6685|JGD2011 / Japan Plane Rectangular CS XVII|p|33|481|124|1128
+6686|JGD2011 / Japan Plane Rectangular CS XVIII|p|33|482|124|1128
+6687|JGD2011 / Japan Plane Rectangular CS XIX|p|33|483|124|1128
+6688|JGD2011 / UTM zone 51N|p|0|770|124|1128
+6689|JGD2011 / UTM zone 52N|p|0|772|124|1128
+6690|JGD2011 / UTM zone 53N|p|0|773|124|1128
+6691|JGD2011 / UTM zone 54N|p|0|774|124|1128
+6692|JGD2011 / UTM zone 55N|p|0|775|124|1128
+6693|JSLD72 height|v|1167
+6694|JGD2000 (vertical) height|v|1167
+6695|JGD2011 (vertical) height|v|1167
 6696|JGD2000 + JGD2000 (vertical) height|c|4612|6694
 6697|JGD2011 + JGD2011 (vertical) height|c|6668|6695
 6700|Tokyo + JSLD72 height|c|4301|6693
-6703|WGS 84 / TM 60 SW|p|0|1610|307|6326
-6704|RDN2008|x|1057|1058|123|1132
-6705|RDN2008|g|1059|1054|123|1132
-6706|RDN2008|g|1053|1054|123|1132
-6707|RDN2008 / UTM zone 32N (N-E)|p|33|86|123|1132
-6708|RDN2008 / UTM zone 33N (N-E)|p|33|87|123|1132
-6709|RDN2008 / UTM zone 34N (N-E)|p|33|88|123|1132
-6720|WGS 84 / CIG92|p|0|1611|307|6326
-6721|GDA94 / CIG94|p|0|1612|123|6283
-6722|WGS 84 / CKIG92|p|0|1613|307|6326
-6723|GDA94 / CKIG94|p|0|1614|123|6283
-6732|GDA94 / MGA zone 41|p|0|1615|123|6283
-6733|GDA94 / MGA zone 42|p|0|618|123|6283
-6734|GDA94 / MGA zone 43|p|0|1616|123|6283
-6735|GDA94 / MGA zone 44|p|0|1617|123|6283
-6736|GDA94 / MGA zone 46|p|0|1618|123|6283
-6737|GDA94 / MGA zone 47|p|0|1619|123|6283
-6738|GDA94 / MGA zone 59|p|0|152|123|6283
-6781|NAD83(CORS96)|x|1057|1058|123|1133
-6782|NAD83(CORS96)|g|1059|1054|123|1133
-6783|NAD83(CORS96)|g|1053|1054|123|1133
-6784|NAD83(CORS96) / Oregon Baker zone (m)|p|0|1620|123|1133
-6785|NAD83(CORS96) / Oregon Baker zone (ft)|p|230|1621|123|1133
-6786|NAD83(2011) / Oregon Baker zone (m)|p|0|1620|123|1116
-6787|NAD83(2011) / Oregon Baker zone (ft)|p|230|1621|123|1116
-6788|NAD83(CORS96) / Oregon Bend-Klamath Falls zone (m)|p|0|1622|123|1133
-6789|NAD83(CORS96) / Oregon Bend-Klamath Falls zone (ft)|p|230|1623|123|1133
-6790|NAD83(2011) / Oregon Bend-Klamath Falls zone (m)|p|0|1622|123|1116
-6791|NAD83(2011) / Oregon Bend-Klamath Falls zone (ft)|p|230|1623|123|1116
-6792|NAD83(CORS96) / Oregon Bend-Redmond-Prineville zone (m)|p|0|1624|123|1133
-6793|NAD83(CORS96) / Oregon Bend-Redmond-Prineville zone (ft)|p|230|1625|123|1133
-6794|NAD83(2011) / Oregon Bend-Redmond-Prineville zone (m)|p|0|1624|123|1116
-6795|NAD83(2011) / Oregon Bend-Redmond-Prineville zone (ft)|p|230|1625|123|1116
-6796|NAD83(CORS96) / Oregon Bend-Burns zone (m)|p|0|1626|123|1133
-6797|NAD83(CORS96) / Oregon Bend-Burns zone (ft)|p|230|1627|123|1133
-6798|NAD83(2011) / Oregon Bend-Burns zone (m)|p|0|1626|123|1116
-6799|NAD83(2011) / Oregon Bend-Burns zone (ft)|p|230|1627|123|1116
-6800|NAD83(CORS96) / Oregon Canyonville-Grants Pass zone (m)|p|0|1628|123|1133
-6801|NAD83(CORS96) / Oregon Canyonville-Grants Pass zone (ft)|p|230|1629|123|1133
-6802|NAD83(2011) / Oregon Canyonville-Grants Pass zone (m)|p|0|1628|123|1116
-6803|NAD83(2011) / Oregon Canyonville-Grants Pass zone (ft)|p|230|1629|123|1116
-6804|NAD83(CORS96) / Oregon Columbia River East zone (m)|p|0|1630|123|1133
-6805|NAD83(CORS96) / Oregon Columbia River East zone (ft)|p|230|1631|123|1133
-6806|NAD83(2011) / Oregon Columbia River East zone (m)|p|0|1630|123|1116
-6807|NAD83(2011) / Oregon Columbia River East zone (ft)|p|230|1631|123|1116
-6808|NAD83(CORS96) / Oregon Columbia River West zone (m)|p|0|1632|123|1133
-6809|NAD83(CORS96) / Oregon Columbia River West zone (ft)|p|230|1633|123|1133
-6810|NAD83(2011) / Oregon Columbia River West zone (m)|p|0|1632|123|1116
-6811|NAD83(2011) / Oregon Columbia River West zone (ft)|p|230|1633|123|1116
-6812|NAD83(CORS96) / Oregon Cottage Grove-Canyonville zone (m)|p|0|1634|123|1133
-6813|NAD83(CORS96) / Oregon Cottage Grove-Canyonville zone (ft)|p|230|1635|123|1133
-6814|NAD83(2011) / Oregon Cottage Grove-Canyonville zone (m)|p|0|1634|123|1116
-6815|NAD83(2011) / Oregon Cottage Grove-Canyonville zone (ft)|p|230|1635|123|1116
-6816|NAD83(CORS96) / Oregon Dufur-Madras zone (m)|p|0|1636|123|1133
-6817|NAD83(CORS96) / Oregon Dufur-Madras zone (ft)|p|230|1637|123|1133
-6818|NAD83(2011) / Oregon Dufur-Madras zone (m)|p|0|1636|123|1116
-6819|NAD83(2011) / Oregon Dufur-Madras zone (ft)|p|230|1637|123|1116
-6820|NAD83(CORS96) / Oregon Eugene zone (m)|p|0|1638|123|1133
-6821|NAD83(CORS96) / Oregon Eugene zone (ft)|p|230|1639|123|1133
-6822|NAD83(2011) / Oregon Eugene zone (m)|p|0|1638|123|1116
-6823|NAD83(2011) / Oregon Eugene zone (ft)|p|230|1639|123|1116
-6824|NAD83(CORS96) / Oregon Grants Pass-Ashland zone (m)|p|0|1640|123|1133
-6825|NAD83(CORS96) / Oregon Grants Pass-Ashland zone (ft)|p|230|1641|123|1133
-6826|NAD83(2011) / Oregon Grants Pass-Ashland zone (m)|p|0|1640|123|1116
-6827|NAD83(2011) / Oregon Grants Pass-Ashland zone (ft)|p|230|1641|123|1116
-6828|NAD83(CORS96) / Oregon Gresham-Warm Springs zone (m)|p|0|1642|123|1133
-6829|NAD83(CORS96) / Oregon Gresham-Warm Springs zone (ft)|p|230|1643|123|1133
-6830|NAD83(2011) / Oregon Gresham-Warm Springs zone (m)|p|0|1642|123|1116
-6831|NAD83(2011) / Oregon Gresham-Warm Springs zone (ft)|p|230|1643|123|1116
-6832|NAD83(CORS96) / Oregon La Grande zone (m)|p|0|1644|123|1133
-6833|NAD83(CORS96) / Oregon La Grande zone (ft)|p|230|1645|123|1133
-6834|NAD83(2011) / Oregon La Grande zone (m)|p|0|1644|123|1116
-6835|NAD83(2011) / Oregon La Grande zone (ft)|p|230|1645|123|1116
-6836|NAD83(CORS96) / Oregon Ontario zone (m)|p|0|1646|123|1133
-6837|NAD83(CORS96) / Oregon Ontario zone (ft)|p|230|1647|123|1133
-6838|NAD83(2011) / Oregon Ontario zone (m)|p|0|1646|123|1116
-6839|NAD83(2011) / Oregon Ontario zone (ft)|p|230|1647|123|1116
-6840|NAD83(CORS96) / Oregon Coast zone (m)|p|0|1648|123|1133
-6841|NAD83(CORS96) / Oregon Coast zone (ft)|p|230|1649|123|1133
-6842|NAD83(2011) / Oregon Coast zone (m)|p|0|1648|123|1116
-6843|NAD83(2011) / Oregon Coast zone (ft)|p|230|1649|123|1116
-6844|NAD83(CORS96) / Oregon Pendleton zone (m)|p|0|1650|123|1133
-6845|NAD83(CORS96) / Oregon Pendleton zone (ft)|p|230|1651|123|1133
-6846|NAD83(2011) / Oregon Pendleton zone (m)|p|0|1650|123|1116
-6847|NAD83(2011) / Oregon Pendleton zone (ft)|p|230|1651|123|1116
-6848|NAD83(CORS96) / Oregon Pendleton-La Grande zone (m)|p|0|1652|123|1133
-6849|NAD83(CORS96) / Oregon Pendleton-La Grande zone (ft)|p|230|1653|123|1133
-6850|NAD83(2011) / Oregon Pendleton-La Grande zone (m)|p|0|1652|123|1116
-6851|NAD83(2011) / Oregon Pendleton-La Grande zone (ft)|p|230|1653|123|1116
-6852|NAD83(CORS96) / Oregon Portland zone (m)|p|0|1654|123|1133
-6853|NAD83(CORS96) / Oregon Portland zone (ft)|p|230|1655|123|1133
-6854|NAD83(2011) / Oregon Portland zone (m)|p|0|1654|123|1116
-6855|NAD83(2011) / Oregon Portland zone (ft)|p|230|1655|123|1116
-6856|NAD83(CORS96) / Oregon Salem zone (m)|p|0|1656|123|1133
-6857|NAD83(CORS96) / Oregon Salem zone (ft)|p|230|1657|123|1133
-6858|NAD83(2011) / Oregon Salem zone (m)|p|0|1656|123|1116
-6859|NAD83(2011) / Oregon Salem zone (ft)|p|230|1657|123|1116
-6860|NAD83(CORS96) / Oregon Santiam Pass zone (m)|p|0|1658|123|1133
-6861|NAD83(CORS96) / Oregon Santiam Pass zone (ft)|p|230|1659|123|1133
-6862|NAD83(2011) / Oregon Santiam Pass zone (m)|p|0|1658|123|1116
-6863|NAD83(2011) / Oregon Santiam Pass zone (ft)|p|230|1659|123|1116
-6867|NAD83(CORS96) / Oregon LCC (m)|p|0|635|123|1133
-6868|NAD83(CORS96) / Oregon GIC Lambert (ft)|p|230|636|123|1133
-6870|ETRS89 / Albania TM 2010|p|33|732|123|6258
+6703|WGS 84 / TM 60 SW|p|0|1738|382|6326
+6704|RDN2008|x|1149|1150|124|1132
+6705|RDN2008|g|1151|1146|124|1132
+6706|RDN2008|g|1145|1146|124|1132
+6707|RDN2008 / UTM zone 32N (N-E)|p|33|87|124|1132
+6708|RDN2008 / UTM zone 33N (N-E)|p|33|88|124|1132
+6709|RDN2008 / UTM zone 34N (N-E)|p|33|89|124|1132
+6720|WGS 84 / CIG92|p|0|1739|382|6326
+6721|GDA94 / CIG94|p|0|1740|124|6283
+6722|WGS 84 / CKIG92|p|0|1741|382|6326
+6723|GDA94 / CKIG94|p|0|1742|124|6283
+6732|GDA94 / MGA zone 41|p|0|1743|124|6283
+6733|GDA94 / MGA zone 42|p|0|681|124|6283
+6734|GDA94 / MGA zone 43|p|0|1744|124|6283
+6735|GDA94 / MGA zone 44|p|0|1745|124|6283
+6736|GDA94 / MGA zone 46|p|0|1746|124|6283
+6737|GDA94 / MGA zone 47|p|0|1747|124|6283
+6738|GDA94 / MGA zone 59|p|0|153|124|6283
+6781|NAD83(CORS96)|x|1149|1150|124|1133
+6782|NAD83(CORS96)|g|1151|1146|124|1133
+6783|NAD83(CORS96)|g|1145|1146|124|1133
+6784|NAD83(CORS96) / Oregon Baker zone (m)|p|0|1748|124|1133
+6785|NAD83(CORS96) / Oregon Baker zone (ft)|p|237|1750|124|1133
+6786|NAD83(2011) / Oregon Baker zone (m)|p|0|1748|124|1116
+6787|NAD83(2011) / Oregon Baker zone (ft)|p|237|1750|124|1116
+6788|NAD83(CORS96) / Oregon Bend-Klamath Falls zone (m)|p|0|1751|124|1133
+6789|NAD83(CORS96) / Oregon Bend-Klamath Falls zone (ft)|p|237|1753|124|1133
+6790|NAD83(2011) / Oregon Bend-Klamath Falls zone (m)|p|0|1751|124|1116
+6791|NAD83(2011) / Oregon Bend-Klamath Falls zone (ft)|p|237|1753|124|1116
+6792|NAD83(CORS96) / Oregon Bend-Redmond-Prineville zone (m)|p|0|1754|124|1133
+6793|NAD83(CORS96) / Oregon Bend-Redmond-Prineville zone (ft)|p|237|1756|124|1133
+6794|NAD83(2011) / Oregon Bend-Redmond-Prineville zone (m)|p|0|1754|124|1116
+6795|NAD83(2011) / Oregon Bend-Redmond-Prineville zone (ft)|p|237|1756|124|1116
+6796|NAD83(CORS96) / Oregon Bend-Burns zone (m)|p|0|1757|124|1133
+6797|NAD83(CORS96) / Oregon Bend-Burns zone (ft)|p|237|1759|124|1133
+6798|NAD83(2011) / Oregon Bend-Burns zone (m)|p|0|1757|124|1116
+6799|NAD83(2011) / Oregon Bend-Burns zone (ft)|p|237|1759|124|1116
+6800|NAD83(CORS96) / Oregon Canyonville-Grants Pass zone (m)|p|0|1760|124|1133
+6801|NAD83(CORS96) / Oregon Canyonville-Grants Pass zone (ft)|p|237|1762|124|1133
+6802|NAD83(2011) / Oregon Canyonville-Grants Pass zone (m)|p|0|1760|124|1116
+6803|NAD83(2011) / Oregon Canyonville-Grants Pass zone (ft)|p|237|1762|124|1116
+6804|NAD83(CORS96) / Oregon Columbia River East zone (m)|p|0|1763|124|1133
+6805|NAD83(CORS96) / Oregon Columbia River East zone (ft)|p|237|1765|124|1133
+6806|NAD83(2011) / Oregon Columbia River East zone (m)|p|0|1763|124|1116
+6807|NAD83(2011) / Oregon Columbia River East zone (ft)|p|237|1765|124|1116
+6808|NAD83(CORS96) / Oregon Columbia River West zone (m)|p|0|1766|124|1133
+6809|NAD83(CORS96) / Oregon Columbia River West zone (ft)|p|237|1768|124|1133
+6810|NAD83(2011) / Oregon Columbia River West zone (m)|p|0|1766|124|1116
+6811|NAD83(2011) / Oregon Columbia River West zone (ft)|p|237|1768|124|1116
+6812|NAD83(CORS96) / Oregon Cottage Grove-Canyonville zone (m)|p|0|1769|124|1133
+6813|NAD83(CORS96) / Oregon Cottage Grove-Canyonville zone (ft)|p|237|1771|124|1133
+6814|NAD83(2011) / Oregon Cottage Grove-Canyonville zone (m)|p|0|1769|124|1116
+6815|NAD83(2011) / Oregon Cottage Grove-Canyonville zone (ft)|p|237|1771|124|1116
+6816|NAD83(CORS96) / Oregon Dufur-Madras zone (m)|p|0|1772|124|1133
+6817|NAD83(CORS96) / Oregon Dufur-Madras zone (ft)|p|237|1774|124|1133
+6818|NAD83(2011) / Oregon Dufur-Madras zone (m)|p|0|1772|124|1116
+6819|NAD83(2011) / Oregon Dufur-Madras zone (ft)|p|237|1774|124|1116
+6820|NAD83(CORS96) / Oregon Eugene zone (m)|p|0|1775|124|1133
+6821|NAD83(CORS96) / Oregon Eugene zone (ft)|p|237|1777|124|1133
+6822|NAD83(2011) / Oregon Eugene zone (m)|p|0|1775|124|1116
+6823|NAD83(2011) / Oregon Eugene zone (ft)|p|237|1777|124|1116
+6824|NAD83(CORS96) / Oregon Grants Pass-Ashland zone (m)|p|0|1778|124|1133
+6825|NAD83(CORS96) / Oregon Grants Pass-Ashland zone (ft)|p|237|1780|124|1133
+6826|NAD83(2011) / Oregon Grants Pass-Ashland zone (m)|p|0|1778|124|1116
+6827|NAD83(2011) / Oregon Grants Pass-Ashland zone (ft)|p|237|1780|124|1116
+6828|NAD83(CORS96) / Oregon Gresham-Warm Springs zone (m)|p|0|1781|124|1133
+6829|NAD83(CORS96) / Oregon Gresham-Warm Springs zone (ft)|p|237|1783|124|1133
+6830|NAD83(2011) / Oregon Gresham-Warm Springs zone (m)|p|0|1781|124|1116
+6831|NAD83(2011) / Oregon Gresham-Warm Springs zone (ft)|p|237|1783|124|1116
+6832|NAD83(CORS96) / Oregon La Grande zone (m)|p|0|1784|124|1133
+6833|NAD83(CORS96) / Oregon La Grande zone (ft)|p|237|1786|124|1133
+6834|NAD83(2011) / Oregon La Grande zone (m)|p|0|1784|124|1116
+6835|NAD83(2011) / Oregon La Grande zone (ft)|p|237|1786|124|1116
+6836|NAD83(CORS96) / Oregon Ontario zone (m)|p|0|1787|124|1133
+6837|NAD83(CORS96) / Oregon Ontario zone (ft)|p|237|1789|124|1133
+6838|NAD83(2011) / Oregon Ontario zone (m)|p|0|1787|124|1116
+6839|NAD83(2011) / Oregon Ontario zone (ft)|p|237|1789|124|1116
+6840|NAD83(CORS96) / Oregon Coast zone (m)|p|0|1790|124|1133
+6841|NAD83(CORS96) / Oregon Coast zone (ft)|p|237|1792|124|1133
+6842|NAD83(2011) / Oregon Coast zone (m)|p|0|1790|124|1116
+6843|NAD83(2011) / Oregon Coast zone (ft)|p|237|1792|124|1116
+6844|NAD83(CORS96) / Oregon Pendleton zone (m)|p|0|1793|124|1133
+6845|NAD83(CORS96) / Oregon Pendleton zone (ft)|p|237|1795|124|1133
+6846|NAD83(2011) / Oregon Pendleton zone (m)|p|0|1793|124|1116
+6847|NAD83(2011) / Oregon Pendleton zone (ft)|p|237|1795|124|1116
+6848|NAD83(CORS96) / Oregon Pendleton-La Grande zone (m)|p|0|1796|124|1133
+6849|NAD83(CORS96) / Oregon Pendleton-La Grande zone (ft)|p|237|1798|124|1133
+6850|NAD83(2011) / Oregon Pendleton-La Grande zone (m)|p|0|1796|124|1116
+6851|NAD83(2011) / Oregon Pendleton-La Grande zone (ft)|p|237|1798|124|1116
+6852|NAD83(CORS96) / Oregon Portland zone (m)|p|0|1799|124|1133
+6853|NAD83(CORS96) / Oregon Portland zone (ft)|p|237|1801|124|1133
+6854|NAD83(2011) / Oregon Portland zone (m)|p|0|1799|124|1116
+6855|NAD83(2011) / Oregon Portland zone (ft)|p|237|1801|124|1116
+6856|NAD83(CORS96) / Oregon Salem zone (m)|p|0|1802|124|1133
+6857|NAD83(CORS96) / Oregon Salem zone (ft)|p|237|1804|124|1133
+6858|NAD83(2011) / Oregon Salem zone (m)|p|0|1802|124|1116
+6859|NAD83(2011) / Oregon Salem zone (ft)|p|237|1804|124|1116
+6860|NAD83(CORS96) / Oregon Santiam Pass zone (m)|p|0|1805|124|1133
+6861|NAD83(CORS96) / Oregon Santiam Pass zone (ft)|p|237|1806|124|1133
+6862|NAD83(2011) / Oregon Santiam Pass zone (m)|p|0|1805|124|1116
+6863|NAD83(2011) / Oregon Santiam Pass zone (ft)|p|237|1806|124|1116
+6867|NAD83(CORS96) / Oregon LCC (m)|p|0|698|124|1133
+6868|NAD83(CORS96) / Oregon GIC Lambert (ft)|p|237|700|124|1133
+6870|ETRS89 / Albania TM 2010|p|33|798|124|6258
 6871|WGS 84 / Pseudo-Mercator +  EGM2008 geoid height|c|3857|3855
-6875|RDN2008 / Italy zone (N-E)|p|33|1660|123|1132
-6876|RDN2008 / Zone 12 (N-E)|p|33|1661|123|1132
-6879|NAD83(2011) / Wisconsin Central|p|0|579|123|1116
-6880|NAD83(2011) / Nebraska (ftUS)|p|164|1606|123|1116
-6881|Aden 1925|g|1053|1054|1662|1135
-6882|Bekaa Valley 1920|g|1053|1054|1663|1137
-6883|Bioko|g|1053|1054|1664|1136
-6884|NAD83(CORS96) / Oregon North|p|0|557|123|1133
-6885|NAD83(CORS96) / Oregon North (ft)|p|230|278|123|1133
-6886|NAD83(CORS96) / Oregon South|p|0|558|123|1133
-6887|NAD83(CORS96) / Oregon South (ft)|p|230|279|123|1133
-6892|South East Island 1943|g|1053|1054|1665|1138
+6875|RDN2008 / Italy zone (N-E)|p|33|1807|124|1132
+6876|RDN2008 / Zone 12 (N-E)|p|33|1808|124|1132
+6879|NAD83(2011) / Wisconsin Central|p|0|370|124|1116
+6880|NAD83(2011) / Nebraska (ftUS)|p|166|1734|124|1116
+6881|Aden 1925|g|1145|1146|1809|1135
+6882|Bekaa Valley 1920|g|1145|1146|1810|1137
+6883|Bioko|g|1145|1146|1811|1136
+6884|NAD83(CORS96) / Oregon North|p|0|623|124|1133
+6885|NAD83(CORS96) / Oregon North (ft)|p|237|333|124|1133
+6886|NAD83(CORS96) / Oregon South|p|0|624|124|1133
+6887|NAD83(CORS96) / Oregon South (ft)|p|237|335|124|1133
+6892|South East Island 1943|g|1145|1146|1812|1138
 6893|WGS 84 / World Mercator + EGM2008 height|c|3395|3855
-6894|Gambia|g|1053|1054|1666|1139
-6915|South East Island 1943 / UTM zone 40N|p|0|63|1665|1138
-6916|SHD height|v|1075
+6894|Gambia|g|1145|1146|1813|1139
+6915|South East Island 1943 / UTM zone 40N|p|0|63|1812|1138
+6916|SHD height|v|1167
 6917|SVY21 + SHD height|c|4757|6916
-6922|NAD83 / Kansas LCC|p|0|1667|123|6269
-6923|NAD83 / Kansas LCC (ftUS)|p|164|1668|123|6269
-6924|NAD83(2011) / Kansas LCC|p|0|1667|123|1116
-6925|NAD83(2011) / Kansas LCC (ftUS)|p|164|1668|123|1116
+6922|NAD83 / Kansas LCC|p|0|1814|124|6269
+6923|NAD83 / Kansas LCC (ftUS)|p|166|1816|124|6269
+6924|NAD83(2011) / Kansas LCC|p|0|1814|124|1116
+6925|NAD83(2011) / Kansas LCC (ftUS)|p|166|1816|124|1116
 6927|SVY21 / Singapore TM + SHD height|c|3414|6916
-6931|WGS 84 / NSIDC EASE-Grid 2.0 North|p|950|951|307|6326
-6932|WGS 84 / NSIDC EASE-Grid 2.0 South|p|626|952|307|6326
-6933|WGS 84 / NSIDC EASE-Grid 2.0 Global|p|0|953|307|6326
-6934|IGS08|x|1057|1058|123|1141
-6956|VN-2000 / TM-3 zone 481|p|0|1458|949|6756
-6957|VN-2000 / TM-3 zone 482|p|0|1459|949|6756
-6958|VN-2000 / TM-3 zone 491|p|0|1460|949|6756
-6959|VN-2000 / TM-3 Da Nang zone|p|0|1461|949|6756
-6962|ETRS89 / Albania LCC 2010|p|33|1669|123|6258
-6966|NAD27 / Michigan North|p|164|1559|10|
-6978|IGD05|x|1057|1058|46|1114
-6979|IGD05|g|1059|1054|46|1114
-6980|IGD05|g|1053|1054|46|1114
-6981|IG05 Intermediate CRS|x|1057|1058|123|1142
-6982|IG05 Intermediate CRS|g|1059|1054|123|1142
-6983|IG05 Intermediate CRS|g|1053|1054|123|1142
-6984|Israeli Grid 05|p|0|36|123|1142
-6985|IGD05/12|x|1057|1058|1670|1115
-6986|IGD05/12|g|1059|1054|1670|1115
-6987|IGD05/12|g|1053|1054|1670|1115
-6988|IG05/12 Intermediate CRS|x|1057|1058|37|1144
-6989|IG05/12 Intermediate CRS|g|1059|1054|37|1144
-6990|IG05/12 Intermediate CRS|g|1053|1054|37|1144
+6931|WGS 84 / NSIDC EASE-Grid 2.0 North|p|1016|1017|382|6326
+6932|WGS 84 / NSIDC EASE-Grid 2.0 South|p|689|1018|382|6326
+6933|WGS 84 / NSIDC EASE-Grid 2.0 Global|p|0|1019|382|6326
+6934|IGS08|x|1149|1150|124|1141
+6956|VN-2000 / TM-3 zone 481|p|0|1578|1015|6756
+6957|VN-2000 / TM-3 zone 482|p|0|1579|1015|6756
+6958|VN-2000 / TM-3 zone 491|p|0|1580|1015|6756
+6959|VN-2000 / TM-3 Da Nang zone|p|0|1581|1015|6756
+6962|ETRS89 / Albania LCC 2010|p|33|1817|124|6258
+6966|NAD27 / Michigan North|p|166|1681|10|
+6978|IGD05|x|1149|1150|46|1114
+6979|IGD05|g|1151|1146|46|1114
+6980|IGD05|g|1145|1146|46|1114
+6981|IG05 Intermediate CRS|x|1149|1150|124|1142
+6982|IG05 Intermediate CRS|g|1151|1146|124|1142
+6983|IG05 Intermediate CRS|g|1145|1146|124|1142
+6984|Israeli Grid 05|p|0|36|124|1142
+6985|IGD05/12|x|1149|1150|1818|1115
+6986|IGD05/12|g|1151|1146|1818|1115
+6987|IGD05/12|g|1145|1146|1818|1115
+6988|IG05/12 Intermediate CRS|x|1149|1150|37|1144
+6989|IG05/12 Intermediate CRS|g|1151|1146|37|1144
+6990|IG05/12 Intermediate CRS|g|1145|1146|37|1144
 6991|Israeli Grid 05/12|p|0|36|37|1144
-6996|NAD83(2011) / San Francisco CS13|p|0|1671|123|1116
-6997|NAD83(2011) / San Francisco CS13 (ftUS)|p|164|1672|123|1116
-7005|Nahrwan 1934 / UTM zone 37N|p|0|675|943|6744
-7006|Nahrwan 1934 / UTM zone 38N|p|0|60|943|6744
-7007|Nahrwan 1934 / UTM zone 39N|p|0|62|943|6744
-7034|RGSPM06 (lon-lat)|g|1673|1054|123|1038
-7035|RGSPM06 (lon-lat)|g|1674|1054|123|1038
-7036|RGR92 (lon-lat)|g|1673|1054|123|6627
-7037|RGR92 (lon-lat)|g|1674|1054|123|6627
-7038|RGM04 (lon-lat)|g|1673|1054|123|1036
-7039|RGM04 (lon-lat)|g|1674|1054|123|1036
-7040|RGFG95 (lon-lat)|g|1673|1054|123|6624
-7041|RGFG95 (lon-lat)|g|1674|1054|123|6624
-7042|RGF93 v1 (lon-lat)|g|1673|1054|123|6171
-7057|NAD83(2011) / IaRCS zone 1|p|164|1675|123|1116
-7058|NAD83(2011) / IaRCS zone 2|p|164|1676|123|1116
-7059|NAD83(2011) / IaRCS zone 3|p|164|1677|123|1116
-7060|NAD83(2011) / IaRCS zone 4|p|164|1678|123|1116
-7061|NAD83(2011) / IaRCS zone 5|p|164|1679|123|1116
-7062|NAD83(2011) / IaRCS zone 6|p|164|1680|123|1116
-7063|NAD83(2011) / IaRCS zone 7|p|164|1681|123|1116
-7064|NAD83(2011) / IaRCS zone 8|p|164|1682|123|1116
-7065|NAD83(2011) / IaRCS zone 9|p|164|1683|123|1116
-7066|NAD83(2011) / IaRCS zone 10|p|164|1684|123|1116
-7067|NAD83(2011) / IaRCS zone 11|p|164|1685|123|1116
-7068|NAD83(2011) / IaRCS zone 12|p|164|1686|123|1116
-7069|NAD83(2011) / IaRCS zone 13|p|164|1687|123|1116
-7070|NAD83(2011) / IaRCS zone 14|p|164|1688|123|1116
-7071|RGTAAF07|x|1057|1058|123|1113
-7072|RGTAAF07|g|1059|1054|123|1113
-7073|RGTAAF07|g|1053|1054|123|1113
-7074|RGTAAF07 / UTM zone 37S|p|0|478|123|1113
-7075|RGTAAF07 / UTM zone 38S|p|0|620|123|1113
-7076|RGTAAF07 / UTM zone 39S|p|0|1442|123|1113
-7077|RGTAAF07 / UTM zone 40S|p|0|611|123|1113
-7078|RGTAAF07 / UTM zone 41S|p|0|1615|123|1113
-7079|RGTAAF07 / UTM zone 42S|p|0|618|123|1113
-7080|RGTAAF07 / UTM zone 43S|p|0|1616|123|1113
-7081|RGTAAF07 / UTM zone 44S|p|0|1617|123|1113
-7082|RGTAAF07 / Terre Adelie Polar Stereographic|p|0|627|123|1113
-7084|RGF93 v1 (lon-lat)|g|1674|1054|123|6171
-7085|RGAF09 (lon-lat)|g|1673|1054|123|1073
-7086|RGAF09 (lon-lat)|g|1674|1054|123|1073
-7087|RGTAAF07 (lon-lat)|g|1673|1054|123|1113
-7088|RGTAAF07 (lon-lat)|g|1674|1054|123|1113
-7109|NAD83(2011) / RMTCRS St Mary (m)|p|0|1689|123|1116
-7110|NAD83(2011) / RMTCRS Blackfeet (m)|p|0|1690|123|1116
-7111|NAD83(2011) / RMTCRS Milk River (m)|p|0|1691|123|1116
-7112|NAD83(2011) / RMTCRS Fort Belknap (m)|p|0|1692|123|1116
-7113|NAD83(2011) / RMTCRS Fort Peck Assiniboine (m)|p|0|1693|123|1116
-7114|NAD83(2011) / RMTCRS Fort Peck Sioux (m)|p|0|1694|123|1116
-7115|NAD83(2011) / RMTCRS Crow (m)|p|0|1695|123|1116
-7116|NAD83(2011) / RMTCRS Bobcat (m)|p|0|1696|123|1116
-7117|NAD83(2011) / RMTCRS Billings (m)|p|0|1697|123|1116
-7118|NAD83(2011) / RMTCRS Wind River (m)|p|0|1698|123|1116
-7119|NAD83(2011) / RMTCRS St Mary (ft)|p|230|1699|123|1116
-7120|NAD83(2011) / RMTCRS Blackfeet (ft)|p|230|1700|123|1116
-7121|NAD83(2011) / RMTCRS Milk River (ft)|p|230|1701|123|1116
-7122|NAD83(2011) / RMTCRS Fort Belknap (ft)|p|230|1702|123|1116
-7123|NAD83(2011) / RMTCRS Fort Peck Assiniboine (ft)|p|230|1703|123|1116
-7124|NAD83(2011) / RMTCRS Fort Peck Sioux (ft)|p|230|1704|123|1116
-7125|NAD83(2011) / RMTCRS Crow (ft)|p|230|1705|123|1116
-7126|NAD83(2011) / RMTCRS Bobcat (ft)|p|230|1706|123|1116
-7127|NAD83(2011) / RMTCRS Billings (ft)|p|230|1707|123|1116
-7128|NAD83(2011) / RMTCRS Wind River (ftUS)|p|164|1708|123|1116
-7131|NAD83(2011) / San Francisco CS13|p|0|1671|123|1116
-7132|NAD83(2011) / San Francisco CS13 (ftUS)|p|164|1672|123|1116
-7133|RGTAAF07 (lon-lat)|g|1674|1054|123|1113
-7134|IGD05|x|1057|1058|46|1114
-7135|IGD05|g|1059|1054|46|1114
-7136|IGD05|g|1053|1054|46|1114
-7137|IGD05/12|x|1057|1058|1670|1115
-7138|IGD05/12|g|1059|1054|1670|1115
-7139|IGD05/12|g|1053|1054|1670|1115
-7142|Palestine 1923 / Palestine Grid modified|p|0|1709|1124|6281
-7257|NAD83(2011) / InGCS Adams (m)|p|0|1710|123|1116
-7258|NAD83(2011) / InGCS Adams (ftUS)|p|164|1711|123|1116
-7259|NAD83(2011) / InGCS Allen (m)|p|0|1712|123|1116
-7260|NAD83(2011) / InGCS Allen (ftUS)|p|164|1713|123|1116
-7261|NAD83(2011) / InGCS Bartholomew (m)|p|0|1714|123|1116
-7262|NAD83(2011) / InGCS Bartholomew (ftUS)|p|164|1715|123|1116
-7263|NAD83(2011) / InGCS Benton (m)|p|0|1716|123|1116
-7264|NAD83(2011) / InGCS Benton (ftUS)|p|164|1717|123|1116
-7265|NAD83(2011) / InGCS Blackford-Delaware (m)|p|0|1718|123|1116
-7266|NAD83(2011) / InGCS Blackford-Delaware (ftUS)|p|164|1719|123|1116
-7267|NAD83(2011) / InGCS Boone-Hendricks (m)|p|0|1720|123|1116
-7268|NAD83(2011) / InGCS Boone-Hendricks (ftUS)|p|164|1721|123|1116
-7269|NAD83(2011) / InGCS Brown (m)|p|0|1722|123|1116
-7270|NAD83(2011) / InGCS Brown (ftUS)|p|164|1723|123|1116
-7271|NAD83(2011) / InGCS Carroll (m)|p|0|1724|123|1116
-7272|NAD83(2011) / InGCS Carroll (ftUS)|p|164|1725|123|1116
-7273|NAD83(2011) / InGCS Cass (m)|p|0|1726|123|1116
-7274|NAD83(2011) / InGCS Cass (ftUS)|p|164|1727|123|1116
-7275|NAD83(2011) / InGCS Clark-Floyd-Scott (m)|p|0|1728|123|1116
-7276|NAD83(2011) / InGCS Clark-Floyd-Scott (ftUS)|p|164|1729|123|1116
-7277|NAD83(2011) / InGCS Clay (m)|p|0|1730|123|1116
-7278|NAD83(2011) / InGCS Clay (ftUS)|p|164|1731|123|1116
-7279|NAD83(2011) / InGCS Clinton (m)|p|0|1732|123|1116
-7280|NAD83(2011) / InGCS Clinton (ftUS)|p|164|1733|123|1116
-7281|NAD83(2011) / InGCS Crawford-Lawrence-Orange (m)|p|0|1734|123|1116
-7282|NAD83(2011) / InGCS Crawford-Lawrence-Orange (ftUS)|p|164|1735|123|1116
-7283|NAD83(2011) / InGCS Daviess-Greene (m)|p|0|1736|123|1116
-7284|NAD83(2011) / InGCS Daviess-Greene (ftUS)|p|164|1737|123|1116
-7285|NAD83(2011) / InGCS Dearborn-Ohio-Switzerland (m)|p|0|1738|123|1116
-7286|NAD83(2011) / InGCS Dearborn-Ohio-Switzerland (ftUS)|p|164|1739|123|1116
-7287|NAD83(2011) / InGCS Decatur-Rush (m)|p|0|1740|123|1116
-7288|NAD83(2011) / InGCS Decatur-Rush (ftUS)|p|164|1741|123|1116
-7289|NAD83(2011) / InGCS DeKalb (m)|p|0|1742|123|1116
-7290|NAD83(2011) / InGCS DeKalb (ftUS)|p|164|1743|123|1116
-7291|NAD83(2011) / InGCS Dubois-Martin (m)|p|0|1744|123|1116
-7292|NAD83(2011) / InGCS Dubois-Martin (ftUS)|p|164|1745|123|1116
-7293|NAD83(2011) / InGCS Elkhart-Kosciusko-Wabash (m)|p|0|1746|123|1116
-7294|NAD83(2011) / InGCS Elkhart-Kosciusko-Wabash (ftUS)|p|164|1747|123|1116
-7295|NAD83(2011) / InGCS Fayette-Franklin-Union (m)|p|0|1748|123|1116
-7296|NAD83(2011) / InGCS Fayette-Franklin-Union (ftUS)|p|164|1749|123|1116
-7297|NAD83(2011) / InGCS Fountain-Warren (m)|p|0|1750|123|1116
-7298|NAD83(2011) / InGCS Fountain-Warren (ftUS)|p|164|1751|123|1116
-7299|NAD83(2011) / InGCS Fulton-Marshall-St. Joseph (m)|p|0|1752|123|1116
-7300|NAD83(2011) / InGCS Fulton-Marshall-St. Joseph (ftUS)|p|164|1753|123|1116
-7301|NAD83(2011) / InGCS Gibson (m)|p|0|1754|123|1116
-7302|NAD83(2011) / InGCS Gibson (ftUS)|p|164|1755|123|1116
-7303|NAD83(2011) / InGCS Grant (m)|p|0|1756|123|1116
-7304|NAD83(2011) / InGCS Grant (ftUS)|p|164|1757|123|1116
-7305|NAD83(2011) / InGCS Hamilton-Tipton (m)|p|0|1758|123|1116
-7306|NAD83(2011) / InGCS Hamilton-Tipton (ftUS)|p|164|1759|123|1116
-7307|NAD83(2011) / InGCS Hancock-Madison (m)|p|0|1760|123|1116
-7308|NAD83(2011) / InGCS Hancock-Madison (ftUS)|p|164|1761|123|1116
-7309|NAD83(2011) / InGCS Harrison-Washington (m)|p|0|1762|123|1116
-7310|NAD83(2011) / InGCS Harrison-Washington (ftUS)|p|164|1763|123|1116
-7311|NAD83(2011) / InGCS Henry (m)|p|0|1764|123|1116
-7312|NAD83(2011) / InGCS Henry (ftUS)|p|164|1765|123|1116
-7313|NAD83(2011) / InGCS Howard-Miami (m)|p|0|1766|123|1116
-7314|NAD83(2011) / InGCS Howard-Miami (ftUS)|p|164|1767|123|1116
-7315|NAD83(2011) / InGCS Huntington-Whitley (m)|p|0|1768|123|1116
-7316|NAD83(2011) / InGCS Huntington-Whitley (ftUS)|p|164|1769|123|1116
-7317|NAD83(2011) / InGCS Jackson (m)|p|0|1770|123|1116
-7318|NAD83(2011) / InGCS Jackson (ftUS)|p|164|1771|123|1116
-7319|NAD83(2011) / InGCS Jasper-Porter (m)|p|0|1772|123|1116
-7320|NAD83(2011) / InGCS Jasper-Porter (ftUS)|p|164|1773|123|1116
-7321|NAD83(2011) / InGCS Jay (m)|p|0|1774|123|1116
-7322|NAD83(2011) / InGCS Jay (ftUS)|p|164|1775|123|1116
-7323|NAD83(2011) / InGCS Jefferson (m)|p|0|1776|123|1116
-7324|NAD83(2011) / InGCS Jefferson (ftUS)|p|164|1777|123|1116
-7325|NAD83(2011) / InGCS Jennings (m)|p|0|1778|123|1116
-7326|NAD83(2011) / InGCS Jennings (ftUS)|p|164|1779|123|1116
-7327|NAD83(2011) / InGCS Johnson-Marion (m)|p|0|1780|123|1116
-7328|NAD83(2011) / InGCS Johnson-Marion (ftUS)|p|164|1781|123|1116
-7329|NAD83(2011) / InGCS Knox (m)|p|0|1782|123|1116
-7330|NAD83(2011) / InGCS Knox (ftUS)|p|164|1783|123|1116
-7331|NAD83(2011) / InGCS LaGrange-Noble (m)|p|0|1784|123|1116
-7332|NAD83(2011) / InGCS LaGrange-Noble (ftUS)|p|164|1785|123|1116
-7333|NAD83(2011) / InGCS Lake-Newton (m)|p|0|1786|123|1116
-7334|NAD83(2011) / InGCS Lake-Newton (ftUS)|p|164|1787|123|1116
-7335|NAD83(2011) / InGCS LaPorte-Pulaski-Starke (m)|p|0|1788|123|1116
-7336|NAD83(2011) / InGCS LaPorte-Pulaski-Starke (ftUS)|p|164|1789|123|1116
-7337|NAD83(2011) / InGCS Monroe-Morgan (m)|p|0|1790|123|1116
-7338|NAD83(2011) / InGCS Monroe-Morgan (ftUS)|p|164|1791|123|1116
-7339|NAD83(2011) / InGCS Montgomery-Putnam (m)|p|0|1792|123|1116
-7340|NAD83(2011) / InGCS Montgomery-Putnam (ftUS)|p|164|1793|123|1116
-7341|NAD83(2011) / InGCS Owen (m)|p|0|1794|123|1116
-7342|NAD83(2011) / InGCS Owen (ftUS)|p|164|1795|123|1116
-7343|NAD83(2011) / InGCS Parke-Vermillion (m)|p|0|1796|123|1116
-7344|NAD83(2011) / InGCS Parke-Vermillion (ftUS)|p|164|1797|123|1116
-7345|NAD83(2011) / InGCS Perry (m)|p|0|1798|123|1116
-7346|NAD83(2011) / InGCS Perry (ftUS)|p|164|1799|123|1116
-7347|NAD83(2011) / InGCS Pike-Warrick (m)|p|0|1800|123|1116
-7348|NAD83(2011) / InGCS Pike-Warrick (ftUS)|p|164|1801|123|1116
-7349|NAD83(2011) / InGCS Posey (m)|p|0|1802|123|1116
-7350|NAD83(2011) / InGCS Posey (ftUS)|p|164|1803|123|1116
-7351|NAD83(2011) / InGCS Randolph-Wayne (m)|p|0|1804|123|1116
-7352|NAD83(2011) / InGCS Randolph-Wayne (ftUS)|p|164|1805|123|1116
-7353|NAD83(2011) / InGCS Ripley (m)|p|0|1806|123|1116
-7354|NAD83(2011) / InGCS Ripley (ftUS)|p|164|1807|123|1116
-7355|NAD83(2011) / InGCS Shelby (m)|p|0|1808|123|1116
-7356|NAD83(2011) / InGCS Shelby (ftUS)|p|164|1809|123|1116
-7357|NAD83(2011) / InGCS Spencer (m)|p|0|1810|123|1116
-7358|NAD83(2011) / InGCS Spencer (ftUS)|p|164|1811|123|1116
-7359|NAD83(2011) / InGCS Steuben (m)|p|0|1812|123|1116
-7360|NAD83(2011) / InGCS Steuben (ftUS)|p|164|1813|123|1116
-7361|NAD83(2011) / InGCS Sullivan (m)|p|0|1814|123|1116
-7362|NAD83(2011) / InGCS Sullivan (ftUS)|p|164|1815|123|1116
-7363|NAD83(2011) / InGCS Tippecanoe-White (m)|p|0|1816|123|1116
-7364|NAD83(2011) / InGCS Tippecanoe-White (ftUS)|p|164|1817|123|1116
-7365|NAD83(2011) / InGCS Vanderburgh (m)|p|0|1818|123|1116
-7366|NAD83(2011) / InGCS Vanderburgh (ftUS)|p|164|1819|123|1116
-7367|NAD83(2011) / InGCS Vigo (m)|p|0|1820|123|1116
-7368|NAD83(2011) / InGCS Vigo (ftUS)|p|164|1821|123|1116
-7369|NAD83(2011) / InGCS Wells (m)|p|0|1822|123|1116
-7370|NAD83(2011) / InGCS Wells (ftUS)|p|164|1823|123|1116
-7371|ONGD14|x|1057|1058|123|1147
-7372|ONGD14|g|1059|1054|123|1147
-7373|ONGD14|g|1053|1054|123|1147
-7374|ONGD14 / UTM zone 39N|p|0|62|123|1147
-7375|ONGD14 / UTM zone 40N|p|0|63|123|1147
-7376|ONGD14 / UTM zone 41N|p|0|64|123|1147
+6996|NAD83(2011) / San Francisco CS13|p|0|1819|124|1116
+6997|NAD83(2011) / San Francisco CS13 (ftUS)|p|166|1820|124|1116
+7005|Nahrwan 1934 / UTM zone 37N|p|0|739|1009|6744
+7006|Nahrwan 1934 / UTM zone 38N|p|0|60|1009|6744
+7007|Nahrwan 1934 / UTM zone 39N|p|0|62|1009|6744
+7034|RGSPM06 (lon-lat)|g|1821|1146|124|1038
+7035|RGSPM06 (lon-lat)|g|1822|1146|124|1038
+7036|RGR92 (lon-lat)|g|1821|1146|124|6627
+7037|RGR92 (lon-lat)|g|1822|1146|124|6627
+7038|RGM04 (lon-lat)|g|1821|1146|124|1036
+7039|RGM04 (lon-lat)|g|1822|1146|124|1036
+7040|RGFG95 (lon-lat)|g|1821|1146|124|6624
+7041|RGFG95 (lon-lat)|g|1822|1146|124|6624
+7042|RGF93 v1 (lon-lat)|g|1821|1146|124|6171
+7057|NAD83(2011) / IaRCS zone 1|p|166|1824|124|1116
+7058|NAD83(2011) / IaRCS zone 2|p|166|1826|124|1116
+7059|NAD83(2011) / IaRCS zone 3|p|166|1828|124|1116
+7060|NAD83(2011) / IaRCS zone 4|p|166|1830|124|1116
+7061|NAD83(2011) / IaRCS zone 5|p|166|1832|124|1116
+7062|NAD83(2011) / IaRCS zone 6|p|166|1834|124|1116
+7063|NAD83(2011) / IaRCS zone 7|p|166|1836|124|1116
+7064|NAD83(2011) / IaRCS zone 8|p|166|1838|124|1116
+7065|NAD83(2011) / IaRCS zone 9|p|166|1840|124|1116
+7066|NAD83(2011) / IaRCS zone 10|p|166|1842|124|1116
+7067|NAD83(2011) / IaRCS zone 11|p|166|1844|124|1116
+7068|NAD83(2011) / IaRCS zone 12|p|166|1846|124|1116
+7069|NAD83(2011) / IaRCS zone 13|p|166|1848|124|1116
+7070|NAD83(2011) / IaRCS zone 14|p|166|1850|124|1116
+7071|RGTAAF07|x|1149|1150|124|1113
+7072|RGTAAF07|g|1151|1146|124|1113
+7073|RGTAAF07|g|1145|1146|124|1113
+7074|RGTAAF07 / UTM zone 37S|p|0|554|124|1113
+7075|RGTAAF07 / UTM zone 38S|p|0|683|124|1113
+7076|RGTAAF07 / UTM zone 39S|p|0|1561|124|1113
+7077|RGTAAF07 / UTM zone 40S|p|0|674|124|1113
+7078|RGTAAF07 / UTM zone 41S|p|0|1743|124|1113
+7079|RGTAAF07 / UTM zone 42S|p|0|681|124|1113
+7080|RGTAAF07 / UTM zone 43S|p|0|1744|124|1113
+7081|RGTAAF07 / UTM zone 44S|p|0|1745|124|1113
+7082|RGTAAF07 / Terre Adelie Polar Stereographic|p|0|690|124|1113
+7084|RGF93 v1 (lon-lat)|g|1822|1146|124|6171
+7085|RGAF09 (lon-lat)|g|1821|1146|124|1073
+7086|RGAF09 (lon-lat)|g|1822|1146|124|1073
+7087|RGTAAF07 (lon-lat)|g|1821|1146|124|1113
+7088|RGTAAF07 (lon-lat)|g|1822|1146|124|1113
+7109|NAD83(2011) / RMTCRS St Mary (m)|p|0|1851|124|1116
+7110|NAD83(2011) / RMTCRS Blackfeet (m)|p|0|1852|124|1116
+7111|NAD83(2011) / RMTCRS Milk River (m)|p|0|1853|124|1116
+7112|NAD83(2011) / RMTCRS Fort Belknap (m)|p|0|1854|124|1116
+7113|NAD83(2011) / RMTCRS Fort Peck Assiniboine (m)|p|0|1855|124|1116
+7114|NAD83(2011) / RMTCRS Fort Peck Sioux (m)|p|0|1856|124|1116
+7115|NAD83(2011) / RMTCRS Crow (m)|p|0|1857|124|1116
+7116|NAD83(2011) / RMTCRS Bobcat (m)|p|0|1858|124|1116
+7117|NAD83(2011) / RMTCRS Billings (m)|p|0|1859|124|1116
+7118|NAD83(2011) / RMTCRS Wind River (m)|p|0|1860|124|1116
+7119|NAD83(2011) / RMTCRS St Mary (ft)|p|237|1862|124|1116
+7120|NAD83(2011) / RMTCRS Blackfeet (ft)|p|237|1864|124|1116
+7121|NAD83(2011) / RMTCRS Milk River (ft)|p|237|1866|124|1116
+7122|NAD83(2011) / RMTCRS Fort Belknap (ft)|p|237|1868|124|1116
+7123|NAD83(2011) / RMTCRS Fort Peck Assiniboine (ft)|p|237|1870|124|1116
+7124|NAD83(2011) / RMTCRS Fort Peck Sioux (ft)|p|237|1872|124|1116
+7125|NAD83(2011) / RMTCRS Crow (ft)|p|237|1874|124|1116
+7126|NAD83(2011) / RMTCRS Bobcat (ft)|p|237|1876|124|1116
+7127|NAD83(2011) / RMTCRS Billings (ft)|p|237|1878|124|1116
+7128|NAD83(2011) / RMTCRS Wind River (ftUS)|p|166|1880|124|1116
+7131|NAD83(2011) / San Francisco CS13|p|0|1819|124|1116
+7132|NAD83(2011) / San Francisco CS13 (ftUS)|p|166|1820|124|1116
+7133|RGTAAF07 (lon-lat)|g|1822|1146|124|1113
+7134|IGD05|x|1149|1150|46|1114
+7135|IGD05|g|1151|1146|46|1114
+7136|IGD05|g|1145|1146|46|1114
+7137|IGD05/12|x|1149|1150|1818|1115
+7138|IGD05/12|g|1151|1146|1818|1115
+7139|IGD05/12|g|1145|1146|1818|1115
+7142|Palestine 1923 / Palestine Grid modified|p|0|1881|1218|6281
+7257|NAD83(2011) / InGCS Adams (m)|p|0|1882|124|1116
+7258|NAD83(2011) / InGCS Adams (ftUS)|p|166|1883|124|1116
+7259|NAD83(2011) / InGCS Allen (m)|p|0|1884|124|1116
+7260|NAD83(2011) / InGCS Allen (ftUS)|p|166|1885|124|1116
+7261|NAD83(2011) / InGCS Bartholomew (m)|p|0|1886|124|1116
+7262|NAD83(2011) / InGCS Bartholomew (ftUS)|p|166|1887|124|1116
+7263|NAD83(2011) / InGCS Benton (m)|p|0|1888|124|1116
+7264|NAD83(2011) / InGCS Benton (ftUS)|p|166|1889|124|1116
+7265|NAD83(2011) / InGCS Blackford-Delaware (m)|p|0|1890|124|1116
+7266|NAD83(2011) / InGCS Blackford-Delaware (ftUS)|p|166|1891|124|1116
+7267|NAD83(2011) / InGCS Boone-Hendricks (m)|p|0|1892|124|1116
+7268|NAD83(2011) / InGCS Boone-Hendricks (ftUS)|p|166|1893|124|1116
+7269|NAD83(2011) / InGCS Brown (m)|p|0|1894|124|1116
+7270|NAD83(2011) / InGCS Brown (ftUS)|p|166|1895|124|1116
+7271|NAD83(2011) / InGCS Carroll (m)|p|0|1896|124|1116
+7272|NAD83(2011) / InGCS Carroll (ftUS)|p|166|1897|124|1116
+7273|NAD83(2011) / InGCS Cass (m)|p|0|1898|124|1116
+7274|NAD83(2011) / InGCS Cass (ftUS)|p|166|1899|124|1116
+7275|NAD83(2011) / InGCS Clark-Floyd-Scott (m)|p|0|1900|124|1116
+7276|NAD83(2011) / InGCS Clark-Floyd-Scott (ftUS)|p|166|1901|124|1116
+7277|NAD83(2011) / InGCS Clay (m)|p|0|1902|124|1116
+7278|NAD83(2011) / InGCS Clay (ftUS)|p|166|1903|124|1116
+7279|NAD83(2011) / InGCS Clinton (m)|p|0|1904|124|1116
+7280|NAD83(2011) / InGCS Clinton (ftUS)|p|166|1905|124|1116
+7281|NAD83(2011) / InGCS Crawford-Lawrence-Orange (m)|p|0|1906|124|1116
+7282|NAD83(2011) / InGCS Crawford-Lawrence-Orange (ftUS)|p|166|1907|124|1116
+7283|NAD83(2011) / InGCS Daviess-Greene (m)|p|0|1908|124|1116
+7284|NAD83(2011) / InGCS Daviess-Greene (ftUS)|p|166|1909|124|1116
+7285|NAD83(2011) / InGCS Dearborn-Ohio-Switzerland (m)|p|0|1910|124|1116
+7286|NAD83(2011) / InGCS Dearborn-Ohio-Switzerland (ftUS)|p|166|1911|124|1116
+7287|NAD83(2011) / InGCS Decatur-Rush (m)|p|0|1912|124|1116
+7288|NAD83(2011) / InGCS Decatur-Rush (ftUS)|p|166|1913|124|1116
+7289|NAD83(2011) / InGCS DeKalb (m)|p|0|1914|124|1116
+7290|NAD83(2011) / InGCS DeKalb (ftUS)|p|166|1915|124|1116
+7291|NAD83(2011) / InGCS Dubois-Martin (m)|p|0|1916|124|1116
+7292|NAD83(2011) / InGCS Dubois-Martin (ftUS)|p|166|1917|124|1116
+7293|NAD83(2011) / InGCS Elkhart-Kosciusko-Wabash (m)|p|0|1918|124|1116
+7294|NAD83(2011) / InGCS Elkhart-Kosciusko-Wabash (ftUS)|p|166|1919|124|1116
+7295|NAD83(2011) / InGCS Fayette-Franklin-Union (m)|p|0|1920|124|1116
+7296|NAD83(2011) / InGCS Fayette-Franklin-Union (ftUS)|p|166|1921|124|1116
+7297|NAD83(2011) / InGCS Fountain-Warren (m)|p|0|1922|124|1116
+7298|NAD83(2011) / InGCS Fountain-Warren (ftUS)|p|166|1923|124|1116
+7299|NAD83(2011) / InGCS Fulton-Marshall-St. Joseph (m)|p|0|1924|124|1116
+7300|NAD83(2011) / InGCS Fulton-Marshall-St. Joseph (ftUS)|p|166|1925|124|1116
+7301|NAD83(2011) / InGCS Gibson (m)|p|0|1926|124|1116
+7302|NAD83(2011) / InGCS Gibson (ftUS)|p|166|1927|124|1116
+7303|NAD83(2011) / InGCS Grant (m)|p|0|1928|124|1116
+7304|NAD83(2011) / InGCS Grant (ftUS)|p|166|1929|124|1116
+7305|NAD83(2011) / InGCS Hamilton-Tipton (m)|p|0|1930|124|1116
+7306|NAD83(2011) / InGCS Hamilton-Tipton (ftUS)|p|166|1931|124|1116
+7307|NAD83(2011) / InGCS Hancock-Madison (m)|p|0|1932|124|1116
+7308|NAD83(2011) / InGCS Hancock-Madison (ftUS)|p|166|1933|124|1116
+7309|NAD83(2011) / InGCS Harrison-Washington (m)|p|0|1934|124|1116
+7310|NAD83(2011) / InGCS Harrison-Washington (ftUS)|p|166|1935|124|1116
+7311|NAD83(2011) / InGCS Henry (m)|p|0|1936|124|1116
+7312|NAD83(2011) / InGCS Henry (ftUS)|p|166|1937|124|1116
+7313|NAD83(2011) / InGCS Howard-Miami (m)|p|0|1938|124|1116
+7314|NAD83(2011) / InGCS Howard-Miami (ftUS)|p|166|1939|124|1116
+7315|NAD83(2011) / InGCS Huntington-Whitley (m)|p|0|1940|124|1116
+7316|NAD83(2011) / InGCS Huntington-Whitley (ftUS)|p|166|1941|124|1116
+7317|NAD83(2011) / InGCS Jackson (m)|p|0|1942|124|1116
+7318|NAD83(2011) / InGCS Jackson (ftUS)|p|166|1943|124|1116
+7319|NAD83(2011) / InGCS Jasper-Porter (m)|p|0|1944|124|1116
+7320|NAD83(2011) / InGCS Jasper-Porter (ftUS)|p|166|1945|124|1116
+7321|NAD83(2011) / InGCS Jay (m)|p|0|1946|124|1116
+7322|NAD83(2011) / InGCS Jay (ftUS)|p|166|1947|124|1116
+7323|NAD83(2011) / InGCS Jefferson (m)|p|0|1948|124|1116
+7324|NAD83(2011) / InGCS Jefferson (ftUS)|p|166|1949|124|1116
+7325|NAD83(2011) / InGCS Jennings (m)|p|0|1950|124|1116
+7326|NAD83(2011) / InGCS Jennings (ftUS)|p|166|1951|124|1116
+7327|NAD83(2011) / InGCS Johnson-Marion (m)|p|0|1952|124|1116
+7328|NAD83(2011) / InGCS Johnson-Marion (ftUS)|p|166|1953|124|1116
+7329|NAD83(2011) / InGCS Knox (m)|p|0|1954|124|1116
+7330|NAD83(2011) / InGCS Knox (ftUS)|p|166|1955|124|1116
+7331|NAD83(2011) / InGCS LaGrange-Noble (m)|p|0|1956|124|1116
+7332|NAD83(2011) / InGCS LaGrange-Noble (ftUS)|p|166|1957|124|1116
+7333|NAD83(2011) / InGCS Lake-Newton (m)|p|0|1958|124|1116
+7334|NAD83(2011) / InGCS Lake-Newton (ftUS)|p|166|1959|124|1116
+7335|NAD83(2011) / InGCS LaPorte-Pulaski-Starke (m)|p|0|1960|124|1116
+7336|NAD83(2011) / InGCS LaPorte-Pulaski-Starke (ftUS)|p|166|1961|124|1116
+7337|NAD83(2011) / InGCS Monroe-Morgan (m)|p|0|1962|124|1116
+7338|NAD83(2011) / InGCS Monroe-Morgan (ftUS)|p|166|1963|124|1116
+7339|NAD83(2011) / InGCS Montgomery-Putnam (m)|p|0|1964|124|1116
+7340|NAD83(2011) / InGCS Montgomery-Putnam (ftUS)|p|166|1965|124|1116
+7341|NAD83(2011) / InGCS Owen (m)|p|0|1966|124|1116
+7342|NAD83(2011) / InGCS Owen (ftUS)|p|166|1967|124|1116
+7343|NAD83(2011) / InGCS Parke-Vermillion (m)|p|0|1968|124|1116
+7344|NAD83(2011) / InGCS Parke-Vermillion (ftUS)|p|166|1969|124|1116
+7345|NAD83(2011) / InGCS Perry (m)|p|0|1970|124|1116
+7346|NAD83(2011) / InGCS Perry (ftUS)|p|166|1971|124|1116
+7347|NAD83(2011) / InGCS Pike-Warrick (m)|p|0|1972|124|1116
+7348|NAD83(2011) / InGCS Pike-Warrick (ftUS)|p|166|1973|124|1116
+7349|NAD83(2011) / InGCS Posey (m)|p|0|1974|124|1116
+7350|NAD83(2011) / InGCS Posey (ftUS)|p|166|1975|124|1116
+7351|NAD83(2011) / InGCS Randolph-Wayne (m)|p|0|1976|124|1116
+7352|NAD83(2011) / InGCS Randolph-Wayne (ftUS)|p|166|1977|124|1116
+7353|NAD83(2011) / InGCS Ripley (m)|p|0|1978|124|1116
+7354|NAD83(2011) / InGCS Ripley (ftUS)|p|166|1979|124|1116
+7355|NAD83(2011) / InGCS Shelby (m)|p|0|1980|124|1116
+7356|NAD83(2011) / InGCS Shelby (ftUS)|p|166|1981|124|1116
+7357|NAD83(2011) / InGCS Spencer (m)|p|0|1982|124|1116
+7358|NAD83(2011) / InGCS Spencer (ftUS)|p|166|1983|124|1116
+7359|NAD83(2011) / InGCS Steuben (m)|p|0|1984|124|1116
+7360|NAD83(2011) / InGCS Steuben (ftUS)|p|166|1985|124|1116
+7361|NAD83(2011) / InGCS Sullivan (m)|p|0|1986|124|1116
+7362|NAD83(2011) / InGCS Sullivan (ftUS)|p|166|1987|124|1116
+7363|NAD83(2011) / InGCS Tippecanoe-White (m)|p|0|1988|124|1116
+7364|NAD83(2011) / InGCS Tippecanoe-White (ftUS)|p|166|1989|124|1116
+7365|NAD83(2011) / InGCS Vanderburgh (m)|p|0|1990|124|1116
+7366|NAD83(2011) / InGCS Vanderburgh (ftUS)|p|166|1991|124|1116
+7367|NAD83(2011) / InGCS Vigo (m)|p|0|1992|124|1116
+7368|NAD83(2011) / InGCS Vigo (ftUS)|p|166|1993|124|1116
+7369|NAD83(2011) / InGCS Wells (m)|p|0|1994|124|1116
+7370|NAD83(2011) / InGCS Wells (ftUS)|p|166|1995|124|1116
+7371|ONGD14|x|1149|1150|124|1147
+7372|ONGD14|g|1151|1146|124|1147
+7373|ONGD14|g|1145|1146|124|1147
+7374|ONGD14 / UTM zone 39N|p|0|62|124|1147
+7375|ONGD14 / UTM zone 40N|p|0|63|124|1147
+7376|ONGD14 / UTM zone 41N|p|0|64|124|1147
 7400|NTF (Paris) + NGF IGN69 height|c|4807|5720
 7401|NTF (Paris) / France II + NGF Lallemand|c|27582|5719
 7402|NTF (Paris) / France II + NGF IGN69|c|27582|5720
@@ -4237,594 +4237,594 @@ export const EPSG_SYSTEMS: string = `
 7421|NTF (Paris) / Lambert zone II + NGF-IGN69 height|c|27572|5720
 7422|NTF (Paris) / Lambert zone III + NGF-IGN69 height|c|27573|5720
 7423|ETRS89 + EVRF2007 height|c|4258|5621
-7446|Famagusta 1960 height|v|1075
-7447|PNG08 height|v|1075
-7528|NAD83(2011) / WISCRS Adams and Juneau (m)|p|0|1824|123|1116
-7529|NAD83(2011) / WISCRS Ashland (m)|p|0|1825|123|1116
-7530|NAD83(2011) / WISCRS Barron (m)|p|0|1826|123|1116
-7531|NAD83(2011) / WISCRS Bayfield (m)|p|0|1827|123|1116
-7532|NAD83(2011) / WISCRS Brown (m)|p|0|1828|123|1116
-7533|NAD83(2011) / WISCRS Buffalo (m)|p|0|1829|123|1116
-7534|NAD83(2011) / WISCRS Burnett (m)|p|0|1830|123|1116
-7535|NAD83(2011) / WISCRS Calumet, Fond du Lac, Outagamie and Winnebago (m)|p|0|1831|123|1116
-7536|NAD83(2011) / WISCRS Chippewa (m)|p|0|1832|123|1116
-7537|NAD83(2011) / WISCRS Clark (m)|p|0|1833|123|1116
-7538|NAD83(2011) / WISCRS Columbia (m)|p|0|1834|123|1116
-7539|NAD83(2011) / WISCRS Crawford (m)|p|0|1835|123|1116
-7540|NAD83(2011) / WISCRS Dane (m)|p|0|1836|123|1116
-7541|NAD83(2011) / WISCRS Dodge and Jefferson (m)|p|0|1837|123|1116
-7542|NAD83(2011) / WISCRS Door (m)|p|0|1838|123|1116
-7543|NAD83(2011) / WISCRS Douglas (m)|p|0|1839|123|1116
-7544|NAD83(2011) / WISCRS Dunn (m)|p|0|1840|123|1116
-7545|NAD83(2011) / WISCRS Eau Claire (m)|p|0|1841|123|1116
-7546|NAD83(2011) / WISCRS Florence (m)|p|0|1842|123|1116
-7547|NAD83(2011) / WISCRS Forest (m)|p|0|1843|123|1116
-7548|NAD83(2011) / WISCRS Grant (m)|p|0|1844|123|1116
-7549|NAD83(2011) / WISCRS Green and Lafayette (m)|p|0|1845|123|1116
-7550|NAD83(2011) / WISCRS Green Lake and Marquette (m)|p|0|1846|123|1116
-7551|NAD83(2011) / WISCRS Iowa (m)|p|0|1847|123|1116
-7552|NAD83(2011) / WISCRS Iron (m)|p|0|1848|123|1116
-7553|NAD83(2011) / WISCRS Jackson (m)|p|0|1849|123|1116
-7554|NAD83(2011) / WISCRS Kenosha, Milwaukee, Ozaukee and Racine (m)|p|0|1850|123|1116
-7555|NAD83(2011) / WISCRS Kewaunee, Manitowoc and Sheboygan (m)|p|0|1851|123|1116
-7556|NAD83(2011) / WISCRS La Crosse (m)|p|0|1852|123|1116
-7557|NAD83(2011) / WISCRS Langlade (m)|p|0|1853|123|1116
-7558|NAD83(2011) / WISCRS Lincoln (m)|p|0|1854|123|1116
-7559|NAD83(2011) / WISCRS Marathon (m)|p|0|1855|123|1116
-7560|NAD83(2011) / WISCRS Marinette (m)|p|0|1856|123|1116
-7561|NAD83(2011) / WISCRS Menominee (m)|p|0|1857|123|1116
-7562|NAD83(2011) / WISCRS Monroe (m)|p|0|1858|123|1116
-7563|NAD83(2011) / WISCRS Oconto (m)|p|0|1859|123|1116
-7564|NAD83(2011) / WISCRS Oneida (m)|p|0|1860|123|1116
-7565|NAD83(2011) / WISCRS Pepin and Pierce (m)|p|0|1861|123|1116
-7566|NAD83(2011) / WISCRS Polk (m)|p|0|1862|123|1116
-7567|NAD83(2011) / WISCRS Portage (m)|p|0|1863|123|1116
-7568|NAD83(2011) / WISCRS Price (m)|p|0|1864|123|1116
-7569|NAD83(2011) / WISCRS Richland (m)|p|0|1865|123|1116
-7570|NAD83(2011) / WISCRS Rock (m)|p|0|1866|123|1116
-7571|NAD83(2011) / WISCRS Rusk (m)|p|0|1867|123|1116
-7572|NAD83(2011) / WISCRS Sauk (m)|p|0|1868|123|1116
-7573|NAD83(2011) / WISCRS Sawyer (m)|p|0|1869|123|1116
-7574|NAD83(2011) / WISCRS Shawano (m)|p|0|1870|123|1116
-7575|NAD83(2011) / WISCRS St. Croix (m)|p|0|1871|123|1116
-7576|NAD83(2011) / WISCRS Taylor (m)|p|0|1872|123|1116
-7577|NAD83(2011) / WISCRS Trempealeau (m)|p|0|1873|123|1116
-7578|NAD83(2011) / WISCRS Vernon (m)|p|0|1874|123|1116
-7579|NAD83(2011) / WISCRS Vilas (m)|p|0|1875|123|1116
-7580|NAD83(2011) / WISCRS Walworth (m)|p|0|1876|123|1116
-7581|NAD83(2011) / WISCRS Washburn (m)|p|0|1877|123|1116
-7582|NAD83(2011) / WISCRS Washington (m)|p|0|1878|123|1116
-7583|NAD83(2011) / WISCRS Waukesha (m)|p|0|1879|123|1116
-7584|NAD83(2011) / WISCRS Waupaca (m)|p|0|1880|123|1116
-7585|NAD83(2011) / WISCRS Waushara (m)|p|0|1881|123|1116
-7586|NAD83(2011) / WISCRS Wood (m)|p|0|1882|123|1116
-7587|NAD83(2011) / WISCRS Adams and Juneau (ftUS)|p|164|1883|123|1116
-7588|NAD83(2011) / WISCRS Ashland (ftUS)|p|164|1884|123|1116
-7589|NAD83(2011) / WISCRS Barron (ftUS)|p|164|1885|123|1116
-7590|NAD83(2011) / WISCRS Bayfield (ftUS)|p|164|1886|123|1116
-7591|NAD83(2011) / WISCRS Brown (ftUS)|p|164|1887|123|1116
-7592|NAD83(2011) / WISCRS Buffalo (ftUS)|p|164|1888|123|1116
-7593|NAD83(2011) / WISCRS Burnett (ftUS)|p|164|1889|123|1116
-7594|NAD83(2011) / WISCRS Calumet, Fond du Lac, Outagamie and Winnebago (ftUS)|p|164|1890|123|1116
-7595|NAD83(2011) / WISCRS Chippewa (ftUS)|p|164|1891|123|1116
-7596|NAD83(2011) / WISCRS Clark (ftUS)|p|164|1892|123|1116
-7597|NAD83(2011) / WISCRS Columbia (ftUS)|p|164|1893|123|1116
-7598|NAD83(2011) / WISCRS Crawford (ftUS)|p|164|1894|123|1116
-7599|NAD83(2011) / WISCRS Dane (ftUS)|p|164|1895|123|1116
-7600|NAD83(2011) / WISCRS Dodge and Jefferson (ftUS)|p|164|1896|123|1116
-7601|NAD83(2011) / WISCRS Door (ftUS)|p|164|1897|123|1116
-7602|NAD83(2011) / WISCRS Douglas (ftUS)|p|164|1898|123|1116
-7603|NAD83(2011) / WISCRS Dunn (ftUS)|p|164|1899|123|1116
-7604|NAD83(2011) / WISCRS Eau Claire (ftUS)|p|164|1900|123|1116
-7605|NAD83(2011) / WISCRS Florence (ftUS)|p|164|1901|123|1116
-7606|NAD83(2011) / WISCRS Forest (ftUS)|p|164|1902|123|1116
-7607|NAD83(2011) / WISCRS Grant (ftUS)|p|164|1903|123|1116
-7608|NAD83(2011) / WISCRS Green and Lafayette (ftUS)|p|164|1904|123|1116
-7609|NAD83(2011) / WISCRS Green Lake and Marquette (ftUS)|p|164|1905|123|1116
-7610|NAD83(2011) / WISCRS Iowa (ftUS)|p|164|1906|123|1116
-7611|NAD83(2011) / WISCRS Iron (ftUS)|p|164|1907|123|1116
-7612|NAD83(2011) / WISCRS Jackson (ftUS)|p|164|1908|123|1116
-7613|NAD83(2011) / WISCRS Kenosha, Milwaukee, Ozaukee and Racine (ftUS)|p|164|1909|123|1116
-7614|NAD83(2011) / WISCRS Kewaunee, Manitowoc and Sheboygan (ftUS)|p|164|1910|123|1116
-7615|NAD83(2011) / WISCRS La Crosse (ftUS)|p|164|1911|123|1116
-7616|NAD83(2011) / WISCRS Langlade (ftUS)|p|164|1912|123|1116
-7617|NAD83(2011) / WISCRS Lincoln (ftUS)|p|164|1913|123|1116
-7618|NAD83(2011) / WISCRS Marathon (ftUS)|p|164|1914|123|1116
-7619|NAD83(2011) / WISCRS Marinette (ftUS)|p|164|1915|123|1116
-7620|NAD83(2011) / WISCRS Menominee (ftUS)|p|164|1916|123|1116
-7621|NAD83(2011) / WISCRS Monroe (ftUS)|p|164|1917|123|1116
-7622|NAD83(2011) / WISCRS Oconto (ftUS)|p|164|1918|123|1116
-7623|NAD83(2011) / WISCRS Oneida (ftUS)|p|164|1919|123|1116
-7624|NAD83(2011) / WISCRS Pepin and Pierce (ftUS)|p|164|1920|123|1116
-7625|NAD83(2011) / WISCRS Polk (ftUS)|p|164|1921|123|1116
-7626|NAD83(2011) / WISCRS Portage (ftUS)|p|164|1922|123|1116
-7627|NAD83(2011) / WISCRS Price (ftUS)|p|164|1923|123|1116
-7628|NAD83(2011) / WISCRS Richland (ftUS)|p|164|1924|123|1116
-7629|NAD83(2011) / WISCRS Rock (ftUS)|p|164|1925|123|1116
-7630|NAD83(2011) / WISCRS Rusk (ftUS)|p|164|1926|123|1116
-7631|NAD83(2011) / WISCRS Sauk (ftUS)|p|164|1927|123|1116
-7632|NAD83(2011) / WISCRS Sawyer (ftUS)|p|164|1928|123|1116
-7633|NAD83(2011) / WISCRS Shawano (ftUS)|p|164|1929|123|1116
-7634|NAD83(2011) / WISCRS St. Croix (ftUS)|p|164|1930|123|1116
-7635|NAD83(2011) / WISCRS Taylor (ftUS)|p|164|1931|123|1116
-7636|NAD83(2011) / WISCRS Trempealeau (ftUS)|p|164|1932|123|1116
-7637|NAD83(2011) / WISCRS Vernon (ftUS)|p|164|1933|123|1116
-7638|NAD83(2011) / WISCRS Vilas (ftUS)|p|164|1934|123|1116
-7639|NAD83(2011) / WISCRS Walworth (ftUS)|p|164|1935|123|1116
-7640|NAD83(2011) / WISCRS Washburn (ftUS)|p|164|1936|123|1116
-7641|NAD83(2011) / WISCRS Washington (ftUS)|p|164|1937|123|1116
-7642|NAD83(2011) / WISCRS Waukesha (ftUS)|p|164|1938|123|1116
-7643|NAD83(2011) / WISCRS Waupaca (ftUS)|p|164|1939|123|1116
-7644|NAD83(2011) / WISCRS Waushara (ftUS)|p|164|1940|123|1116
-7645|NAD83(2011) / WISCRS Wood (ftUS)|p|164|1941|123|1116
-7651|Kumul 34 height|v|1075
-7652|Kiunga height|v|1075
-7656|WGS 84 (G730)|x|1057|1058|46|1152
-7657|WGS 84 (G730)|g|1059|1054|46|1152
-7658|WGS 84 (G873)|x|1057|1058|46|1153
-7659|WGS 84 (G873)|g|1059|1054|46|1153
-7660|WGS 84 (G1150)|x|1057|1058|46|1154
-7661|WGS 84 (G1150)|g|1059|1054|46|1154
-7662|WGS 84 (G1674)|x|1057|1058|46|1155
-7663|WGS 84 (G1674)|g|1059|1054|46|1155
-7664|WGS 84 (G1762)|x|1057|1058|46|1156
-7665|WGS 84 (G1762)|g|1059|1054|46|1156
-7677|PZ-90.02|x|1057|1058|1942|1157
-7678|PZ-90.02|g|1059|1054|1942|1157
-7679|PZ-90.11|x|1057|1058|1943|1158
-7680|PZ-90.11|g|1059|1054|1943|1158
-7681|GSK-2011|x|1057|1058|1944|1159
-7682|GSK-2011|g|1059|1054|1944|1159
-7683|GSK-2011|g|1053|1054|1944|1159
-7684|Kyrg-06|x|1057|1058|123|1160
-7685|Kyrg-06|g|1059|1054|123|1160
-7686|Kyrg-06|g|1053|1054|123|1160
-7692|Kyrg-06 / zone 1|p|0|1945|123|1160
-7693|Kyrg-06 / zone 2|p|0|1946|123|1160
-7694|Kyrg-06 / zone 3|p|0|1947|123|1160
-7695|Kyrg-06 / zone 4|p|0|1948|123|1160
-7696|Kyrg-06 / zone 5|p|0|1949|123|1160
-7699|DHHN12 height|v|1075
-7700|Latvia 2000 height|v|1075
-7707|ODN (Offshore) height|v|1075
-7755|WGS 84 / India NSF LCC|p|0|1950|307|6326
-7756|WGS 84 / Andhra Pradesh|p|0|1951|307|6326
-7757|WGS 84 / Arunachal Pradesh|p|0|1952|307|6326
-7758|WGS 84 / Assam|p|0|1953|307|6326
-7759|WGS 84 / Bihar|p|0|1954|307|6326
-7760|WGS 84 / Delhi|p|0|1955|307|6326
-7761|WGS 84 / Gujarat|p|0|1956|307|6326
-7762|WGS 84 / Haryana|p|0|1957|307|6326
-7763|WGS 84 / Himachal Pradesh|p|0|1958|307|6326
-7764|WGS 84 / Jammu and Kashmir|p|0|1959|307|6326
-7765|WGS 84 / Jharkhand|p|0|1960|307|6326
-7766|WGS 84 / Madhya Pradesh|p|0|1961|307|6326
-7767|WGS 84 / Maharashtra|p|0|1962|307|6326
-7768|WGS 84 / Manipur|p|0|1963|307|6326
-7769|WGS 84 / Meghalaya|p|0|1964|307|6326
-7770|WGS 84 / Nagaland|p|0|1965|307|6326
-7771|WGS 84 / India Northeast|p|0|1966|307|6326
-7772|WGS 84 / Orissa|p|0|1967|307|6326
-7773|WGS 84 / Punjab|p|0|1968|307|6326
-7774|WGS 84 / Rajasthan|p|0|1969|307|6326
-7775|WGS 84 / Uttar Pradesh|p|0|1970|307|6326
-7776|WGS 84 / Uttaranchal|p|0|1971|307|6326
-7777|WGS 84 / Andaman and Nicobar|p|0|1972|307|6326
-7778|WGS 84 / Chhattisgarh|p|0|1973|307|6326
-7779|WGS 84 / Goa|p|0|1974|307|6326
-7780|WGS 84 / Karnataka|p|0|1975|307|6326
-7781|WGS 84 / Kerala|p|0|1976|307|6326
-7782|WGS 84 / Lakshadweep|p|0|1977|307|6326
-7783|WGS 84 / Mizoram|p|0|1978|307|6326
-7784|WGS 84 / Sikkim|p|0|1979|307|6326
-7785|WGS 84 / Tamil Nadu|p|0|1980|307|6326
-7786|WGS 84 / Tripura|p|0|1981|307|6326
-7787|WGS 84 / West Bengal|p|0|1982|307|6326
-7789|ITRF2014|x|1057|1058|123|1165
-7791|RDN2008 / UTM zone 32N|p|0|86|123|1132
-7792|RDN2008 / UTM zone 33N|p|0|87|123|1132
-7793|RDN2008 / UTM zone 34N|p|0|88|123|1132
-7794|RDN2008 / Italy zone (E-N)|p|0|1660|123|1132
-7795|RDN2008 / Zone 12 (E-N)|p|0|1661|123|1132
-7796|BGS2005|x|1057|1058|123|1167
-7797|BGS2005|g|1059|1054|123|1167
-7798|BGS2005|g|1053|1054|123|1167
-7799|BGS2005 / UTM zone 34N (N-E)|p|33|88|123|1167
-7800|BGS2005 / UTM zone 35N (N-E)|p|33|89|123|1167
-7801|BGS2005 / CCS2005|p|33|1983|123|1167
-7803|BGS2005 / UTM zone 34N|p|0|88|123|1167
-7804|BGS2005 / UTM zone 35N|p|0|89|123|1167
-7805|BGS2005 / UTM zone 36N|p|0|674|123|1167
-7815|WGS 84 (Transit)|x|1057|1058|46|1166
-7816|WGS 84 (Transit)|g|1059|1054|46|1166
-7825|Pulkovo 1942 / CS63 zone X1|p|33|1984|426|6284
-7826|Pulkovo 1942 / CS63 zone X2|p|33|1985|426|6284
-7827|Pulkovo 1942 / CS63 zone X3|p|33|1986|426|6284
-7828|Pulkovo 1942 / CS63 zone X4|p|33|1987|426|6284
-7829|Pulkovo 1942 / CS63 zone X5|p|33|1988|426|6284
-7830|Pulkovo 1942 / CS63 zone X6|p|33|1989|426|6284
-7831|Pulkovo 1942 / CS63 zone X7|p|33|1990|426|6284
-7832|POM96 height|v|1075
-7837|DHHN2016 height|v|1075
-7839|NZVD2016 height|v|1075
-7841|POM08 height|v|1075
-7842|GDA2020|x|1057|1058|123|1168
-7843|GDA2020|g|1059|1054|123|1168
-7844|GDA2020|g|1053|1054|123|1168
-7845|GDA2020 / GA LCC|p|0|718|123|1168
-7846|GDA2020 / MGA zone 46|p|0|1618|123|1168
-7847|GDA2020 / MGA zone 47|p|0|1619|123|1168
-7848|GDA2020 / MGA zone 48|p|0|1991|123|1168
-7849|GDA2020 / MGA zone 49|p|0|1992|123|1168
-7850|GDA2020 / MGA zone 50|p|0|438|123|1168
-7851|GDA2020 / MGA zone 51|p|0|1993|123|1168
-7852|GDA2020 / MGA zone 52|p|0|1994|123|1168
-7853|GDA2020 / MGA zone 53|p|0|1995|123|1168
-7854|GDA2020 / MGA zone 54|p|0|1417|123|1168
-7855|GDA2020 / MGA zone 55|p|0|1418|123|1168
-7856|GDA2020 / MGA zone 56|p|0|1419|123|1168
-7857|GDA2020 / MGA zone 57|p|0|768|123|1168
-7858|GDA2020 / MGA zone 58|p|0|151|123|1168
-7859|GDA2020 / MGA zone 59|p|0|152|123|1168
-7877|Astro DOS 71 / SHLG71|p|0|1996|1266|6710
-7878|Astro DOS 71 / UTM zone 30S|p|0|1997|1266|6710
-7879|St. Helena Tritan|x|1057|1058|1998|1173
-7880|St. Helena Tritan|g|1059|1054|1998|1173
-7881|St. Helena Tritan|g|1053|1054|1998|1173
-7882|St. Helena Tritan / SHLG(Tritan)|p|0|1999|1998|1173
-7883|St. Helena Tritan / UTM zone 30S|p|0|1997|1998|1173
-7884|SHGD2015|x|1057|1058|123|1174
-7885|SHGD2015|g|1059|1054|123|1174
-7886|SHGD2015|g|1053|1054|123|1174
-7887|SHMG2015|p|0|1997|123|1174
-7888|Jamestown 1971 height|v|1075
-7889|St. Helena Tritan 2011 height|v|1075
-7890|SHVD2015 height|v|1075
-7899|GDA2020 / Vicgrid|p|0|717|123|1168
-7900|ITRF88|g|1059|1054|123|6647
-7901|ITRF89|g|1059|1054|123|6648
-7902|ITRF90|g|1059|1054|1222|6649
-7903|ITRF91|g|1059|1054|123|6650
-7904|ITRF92|g|1059|1054|123|6651
-7905|ITRF93|g|1059|1054|123|6652
-7906|ITRF94|g|1059|1054|123|6653
-7907|ITRF96|g|1059|1054|123|6654
-7908|ITRF97|g|1059|1054|123|6655
-7909|ITRF2000|g|1059|1054|123|6656
-7910|ITRF2005|g|1059|1054|123|6896
-7911|ITRF2008|g|1059|1054|123|1061
-7912|ITRF2014|g|1059|1054|123|1165
-7914|ETRF89|x|1057|1058|123|1178
-7915|ETRF89|g|1059|1054|123|1178
-7916|ETRF90|x|1057|1058|123|1179
-7917|ETRF90|g|1059|1054|123|1179
-7918|ETRF91|x|1057|1058|123|1180
-7919|ETRF91|g|1059|1054|123|1180
-7920|ETRF92|x|1057|1058|123|1181
-7921|ETRF92|g|1059|1054|123|1181
-7922|ETRF93|x|1057|1058|123|1182
-7923|ETRF93|g|1059|1054|123|1182
-7924|ETRF94|x|1057|1058|123|1183
-7925|ETRF94|g|1059|1054|123|1183
-7926|ETRF96|x|1057|1058|123|1184
-7927|ETRF96|g|1059|1054|123|1184
-7928|ETRF97|x|1057|1058|123|1185
-7929|ETRF97|g|1059|1054|123|1185
-7930|ETRF2000|x|1057|1058|123|1186
-7931|ETRF2000|g|1059|1054|123|1186
+7446|Famagusta 1960 height|v|1167
+7447|PNG08 height|v|1167
+7528|NAD83(2011) / WISCRS Adams and Juneau (m)|p|0|1996|124|1116
+7529|NAD83(2011) / WISCRS Ashland (m)|p|0|1997|124|1116
+7530|NAD83(2011) / WISCRS Barron (m)|p|0|1998|124|1116
+7531|NAD83(2011) / WISCRS Bayfield (m)|p|0|1999|124|1116
+7532|NAD83(2011) / WISCRS Brown (m)|p|0|2000|124|1116
+7533|NAD83(2011) / WISCRS Buffalo (m)|p|0|2001|124|1116
+7534|NAD83(2011) / WISCRS Burnett (m)|p|0|2002|124|1116
+7535|NAD83(2011) / WISCRS Calumet, Fond du Lac, Outagamie and Winnebago (m)|p|0|2003|124|1116
+7536|NAD83(2011) / WISCRS Chippewa (m)|p|0|2004|124|1116
+7537|NAD83(2011) / WISCRS Clark (m)|p|0|2005|124|1116
+7538|NAD83(2011) / WISCRS Columbia (m)|p|0|2006|124|1116
+7539|NAD83(2011) / WISCRS Crawford (m)|p|0|2007|124|1116
+7540|NAD83(2011) / WISCRS Dane (m)|p|0|2008|124|1116
+7541|NAD83(2011) / WISCRS Dodge and Jefferson (m)|p|0|2009|124|1116
+7542|NAD83(2011) / WISCRS Door (m)|p|0|2010|124|1116
+7543|NAD83(2011) / WISCRS Douglas (m)|p|0|2011|124|1116
+7544|NAD83(2011) / WISCRS Dunn (m)|p|0|2012|124|1116
+7545|NAD83(2011) / WISCRS Eau Claire (m)|p|0|2013|124|1116
+7546|NAD83(2011) / WISCRS Florence (m)|p|0|2014|124|1116
+7547|NAD83(2011) / WISCRS Forest (m)|p|0|2015|124|1116
+7548|NAD83(2011) / WISCRS Grant (m)|p|0|2016|124|1116
+7549|NAD83(2011) / WISCRS Green and Lafayette (m)|p|0|2017|124|1116
+7550|NAD83(2011) / WISCRS Green Lake and Marquette (m)|p|0|2018|124|1116
+7551|NAD83(2011) / WISCRS Iowa (m)|p|0|2019|124|1116
+7552|NAD83(2011) / WISCRS Iron (m)|p|0|2020|124|1116
+7553|NAD83(2011) / WISCRS Jackson (m)|p|0|2021|124|1116
+7554|NAD83(2011) / WISCRS Kenosha, Milwaukee, Ozaukee and Racine (m)|p|0|2022|124|1116
+7555|NAD83(2011) / WISCRS Kewaunee, Manitowoc and Sheboygan (m)|p|0|2023|124|1116
+7556|NAD83(2011) / WISCRS La Crosse (m)|p|0|2024|124|1116
+7557|NAD83(2011) / WISCRS Langlade (m)|p|0|2025|124|1116
+7558|NAD83(2011) / WISCRS Lincoln (m)|p|0|2026|124|1116
+7559|NAD83(2011) / WISCRS Marathon (m)|p|0|2027|124|1116
+7560|NAD83(2011) / WISCRS Marinette (m)|p|0|2028|124|1116
+7561|NAD83(2011) / WISCRS Menominee (m)|p|0|2029|124|1116
+7562|NAD83(2011) / WISCRS Monroe (m)|p|0|2030|124|1116
+7563|NAD83(2011) / WISCRS Oconto (m)|p|0|2031|124|1116
+7564|NAD83(2011) / WISCRS Oneida (m)|p|0|2032|124|1116
+7565|NAD83(2011) / WISCRS Pepin and Pierce (m)|p|0|2033|124|1116
+7566|NAD83(2011) / WISCRS Polk (m)|p|0|2034|124|1116
+7567|NAD83(2011) / WISCRS Portage (m)|p|0|2035|124|1116
+7568|NAD83(2011) / WISCRS Price (m)|p|0|2036|124|1116
+7569|NAD83(2011) / WISCRS Richland (m)|p|0|2037|124|1116
+7570|NAD83(2011) / WISCRS Rock (m)|p|0|2038|124|1116
+7571|NAD83(2011) / WISCRS Rusk (m)|p|0|2039|124|1116
+7572|NAD83(2011) / WISCRS Sauk (m)|p|0|2040|124|1116
+7573|NAD83(2011) / WISCRS Sawyer (m)|p|0|2041|124|1116
+7574|NAD83(2011) / WISCRS Shawano (m)|p|0|2042|124|1116
+7575|NAD83(2011) / WISCRS St. Croix (m)|p|0|2043|124|1116
+7576|NAD83(2011) / WISCRS Taylor (m)|p|0|2044|124|1116
+7577|NAD83(2011) / WISCRS Trempealeau (m)|p|0|2045|124|1116
+7578|NAD83(2011) / WISCRS Vernon (m)|p|0|2046|124|1116
+7579|NAD83(2011) / WISCRS Vilas (m)|p|0|2047|124|1116
+7580|NAD83(2011) / WISCRS Walworth (m)|p|0|2048|124|1116
+7581|NAD83(2011) / WISCRS Washburn (m)|p|0|2049|124|1116
+7582|NAD83(2011) / WISCRS Washington (m)|p|0|2050|124|1116
+7583|NAD83(2011) / WISCRS Waukesha (m)|p|0|2051|124|1116
+7584|NAD83(2011) / WISCRS Waupaca (m)|p|0|2052|124|1116
+7585|NAD83(2011) / WISCRS Waushara (m)|p|0|2053|124|1116
+7586|NAD83(2011) / WISCRS Wood (m)|p|0|2054|124|1116
+7587|NAD83(2011) / WISCRS Adams and Juneau (ftUS)|p|166|2056|124|1116
+7588|NAD83(2011) / WISCRS Ashland (ftUS)|p|166|2058|124|1116
+7589|NAD83(2011) / WISCRS Barron (ftUS)|p|166|2060|124|1116
+7590|NAD83(2011) / WISCRS Bayfield (ftUS)|p|166|2062|124|1116
+7591|NAD83(2011) / WISCRS Brown (ftUS)|p|166|2064|124|1116
+7592|NAD83(2011) / WISCRS Buffalo (ftUS)|p|166|2066|124|1116
+7593|NAD83(2011) / WISCRS Burnett (ftUS)|p|166|2068|124|1116
+7594|NAD83(2011) / WISCRS Calumet, Fond du Lac, Outagamie and Winnebago (ftUS)|p|166|2070|124|1116
+7595|NAD83(2011) / WISCRS Chippewa (ftUS)|p|166|2072|124|1116
+7596|NAD83(2011) / WISCRS Clark (ftUS)|p|166|2074|124|1116
+7597|NAD83(2011) / WISCRS Columbia (ftUS)|p|166|2076|124|1116
+7598|NAD83(2011) / WISCRS Crawford (ftUS)|p|166|2078|124|1116
+7599|NAD83(2011) / WISCRS Dane (ftUS)|p|166|2080|124|1116
+7600|NAD83(2011) / WISCRS Dodge and Jefferson (ftUS)|p|166|2082|124|1116
+7601|NAD83(2011) / WISCRS Door (ftUS)|p|166|2084|124|1116
+7602|NAD83(2011) / WISCRS Douglas (ftUS)|p|166|2086|124|1116
+7603|NAD83(2011) / WISCRS Dunn (ftUS)|p|166|2088|124|1116
+7604|NAD83(2011) / WISCRS Eau Claire (ftUS)|p|166|2090|124|1116
+7605|NAD83(2011) / WISCRS Florence (ftUS)|p|166|2092|124|1116
+7606|NAD83(2011) / WISCRS Forest (ftUS)|p|166|2094|124|1116
+7607|NAD83(2011) / WISCRS Grant (ftUS)|p|166|2096|124|1116
+7608|NAD83(2011) / WISCRS Green and Lafayette (ftUS)|p|166|2098|124|1116
+7609|NAD83(2011) / WISCRS Green Lake and Marquette (ftUS)|p|166|2100|124|1116
+7610|NAD83(2011) / WISCRS Iowa (ftUS)|p|166|2102|124|1116
+7611|NAD83(2011) / WISCRS Iron (ftUS)|p|166|2104|124|1116
+7612|NAD83(2011) / WISCRS Jackson (ftUS)|p|166|2106|124|1116
+7613|NAD83(2011) / WISCRS Kenosha, Milwaukee, Ozaukee and Racine (ftUS)|p|166|2108|124|1116
+7614|NAD83(2011) / WISCRS Kewaunee, Manitowoc and Sheboygan (ftUS)|p|166|2110|124|1116
+7615|NAD83(2011) / WISCRS La Crosse (ftUS)|p|166|2112|124|1116
+7616|NAD83(2011) / WISCRS Langlade (ftUS)|p|166|2114|124|1116
+7617|NAD83(2011) / WISCRS Lincoln (ftUS)|p|166|2116|124|1116
+7618|NAD83(2011) / WISCRS Marathon (ftUS)|p|166|2118|124|1116
+7619|NAD83(2011) / WISCRS Marinette (ftUS)|p|166|2120|124|1116
+7620|NAD83(2011) / WISCRS Menominee (ftUS)|p|166|2122|124|1116
+7621|NAD83(2011) / WISCRS Monroe (ftUS)|p|166|2124|124|1116
+7622|NAD83(2011) / WISCRS Oconto (ftUS)|p|166|2126|124|1116
+7623|NAD83(2011) / WISCRS Oneida (ftUS)|p|166|2128|124|1116
+7624|NAD83(2011) / WISCRS Pepin and Pierce (ftUS)|p|166|2130|124|1116
+7625|NAD83(2011) / WISCRS Polk (ftUS)|p|166|2132|124|1116
+7626|NAD83(2011) / WISCRS Portage (ftUS)|p|166|2134|124|1116
+7627|NAD83(2011) / WISCRS Price (ftUS)|p|166|2136|124|1116
+7628|NAD83(2011) / WISCRS Richland (ftUS)|p|166|2138|124|1116
+7629|NAD83(2011) / WISCRS Rock (ftUS)|p|166|2140|124|1116
+7630|NAD83(2011) / WISCRS Rusk (ftUS)|p|166|2142|124|1116
+7631|NAD83(2011) / WISCRS Sauk (ftUS)|p|166|2144|124|1116
+7632|NAD83(2011) / WISCRS Sawyer (ftUS)|p|166|2146|124|1116
+7633|NAD83(2011) / WISCRS Shawano (ftUS)|p|166|2148|124|1116
+7634|NAD83(2011) / WISCRS St. Croix (ftUS)|p|166|2150|124|1116
+7635|NAD83(2011) / WISCRS Taylor (ftUS)|p|166|2152|124|1116
+7636|NAD83(2011) / WISCRS Trempealeau (ftUS)|p|166|2154|124|1116
+7637|NAD83(2011) / WISCRS Vernon (ftUS)|p|166|2156|124|1116
+7638|NAD83(2011) / WISCRS Vilas (ftUS)|p|166|2158|124|1116
+7639|NAD83(2011) / WISCRS Walworth (ftUS)|p|166|2160|124|1116
+7640|NAD83(2011) / WISCRS Washburn (ftUS)|p|166|2162|124|1116
+7641|NAD83(2011) / WISCRS Washington (ftUS)|p|166|2164|124|1116
+7642|NAD83(2011) / WISCRS Waukesha (ftUS)|p|166|2166|124|1116
+7643|NAD83(2011) / WISCRS Waupaca (ftUS)|p|166|2168|124|1116
+7644|NAD83(2011) / WISCRS Waushara (ftUS)|p|166|2170|124|1116
+7645|NAD83(2011) / WISCRS Wood (ftUS)|p|166|2172|124|1116
+7651|Kumul 34 height|v|1167
+7652|Kiunga height|v|1167
+7656|WGS 84 (G730)|x|1149|1150|46|1152
+7657|WGS 84 (G730)|g|1151|1146|46|1152
+7658|WGS 84 (G873)|x|1149|1150|46|1153
+7659|WGS 84 (G873)|g|1151|1146|46|1153
+7660|WGS 84 (G1150)|x|1149|1150|46|1154
+7661|WGS 84 (G1150)|g|1151|1146|46|1154
+7662|WGS 84 (G1674)|x|1149|1150|46|1155
+7663|WGS 84 (G1674)|g|1151|1146|46|1155
+7664|WGS 84 (G1762)|x|1149|1150|46|1156
+7665|WGS 84 (G1762)|g|1151|1146|46|1156
+7677|PZ-90.02|x|1149|1150|2173|1157
+7678|PZ-90.02|g|1151|1146|2173|1157
+7679|PZ-90.11|x|1149|1150|2174|1158
+7680|PZ-90.11|g|1151|1146|2174|1158
+7681|GSK-2011|x|1149|1150|2175|1159
+7682|GSK-2011|g|1151|1146|2175|1159
+7683|GSK-2011|g|1145|1146|2175|1159
+7684|Kyrg-06|x|1149|1150|124|1160
+7685|Kyrg-06|g|1151|1146|124|1160
+7686|Kyrg-06|g|1145|1146|124|1160
+7692|Kyrg-06 / zone 1|p|0|2176|124|1160
+7693|Kyrg-06 / zone 2|p|0|2177|124|1160
+7694|Kyrg-06 / zone 3|p|0|2178|124|1160
+7695|Kyrg-06 / zone 4|p|0|2179|124|1160
+7696|Kyrg-06 / zone 5|p|0|2180|124|1160
+7699|DHHN12 height|v|1167
+7700|Latvia 2000 height|v|1167
+7707|ODN (Offshore) height|v|1167
+7755|WGS 84 / India NSF LCC|p|0|2181|382|6326
+7756|WGS 84 / Andhra Pradesh|p|0|2182|382|6326
+7757|WGS 84 / Arunachal Pradesh|p|0|2183|382|6326
+7758|WGS 84 / Assam|p|0|2184|382|6326
+7759|WGS 84 / Bihar|p|0|2185|382|6326
+7760|WGS 84 / Delhi|p|0|2186|382|6326
+7761|WGS 84 / Gujarat|p|0|2187|382|6326
+7762|WGS 84 / Haryana|p|0|2188|382|6326
+7763|WGS 84 / Himachal Pradesh|p|0|2189|382|6326
+7764|WGS 84 / Jammu and Kashmir|p|0|2190|382|6326
+7765|WGS 84 / Jharkhand|p|0|2191|382|6326
+7766|WGS 84 / Madhya Pradesh|p|0|2192|382|6326
+7767|WGS 84 / Maharashtra|p|0|2193|382|6326
+7768|WGS 84 / Manipur|p|0|2194|382|6326
+7769|WGS 84 / Meghalaya|p|0|2195|382|6326
+7770|WGS 84 / Nagaland|p|0|2196|382|6326
+7771|WGS 84 / India Northeast|p|0|2197|382|6326
+7772|WGS 84 / Orissa|p|0|2198|382|6326
+7773|WGS 84 / Punjab|p|0|2199|382|6326
+7774|WGS 84 / Rajasthan|p|0|2200|382|6326
+7775|WGS 84 / Uttar Pradesh|p|0|2201|382|6326
+7776|WGS 84 / Uttaranchal|p|0|2202|382|6326
+7777|WGS 84 / Andaman and Nicobar|p|0|2203|382|6326
+7778|WGS 84 / Chhattisgarh|p|0|2204|382|6326
+7779|WGS 84 / Goa|p|0|2205|382|6326
+7780|WGS 84 / Karnataka|p|0|2206|382|6326
+7781|WGS 84 / Kerala|p|0|2207|382|6326
+7782|WGS 84 / Lakshadweep|p|0|2208|382|6326
+7783|WGS 84 / Mizoram|p|0|2209|382|6326
+7784|WGS 84 / Sikkim|p|0|2210|382|6326
+7785|WGS 84 / Tamil Nadu|p|0|2211|382|6326
+7786|WGS 84 / Tripura|p|0|2212|382|6326
+7787|WGS 84 / West Bengal|p|0|2213|382|6326
+7789|ITRF2014|x|1149|1150|124|1165
+7791|RDN2008 / UTM zone 32N|p|0|87|124|1132
+7792|RDN2008 / UTM zone 33N|p|0|88|124|1132
+7793|RDN2008 / UTM zone 34N|p|0|89|124|1132
+7794|RDN2008 / Italy zone (E-N)|p|0|1807|124|1132
+7795|RDN2008 / Zone 12 (E-N)|p|0|1808|124|1132
+7796|BGS2005|x|1149|1150|124|1167
+7797|BGS2005|g|1151|1146|124|1167
+7798|BGS2005|g|1145|1146|124|1167
+7799|BGS2005 / UTM zone 34N (N-E)|p|33|89|124|1167
+7800|BGS2005 / UTM zone 35N (N-E)|p|33|90|124|1167
+7801|BGS2005 / CCS2005|p|33|2214|124|1167
+7803|BGS2005 / UTM zone 34N|p|0|89|124|1167
+7804|BGS2005 / UTM zone 35N|p|0|90|124|1167
+7805|BGS2005 / UTM zone 36N|p|0|738|124|1167
+7815|WGS 84 (Transit)|x|1149|1150|46|1166
+7816|WGS 84 (Transit)|g|1151|1146|46|1166
+7825|Pulkovo 1942 / CS63 zone X1|p|33|2215|502|6284
+7826|Pulkovo 1942 / CS63 zone X2|p|33|2216|502|6284
+7827|Pulkovo 1942 / CS63 zone X3|p|33|2217|502|6284
+7828|Pulkovo 1942 / CS63 zone X4|p|33|2218|502|6284
+7829|Pulkovo 1942 / CS63 zone X5|p|33|2219|502|6284
+7830|Pulkovo 1942 / CS63 zone X6|p|33|2220|502|6284
+7831|Pulkovo 1942 / CS63 zone X7|p|33|2221|502|6284
+7832|POM96 height|v|1167
+7837|DHHN2016 height|v|1167
+7839|NZVD2016 height|v|1167
+7841|POM08 height|v|1167
+7842|GDA2020|x|1149|1150|124|1168
+7843|GDA2020|g|1151|1146|124|1168
+7844|GDA2020|g|1145|1146|124|1168
+7845|GDA2020 / GA LCC|p|0|784|124|1168
+7846|GDA2020 / MGA zone 46|p|0|1746|124|1168
+7847|GDA2020 / MGA zone 47|p|0|1747|124|1168
+7848|GDA2020 / MGA zone 48|p|0|2222|124|1168
+7849|GDA2020 / MGA zone 49|p|0|2223|124|1168
+7850|GDA2020 / MGA zone 50|p|0|514|124|1168
+7851|GDA2020 / MGA zone 51|p|0|2224|124|1168
+7852|GDA2020 / MGA zone 52|p|0|2225|124|1168
+7853|GDA2020 / MGA zone 53|p|0|2226|124|1168
+7854|GDA2020 / MGA zone 54|p|0|1532|124|1168
+7855|GDA2020 / MGA zone 55|p|0|1533|124|1168
+7856|GDA2020 / MGA zone 56|p|0|1534|124|1168
+7857|GDA2020 / MGA zone 57|p|0|836|124|1168
+7858|GDA2020 / MGA zone 58|p|0|152|124|1168
+7859|GDA2020 / MGA zone 59|p|0|153|124|1168
+7877|Astro DOS 71 / SHLG71|p|0|2227|1379|6710
+7878|Astro DOS 71 / UTM zone 30S|p|0|2228|1379|6710
+7879|St. Helena Tritan|x|1149|1150|2229|1173
+7880|St. Helena Tritan|g|1151|1146|2229|1173
+7881|St. Helena Tritan|g|1145|1146|2229|1173
+7882|St. Helena Tritan / SHLG(Tritan)|p|0|2230|2229|1173
+7883|St. Helena Tritan / UTM zone 30S|p|0|2228|2229|1173
+7884|SHGD2015|x|1149|1150|124|1174
+7885|SHGD2015|g|1151|1146|124|1174
+7886|SHGD2015|g|1145|1146|124|1174
+7887|SHMG2015|p|0|2228|124|1174
+7888|Jamestown 1971 height|v|1167
+7889|St. Helena Tritan 2011 height|v|1167
+7890|SHVD2015 height|v|1167
+7899|GDA2020 / Vicgrid|p|0|783|124|1168
+7900|ITRF88|g|1151|1146|124|6647
+7901|ITRF89|g|1151|1146|124|6648
+7902|ITRF90|g|1151|1146|1317|6649
+7903|ITRF91|g|1151|1146|124|6650
+7904|ITRF92|g|1151|1146|124|6651
+7905|ITRF93|g|1151|1146|124|6652
+7906|ITRF94|g|1151|1146|124|6653
+7907|ITRF96|g|1151|1146|124|6654
+7908|ITRF97|g|1151|1146|124|6655
+7909|ITRF2000|g|1151|1146|124|6656
+7910|ITRF2005|g|1151|1146|124|6896
+7911|ITRF2008|g|1151|1146|124|1061
+7912|ITRF2014|g|1151|1146|124|1165
+7914|ETRF89|x|1149|1150|124|1178
+7915|ETRF89|g|1151|1146|124|1178
+7916|ETRF90|x|1149|1150|124|1179
+7917|ETRF90|g|1151|1146|124|1179
+7918|ETRF91|x|1149|1150|124|1180
+7919|ETRF91|g|1151|1146|124|1180
+7920|ETRF92|x|1149|1150|124|1181
+7921|ETRF92|g|1151|1146|124|1181
+7922|ETRF93|x|1149|1150|124|1182
+7923|ETRF93|g|1151|1146|124|1182
+7924|ETRF94|x|1149|1150|124|1183
+7925|ETRF94|g|1151|1146|124|1183
+7926|ETRF96|x|1149|1150|124|1184
+7927|ETRF96|g|1151|1146|124|1184
+7928|ETRF97|x|1149|1150|124|1185
+7929|ETRF97|g|1151|1146|124|1185
+7930|ETRF2000|x|1149|1150|124|1186
+7931|ETRF2000|g|1151|1146|124|1186
 7954|Astro DOS 71 / UTM zone 30S + Jamestown 1971 height|c|7878|7888
 7955|St. Helena Tritan / UTM zone 30S + Tritan 2011 height|c|7883|7889
 7956|SHMG2015 + SHVD2015 height|c|7887|7890
-7962|Poolbeg height (m)|v|1075
-7968|NGVD29 height (m)|v|1075
-7976|HKPD depth|v|1375
-7979|KOC WD height|v|1075
-7991|NAD27 / MTM zone 10|p|0|18|210|6267
-7992|Malongo 1987 / UTM zone 33S|p|0|908|1191|6259
-8013|GDA2020 / ALB2020|p|0|2000|123|1168
-8014|GDA2020 / BIO2020|p|0|2001|123|1168
-8015|GDA2020 / BRO2020|p|0|2002|123|1168
-8016|GDA2020 / BCG2020|p|0|2003|123|1168
-8017|GDA2020 / CARN2020|p|0|2004|123|1168
-8018|GDA2020 / CIG2020|p|0|2005|123|1168
-8019|GDA2020 / CKIG2020|p|0|2006|123|1168
-8020|GDA2020 / COL2020|p|0|2007|123|1168
-8021|GDA2020 / ESP2020|p|0|2008|123|1168
-8022|GDA2020 / EXM2020|p|0|2009|123|1168
-8023|GDA2020 / GCG2020|p|0|2010|123|1168
-8024|GDA2020 / GOLD2020|p|0|2011|123|1168
-8025|GDA2020 / JCG2020|p|0|2012|123|1168
-8026|GDA2020 / KALB2020|p|0|2013|123|1168
-8027|GDA2020 / KAR2020|p|0|2014|123|1168
-8028|GDA2020 / KUN2020|p|0|2015|123|1168
-8029|GDA2020 / LCG2020|p|0|2016|123|1168
-8030|GDA2020 / MRCG2020|p|0|2017|123|1168
-8031|GDA2020 / PCG2020|p|0|2018|123|1168
-8032|GDA2020 / PHG2020|p|0|2019|123|1168
-8035|WGS 84 / TM Zone 20N (ftUS)|p|164|2020|307|6326
-8036|WGS 84 / TM Zone 21N (ftUS)|p|164|2021|307|6326
-8042|Gusterberg (Ferro)|g|1053|1054|2022|1188
-8043|St. Stephen (Ferro)|g|1053|1054|2022|1189
-8044|Gusterberg Grid (Ferro)|p|69|2023|2022|1188
-8045|St. Stephen Grid (Ferro)|p|69|2024|2022|1189
-8050|MSL height (ft)|v|1557
-8051|MSL depth (ft)|v|1434
-8052|MSL height (ftUS)|v|1451
-8053|MSL depth (ftUS)|v|1599
-8058|GDA2020 / NSW Lambert|p|0|886|123|1168
-8059|GDA2020 / SA Lambert|p|0|712|123|1168
-8065|NAD83(2011) / PCCS zone 1 (ft)|p|230|2025|123|1116
-8066|NAD83(2011) / PCCS zone 2 (ft)|p|230|2026|123|1116
-8067|NAD83(2011) / PCCS zone 3 (ft)|p|230|2027|123|1116
-8068|NAD83(2011) / PCCS zone 4 (ft)|p|230|2028|123|1116
-8082|NAD83(CSRS)v6 / MTM NS 2010 zone 4|p|0|2029|123|1197
-8083|NAD83(CSRS)v6 / MTM NS 2010 zone 5|p|0|2030|123|1197
-8084|ISN2016|x|1057|1058|123|1187
-8085|ISN2016|g|1059|1054|123|1187
-8086|ISN2016|g|1053|1054|123|1187
-8088|ISN2016 / Lambert 2016|p|0|2031|123|1187
-8089|ISH2004 height|v|1075
-8090|NAD83(HARN) / WISCRS Florence (m)|p|0|1842|35|6152
-8091|NAD83(HARN) / WISCRS Florence (ftUS)|p|164|1901|35|6152
-8092|NAD83(HARN) / WISCRS Eau Claire (m)|p|0|1841|35|6152
-8093|NAD83(HARN) / WISCRS Eau Claire (ftUS)|p|164|1900|35|6152
-8095|NAD83(HARN) / WISCRS Wood (m)|p|0|1882|35|6152
-8096|NAD83(HARN) / WISCRS Wood (ftUS)|p|164|1941|35|6152
-8097|NAD83(HARN) / WISCRS Waushara (m)|p|0|1881|35|6152
-8098|NAD83(HARN) / WISCRS Waushara (ftUS)|p|164|1940|35|6152
-8099|NAD83(HARN) / WISCRS Waupaca (m)|p|0|1880|35|6152
-8100|NAD83(HARN) / WISCRS Waupaca (ftUS)|p|164|1939|35|6152
-8101|NAD83(HARN) / WISCRS Waukesha (m)|p|0|1879|35|6152
-8102|NAD83(HARN) / WISCRS Waukesha (ftUS)|p|164|1938|35|6152
-8103|NAD83(HARN) / WISCRS Washington (m)|p|0|1878|35|6152
-8104|NAD83(HARN) / WISCRS Washington (ftUS)|p|164|1937|35|6152
-8105|NAD83(HARN) / WISCRS Washburn (m)|p|0|1877|35|6152
-8106|NAD83(HARN) / WISCRS Washburn (ftUS)|p|164|1936|35|6152
-8107|NAD83(HARN) / WISCRS Walworth (m)|p|0|1876|35|6152
-8108|NAD83(HARN) / WISCRS Walworth (ftUS)|p|164|1935|35|6152
-8109|NAD83(HARN) / WISCRS Vilas (m)|p|0|1875|35|6152
-8110|NAD83(HARN) / WISCRS Vilas (ftUS)|p|164|1934|35|6152
-8111|NAD83(HARN) / WISCRS Vernon (m)|p|0|1874|35|6152
-8112|NAD83(HARN) / WISCRS Vernon (ftUS)|p|164|1933|35|6152
-8113|NAD83(HARN) / WISCRS Trempealeau (m)|p|0|1873|35|6152
-8114|NAD83(HARN) / WISCRS Trempealeau (ftUS)|p|164|1932|35|6152
-8115|NAD83(HARN) / WISCRS Taylor (m)|p|0|1872|35|6152
-8116|NAD83(HARN) / WISCRS Taylor (ftUS)|p|164|1931|35|6152
-8117|NAD83(HARN) / WISCRS St. Croix (m)|p|0|1871|35|6152
-8118|NAD83(HARN) / WISCRS St. Croix (ftUS)|p|164|1930|35|6152
-8119|NAD83(HARN) / WISCRS Shawano (m)|p|0|1870|35|6152
-8120|NAD83(HARN) / WISCRS Shawano (ftUS)|p|164|1929|35|6152
-8121|NAD83(HARN) / WISCRS Sawyer (m)|p|0|1869|35|6152
-8122|NAD83(HARN) / WISCRS Sawyer (ftUS)|p|164|1928|35|6152
-8123|NAD83(HARN) / WISCRS Sauk (m)|p|0|1868|35|6152
-8124|NAD83(HARN) / WISCRS Sauk (ftUS)|p|164|1927|35|6152
-8125|NAD83(HARN) / WISCRS Rusk (m)|p|0|1867|35|6152
-8126|NAD83(HARN) / WISCRS Rusk (ftUS)|p|164|1926|35|6152
-8127|NAD83(HARN) / WISCRS Rock (m)|p|0|1866|35|6152
-8128|NAD83(HARN) / WISCRS Rock (ftUS)|p|164|1925|35|6152
-8129|NAD83(HARN) / WISCRS Richland (m)|p|0|1865|35|6152
-8130|NAD83(HARN) / WISCRS Richland (ftUS)|p|164|1924|35|6152
-8131|NAD83(HARN) / WISCRS Price (m)|p|0|1864|35|6152
-8132|NAD83(HARN) / WISCRS Price (ftUS)|p|164|1923|35|6152
-8133|NAD83(HARN) / WISCRS Portage (m)|p|0|1863|35|6152
-8134|NAD83(HARN) / WISCRS Portage (ftUS)|p|164|1922|35|6152
-8135|NAD83(HARN) / WISCRS Polk (m)|p|0|1862|35|6152
-8136|NAD83(HARN) / WISCRS Polk (ftUS)|p|164|1921|35|6152
-8137|NAD83(HARN) / WISCRS Pepin and Pierce (m)|p|0|1861|35|6152
-8138|NAD83(HARN) / WISCRS Pepin and Pierce (ftUS)|p|164|1920|35|6152
-8139|NAD83(HARN) / WISCRS Oneida (m)|p|0|1860|35|6152
-8140|NAD83(HARN) / WISCRS Oneida (ftUS)|p|164|1919|35|6152
-8141|NAD83(HARN) / WISCRS Oconto (m)|p|0|1859|35|6152
-8142|NAD83(HARN) / WISCRS Oconto (ftUS)|p|164|1918|35|6152
-8143|NAD83(HARN) / WISCRS Monroe (m)|p|0|1858|35|6152
-8144|NAD83(HARN) / WISCRS Monroe (ftUS)|p|164|1917|35|6152
-8145|NAD83(HARN) / WISCRS Menominee (m)|p|0|1857|35|6152
-8146|NAD83(HARN) / WISCRS Menominee (ftUS)|p|164|1916|35|6152
-8147|NAD83(HARN) / WISCRS Marinette (m)|p|0|1856|35|6152
-8148|NAD83(HARN) / WISCRS Marinette (ftUS)|p|164|1915|35|6152
-8149|NAD83(HARN) / WISCRS Marathon (m)|p|0|1855|35|6152
-8150|NAD83(HARN) / WISCRS Marathon (ftUS)|p|164|1914|35|6152
-8151|NAD83(HARN) / WISCRS Lincoln (m)|p|0|1854|35|6152
-8152|NAD83(HARN) / WISCRS Lincoln (ftUS)|p|164|1913|35|6152
-8153|NAD83(HARN) / WISCRS Langlade (m)|p|0|1853|35|6152
-8154|NAD83(HARN) / WISCRS Langlade (ftUS)|p|164|1912|35|6152
-8155|NAD83(HARN) / WISCRS La Crosse (m)|p|0|1852|35|6152
-8156|NAD83(HARN) / WISCRS La Crosse (ftUS)|p|164|1911|35|6152
-8157|NAD83(HARN) / WISCRS Kewaunee, Manitowoc and Sheboygan (m)|p|0|1851|35|6152
-8158|NAD83(HARN) / WISCRS Kewaunee, Manitowoc and Sheboygan (ftUS)|p|164|1910|35|6152
-8159|NAD83(HARN) / WISCRS Kenosha, Milwaukee, Ozaukee and Racine (m)|p|0|1850|35|6152
-8160|NAD83(HARN) / WISCRS Kenosha, Milwaukee, Ozaukee and Racine (ftUS)|p|164|1909|35|6152
-8161|NAD83(HARN) / WISCRS Jackson (m)|p|0|1849|35|6152
-8162|NAD83(HARN) / WISCRS Jackson (ftUS)|p|164|1908|35|6152
-8163|NAD83(HARN) / WISCRS Iron (m)|p|0|1848|35|6152
-8164|NAD83(HARN) / WISCRS Iron (ftUS)|p|164|1907|35|6152
-8165|NAD83(HARN) / WISCRS Iowa (m)|p|0|1847|35|6152
-8166|NAD83(HARN) / WISCRS Iowa (ftUS)|p|164|1906|35|6152
-8167|NAD83(HARN) / WISCRS Green Lake and Marquette (m)|p|0|1846|35|6152
-8168|NAD83(HARN) / WISCRS Green Lake and Marquette (ftUS)|p|164|1905|35|6152
-8169|NAD83(HARN) / WISCRS Green and Lafayette (m)|p|0|1845|35|6152
-8170|NAD83(HARN) / WISCRS Green and Lafayette (ftUS)|p|164|1904|35|6152
-8171|NAD83(HARN) / WISCRS Grant (m)|p|0|1844|35|6152
-8172|NAD83(HARN) / WISCRS Grant (ftUS)|p|164|1903|35|6152
-8173|NAD83(HARN) / WISCRS Forest (m)|p|0|1843|35|6152
-8177|NAD83(HARN) / WISCRS Forest (ftUS)|p|164|1902|35|6152
-8179|NAD83(HARN) / WISCRS Dunn (m)|p|0|1840|35|6152
-8180|NAD83(HARN) / WISCRS Dunn (ftUS)|p|164|1899|35|6152
-8181|NAD83(HARN) / WISCRS Douglas (m)|p|0|1839|35|6152
-8182|NAD83(HARN) / WISCRS Douglas (ftUS)|p|164|1898|35|6152
-8184|NAD83(HARN) / WISCRS Door (m)|p|0|1838|35|6152
-8185|NAD83(HARN) / WISCRS Door (ftUS)|p|164|1897|35|6152
-8187|NAD83(HARN) / WISCRS Dodge and Jefferson (m)|p|0|1837|35|6152
-8189|NAD83(HARN) / WISCRS Dodge and Jefferson (ftUS)|p|164|1896|35|6152
-8191|NAD83(HARN) / WISCRS Dane (m)|p|0|1836|35|6152
-8193|NAD83(HARN) / WISCRS Dane (ftUS)|p|164|1895|35|6152
-8196|NAD83(HARN) / WISCRS Crawford (m)|p|0|1835|35|6152
-8197|NAD83(HARN) / WISCRS Crawford (ftUS)|p|164|1894|35|6152
-8198|NAD83(HARN) / WISCRS Columbia (m)|p|0|1834|35|6152
-8200|NAD83(HARN) / WISCRS Columbia (ftUS)|p|164|1893|35|6152
-8201|NAD83(HARN) / WISCRS Clark (m)|p|0|1833|35|6152
-8202|NAD83(HARN) / WISCRS Clark (ftUS)|p|164|1892|35|6152
-8203|NAD83(HARN) / WISCRS Chippewa (m)|p|0|1832|35|6152
-8204|NAD83(HARN) / WISCRS Chippewa (ftUS)|p|164|1891|35|6152
-8205|NAD83(HARN) / WISCRS Calumet, Fond du Lac, Outagamie and Winnebago (m)|p|0|1831|35|6152
-8206|NAD83(HARN) / WISCRS Calumet, Fond du Lac, Outagamie and Winnebago (ftUS)|p|164|1890|35|6152
-8207|NAD83(HARN) / WISCRS Burnett (m)|p|0|1830|35|6152
-8208|NAD83(HARN) / WISCRS Burnett (ftUS)|p|164|1889|35|6152
-8209|NAD83(HARN) / WISCRS Buffalo (m)|p|0|1829|35|6152
-8210|NAD83(HARN) / WISCRS Buffalo (ftUS)|p|164|1888|35|6152
-8212|NAD83(HARN) / WISCRS Brown (m)|p|0|1828|35|6152
-8213|NAD83(HARN) / WISCRS Brown (ftUS)|p|164|1887|35|6152
-8214|NAD83(HARN) / WISCRS Bayfield (m)|p|0|1827|35|6152
-8216|NAD83(HARN) / WISCRS Bayfield (ftUS)|p|164|1886|35|6152
-8218|NAD83(HARN) / WISCRS Barron (m)|p|0|1826|35|6152
-8220|NAD83(HARN) / WISCRS Barron (ftUS)|p|164|1885|35|6152
-8222|NAD83(HARN) / WISCRS Ashland (m)|p|0|1825|35|6152
-8224|NAD83(HARN) / WISCRS Ashland (ftUS)|p|164|1884|35|6152
-8225|NAD83(HARN) / WISCRS Adams and Juneau (m)|p|0|1824|35|6152
-8226|NAD83(HARN) / WISCRS Adams and Juneau (ftUS)|p|164|1883|35|6152
-8227|IGS14|x|1057|1058|123|1191
-8228|NAVD88 height (ft)|v|1557
-8230|NAD83(CSRS96)|x|1057|1058|123|1192
-8231|NAD83(CSRS96)|g|1059|1054|123|1192
-8232|NAD83(CSRS96)|g|1053|1054|123|1192
-8233|NAD83(CSRS)v2|x|1057|1058|123|1193
-8235|NAD83(CSRS)v2|g|1059|1054|123|1193
-8237|NAD83(CSRS)v2|g|1053|1054|123|1193
-8238|NAD83(CSRS)v3|x|1057|1058|123|1194
-8239|NAD83(CSRS)v3|g|1059|1054|123|1194
-8240|NAD83(CSRS)v3|g|1053|1054|123|1194
-8242|NAD83(CSRS)v4|x|1057|1058|123|1195
-8244|NAD83(CSRS)v4|g|1059|1054|123|1195
-8246|NAD83(CSRS)v4|g|1053|1054|123|1195
-8247|NAD83(CSRS)v5|x|1057|1058|123|1196
-8248|NAD83(CSRS)v5|g|1059|1054|123|1196
-8249|NAD83(CSRS)v5|g|1053|1054|123|1196
-8250|NAD83(CSRS)v6|x|1057|1058|123|1197
-8251|NAD83(CSRS)v6|g|1059|1054|123|1197
-8252|NAD83(CSRS)v6|g|1053|1054|123|1197
-8253|NAD83(CSRS)v7|x|1057|1058|123|1198
-8254|NAD83(CSRS)v7|g|1059|1054|123|1198
-8255|NAD83(CSRS)v7|g|1053|1054|123|1198
-8266|GVR2000 height|v|1075
-8267|GVR2016 height|v|1075
-8311|NAD83(2011) / Oregon Burns-Harper zone (m)|p|0|2032|123|1116
-8312|NAD83(2011) / Oregon Burns-Harper zone (ft)|p|230|2033|123|1116
-8313|NAD83(2011) / Oregon Canyon City-Burns zone (m)|p|0|2034|123|1116
-8314|NAD83(2011) / Oregon Canyon City-Burns zone (ft)|p|230|2035|123|1116
-8315|NAD83(2011) / Oregon Coast Range North zone (m)|p|0|2036|123|1116
-8316|NAD83(2011) / Oregon Coast Range North zone (ft)|p|230|2037|123|1116
-8317|NAD83(2011) / Oregon Dayville-Prairie City zone (m)|p|0|2038|123|1116
-8318|NAD83(2011) / Oregon Dayville-Prairie City zone (ft)|p|230|2039|123|1116
-8319|NAD83(2011) / Oregon Denio-Burns zone (m)|p|0|2040|123|1116
-8320|NAD83(2011) / Oregon Denio-Burns zone (ft)|p|230|2041|123|1116
-8321|NAD83(2011) / Oregon Halfway zone (m)|p|0|2042|123|1116
-8322|NAD83(2011) / Oregon Halfway zone (ft)|p|230|2043|123|1116
-8323|NAD83(2011) / Oregon Medford-Diamond Lake zone (m)|p|0|2044|123|1116
-8324|NAD83(2011) / Oregon Medford-Diamond Lake zone (ft)|p|230|2045|123|1116
-8325|NAD83(2011) / Oregon Mitchell zone (m)|p|0|2046|123|1116
-8326|NAD83(2011) / Oregon Mitchell zone (ft)|p|230|2047|123|1116
-8327|NAD83(2011) / Oregon North Central zone (m)|p|0|2048|123|1116
-8328|NAD83(2011) / Oregon North Central zone (ft)|p|230|2049|123|1116
-8329|NAD83(2011) / Oregon Ochoco Summit zone (m)|p|0|2050|123|1116
-8330|NAD83(2011) / Oregon Ochoco Summit zone (ft)|p|230|2051|123|1116
-8331|NAD83(2011) / Oregon Owyhee zone (m)|p|0|2052|123|1116
-8332|NAD83(2011) / Oregon Owyhee zone (ft)|p|230|2053|123|1116
-8333|NAD83(2011) / Oregon Pilot Rock-Ukiah zone (m)|p|0|2054|123|1116
-8334|NAD83(2011) / Oregon Pilot Rock-Ukiah zone (ft)|p|230|2055|123|1116
-8335|NAD83(2011) / Oregon Prairie City-Brogan zone (m)|p|0|2056|123|1116
-8336|NAD83(2011) / Oregon Prairie City-Brogan zone (ft)|p|230|2057|123|1116
-8337|NAD83(2011) / Oregon Riley-Lakeview zone (m)|p|0|2058|123|1116
-8338|NAD83(2011) / Oregon Riley-Lakeview zone (ft)|p|230|2059|123|1116
-8339|NAD83(2011) / Oregon Siskiyou Pass zone (m)|p|0|2060|123|1116
-8340|NAD83(2011) / Oregon Siskiyou Pass zone (ft)|p|230|2061|123|1116
-8341|NAD83(2011) / Oregon Ukiah-Fox zone (m)|p|0|2062|123|1116
-8342|NAD83(2011) / Oregon Ukiah-Fox zone (ft)|p|230|2063|123|1116
-8343|NAD83(2011) / Oregon Wallowa zone (m)|p|0|2064|123|1116
-8344|NAD83(2011) / Oregon Wallowa zone (ft)|p|230|2065|123|1116
-8345|NAD83(2011) / Oregon Warner Highway zone (m)|p|0|2066|123|1116
-8346|NAD83(2011) / Oregon Warner Highway zone (ft)|p|230|2067|123|1116
-8347|NAD83(2011) / Oregon Willamette Pass zone (m)|p|0|2068|123|1116
-8348|NAD83(2011) / Oregon Willamette Pass zone (ft)|p|230|2069|123|1116
+7962|Poolbeg height (m)|v|1167
+7968|NGVD29 height (m)|v|1167
+7976|HKPD depth|v|1488
+7979|KOC WD height|v|1167
+7991|NAD27 / MTM zone 10|p|0|18|217|6267
+7992|Malongo 1987 / UTM zone 33S|p|0|975|1286|6259
+8013|GDA2020 / ALB2020|p|0|2231|124|1168
+8014|GDA2020 / BIO2020|p|0|2232|124|1168
+8015|GDA2020 / BRO2020|p|0|2233|124|1168
+8016|GDA2020 / BCG2020|p|0|2234|124|1168
+8017|GDA2020 / CARN2020|p|0|2235|124|1168
+8018|GDA2020 / CIG2020|p|0|2236|124|1168
+8019|GDA2020 / CKIG2020|p|0|2237|124|1168
+8020|GDA2020 / COL2020|p|0|2238|124|1168
+8021|GDA2020 / ESP2020|p|0|2239|124|1168
+8022|GDA2020 / EXM2020|p|0|2240|124|1168
+8023|GDA2020 / GCG2020|p|0|2241|124|1168
+8024|GDA2020 / GOLD2020|p|0|2242|124|1168
+8025|GDA2020 / JCG2020|p|0|2243|124|1168
+8026|GDA2020 / KALB2020|p|0|2244|124|1168
+8027|GDA2020 / KAR2020|p|0|2245|124|1168
+8028|GDA2020 / KUN2020|p|0|2246|124|1168
+8029|GDA2020 / LCG2020|p|0|2247|124|1168
+8030|GDA2020 / MRCG2020|p|0|2248|124|1168
+8031|GDA2020 / PCG2020|p|0|2249|124|1168
+8032|GDA2020 / PHG2020|p|0|2250|124|1168
+8035|WGS 84 / TM Zone 20N (ftUS)|p|166|2252|382|6326
+8036|WGS 84 / TM Zone 21N (ftUS)|p|166|2254|382|6326
+8042|Gusterberg (Ferro)|g|1145|1146|2255|1188
+8043|St. Stephen (Ferro)|g|1145|1146|2255|1189
+8044|Gusterberg Grid (Ferro)|p|69|2256|2255|1188
+8045|St. Stephen Grid (Ferro)|p|69|2257|2255|1189
+8050|MSL height (ft)|v|1677
+8051|MSL depth (ft)|v|1550
+8052|MSL height (ftUS)|v|1571
+8053|MSL depth (ftUS)|v|1723
+8058|GDA2020 / NSW Lambert|p|0|954|124|1168
+8059|GDA2020 / SA Lambert|p|0|778|124|1168
+8065|NAD83(2011) / PCCS zone 1 (ft)|p|237|2259|124|1116
+8066|NAD83(2011) / PCCS zone 2 (ft)|p|237|2261|124|1116
+8067|NAD83(2011) / PCCS zone 3 (ft)|p|237|2263|124|1116
+8068|NAD83(2011) / PCCS zone 4 (ft)|p|237|2265|124|1116
+8082|NAD83(CSRS)v6 / MTM NS 2010 zone 4|p|0|2266|124|1197
+8083|NAD83(CSRS)v6 / MTM NS 2010 zone 5|p|0|2267|124|1197
+8084|ISN2016|x|1149|1150|124|1187
+8085|ISN2016|g|1151|1146|124|1187
+8086|ISN2016|g|1145|1146|124|1187
+8088|ISN2016 / Lambert 2016|p|0|2268|124|1187
+8089|ISH2004 height|v|1167
+8090|NAD83(HARN) / WISCRS Florence (m)|p|0|2014|35|6152
+8091|NAD83(HARN) / WISCRS Florence (ftUS)|p|166|2092|35|6152
+8092|NAD83(HARN) / WISCRS Eau Claire (m)|p|0|2013|35|6152
+8093|NAD83(HARN) / WISCRS Eau Claire (ftUS)|p|166|2090|35|6152
+8095|NAD83(HARN) / WISCRS Wood (m)|p|0|2054|35|6152
+8096|NAD83(HARN) / WISCRS Wood (ftUS)|p|166|2172|35|6152
+8097|NAD83(HARN) / WISCRS Waushara (m)|p|0|2053|35|6152
+8098|NAD83(HARN) / WISCRS Waushara (ftUS)|p|166|2170|35|6152
+8099|NAD83(HARN) / WISCRS Waupaca (m)|p|0|2052|35|6152
+8100|NAD83(HARN) / WISCRS Waupaca (ftUS)|p|166|2168|35|6152
+8101|NAD83(HARN) / WISCRS Waukesha (m)|p|0|2051|35|6152
+8102|NAD83(HARN) / WISCRS Waukesha (ftUS)|p|166|2166|35|6152
+8103|NAD83(HARN) / WISCRS Washington (m)|p|0|2050|35|6152
+8104|NAD83(HARN) / WISCRS Washington (ftUS)|p|166|2164|35|6152
+8105|NAD83(HARN) / WISCRS Washburn (m)|p|0|2049|35|6152
+8106|NAD83(HARN) / WISCRS Washburn (ftUS)|p|166|2162|35|6152
+8107|NAD83(HARN) / WISCRS Walworth (m)|p|0|2048|35|6152
+8108|NAD83(HARN) / WISCRS Walworth (ftUS)|p|166|2160|35|6152
+8109|NAD83(HARN) / WISCRS Vilas (m)|p|0|2047|35|6152
+8110|NAD83(HARN) / WISCRS Vilas (ftUS)|p|166|2158|35|6152
+8111|NAD83(HARN) / WISCRS Vernon (m)|p|0|2046|35|6152
+8112|NAD83(HARN) / WISCRS Vernon (ftUS)|p|166|2156|35|6152
+8113|NAD83(HARN) / WISCRS Trempealeau (m)|p|0|2045|35|6152
+8114|NAD83(HARN) / WISCRS Trempealeau (ftUS)|p|166|2154|35|6152
+8115|NAD83(HARN) / WISCRS Taylor (m)|p|0|2044|35|6152
+8116|NAD83(HARN) / WISCRS Taylor (ftUS)|p|166|2152|35|6152
+8117|NAD83(HARN) / WISCRS St. Croix (m)|p|0|2043|35|6152
+8118|NAD83(HARN) / WISCRS St. Croix (ftUS)|p|166|2150|35|6152
+8119|NAD83(HARN) / WISCRS Shawano (m)|p|0|2042|35|6152
+8120|NAD83(HARN) / WISCRS Shawano (ftUS)|p|166|2148|35|6152
+8121|NAD83(HARN) / WISCRS Sawyer (m)|p|0|2041|35|6152
+8122|NAD83(HARN) / WISCRS Sawyer (ftUS)|p|166|2146|35|6152
+8123|NAD83(HARN) / WISCRS Sauk (m)|p|0|2040|35|6152
+8124|NAD83(HARN) / WISCRS Sauk (ftUS)|p|166|2144|35|6152
+8125|NAD83(HARN) / WISCRS Rusk (m)|p|0|2039|35|6152
+8126|NAD83(HARN) / WISCRS Rusk (ftUS)|p|166|2142|35|6152
+8127|NAD83(HARN) / WISCRS Rock (m)|p|0|2038|35|6152
+8128|NAD83(HARN) / WISCRS Rock (ftUS)|p|166|2140|35|6152
+8129|NAD83(HARN) / WISCRS Richland (m)|p|0|2037|35|6152
+8130|NAD83(HARN) / WISCRS Richland (ftUS)|p|166|2138|35|6152
+8131|NAD83(HARN) / WISCRS Price (m)|p|0|2036|35|6152
+8132|NAD83(HARN) / WISCRS Price (ftUS)|p|166|2136|35|6152
+8133|NAD83(HARN) / WISCRS Portage (m)|p|0|2035|35|6152
+8134|NAD83(HARN) / WISCRS Portage (ftUS)|p|166|2134|35|6152
+8135|NAD83(HARN) / WISCRS Polk (m)|p|0|2034|35|6152
+8136|NAD83(HARN) / WISCRS Polk (ftUS)|p|166|2132|35|6152
+8137|NAD83(HARN) / WISCRS Pepin and Pierce (m)|p|0|2033|35|6152
+8138|NAD83(HARN) / WISCRS Pepin and Pierce (ftUS)|p|166|2130|35|6152
+8139|NAD83(HARN) / WISCRS Oneida (m)|p|0|2032|35|6152
+8140|NAD83(HARN) / WISCRS Oneida (ftUS)|p|166|2128|35|6152
+8141|NAD83(HARN) / WISCRS Oconto (m)|p|0|2031|35|6152
+8142|NAD83(HARN) / WISCRS Oconto (ftUS)|p|166|2126|35|6152
+8143|NAD83(HARN) / WISCRS Monroe (m)|p|0|2030|35|6152
+8144|NAD83(HARN) / WISCRS Monroe (ftUS)|p|166|2124|35|6152
+8145|NAD83(HARN) / WISCRS Menominee (m)|p|0|2029|35|6152
+8146|NAD83(HARN) / WISCRS Menominee (ftUS)|p|166|2122|35|6152
+8147|NAD83(HARN) / WISCRS Marinette (m)|p|0|2028|35|6152
+8148|NAD83(HARN) / WISCRS Marinette (ftUS)|p|166|2120|35|6152
+8149|NAD83(HARN) / WISCRS Marathon (m)|p|0|2027|35|6152
+8150|NAD83(HARN) / WISCRS Marathon (ftUS)|p|166|2118|35|6152
+8151|NAD83(HARN) / WISCRS Lincoln (m)|p|0|2026|35|6152
+8152|NAD83(HARN) / WISCRS Lincoln (ftUS)|p|166|2116|35|6152
+8153|NAD83(HARN) / WISCRS Langlade (m)|p|0|2025|35|6152
+8154|NAD83(HARN) / WISCRS Langlade (ftUS)|p|166|2114|35|6152
+8155|NAD83(HARN) / WISCRS La Crosse (m)|p|0|2024|35|6152
+8156|NAD83(HARN) / WISCRS La Crosse (ftUS)|p|166|2112|35|6152
+8157|NAD83(HARN) / WISCRS Kewaunee, Manitowoc and Sheboygan (m)|p|0|2023|35|6152
+8158|NAD83(HARN) / WISCRS Kewaunee, Manitowoc and Sheboygan (ftUS)|p|166|2110|35|6152
+8159|NAD83(HARN) / WISCRS Kenosha, Milwaukee, Ozaukee and Racine (m)|p|0|2022|35|6152
+8160|NAD83(HARN) / WISCRS Kenosha, Milwaukee, Ozaukee and Racine (ftUS)|p|166|2108|35|6152
+8161|NAD83(HARN) / WISCRS Jackson (m)|p|0|2021|35|6152
+8162|NAD83(HARN) / WISCRS Jackson (ftUS)|p|166|2106|35|6152
+8163|NAD83(HARN) / WISCRS Iron (m)|p|0|2020|35|6152
+8164|NAD83(HARN) / WISCRS Iron (ftUS)|p|166|2104|35|6152
+8165|NAD83(HARN) / WISCRS Iowa (m)|p|0|2019|35|6152
+8166|NAD83(HARN) / WISCRS Iowa (ftUS)|p|166|2102|35|6152
+8167|NAD83(HARN) / WISCRS Green Lake and Marquette (m)|p|0|2018|35|6152
+8168|NAD83(HARN) / WISCRS Green Lake and Marquette (ftUS)|p|166|2100|35|6152
+8169|NAD83(HARN) / WISCRS Green and Lafayette (m)|p|0|2017|35|6152
+8170|NAD83(HARN) / WISCRS Green and Lafayette (ftUS)|p|166|2098|35|6152
+8171|NAD83(HARN) / WISCRS Grant (m)|p|0|2016|35|6152
+8172|NAD83(HARN) / WISCRS Grant (ftUS)|p|166|2096|35|6152
+8173|NAD83(HARN) / WISCRS Forest (m)|p|0|2015|35|6152
+8177|NAD83(HARN) / WISCRS Forest (ftUS)|p|166|2094|35|6152
+8179|NAD83(HARN) / WISCRS Dunn (m)|p|0|2012|35|6152
+8180|NAD83(HARN) / WISCRS Dunn (ftUS)|p|166|2088|35|6152
+8181|NAD83(HARN) / WISCRS Douglas (m)|p|0|2011|35|6152
+8182|NAD83(HARN) / WISCRS Douglas (ftUS)|p|166|2086|35|6152
+8184|NAD83(HARN) / WISCRS Door (m)|p|0|2010|35|6152
+8185|NAD83(HARN) / WISCRS Door (ftUS)|p|166|2084|35|6152
+8187|NAD83(HARN) / WISCRS Dodge and Jefferson (m)|p|0|2009|35|6152
+8189|NAD83(HARN) / WISCRS Dodge and Jefferson (ftUS)|p|166|2082|35|6152
+8191|NAD83(HARN) / WISCRS Dane (m)|p|0|2008|35|6152
+8193|NAD83(HARN) / WISCRS Dane (ftUS)|p|166|2080|35|6152
+8196|NAD83(HARN) / WISCRS Crawford (m)|p|0|2007|35|6152
+8197|NAD83(HARN) / WISCRS Crawford (ftUS)|p|166|2078|35|6152
+8198|NAD83(HARN) / WISCRS Columbia (m)|p|0|2006|35|6152
+8200|NAD83(HARN) / WISCRS Columbia (ftUS)|p|166|2076|35|6152
+8201|NAD83(HARN) / WISCRS Clark (m)|p|0|2005|35|6152
+8202|NAD83(HARN) / WISCRS Clark (ftUS)|p|166|2074|35|6152
+8203|NAD83(HARN) / WISCRS Chippewa (m)|p|0|2004|35|6152
+8204|NAD83(HARN) / WISCRS Chippewa (ftUS)|p|166|2072|35|6152
+8205|NAD83(HARN) / WISCRS Calumet, Fond du Lac, Outagamie and Winnebago (m)|p|0|2003|35|6152
+8206|NAD83(HARN) / WISCRS Calumet, Fond du Lac, Outagamie and Winnebago (ftUS)|p|166|2070|35|6152
+8207|NAD83(HARN) / WISCRS Burnett (m)|p|0|2002|35|6152
+8208|NAD83(HARN) / WISCRS Burnett (ftUS)|p|166|2068|35|6152
+8209|NAD83(HARN) / WISCRS Buffalo (m)|p|0|2001|35|6152
+8210|NAD83(HARN) / WISCRS Buffalo (ftUS)|p|166|2066|35|6152
+8212|NAD83(HARN) / WISCRS Brown (m)|p|0|2000|35|6152
+8213|NAD83(HARN) / WISCRS Brown (ftUS)|p|166|2064|35|6152
+8214|NAD83(HARN) / WISCRS Bayfield (m)|p|0|1999|35|6152
+8216|NAD83(HARN) / WISCRS Bayfield (ftUS)|p|166|2062|35|6152
+8218|NAD83(HARN) / WISCRS Barron (m)|p|0|1998|35|6152
+8220|NAD83(HARN) / WISCRS Barron (ftUS)|p|166|2060|35|6152
+8222|NAD83(HARN) / WISCRS Ashland (m)|p|0|1997|35|6152
+8224|NAD83(HARN) / WISCRS Ashland (ftUS)|p|166|2058|35|6152
+8225|NAD83(HARN) / WISCRS Adams and Juneau (m)|p|0|1996|35|6152
+8226|NAD83(HARN) / WISCRS Adams and Juneau (ftUS)|p|166|2056|35|6152
+8227|IGS14|x|1149|1150|124|1191
+8228|NAVD88 height (ft)|v|1677
+8230|NAD83(CSRS96)|x|1149|1150|124|1192
+8231|NAD83(CSRS96)|g|1151|1146|124|1192
+8232|NAD83(CSRS96)|g|1145|1146|124|1192
+8233|NAD83(CSRS)v2|x|1149|1150|124|1193
+8235|NAD83(CSRS)v2|g|1151|1146|124|1193
+8237|NAD83(CSRS)v2|g|1145|1146|124|1193
+8238|NAD83(CSRS)v3|x|1149|1150|124|1194
+8239|NAD83(CSRS)v3|g|1151|1146|124|1194
+8240|NAD83(CSRS)v3|g|1145|1146|124|1194
+8242|NAD83(CSRS)v4|x|1149|1150|124|1195
+8244|NAD83(CSRS)v4|g|1151|1146|124|1195
+8246|NAD83(CSRS)v4|g|1145|1146|124|1195
+8247|NAD83(CSRS)v5|x|1149|1150|124|1196
+8248|NAD83(CSRS)v5|g|1151|1146|124|1196
+8249|NAD83(CSRS)v5|g|1145|1146|124|1196
+8250|NAD83(CSRS)v6|x|1149|1150|124|1197
+8251|NAD83(CSRS)v6|g|1151|1146|124|1197
+8252|NAD83(CSRS)v6|g|1145|1146|124|1197
+8253|NAD83(CSRS)v7|x|1149|1150|124|1198
+8254|NAD83(CSRS)v7|g|1151|1146|124|1198
+8255|NAD83(CSRS)v7|g|1145|1146|124|1198
+8266|GVR2000 height|v|1167
+8267|GVR2016 height|v|1167
+8311|NAD83(2011) / Oregon Burns-Harper zone (m)|p|0|2269|124|1116
+8312|NAD83(2011) / Oregon Burns-Harper zone (ft)|p|237|2271|124|1116
+8313|NAD83(2011) / Oregon Canyon City-Burns zone (m)|p|0|2272|124|1116
+8314|NAD83(2011) / Oregon Canyon City-Burns zone (ft)|p|237|2274|124|1116
+8315|NAD83(2011) / Oregon Coast Range North zone (m)|p|0|2275|124|1116
+8316|NAD83(2011) / Oregon Coast Range North zone (ft)|p|237|2277|124|1116
+8317|NAD83(2011) / Oregon Dayville-Prairie City zone (m)|p|0|2278|124|1116
+8318|NAD83(2011) / Oregon Dayville-Prairie City zone (ft)|p|237|2280|124|1116
+8319|NAD83(2011) / Oregon Denio-Burns zone (m)|p|0|2281|124|1116
+8320|NAD83(2011) / Oregon Denio-Burns zone (ft)|p|237|2283|124|1116
+8321|NAD83(2011) / Oregon Halfway zone (m)|p|0|2284|124|1116
+8322|NAD83(2011) / Oregon Halfway zone (ft)|p|237|2286|124|1116
+8323|NAD83(2011) / Oregon Medford-Diamond Lake zone (m)|p|0|2287|124|1116
+8324|NAD83(2011) / Oregon Medford-Diamond Lake zone (ft)|p|237|2289|124|1116
+8325|NAD83(2011) / Oregon Mitchell zone (m)|p|0|2290|124|1116
+8326|NAD83(2011) / Oregon Mitchell zone (ft)|p|237|2292|124|1116
+8327|NAD83(2011) / Oregon North Central zone (m)|p|0|2293|124|1116
+8328|NAD83(2011) / Oregon North Central zone (ft)|p|237|2295|124|1116
+8329|NAD83(2011) / Oregon Ochoco Summit zone (m)|p|0|2296|124|1116
+8330|NAD83(2011) / Oregon Ochoco Summit zone (ft)|p|237|2298|124|1116
+8331|NAD83(2011) / Oregon Owyhee zone (m)|p|0|2299|124|1116
+8332|NAD83(2011) / Oregon Owyhee zone (ft)|p|237|2301|124|1116
+8333|NAD83(2011) / Oregon Pilot Rock-Ukiah zone (m)|p|0|2302|124|1116
+8334|NAD83(2011) / Oregon Pilot Rock-Ukiah zone (ft)|p|237|2304|124|1116
+8335|NAD83(2011) / Oregon Prairie City-Brogan zone (m)|p|0|2305|124|1116
+8336|NAD83(2011) / Oregon Prairie City-Brogan zone (ft)|p|237|2307|124|1116
+8337|NAD83(2011) / Oregon Riley-Lakeview zone (m)|p|0|2308|124|1116
+8338|NAD83(2011) / Oregon Riley-Lakeview zone (ft)|p|237|2310|124|1116
+8339|NAD83(2011) / Oregon Siskiyou Pass zone (m)|p|0|2311|124|1116
+8340|NAD83(2011) / Oregon Siskiyou Pass zone (ft)|p|237|2313|124|1116
+8341|NAD83(2011) / Oregon Ukiah-Fox zone (m)|p|0|2314|124|1116
+8342|NAD83(2011) / Oregon Ukiah-Fox zone (ft)|p|237|2316|124|1116
+8343|NAD83(2011) / Oregon Wallowa zone (m)|p|0|2317|124|1116
+8344|NAD83(2011) / Oregon Wallowa zone (ft)|p|237|2319|124|1116
+8345|NAD83(2011) / Oregon Warner Highway zone (m)|p|0|2320|124|1116
+8346|NAD83(2011) / Oregon Warner Highway zone (ft)|p|237|2322|124|1116
+8347|NAD83(2011) / Oregon Willamette Pass zone (m)|p|0|2323|124|1116
+8348|NAD83(2011) / Oregon Willamette Pass zone (ft)|p|237|2325|124|1116
 8349|GR96 + GVR2000 height|c|4747|8266
 8350|GR96 + GVR2016 height|c|4747|8267
-8351|S-JTSK [JTSK03]|g|1053|1054|2070|1201
-8352|S-JTSK [JTSK03] / Krovak|p|69|1411|2070|1201
-8353|S-JTSK [JTSK03] / Krovak East North|p|0|1411|2070|1201
-8357|Baltic 1957 height|v|1075
-8358|Baltic 1957 depth|v|1375
+8351|S-JTSK [JTSK03]|g|1145|1146|2326|1201
+8352|S-JTSK [JTSK03] / Krovak|p|69|1526|2326|1201
+8353|S-JTSK [JTSK03] / Krovak East North|p|0|1526|2326|1201
+8357|Baltic 1957 height|v|1167
+8358|Baltic 1957 depth|v|1488
 8360|ETRS89 + Baltic 1957 height|c|4258|8357
 8370|ETRS89 / Belgian Lambert 2008 + Ostend height|c|3812|5710
-8378|EPSG example wellbore local vertical CRS|v|1375
-8379|NAD83 / NCRS Las Vegas (m)|p|0|2071|123|6269
-8380|NAD83 / NCRS Las Vegas (ftUS)|p|164|2072|123|6269
-8381|NAD83 / NCRS Las Vegas high (m)|p|0|2073|123|6269
-8382|NAD83 / NCRS Las Vegas high (ftUS)|p|164|2074|123|6269
-8383|NAD83(2011) / NCRS Las Vegas (m)|p|0|2071|123|1116
-8384|NAD83(2011) / NCRS Las Vegas (ftUS)|p|164|2072|123|1116
-8385|NAD83(2011) / NCRS Las Vegas high (m)|p|0|2073|123|1116
-8387|NAD83(2011) / NCRS Las Vegas high (ftUS)|p|164|2074|123|1116
-8391|GDA94 / WEIPA94|p|0|2075|123|6283
-8395|ETRS89 / Gauss-Kruger CM 9E|p|0|423|123|6258
-8397|ETRF2005|x|1057|1058|123|1204
-8399|ETRF2005|g|1059|1054|123|1204
-8401|ETRF2014|x|1057|1058|123|1206
-8403|ETRF2014|g|1059|1054|123|1206
-8425|Hong Kong Geodetic CS|x|1057|1058|123|1209
-8426|Hong Kong Geodetic CS|g|1059|1054|123|1209
-8427|Hong Kong Geodetic CS|g|1053|1054|123|1209
-8428|Macao 1920|g|1053|1054|2076|1207
-8429|Macao 2008|x|1057|1058|123|1208
-8430|Macao 2008|g|1059|1054|123|1208
-8431|Macao 2008|g|1053|1054|123|1208
-8433|Macao 1920 / Macao Grid|p|33|2077|2076|1207
-8434|Macao height|v|1075
-8441|Tananarive / Laborde Grid|p|33|2078|1208|6297
-8449|NAD83(FBN)|g|1053|1054|123|1211
-8455|RGTAAF07 / UTM zone 53S|p|0|1995|123|1113
-8456|RGTAAF07 / UTM zone 54S|p|0|1417|123|1113
-8518|NAD83(2011) / KS RCS zone 1|p|164|2079|123|1116
-8519|NAD83(2011) / KS RCS zone 2|p|164|2080|123|1116
-8520|NAD83(2011) / KS RCS zone 3|p|164|2081|123|1116
-8521|NAD83(2011) / KS RCS zone 4|p|164|2082|123|1116
-8522|NAD83(2011) / KS RCS zone 5|p|164|2083|123|1116
-8523|NAD83(2011) / KS RCS zone 6|p|164|2084|123|1116
-8524|NAD83(2011) / KS RCS zone 7|p|164|2085|123|1116
-8525|NAD83(2011) / KS RCS zone 8|p|164|2086|123|1116
-8526|NAD83(2011) / KS RCS zone 9|p|164|2087|123|1116
-8527|NAD83(2011) / KS RCS zone 10|p|164|2088|123|1116
-8528|NAD83(2011) / KS RCS zone 11|p|164|2089|123|1116
-8529|NAD83(2011) / KS RCS zone 12|p|164|2090|123|1116
-8531|NAD83(2011) / KS RCS zone 13|p|164|2091|123|1116
-8533|NAD83(2011) / KS RCS zone 14|p|164|2092|123|1116
-8534|NAD83(2011) / KS RCS zone 15|p|164|2093|123|1116
-8535|NAD83(2011) / KS RCS zone 16|p|164|2094|123|1116
-8536|NAD83(2011) / KS RCS zone 17|p|164|2095|123|1116
-8538|NAD83(2011) / KS RCS zone 18|p|164|2096|123|1116
-8539|NAD83(2011) / KS RCS zone 19|p|164|2097|123|1116
-8540|NAD83(2011) / KS RCS zone 20|p|164|2098|123|1116
-8541|NAD83(FBN)|x|1057|1058|123|1211
-8542|NAD83(FBN)|g|1059|1054|123|1211
-8543|NAD83(HARN Corrected)|x|1057|1058|123|1212
-8544|NAD83(HARN Corrected)|g|1059|1054|123|1212
-8545|NAD83(HARN Corrected)|g|1053|1054|123|1212
-8675|N43 height|v|1075
-8677|MGI 1901 / Balkans zone 5|p|0|1091|183|1031
-8678|MGI 1901 / Balkans zone 6|p|0|1092|183|1031
-8679|MGI 1901 / Balkans zone 8|p|0|1095|1094|1031
-8682|SRB_ETRS89 / UTM zone 34N|p|0|88|123|1214
-8683|SRB_ETRS89|x|1057|1058|123|1214
-8684|SRB_ETRS89|g|1059|1054|123|1214
-8685|SRB_ETRS89|g|1053|1054|123|1214
-8686|MGI 1901 / Slovenia Grid|p|0|182|183|1031
-8687|Slovenia 1996 / UTM zone 33N|p|0|87|123|6765
-8690|SVS2010 height|v|1075
-8691|SRB_VRS12 height|v|1075
-8692|NAD83(MA11) / UTM zone 54N|p|0|708|123|1118
-8693|NAD83(MA11) / UTM zone 55N|p|0|709|123|1118
-8694|Camacupa 2015|g|1053|1054|2099|1217
-8697|RSAO13|x|1057|1058|123|1220
-8698|RSAO13|g|1059|1054|123|1220
-8699|RSAO13|g|1053|1054|123|1220
+8378|EPSG example wellbore local vertical CRS|v|1488
+8379|NAD83 / NCRS Las Vegas (m)|p|0|2327|124|6269
+8380|NAD83 / NCRS Las Vegas (ftUS)|p|166|2329|124|6269
+8381|NAD83 / NCRS Las Vegas high (m)|p|0|2330|124|6269
+8382|NAD83 / NCRS Las Vegas high (ftUS)|p|166|2332|124|6269
+8383|NAD83(2011) / NCRS Las Vegas (m)|p|0|2327|124|1116
+8384|NAD83(2011) / NCRS Las Vegas (ftUS)|p|166|2329|124|1116
+8385|NAD83(2011) / NCRS Las Vegas high (m)|p|0|2330|124|1116
+8387|NAD83(2011) / NCRS Las Vegas high (ftUS)|p|166|2332|124|1116
+8391|GDA94 / WEIPA94|p|0|2333|124|6283
+8395|ETRS89 / Gauss-Kruger CM 9E|p|0|499|124|6258
+8397|ETRF2005|x|1149|1150|124|1204
+8399|ETRF2005|g|1151|1146|124|1204
+8401|ETRF2014|x|1149|1150|124|1206
+8403|ETRF2014|g|1151|1146|124|1206
+8425|Hong Kong Geodetic CS|x|1149|1150|124|1209
+8426|Hong Kong Geodetic CS|g|1151|1146|124|1209
+8427|Hong Kong Geodetic CS|g|1145|1146|124|1209
+8428|Macao 1920|g|1145|1146|2334|1207
+8429|Macao 2008|x|1149|1150|124|1208
+8430|Macao 2008|g|1151|1146|124|1208
+8431|Macao 2008|g|1145|1146|124|1208
+8433|Macao 1920 / Macao Grid|p|33|2335|2334|1207
+8434|Macao height|v|1167
+8441|Tananarive / Laborde Grid|p|33|2336|1303|6297
+8449|NAD83(FBN)|g|1145|1146|124|1211
+8455|RGTAAF07 / UTM zone 53S|p|0|2226|124|1113
+8456|RGTAAF07 / UTM zone 54S|p|0|1532|124|1113
+8518|NAD83(2011) / KS RCS zone 1|p|166|2338|124|1116
+8519|NAD83(2011) / KS RCS zone 2|p|166|2340|124|1116
+8520|NAD83(2011) / KS RCS zone 3|p|166|2342|124|1116
+8521|NAD83(2011) / KS RCS zone 4|p|166|2344|124|1116
+8522|NAD83(2011) / KS RCS zone 5|p|166|2346|124|1116
+8523|NAD83(2011) / KS RCS zone 6|p|166|2348|124|1116
+8524|NAD83(2011) / KS RCS zone 7|p|166|2350|124|1116
+8525|NAD83(2011) / KS RCS zone 8|p|166|2352|124|1116
+8526|NAD83(2011) / KS RCS zone 9|p|166|2354|124|1116
+8527|NAD83(2011) / KS RCS zone 10|p|166|2356|124|1116
+8528|NAD83(2011) / KS RCS zone 11|p|166|2358|124|1116
+8529|NAD83(2011) / KS RCS zone 12|p|166|2360|124|1116
+8531|NAD83(2011) / KS RCS zone 13|p|166|2362|124|1116
+8533|NAD83(2011) / KS RCS zone 14|p|166|2364|124|1116
+8534|NAD83(2011) / KS RCS zone 15|p|166|2366|124|1116
+8535|NAD83(2011) / KS RCS zone 16|p|166|2368|124|1116
+8536|NAD83(2011) / KS RCS zone 17|p|166|2370|124|1116
+8538|NAD83(2011) / KS RCS zone 18|p|166|2372|124|1116
+8539|NAD83(2011) / KS RCS zone 19|p|166|2374|124|1116
+8540|NAD83(2011) / KS RCS zone 20|p|166|2376|124|1116
+8541|NAD83(FBN)|x|1149|1150|124|1211
+8542|NAD83(FBN)|g|1151|1146|124|1211
+8543|NAD83(HARN Corrected)|x|1149|1150|124|1212
+8544|NAD83(HARN Corrected)|g|1151|1146|124|1212
+8545|NAD83(HARN Corrected)|g|1145|1146|124|1212
+8675|N43 height|v|1167
+8677|MGI 1901 / Balkans zone 5|p|0|1183|188|1031
+8678|MGI 1901 / Balkans zone 6|p|0|1184|188|1031
+8679|MGI 1901 / Balkans zone 8|p|0|1187|1186|1031
+8682|SRB_ETRS89 / UTM zone 34N|p|0|89|124|1214
+8683|SRB_ETRS89|x|1149|1150|124|1214
+8684|SRB_ETRS89|g|1151|1146|124|1214
+8685|SRB_ETRS89|g|1145|1146|124|1214
+8686|MGI 1901 / Slovenia Grid|p|0|187|188|1031
+8687|Slovenia 1996 / UTM zone 33N|p|0|88|124|6765
+8690|SVS2010 height|v|1167
+8691|SRB_VRS12 height|v|1167
+8692|NAD83(MA11) / UTM zone 54N|p|0|774|124|1118
+8693|NAD83(MA11) / UTM zone 55N|p|0|775|124|1118
+8694|Camacupa 2015|g|1145|1146|2377|1217
+8697|RSAO13|x|1149|1150|124|1220
+8698|RSAO13|g|1151|1146|124|1220
+8699|RSAO13|g|1145|1146|124|1220
 8700|NAD83 / Arizona East (ft) + NAVD88 height (ft)|c|2222|8228
 8701|NAD83 / Arizona Central (ft) + NAVD88 height (ft)|c|2223|8228
 8702|NAD83 / Arizona West (ft) + NAVD88 height (ft)|c|2224|8228
@@ -4941,267 +4941,267 @@ export const EPSG_SYSTEMS: string = `
 8813|NAD83 / Missouri East + NAVD88 height|c|26996|5703
 8814|NAD83 / Missouri Central + NAVD88 height|c|26997|5703
 8815|NAD83 / Missouri West + NAVD88 height|c|26998|5703
-8816|MTRF-2000|x|1057|1058|123|1218
-8817|MTRF-2000|g|1059|1054|123|1218
-8818|MTRF-2000|g|1053|1054|123|1218
-8826|NAD83 / Idaho Transverse Mercator|p|0|2100|123|6269
-8836|MTRF-2000 / UTM zone 36N|p|0|674|123|1218
-8837|MTRF-2000 / UTM zone 37N|p|0|675|123|1218
-8838|MTRF-2000 / UTM zone 38N|p|0|60|123|1218
-8839|MTRF-2000 / UTM zone 39N|p|0|62|123|1218
-8840|MTRF-2000 / UTM zone 40N|p|0|63|123|1218
-8841|MVGC height|v|1075
-8857|WGS 84 / Equal Earth Greenwich|p|0|2101|46|
-8858|WGS 84 / Equal Earth Americas|p|0|2102|46|
-8859|WGS 84 / Equal Earth Asia-Pacific|p|0|2103|46|
-8860|NAD83(FBN)|g|1053|1054|123|1211
-8881|Vienna height|v|1075
-8888|WGS 84 (Transit)|g|1053|1054|46|1166
-8897|EPSG example wellbore local vertical CRS (ft)|v|1434
-8898|RGWF96|x|1057|1058|123|1223
-8899|RGWF96|g|1059|1054|123|1223
-8900|RGWF96|g|1053|1054|123|1223
-8901|RGWF96 (lon-lat)|g|1673|1054|123|1223
-8902|RGWF96 (lon-lat)|g|1674|1054|123|1223
-8903|RGWF96 / UTM zone 1S|p|0|631|123|1223
-8904|TWVD 2001 height|v|1075
-8905|CR-SIRGAS|x|1057|1058|123|1225
-8906|CR-SIRGAS|g|1059|1054|123|1225
-8907|CR-SIRGAS|g|1053|1054|123|1225
-8908|CR-SIRGAS / CRTM05|p|0|1388|123|1225
-8909|CR-SIRGAS / UTM zone 16N|p|0|27|123|1225
-8910|CR-SIRGAS / UTM zone 17N|p|0|28|123|1225
-8911|DACR52 height|v|1075
+8816|MTRF-2000|x|1149|1150|124|1218
+8817|MTRF-2000|g|1151|1146|124|1218
+8818|MTRF-2000|g|1145|1146|124|1218
+8826|NAD83 / Idaho Transverse Mercator|p|0|2378|124|6269
+8836|MTRF-2000 / UTM zone 36N|p|0|738|124|1218
+8837|MTRF-2000 / UTM zone 37N|p|0|739|124|1218
+8838|MTRF-2000 / UTM zone 38N|p|0|60|124|1218
+8839|MTRF-2000 / UTM zone 39N|p|0|62|124|1218
+8840|MTRF-2000 / UTM zone 40N|p|0|63|124|1218
+8841|MVGC height|v|1167
+8857|WGS 84 / Equal Earth Greenwich|p|0|2379|46|
+8858|WGS 84 / Equal Earth Americas|p|0|2380|46|
+8859|WGS 84 / Equal Earth Asia-Pacific|p|0|2381|46|
+8860|NAD83(FBN)|g|1145|1146|124|1211
+8881|Vienna height|v|1167
+8888|WGS 84 (Transit)|g|1145|1146|46|1166
+8897|EPSG example wellbore local vertical CRS (ft)|v|1550
+8898|RGWF96|x|1149|1150|124|1223
+8899|RGWF96|g|1151|1146|124|1223
+8900|RGWF96|g|1145|1146|124|1223
+8901|RGWF96 (lon-lat)|g|1821|1146|124|1223
+8902|RGWF96 (lon-lat)|g|1822|1146|124|1223
+8903|RGWF96 / UTM zone 1S|p|0|694|124|1223
+8904|TWVD 2001 height|v|1167
+8905|CR-SIRGAS|x|1149|1150|124|1225
+8906|CR-SIRGAS|g|1151|1146|124|1225
+8907|CR-SIRGAS|g|1145|1146|124|1225
+8908|CR-SIRGAS / CRTM05|p|0|1501|124|1225
+8909|CR-SIRGAS / UTM zone 16N|p|0|27|124|1225
+8910|CR-SIRGAS / UTM zone 17N|p|0|28|124|1225
+8911|DACR52 height|v|1167
 8912|CR-SIRGAS / CRTM05 + DACR52 height|c|8908|8911
-8915|SIRGAS-CON DGF00P01|x|1057|1058|123|1227
-8916|SIRGAS-CON DGF00P01|g|1059|1054|123|1227
-8917|SIRGAS-CON DGF01P01|x|1057|1058|123|1228
-8918|SIRGAS-CON DGF01P01|g|1059|1054|123|1228
-8919|SIRGAS-CON DGF01P02|x|1057|1058|123|1229
-8920|SIRGAS-CON DGF01P02|g|1059|1054|123|1229
-8921|SIRGAS-CON DGF02P01|x|1057|1058|123|1230
-8922|SIRGAS-CON DGF02P01|g|1059|1054|123|1230
-8923|SIRGAS-CON DGF04P01|x|1057|1058|123|1231
-8924|SIRGAS-CON DGF04P01|g|1059|1054|123|1231
-8925|SIRGAS-CON DGF05P01|x|1057|1058|123|1232
-8926|SIRGAS-CON DGF05P01|g|1059|1054|123|1232
-8927|SIRGAS-CON DGF06P01|x|1057|1058|123|1233
-8928|SIRGAS-CON DGF06P01|g|1059|1054|123|1233
-8929|SIRGAS-CON DGF07P01|x|1057|1058|123|1234
-8930|SIRGAS-CON DGF07P01|g|1059|1054|123|1234
-8931|SIRGAS-CON DGF08P01|x|1057|1058|123|1235
-8932|SIRGAS-CON DGF08P01|g|1059|1054|123|1235
-8933|SIRGAS-CON SIR09P01|x|1057|1058|123|1236
-8934|SIRGAS-CON SIR09P01|g|1059|1054|123|1236
-8935|SIRGAS-CON SIR10P01|x|1057|1058|123|1237
-8936|SIRGAS-CON SIR10P01|g|1059|1054|123|1237
-8937|SIRGAS-CON SIR11P01|x|1057|1058|123|1238
-8938|SIRGAS-CON SIR11P01|g|1059|1054|123|1238
-8939|SIRGAS-CON SIR13P01|x|1057|1058|123|1239
-8940|SIRGAS-CON SIR13P01|g|1059|1054|123|1239
-8941|SIRGAS-CON SIR14P01|x|1057|1058|123|1240
-8942|SIRGAS-CON SIR14P01|g|1059|1054|123|1240
-8943|SIRGAS-CON SIR15P01|x|1057|1058|123|1241
-8944|SIRGAS-CON SIR15P01|g|1059|1054|123|1241
-8945|SIRGAS-CON SIR17P01|x|1057|1058|123|1242
-8946|SIRGAS-CON SIR17P01|g|1059|1054|123|1242
-8947|SIRGAS-Chile 2010|x|1057|1058|123|1243
-8948|SIRGAS-Chile 2010|g|1059|1054|123|1243
-8949|SIRGAS-Chile 2010|g|1053|1054|123|1243
-8950|SIRGAS-Chile 2010 / UTM zone 18S|p|0|1386|123|1243
-8951|SIRGAS-Chile 2010 / UTM zone 19S|p|0|94|123|1243
-8972|SIRGAS-CON DGF00P01|g|1053|1054|123|1227
-8973|SIRGAS-CON DGF01P01|g|1053|1054|123|1228
-8974|SIRGAS-CON DGF01P02|g|1053|1054|123|1229
-8975|SIRGAS-CON DGF02P01|g|1053|1054|123|1230
-8976|SIRGAS-CON DGF04P01|g|1053|1054|123|1231
-8977|SIRGAS-CON DGF05P01|g|1053|1054|123|1232
-8978|SIRGAS-CON DGF06P01|g|1053|1054|123|1233
-8979|SIRGAS-CON DGF07P01|g|1053|1054|123|1234
-8980|SIRGAS-CON DGF08P01|g|1053|1054|123|1235
-8981|SIRGAS-CON SIR09P01|g|1053|1054|123|1236
-8982|SIRGAS-CON SIR10P01|g|1053|1054|123|1237
-8983|SIRGAS-CON SIR11P01|g|1053|1054|123|1238
-8984|SIRGAS-CON SIR13P01|g|1053|1054|123|1239
-8985|SIRGAS-CON SIR14P01|g|1053|1054|123|1240
-8986|SIRGAS-CON SIR15P01|g|1053|1054|123|1241
-8987|SIRGAS-CON SIR17P01|g|1053|1054|123|1242
-8988|ITRF88|g|1053|1054|123|6647
-8989|ITRF89|g|1053|1054|123|6648
-8990|ITRF90|g|1053|1054|1222|6649
-8991|ITRF91|g|1053|1054|123|6650
-8992|ITRF92|g|1053|1054|123|6651
-8993|ITRF93|g|1053|1054|123|6652
-8994|ITRF94|g|1053|1054|123|6653
-8995|ITRF96|g|1053|1054|123|6654
-8996|ITRF97|g|1053|1054|123|6655
-8997|ITRF2000|g|1053|1054|123|6656
-8998|ITRF2005|g|1053|1054|123|6896
-8999|ITRF2008|g|1053|1054|123|1061
-9000|ITRF2014|g|1053|1054|123|1165
-9001|IGS97|x|1057|1058|123|1244
-9002|IGS97|g|1059|1054|123|1244
-9003|IGS97|g|1053|1054|123|1244
-9004|IGS00|x|1057|1058|123|1245
-9005|IGS00|g|1059|1054|123|1245
-9006|IGS00|g|1053|1054|123|1245
-9007|IGb00|x|1057|1058|123|1246
-9008|IGb00|g|1059|1054|123|1246
-9009|IGb00|g|1053|1054|123|1246
-9010|IGS05|x|1057|1058|123|1247
-9011|IGS05|g|1059|1054|123|1247
-9012|IGS05|g|1053|1054|123|1247
-9013|IGS08|g|1059|1054|123|1141
-9014|IGS08|g|1053|1054|123|1141
-9015|IGb08|x|1057|1058|123|1248
-9016|IGb08|g|1059|1054|123|1248
-9017|IGb08|g|1053|1054|123|1248
-9018|IGS14|g|1059|1054|123|1191
-9019|IGS14|g|1053|1054|123|1191
-9039|ISN2016 / LAEA Europe|p|33|671|123|1187
-9040|ISN2016 / LCC Europe|p|33|670|123|1187
-9053|WGS 84 (G730)|g|1053|1054|46|1152
-9054|WGS 84 (G873)|g|1053|1054|46|1153
-9055|WGS 84 (G1150)|g|1053|1054|46|1154
-9056|WGS 84 (G1674)|g|1053|1054|46|1155
-9057|WGS 84 (G1762)|g|1053|1054|46|1156
-9059|ETRF89|g|1053|1054|123|1178
-9060|ETRF90|g|1053|1054|123|1179
-9061|ETRF91|g|1053|1054|123|1180
-9062|ETRF92|g|1053|1054|123|1181
-9063|ETRF93|g|1053|1054|123|1182
-9064|ETRF94|g|1053|1054|123|1183
-9065|ETRF96|g|1053|1054|123|1184
-9066|ETRF97|g|1053|1054|123|1185
-9067|ETRF2000|g|1053|1054|123|1186
-9068|ETRF2005|g|1053|1054|123|1204
-9069|ETRF2014|g|1053|1054|123|1206
-9070|NAD83(MARP00)|x|1057|1058|123|1221
-9071|NAD83(MARP00)|g|1059|1054|123|1221
-9072|NAD83(MARP00)|g|1053|1054|123|1221
-9073|NAD83(PACP00)|x|1057|1058|123|1249
-9074|NAD83(PACP00)|g|1059|1054|123|1249
-9075|NAD83(PACP00)|g|1053|1054|123|1249
-9130|IGN 2008 LD height|v|1075
-9138|KOSOVAREF01|x|1057|1058|123|1251
-9139|KOSOVAREF01|g|1059|1054|123|1251
-9140|KOSOVAREF01|g|1053|1054|123|1251
-9141|KOSOVAREF01 / Balkans zone 7|p|0|1093|123|1251
-9146|SIRGAS-Chile 2013|x|1057|1058|123|1252
-9147|SIRGAS-Chile 2013|g|1059|1054|123|1252
-9148|SIRGAS-Chile 2013|g|1053|1054|123|1252
-9149|SIRGAS-Chile 2013 / UTM zone 18S|p|0|1386|123|1252
-9150|SIRGAS-Chile 2013 / UTM zone 19S|p|0|94|123|1252
-9151|SIRGAS-Chile 2016|x|1057|1058|123|1253
-9152|SIRGAS-Chile 2016|g|1059|1054|123|1253
-9153|SIRGAS-Chile 2016|g|1053|1054|123|1253
-9154|SIRGAS-Chile 2016 / UTM zone 18S|p|0|1386|123|1253
-9155|SIRGAS-Chile 2016 / UTM zone 19S|p|0|94|123|1253
-9156|RSAO13 / UTM zone 32S|p|0|914|123|1220
-9157|RSAO13 / UTM zone 33S|p|0|908|123|1220
-9158|RSAO13 / UTM zone 34S|p|0|1146|123|1220
-9159|RSAO13 / TM 12 SE|p|0|1455|123|1220
-9182|SIRGAS-Chile|x|1057|1058|123|1254
-9183|SIRGAS-Chile|g|1059|1054|123|1254
-9184|SIRGAS-Chile|g|1053|1054|123|1254
-9191|WGS 84 / NIWA Albers|p|0|2104|307|6326
-9205|VN-2000 / TM-3 103-00|p|0|2105|949|6756
-9206|VN-2000 / TM-3 104-00|p|0|2106|949|6756
-9207|VN-2000 / TM-3 104-30|p|0|2107|949|6756
-9208|VN-2000 / TM-3 104-45|p|0|2108|949|6756
-9209|VN-2000 / TM-3 105-30|p|0|2109|949|6756
-9210|VN-2000 / TM-3 105-45|p|0|2110|949|6756
-9211|VN-2000 / TM-3 106-00|p|0|2111|949|6756
-9212|VN-2000 / TM-3 106-15|p|0|2112|949|6756
-9213|VN-2000 / TM-3 106-30|p|0|2113|949|6756
-9214|VN-2000 / TM-3 107-00|p|0|2114|949|6756
-9215|VN-2000 / TM-3 107-15|p|0|2115|949|6756
-9216|VN-2000 / TM-3 107-30|p|0|2116|949|6756
-9217|VN-2000 / TM-3 108-15|p|0|2117|949|6756
-9218|VN-2000 / TM-3 108-30|p|0|2118|949|6756
-9221|Hartebeesthoek94 / ZAF BSU Albers 25E|p|33|2119|46|6148
-9222|Hartebeesthoek94 / ZAF BSU Albers 44E|p|33|2120|46|6148
-9245|CGVD2013a(2010) height|v|1075
-9248|Tapi Aike|g|1053|1054|2121|1257
-9249|Tapi Aike / Argentina 1|p|33|1379|2121|1257
-9250|Tapi Aike / Argentina 2|p|33|90|2121|1257
-9251|MMN|g|1053|1054|2122|1258
-9252|MMN / Argentina 2|p|33|90|2122|1258
-9253|MMS|g|1053|1054|2123|1259
-9254|MMS / Argentina 2|p|33|90|2123|1259
-9255|SRVN16 height|v|1075
-9265|POSGAR 2007 / UTM zone 19S|p|0|94|1378|1062
-9266|MGI|x|1057|1058|1216|6312
-9267|MGI|g|1059|1054|1216|6312
-9271|MGI / Austria West|p|33|2124|1216|6312
-9272|MGI / Austria Central|p|33|2125|1216|6312
-9273|MGI / Austria East|p|33|2126|1216|6312
-9274|EVRF2000 Austria height|v|1075
-9279|SA LLD height|v|1075
-9284|Pampa del Castillo / Argentina 1|p|33|1379|118|6161
-9285|Pampa del Castillo / Argentina 3|p|33|1380|92|6161
+8915|SIRGAS-CON DGF00P01|x|1149|1150|124|1227
+8916|SIRGAS-CON DGF00P01|g|1151|1146|124|1227
+8917|SIRGAS-CON DGF01P01|x|1149|1150|124|1228
+8918|SIRGAS-CON DGF01P01|g|1151|1146|124|1228
+8919|SIRGAS-CON DGF01P02|x|1149|1150|124|1229
+8920|SIRGAS-CON DGF01P02|g|1151|1146|124|1229
+8921|SIRGAS-CON DGF02P01|x|1149|1150|124|1230
+8922|SIRGAS-CON DGF02P01|g|1151|1146|124|1230
+8923|SIRGAS-CON DGF04P01|x|1149|1150|124|1231
+8924|SIRGAS-CON DGF04P01|g|1151|1146|124|1231
+8925|SIRGAS-CON DGF05P01|x|1149|1150|124|1232
+8926|SIRGAS-CON DGF05P01|g|1151|1146|124|1232
+8927|SIRGAS-CON DGF06P01|x|1149|1150|124|1233
+8928|SIRGAS-CON DGF06P01|g|1151|1146|124|1233
+8929|SIRGAS-CON DGF07P01|x|1149|1150|124|1234
+8930|SIRGAS-CON DGF07P01|g|1151|1146|124|1234
+8931|SIRGAS-CON DGF08P01|x|1149|1150|124|1235
+8932|SIRGAS-CON DGF08P01|g|1151|1146|124|1235
+8933|SIRGAS-CON SIR09P01|x|1149|1150|124|1236
+8934|SIRGAS-CON SIR09P01|g|1151|1146|124|1236
+8935|SIRGAS-CON SIR10P01|x|1149|1150|124|1237
+8936|SIRGAS-CON SIR10P01|g|1151|1146|124|1237
+8937|SIRGAS-CON SIR11P01|x|1149|1150|124|1238
+8938|SIRGAS-CON SIR11P01|g|1151|1146|124|1238
+8939|SIRGAS-CON SIR13P01|x|1149|1150|124|1239
+8940|SIRGAS-CON SIR13P01|g|1151|1146|124|1239
+8941|SIRGAS-CON SIR14P01|x|1149|1150|124|1240
+8942|SIRGAS-CON SIR14P01|g|1151|1146|124|1240
+8943|SIRGAS-CON SIR15P01|x|1149|1150|124|1241
+8944|SIRGAS-CON SIR15P01|g|1151|1146|124|1241
+8945|SIRGAS-CON SIR17P01|x|1149|1150|124|1242
+8946|SIRGAS-CON SIR17P01|g|1151|1146|124|1242
+8947|SIRGAS-Chile 2010|x|1149|1150|124|1243
+8948|SIRGAS-Chile 2010|g|1151|1146|124|1243
+8949|SIRGAS-Chile 2010|g|1145|1146|124|1243
+8950|SIRGAS-Chile 2010 / UTM zone 18S|p|0|1499|124|1243
+8951|SIRGAS-Chile 2010 / UTM zone 19S|p|0|95|124|1243
+8972|SIRGAS-CON DGF00P01|g|1145|1146|124|1227
+8973|SIRGAS-CON DGF01P01|g|1145|1146|124|1228
+8974|SIRGAS-CON DGF01P02|g|1145|1146|124|1229
+8975|SIRGAS-CON DGF02P01|g|1145|1146|124|1230
+8976|SIRGAS-CON DGF04P01|g|1145|1146|124|1231
+8977|SIRGAS-CON DGF05P01|g|1145|1146|124|1232
+8978|SIRGAS-CON DGF06P01|g|1145|1146|124|1233
+8979|SIRGAS-CON DGF07P01|g|1145|1146|124|1234
+8980|SIRGAS-CON DGF08P01|g|1145|1146|124|1235
+8981|SIRGAS-CON SIR09P01|g|1145|1146|124|1236
+8982|SIRGAS-CON SIR10P01|g|1145|1146|124|1237
+8983|SIRGAS-CON SIR11P01|g|1145|1146|124|1238
+8984|SIRGAS-CON SIR13P01|g|1145|1146|124|1239
+8985|SIRGAS-CON SIR14P01|g|1145|1146|124|1240
+8986|SIRGAS-CON SIR15P01|g|1145|1146|124|1241
+8987|SIRGAS-CON SIR17P01|g|1145|1146|124|1242
+8988|ITRF88|g|1145|1146|124|6647
+8989|ITRF89|g|1145|1146|124|6648
+8990|ITRF90|g|1145|1146|1317|6649
+8991|ITRF91|g|1145|1146|124|6650
+8992|ITRF92|g|1145|1146|124|6651
+8993|ITRF93|g|1145|1146|124|6652
+8994|ITRF94|g|1145|1146|124|6653
+8995|ITRF96|g|1145|1146|124|6654
+8996|ITRF97|g|1145|1146|124|6655
+8997|ITRF2000|g|1145|1146|124|6656
+8998|ITRF2005|g|1145|1146|124|6896
+8999|ITRF2008|g|1145|1146|124|1061
+9000|ITRF2014|g|1145|1146|124|1165
+9001|IGS97|x|1149|1150|124|1244
+9002|IGS97|g|1151|1146|124|1244
+9003|IGS97|g|1145|1146|124|1244
+9004|IGS00|x|1149|1150|124|1245
+9005|IGS00|g|1151|1146|124|1245
+9006|IGS00|g|1145|1146|124|1245
+9007|IGb00|x|1149|1150|124|1246
+9008|IGb00|g|1151|1146|124|1246
+9009|IGb00|g|1145|1146|124|1246
+9010|IGS05|x|1149|1150|124|1247
+9011|IGS05|g|1151|1146|124|1247
+9012|IGS05|g|1145|1146|124|1247
+9013|IGS08|g|1151|1146|124|1141
+9014|IGS08|g|1145|1146|124|1141
+9015|IGb08|x|1149|1150|124|1248
+9016|IGb08|g|1151|1146|124|1248
+9017|IGb08|g|1145|1146|124|1248
+9018|IGS14|g|1151|1146|124|1191
+9019|IGS14|g|1145|1146|124|1191
+9039|ISN2016 / LAEA Europe|p|33|735|124|1187
+9040|ISN2016 / LCC Europe|p|33|734|124|1187
+9053|WGS 84 (G730)|g|1145|1146|46|1152
+9054|WGS 84 (G873)|g|1145|1146|46|1153
+9055|WGS 84 (G1150)|g|1145|1146|46|1154
+9056|WGS 84 (G1674)|g|1145|1146|46|1155
+9057|WGS 84 (G1762)|g|1145|1146|46|1156
+9059|ETRF89|g|1145|1146|124|1178
+9060|ETRF90|g|1145|1146|124|1179
+9061|ETRF91|g|1145|1146|124|1180
+9062|ETRF92|g|1145|1146|124|1181
+9063|ETRF93|g|1145|1146|124|1182
+9064|ETRF94|g|1145|1146|124|1183
+9065|ETRF96|g|1145|1146|124|1184
+9066|ETRF97|g|1145|1146|124|1185
+9067|ETRF2000|g|1145|1146|124|1186
+9068|ETRF2005|g|1145|1146|124|1204
+9069|ETRF2014|g|1145|1146|124|1206
+9070|NAD83(MARP00)|x|1149|1150|124|1221
+9071|NAD83(MARP00)|g|1151|1146|124|1221
+9072|NAD83(MARP00)|g|1145|1146|124|1221
+9073|NAD83(PACP00)|x|1149|1150|124|1249
+9074|NAD83(PACP00)|g|1151|1146|124|1249
+9075|NAD83(PACP00)|g|1145|1146|124|1249
+9130|IGN 2008 LD height|v|1167
+9138|KOSOVAREF01|x|1149|1150|124|1251
+9139|KOSOVAREF01|g|1151|1146|124|1251
+9140|KOSOVAREF01|g|1145|1146|124|1251
+9141|KOSOVAREF01 / Balkans zone 7|p|0|1185|124|1251
+9146|SIRGAS-Chile 2013|x|1149|1150|124|1252
+9147|SIRGAS-Chile 2013|g|1151|1146|124|1252
+9148|SIRGAS-Chile 2013|g|1145|1146|124|1252
+9149|SIRGAS-Chile 2013 / UTM zone 18S|p|0|1499|124|1252
+9150|SIRGAS-Chile 2013 / UTM zone 19S|p|0|95|124|1252
+9151|SIRGAS-Chile 2016|x|1149|1150|124|1253
+9152|SIRGAS-Chile 2016|g|1151|1146|124|1253
+9153|SIRGAS-Chile 2016|g|1145|1146|124|1253
+9154|SIRGAS-Chile 2016 / UTM zone 18S|p|0|1499|124|1253
+9155|SIRGAS-Chile 2016 / UTM zone 19S|p|0|95|124|1253
+9156|RSAO13 / UTM zone 32S|p|0|981|124|1220
+9157|RSAO13 / UTM zone 33S|p|0|975|124|1220
+9158|RSAO13 / UTM zone 34S|p|0|1240|124|1220
+9159|RSAO13 / TM 12 SE|p|0|1575|124|1220
+9182|SIRGAS-Chile|x|1149|1150|124|1254
+9183|SIRGAS-Chile|g|1151|1146|124|1254
+9184|SIRGAS-Chile|g|1145|1146|124|1254
+9191|WGS 84 / NIWA Albers|p|0|2382|382|6326
+9205|VN-2000 / TM-3 103-00|p|0|2383|1015|6756
+9206|VN-2000 / TM-3 104-00|p|0|2384|1015|6756
+9207|VN-2000 / TM-3 104-30|p|0|2385|1015|6756
+9208|VN-2000 / TM-3 104-45|p|0|2386|1015|6756
+9209|VN-2000 / TM-3 105-30|p|0|2387|1015|6756
+9210|VN-2000 / TM-3 105-45|p|0|2388|1015|6756
+9211|VN-2000 / TM-3 106-00|p|0|2389|1015|6756
+9212|VN-2000 / TM-3 106-15|p|0|2390|1015|6756
+9213|VN-2000 / TM-3 106-30|p|0|2391|1015|6756
+9214|VN-2000 / TM-3 107-00|p|0|2392|1015|6756
+9215|VN-2000 / TM-3 107-15|p|0|2393|1015|6756
+9216|VN-2000 / TM-3 107-30|p|0|2394|1015|6756
+9217|VN-2000 / TM-3 108-15|p|0|2395|1015|6756
+9218|VN-2000 / TM-3 108-30|p|0|2396|1015|6756
+9221|Hartebeesthoek94 / ZAF BSU Albers 25E|p|33|2397|46|6148
+9222|Hartebeesthoek94 / ZAF BSU Albers 44E|p|33|2398|46|6148
+9245|CGVD2013a(2010) height|v|1167
+9248|Tapi Aike|g|1145|1146|2399|1257
+9249|Tapi Aike / Argentina 1|p|33|1492|2399|1257
+9250|Tapi Aike / Argentina 2|p|33|91|2399|1257
+9251|MMN|g|1145|1146|2400|1258
+9252|MMN / Argentina 2|p|33|91|2400|1258
+9253|MMS|g|1145|1146|2401|1259
+9254|MMS / Argentina 2|p|33|91|2401|1259
+9255|SRVN16 height|v|1167
+9265|POSGAR 2007 / UTM zone 19S|p|0|95|1491|1062
+9266|MGI|x|1149|1150|1311|6312
+9267|MGI|g|1151|1146|1311|6312
+9271|MGI / Austria West|p|33|2402|1311|6312
+9272|MGI / Austria Central|p|33|2403|1311|6312
+9273|MGI / Austria East|p|33|2404|1311|6312
+9274|EVRF2000 Austria height|v|1167
+9279|SA LLD height|v|1167
+9284|Pampa del Castillo / Argentina 1|p|33|1492|119|6161
+9285|Pampa del Castillo / Argentina 3|p|33|1493|93|6161
 9286|ETRS89 + NAP height|c|4258|5709
-9287|LAT NL depth|v|1375
-9288|MSL NL depth|v|1375
+9287|LAT NL depth|v|1488
+9288|MSL NL depth|v|1488
 9289|ETRS89 + LAT NL depth|c|4258|9287
 9290|ETRS89 + MSL NL depth|c|4258|9288
-9292|ONGD17|x|1057|1058|2127|1263
-9293|ONGD17|g|1059|1054|2127|1263
-9294|ONGD17|g|1053|1054|2127|1263
-9295|ONGD17 / UTM zone 39N|p|0|62|2127|1263
-9296|ONGD17 / UTM zone 40N|p|0|63|2127|1263
-9297|ONGD17 / UTM zone 41N|p|0|64|2127|1263
-9299|HS2-IRF|g|1053|1054|123|1264
-9300|HS2 Survey Grid|p|0|2128|123|1264
-9303|HS2-VRF height|v|1075
+9292|ONGD17|x|1149|1150|2405|1263
+9293|ONGD17|g|1151|1146|2405|1263
+9294|ONGD17|g|1145|1146|2405|1263
+9295|ONGD17 / UTM zone 39N|p|0|62|2405|1263
+9296|ONGD17 / UTM zone 40N|p|0|63|2405|1263
+9297|ONGD17 / UTM zone 41N|p|0|64|2405|1263
+9299|HS2-IRF|g|1145|1146|124|1264
+9300|HS2 Survey Grid|p|0|2406|124|1264
+9303|HS2-VRF height|v|1167
 9306|HS2 Survey Grid + HS2-VRF height|c|9300|9303
-9307|ATRF2014|x|1057|1058|123|1291
-9308|ATRF2014|g|1059|1054|123|1291
-9309|ATRF2014|g|1053|1054|123|1291
-9311|NAD27 / US National Atlas Equal Area|p|0|173|10|6267
-9331|KSA-GRF17|x|1057|1058|2129|1268
-9332|KSA-GRF17|g|1059|1054|2129|1268
-9333|KSA-GRF17|g|1053|1054|2129|1268
-9335|KSA-VRF14 height|v|1075
-9351|NGNC08 height|v|1075
-9354|WGS 84 / IBCSO Polar Stereographic|p|626|2130|307|6326
-9356|KSA-GRF17 / UTM zone 36N|p|0|674|2129|1268
-9357|KSA-GRF17 / UTM zone 37N|p|0|675|2129|1268
-9358|KSA-GRF17 / UTM zone 38N|p|0|60|2129|1268
-9359|KSA-GRF17 / UTM zone 39N|p|0|62|2129|1268
-9360|KSA-GRF17 / UTM zone 40N|p|0|63|2129|1268
-9364|TPEN11-IRF|g|1053|1054|123|1266
-9367|TPEN11 Grid|p|0|2131|123|1266
+9307|ATRF2014|x|1149|1150|124|1291
+9308|ATRF2014|g|1151|1146|124|1291
+9309|ATRF2014|g|1145|1146|124|1291
+9311|NAD27 / US National Atlas Equal Area|p|0|178|10|6267
+9331|KSA-GRF17|x|1149|1150|2407|1268
+9332|KSA-GRF17|g|1151|1146|2407|1268
+9333|KSA-GRF17|g|1145|1146|2407|1268
+9335|KSA-VRF14 height|v|1167
+9351|NGNC08 height|v|1167
+9354|WGS 84 / IBCSO Polar Stereographic|p|689|2408|382|6326
+9356|KSA-GRF17 / UTM zone 36N|p|0|738|2407|1268
+9357|KSA-GRF17 / UTM zone 37N|p|0|739|2407|1268
+9358|KSA-GRF17 / UTM zone 38N|p|0|60|2407|1268
+9359|KSA-GRF17 / UTM zone 39N|p|0|62|2407|1268
+9360|KSA-GRF17 / UTM zone 40N|p|0|63|2407|1268
+9364|TPEN11-IRF|g|1145|1146|124|1266
+9367|TPEN11 Grid|p|0|2409|124|1266
 9368|TPEN11 Grid + ODN height|c|9367|5701
-9372|MML07-IRF|g|1053|1054|123|1271
-9373|MML07 Grid|p|0|2132|123|1271
+9372|MML07-IRF|g|1145|1146|124|1271
+9373|MML07 Grid|p|0|2410|124|1271
 9374|MML07 Grid + ODN height|c|9373|5701
-9377|MAGNA-SIRGAS / Origen-Nacional|p|33|2133|123|6686
-9378|IGb14|x|1057|1058|123|1272
-9379|IGb14|g|1059|1054|123|1272
-9380|IGb14|g|1053|1054|123|1272
-9384|AbInvA96_2020-IRF|g|1053|1054|123|1273
-9387|AbInvA96_2020 Grid|p|0|2134|123|1273
+9377|MAGNA-SIRGAS / Origen-Nacional|p|33|2411|124|6686
+9378|IGb14|x|1149|1150|124|1272
+9379|IGb14|g|1151|1146|124|1272
+9380|IGb14|g|1145|1146|124|1272
+9384|AbInvA96_2020-IRF|g|1145|1146|124|1273
+9387|AbInvA96_2020 Grid|p|0|2412|124|1273
 9388|AbInvA96_2020 Grid + ODN height|c|9387|5701
-9389|EVRF2019 height|v|1075
-9390|EVRF2019 mean-tide height|v|1075
-9391|BGS2005 / UTM zone 35N|p|0|89|123|1167
-9392|Mallorca height|v|1075
-9393|Menorca height|v|1075
-9394|Ibiza height|v|1075
-9395|Lanzarote height|v|1075
-9396|Fuerteventura height|v|1075
-9397|Gran Canaria height|v|1075
-9398|Tenerife height|v|1075
-9399|La Gomera height|v|1075
-9400|La Palma height|v|1075
-9401|El Hierro height|v|1075
-9402|Ceuta 2 height|v|1075
-9403|PN68|g|1053|1054|1279|1286
-9404|PN68 / UTM zone 27N|p|0|672|1279|1286
-9405|PN68 / UTM zone 28N|p|0|67|1279|1286
-9406|PN84 / UTM zone 27N|p|0|672|1279|6728
-9407|PN84 / UTM zone 28N|p|0|67|1279|6728
+9389|EVRF2019 height|v|1167
+9390|EVRF2019 mean-tide height|v|1167
+9391|BGS2005 / UTM zone 35N|p|0|90|124|1167
+9392|Mallorca height|v|1167
+9393|Menorca height|v|1167
+9394|Ibiza height|v|1167
+9395|Lanzarote height|v|1167
+9396|Fuerteventura height|v|1167
+9397|Gran Canaria height|v|1167
+9398|Tenerife height|v|1167
+9399|La Gomera height|v|1167
+9400|La Palma height|v|1167
+9401|El Hierro height|v|1167
+9402|Ceuta 2 height|v|1167
+9403|PN68|g|1145|1146|1392|1286
+9404|PN68 / UTM zone 27N|p|0|736|1392|1286
+9405|PN68 / UTM zone 28N|p|0|67|1392|1286
+9406|PN84 / UTM zone 27N|p|0|736|1392|6728
+9407|PN84 / UTM zone 28N|p|0|67|1392|6728
 9422|ETRS89 + EVRF2019 height|c|4258|9389
 9423|ETRS89 + EVRF2019 mean-tide height|c|4258|9390
 9424|ETRS89 + ODN height|c|4258|5701
@@ -5213,38 +5213,38 @@ export const EPSG_SYSTEMS: string = `
 9430|ETRS89 + St. Marys height|c|4258|5749
 9449|ETRS89 + Malin Head height|c|4258|5731
 9450|ETRS89 + Belfast height|c|4258|5732
-9451|BI height|v|1075
+9451|BI height|v|1167
 9452|ETRS89 + BI height|c|4258|9451
-9453|GBK19-IRF|g|1053|1054|123|1289
-9456|GBK19 Grid|p|0|2135|123|1289
+9453|GBK19-IRF|g|1145|1146|124|1289
+9456|GBK19 Grid|p|0|2413|124|1289
 9457|GBK19 Grid + ODN height|c|9456|5701
-9458|AVWS height|v|1075
+9458|AVWS height|v|1167
 9462|GDA2020 + AVWS height|c|7844|9458
 9463|GDA2020 + AHD height|c|7844|5711
 9464|GDA94 + AHD height|c|4283|5711
-9468|SRGI2013|x|1057|1058|2136|1293
-9469|SRGI2013|g|1059|1054|2136|1293
-9470|SRGI2013|g|1053|1054|2136|1293
-9471|INAGeoid2020 v1 height|v|1075
-9473|GDA2020 / Australian Albers|p|0|1007|123|1168
-9474|PZ-90.02|g|1053|1054|1942|1157
-9475|PZ-90.11|g|1053|1054|1943|1158
-9476|SRGI2013 / UTM zone 46N|p|0|2137|2136|1293
-9477|SRGI2013 / UTM zone 47N|p|0|2138|2136|1293
-9478|SRGI2013 / UTM zone 48N|p|0|751|2136|1293
-9479|SRGI2013 / UTM zone 49N|p|0|753|2136|1293
-9480|SRGI2013 / UTM zone 50N|p|0|2139|2136|1293
-9481|SRGI2013 / UTM zone 51N|p|0|704|2136|1293
-9482|SRGI2013 / UTM zone 52N|p|0|706|2136|1293
-9487|SRGI2013 / UTM zone 47S|p|0|1619|2136|1293
-9488|SRGI2013 / UTM zone 48S|p|0|1991|2136|1293
-9489|SRGI2013 / UTM zone 49S|p|0|1992|2136|1293
-9490|SRGI2013 / UTM zone 50S|p|0|438|2136|1293
-9491|SRGI2013 / UTM zone 51S|p|0|1993|2136|1293
-9492|SRGI2013 / UTM zone 52S|p|0|1994|2136|1293
-9493|SRGI2013 / UTM zone 53S|p|0|1995|2136|1293
-9494|SRGI2013 / UTM zone 54S|p|0|1417|2136|1293
-9498|POSGAR 2007 / CABA 2019|p|33|2140|1378|1062
+9468|SRGI2013|x|1149|1150|2414|1293
+9469|SRGI2013|g|1151|1146|2414|1293
+9470|SRGI2013|g|1145|1146|2414|1293
+9471|INAGeoid2020 v1 height|v|1167
+9473|GDA2020 / Australian Albers|p|0|1095|124|1168
+9474|PZ-90.02|g|1145|1146|2173|1157
+9475|PZ-90.11|g|1145|1146|2174|1158
+9476|SRGI2013 / UTM zone 46N|p|0|2415|2414|1293
+9477|SRGI2013 / UTM zone 47N|p|0|2416|2414|1293
+9478|SRGI2013 / UTM zone 48N|p|0|819|2414|1293
+9479|SRGI2013 / UTM zone 49N|p|0|821|2414|1293
+9480|SRGI2013 / UTM zone 50N|p|0|2417|2414|1293
+9481|SRGI2013 / UTM zone 51N|p|0|770|2414|1293
+9482|SRGI2013 / UTM zone 52N|p|0|772|2414|1293
+9487|SRGI2013 / UTM zone 47S|p|0|1747|2414|1293
+9488|SRGI2013 / UTM zone 48S|p|0|2222|2414|1293
+9489|SRGI2013 / UTM zone 49S|p|0|2223|2414|1293
+9490|SRGI2013 / UTM zone 50S|p|0|514|2414|1293
+9491|SRGI2013 / UTM zone 51S|p|0|2224|2414|1293
+9492|SRGI2013 / UTM zone 52S|p|0|2225|2414|1293
+9493|SRGI2013 / UTM zone 53S|p|0|2226|2414|1293
+9494|SRGI2013 / UTM zone 54S|p|0|1532|2414|1293
+9498|POSGAR 2007 / CABA 2019|p|33|2418|1491|1062
 9500|ETRS89 + EVRF2000 Austria height|c|4258|9274
 9501|MGI + EVRF2000 Austria height|c|4312|9274
 9502|CIGD11 + CBVD61 height (ft)|c|6135|6132
@@ -5290,136 +5290,136 @@ export const EPSG_SYSTEMS: string = `
 9542|RRAF 1991 + IGN 2008 LD height|c|4558|9130
 9543|ITRF2005 + SA LLD height|c|8998|9279
 9544|NAD83(CSRS)v6 + CGVD2013a(2010) height|c|8252|9245
-9545|LTF2004(G)|x|1057|1058|123|1295
-9546|LTF2004(G)|g|1059|1054|123|1295
-9547|LTF2004(G)|g|1053|1054|123|1295
-9650|Baltic 1986 height|v|1075
-9651|EVRF2007-PL height|v|1075
+9545|LTF2004(G)|x|1149|1150|124|1295
+9546|LTF2004(G)|g|1151|1146|124|1295
+9547|LTF2004(G)|g|1145|1146|124|1295
+9650|Baltic 1986 height|v|1167
+9651|EVRF2007-PL height|v|1167
 9656|ETRF2000-PL + Baltic 1986 height|c|9702|9650
 9657|ETRF2000-PL + EVRF2007-PL height|c|9702|9651
-9663|EH2000 height|v|1075
-9666|LAS07 height|v|1075
-9669|BGS2005 height|v|1075
-9672|CD Norway depth|v|1375
-9674|NAD83 / USFS R6 Albers|p|0|2141|123|6269
-9675|Pago Pago 2020 height|v|1075
-9678|Gulshan 303 / Bangladesh Transverse Mercator|p|0|2142|711|6682
-9680|WGS 84 / TM 90 NE|p|0|710|307|6326
-9681|NVD 1992 height|v|1075
-9694|REDGEOMIN|x|1057|1058|123|1304
-9695|REDGEOMIN|g|1059|1054|123|1304
-9696|REDGEOMIN|g|1053|1054|123|1304
-9697|REDGEOMIN / UTM zone 12S|p|0|2143|123|1304
-9698|REDGEOMIN / UTM zone 18S|p|0|1386|123|1304
-9699|REDGEOMIN / UTM zone 19S|p|0|94|123|1304
-9700|ETRF2000-PL|x|1057|1058|123|1305
-9701|ETRF2000-PL|g|1059|1054|123|1305
-9702|ETRF2000-PL|g|1053|1054|123|1305
+9663|EH2000 height|v|1167
+9666|LAS07 height|v|1167
+9669|BGS2005 height|v|1167
+9672|CD Norway depth|v|1488
+9674|NAD83 / USFS R6 Albers|p|0|2419|124|6269
+9675|Pago Pago 2020 height|v|1167
+9678|Gulshan 303 / Bangladesh Transverse Mercator|p|0|2420|777|6682
+9680|WGS 84 / TM 90 NE|p|0|776|382|6326
+9681|NVD 1992 height|v|1167
+9694|REDGEOMIN|x|1149|1150|124|1304
+9695|REDGEOMIN|g|1151|1146|124|1304
+9696|REDGEOMIN|g|1145|1146|124|1304
+9697|REDGEOMIN / UTM zone 12S|p|0|2421|124|1304
+9698|REDGEOMIN / UTM zone 18S|p|0|1499|124|1304
+9699|REDGEOMIN / UTM zone 19S|p|0|95|124|1304
+9700|ETRF2000-PL|x|1149|1150|124|1305
+9701|ETRF2000-PL|g|1151|1146|124|1305
+9702|ETRF2000-PL|g|1145|1146|124|1305
 9705|WGS 84 + MSL height|c|4326|5714
 9707|WGS 84 + EGM96 height|c|4326|5773
-9709|NAD83(CSRS) / UTM zone 23N|p|0|226|35|6140
+9709|NAD83(CSRS) / UTM zone 23N|p|0|233|35|6140
 9711|NAD83(CSRS) / UTM zone 23N + CGVD2013 height|c|9709|6647
-9712|NAD83 / UTM zone 24N|p|0|774|123|6269
-9713|NAD83(CSRS) / UTM zone 24N|p|0|774|35|6140
+9712|NAD83 / UTM zone 24N|p|0|842|124|6269
+9713|NAD83(CSRS) / UTM zone 24N|p|0|842|35|6140
 9714|NAD83(CSRS) / UTM zone 24N + CGVD2013 height|c|9713|6647
 9715|NAD83(CSRS) / UTM zone 15N + CGVD2013a(2010) height|c|3159|9245
-9716|IGM95 / UTM zone 34N|p|0|88|123|6670
-9721|Catania 1965 height|v|1075
-9722|Cagliari 1956 height|v|1075
+9716|IGM95 / UTM zone 34N|p|0|89|124|6670
+9721|Catania 1965 height|v|1167
+9722|Cagliari 1956 height|v|1167
 9723|ETRS89 + Genoa 1942 height|c|4258|5214
 9724|ETRS89 + Catania 1965 height|c|4258|9721
 9725|ETRS89 + Cagliari 1956 height|c|4258|9722
-9739|EOS21-IRF|g|1053|1054|123|1308
-9741|EOS21 Grid|p|0|2144|123|1308
+9739|EOS21-IRF|g|1145|1146|124|1308
+9741|EOS21 Grid|p|0|2422|124|1308
 9742|EOS21 Grid + ODN height|c|9741|5701
-9748|NAD83(2011) / Alabama East (ftUS)|p|164|2145|123|1116
-9749|NAD83(2011) / Alabama West (ftUS)|p|164|2146|123|1116
-9753|WGS 84 (G2139)|x|1057|1058|46|1309
-9754|WGS 84 (G2139)|g|1059|1054|46|1309
-9755|WGS 84 (G2139)|g|1053|1054|46|1309
-9758|ECML14_NB-IRF|g|1053|1054|123|1310
-9761|ECML14_NB Grid|p|0|2147|123|1310
+9748|NAD83(2011) / Alabama East (ftUS)|p|166|2424|124|1116
+9749|NAD83(2011) / Alabama West (ftUS)|p|166|2425|124|1116
+9753|WGS 84 (G2139)|x|1149|1150|46|1309
+9754|WGS 84 (G2139)|g|1151|1146|46|1309
+9755|WGS 84 (G2139)|g|1145|1146|46|1309
+9758|ECML14_NB-IRF|g|1145|1146|124|1310
+9761|ECML14_NB Grid|p|0|2426|124|1310
 9762|ECML14_NB Grid + ODN height|c|9761|5701
-9763|EWR2-IRF|g|1053|1054|123|1311
-9766|EWR2 Grid|p|0|2148|123|1311
+9763|EWR2-IRF|g|1145|1146|124|1311
+9766|EWR2 Grid|p|0|2427|124|1311
 9767|EWR2 Grid + ODN height|c|9766|5701
-9775|RGF93 v2|x|1057|1058|123|1312
-9776|RGF93 v2|g|1059|1054|123|1312
-9777|RGF93 v2|g|1053|1054|123|1312
-9778|RGF93 v2 (lon-lat)|g|1673|1054|123|1312
-9779|RGF93 v2 (lon-lat)|g|1674|1054|123|1312
-9780|RGF93 v2b|x|1057|1058|123|1313
-9781|RGF93 v2b|g|1059|1054|123|1313
-9782|RGF93 v2b|g|1053|1054|123|1313
-9783|RGF93 v2b (lon-lat)|g|1673|1054|123|1313
-9784|RGF93 v2b (lon-lat)|g|1674|1054|123|1313
+9775|RGF93 v2|x|1149|1150|124|1312
+9776|RGF93 v2|g|1151|1146|124|1312
+9777|RGF93 v2|g|1145|1146|124|1312
+9778|RGF93 v2 (lon-lat)|g|1821|1146|124|1312
+9779|RGF93 v2 (lon-lat)|g|1822|1146|124|1312
+9780|RGF93 v2b|x|1149|1150|124|1313
+9781|RGF93 v2b|g|1151|1146|124|1313
+9782|RGF93 v2b|g|1145|1146|124|1313
+9783|RGF93 v2b (lon-lat)|g|1821|1146|124|1313
+9784|RGF93 v2b (lon-lat)|g|1822|1146|124|1313
 9785|RGF93 v2b + NGF-IGN69 height|c|9782|5720
-9793|RGF93 v2 / Lambert-93|p|0|163|123|1312
-9794|RGF93 v2b / Lambert-93|p|0|163|123|1313
-9821|UCS-2000 / LCS-32 Kyiv region|p|33|2149|1420|1077
-9822|RGF93 v2 / CC42|p|0|1097|123|1312
-9823|RGF93 v2 / CC43|p|0|1098|123|1312
-9824|RGF93 v2 / CC44|p|0|1099|123|1312
-9825|RGF93 v2 / CC45|p|0|1100|123|1312
-9826|RGF93 v2 / CC46|p|0|1101|123|1312
-9827|RGF93 v2 / CC47|p|0|1102|123|1312
-9828|RGF93 v2 / CC48|p|0|1103|123|1312
-9829|RGF93 v2 / CC49|p|0|1104|123|1312
-9830|RGF93 v2 / CC50|p|0|1105|123|1312
-9831|UCS-2000 / LCS-01 Crimea|p|33|2150|1420|1077
-9832|UCS-2000 / LCS-05 Vinnytsia|p|33|2151|1420|1077
-9833|UCS-2000 / LCS-07 Volyn|p|33|2152|1420|1077
-9834|UCS-2000 / LCS-12 Dnipropetrovsk|p|33|2153|1420|1077
-9835|UCS-2000 / LCS-14 Donetsk|p|33|2154|1420|1077
-9836|UCS-2000 / LCS-18 Zhytomyr|p|33|2155|1420|1077
-9837|UCS-2000 / LCS-21 Zakarpattia|p|33|2156|1420|1077
-9838|UCS-2000 / LCS-23 Zaporizhzhia|p|33|1428|1420|1077
-9839|UCS-2000 / LCS-26 Ivano-Frankivsk|p|33|2157|1420|1077
-9840|UCS-2000 / LCS-35 Kirovohrad|p|33|2158|1420|1077
-9841|UCS-2000 / LCS-44 Luhansk|p|33|1429|1420|1077
-9842|RGF93 v2b / CC42|p|0|1097|123|1313
-9843|RGF93 v2b / CC43|p|0|1098|123|1313
-9844|RGF93 v2b / CC44|p|0|1099|123|1313
-9845|RGF93 v2b / CC45|p|0|1100|123|1313
-9846|RGF93 v2b / CC46|p|0|1101|123|1313
-9847|RGF93 v2b / CC47|p|0|1102|123|1313
-9848|RGF93 v2b / CC48|p|0|1103|123|1313
-9849|RGF93 v2b / CC49|p|0|1104|123|1313
-9850|RGF93 v2b / CC50|p|0|1105|123|1313
-9851|UCS-2000 / LCS-46 Lviv|p|33|1424|1420|1077
-9852|UCS-2000 / LCS-48 Mykolaiv|p|33|2159|1420|1077
-9853|UCS-2000 / LCS-51 Odessa|p|33|1426|1420|1077
-9854|UCS-2000 / LCS-53 Poltava|p|33|2160|1420|1077
-9855|UCS-2000 / LCS-56 Rivne|p|33|1425|1420|1077
-9856|UCS-2000 / LCS-59 Sumy|p|33|2150|1420|1077
-9857|UCS-2000 / LCS-61 Ternopil|p|33|2161|1420|1077
-9858|UCS-2000 / LCS-63 Kharkiv|p|33|2162|1420|1077
-9859|UCS-2000 / LCS-65 Kherson|p|33|2163|1420|1077
-9860|UCS-2000 / LCS-68 Khmelnytsky|p|33|1425|1420|1077
-9861|UCS-2000 / LCS-71 Cherkasy|p|33|2164|1420|1077
-9862|UCS-2000 / LCS-73 Chernivtsi|p|33|2165|1420|1077
-9863|UCS-2000 / LCS-74 Chernihiv|p|33|2158|1420|1077
-9864|UCS-2000 / LCS-80 Kyiv city|p|33|2149|1420|1077
-9865|UCS-2000 / LCS-85 Sevastopol|p|33|1427|1420|1077
-9866|MRH21-IRF|g|1053|1054|123|1314
-9869|MRH21 Grid|p|0|2166|123|1314
+9793|RGF93 v2 / Lambert-93|p|0|165|124|1312
+9794|RGF93 v2b / Lambert-93|p|0|165|124|1313
+9821|UCS-2000 / LCS-32 Kyiv region|p|33|2428|1535|1077
+9822|RGF93 v2 / CC42|p|0|1189|124|1312
+9823|RGF93 v2 / CC43|p|0|1190|124|1312
+9824|RGF93 v2 / CC44|p|0|1191|124|1312
+9825|RGF93 v2 / CC45|p|0|1192|124|1312
+9826|RGF93 v2 / CC46|p|0|1193|124|1312
+9827|RGF93 v2 / CC47|p|0|1194|124|1312
+9828|RGF93 v2 / CC48|p|0|1195|124|1312
+9829|RGF93 v2 / CC49|p|0|1196|124|1312
+9830|RGF93 v2 / CC50|p|0|1197|124|1312
+9831|UCS-2000 / LCS-01 Crimea|p|33|2429|1535|1077
+9832|UCS-2000 / LCS-05 Vinnytsia|p|33|2430|1535|1077
+9833|UCS-2000 / LCS-07 Volyn|p|33|2431|1535|1077
+9834|UCS-2000 / LCS-12 Dnipropetrovsk|p|33|2432|1535|1077
+9835|UCS-2000 / LCS-14 Donetsk|p|33|2433|1535|1077
+9836|UCS-2000 / LCS-18 Zhytomyr|p|33|2434|1535|1077
+9837|UCS-2000 / LCS-21 Zakarpattia|p|33|2435|1535|1077
+9838|UCS-2000 / LCS-23 Zaporizhzhia|p|33|1543|1535|1077
+9839|UCS-2000 / LCS-26 Ivano-Frankivsk|p|33|2436|1535|1077
+9840|UCS-2000 / LCS-35 Kirovohrad|p|33|2437|1535|1077
+9841|UCS-2000 / LCS-44 Luhansk|p|33|1544|1535|1077
+9842|RGF93 v2b / CC42|p|0|1189|124|1313
+9843|RGF93 v2b / CC43|p|0|1190|124|1313
+9844|RGF93 v2b / CC44|p|0|1191|124|1313
+9845|RGF93 v2b / CC45|p|0|1192|124|1313
+9846|RGF93 v2b / CC46|p|0|1193|124|1313
+9847|RGF93 v2b / CC47|p|0|1194|124|1313
+9848|RGF93 v2b / CC48|p|0|1195|124|1313
+9849|RGF93 v2b / CC49|p|0|1196|124|1313
+9850|RGF93 v2b / CC50|p|0|1197|124|1313
+9851|UCS-2000 / LCS-46 Lviv|p|33|1539|1535|1077
+9852|UCS-2000 / LCS-48 Mykolaiv|p|33|2438|1535|1077
+9853|UCS-2000 / LCS-51 Odessa|p|33|1541|1535|1077
+9854|UCS-2000 / LCS-53 Poltava|p|33|2439|1535|1077
+9855|UCS-2000 / LCS-56 Rivne|p|33|1540|1535|1077
+9856|UCS-2000 / LCS-59 Sumy|p|33|2429|1535|1077
+9857|UCS-2000 / LCS-61 Ternopil|p|33|2440|1535|1077
+9858|UCS-2000 / LCS-63 Kharkiv|p|33|2441|1535|1077
+9859|UCS-2000 / LCS-65 Kherson|p|33|2442|1535|1077
+9860|UCS-2000 / LCS-68 Khmelnytsky|p|33|1540|1535|1077
+9861|UCS-2000 / LCS-71 Cherkasy|p|33|2443|1535|1077
+9862|UCS-2000 / LCS-73 Chernivtsi|p|33|2444|1535|1077
+9863|UCS-2000 / LCS-74 Chernihiv|p|33|2437|1535|1077
+9864|UCS-2000 / LCS-80 Kyiv city|p|33|2428|1535|1077
+9865|UCS-2000 / LCS-85 Sevastopol|p|33|1542|1535|1077
+9866|MRH21-IRF|g|1145|1146|124|1314
+9869|MRH21 Grid|p|0|2445|124|1314
 9870|MRH21 Grid + ODN height|c|9869|5701
-9871|MOLDOR11-IRF|g|1053|1054|123|1315
-9874|PNG94 / PNGMG94 zone 57|p|0|768|123|1076
-9875|PNG94 / PNGMG94 zone 58|p|0|151|123|1076
-9880|MOLDOR11 Grid|p|0|2167|123|1315
+9871|MOLDOR11-IRF|g|1145|1146|124|1315
+9874|PNG94 / PNGMG94 zone 57|p|0|836|124|1076
+9875|PNG94 / PNGMG94 zone 58|p|0|152|124|1076
+9880|MOLDOR11 Grid|p|0|2446|124|1315
 9881|MOLDOR11 Grid + ODN height|c|9880|5701
 9883|ETRS89 + CD Norway depth|c|4258|9672
-9892|LUREF|x|1057|1058|181|6181
-9893|LUREF|g|1059|1054|181|6181
-9895|LUREF / Luxembourg TM (3D)|p|2168|180|181|6181
+9892|LUREF|x|1149|1150|186|6181
+9893|LUREF|g|1151|1146|186|6181
+9895|LUREF / Luxembourg TM (3D)|p|2447|185|186|6181
 9897|LUREF / Luxembourg TM + NG95 height|c|2169|5774
 9907|ETRS89 + Ostend height|c|4258|5710
 9920|OSGB36 / British National Grid + BI height|c|27700|9451
 9922|ETRS89 / ITM + BI height|c|2157|9451
-9923|GNTRANS height|v|1075
+9923|GNTRANS height|v|1167
 9924|ETRS89 + DHHN2016 height|c|4258|7837
-9927|GNTRANS2016 height|v|1075
+9927|GNTRANS2016 height|v|1167
 9928|DB_REF2003 zone 2|c|5682|9923
 9929|DB_REF2003 zone 3|c|5683|9923
 9930|DB_REF2003 zone 4|c|5684|9923
@@ -5428,863 +5428,863 @@ export const EPSG_SYSTEMS: string = `
 9933|DB_REF2016 zone 3|c|5683|9927
 9934|DB_REF2016 zone 4|c|5684|9927
 9935|DB_REF2016 zone 5|c|5685|9927
-9939|EBBWV14-IRF|g|1053|1054|123|1319
-9943|EBBWV14 Grid|p|0|2169|123|1319
+9939|EBBWV14-IRF|g|1145|1146|124|1319
+9943|EBBWV14 Grid|p|0|2448|124|1319
 9944|EBBWV14 Grid + ODN height|c|9943|5701
-9945|Macedonia State Coordinate System truncated|p|0|2170|1563|1031
-9947|ISN2004 / LAEA Iceland|p|0|2171|123|1060
+9945|Macedonia State Coordinate System truncated|p|0|2449|1687|1031
+9947|ISN2004 / LAEA Iceland|p|0|2450|124|1060
 9948|ISN93 + ISH2004 height |c|4659|8089
 9949|ISN2004 + ISH2004 height|c|5324|8089
 9950|ISN2016 + ISH2004 height|c|8086|8089
 9951|ISN93 / Lambert 1993 + ISH2004 height|c|3057|8089
 9952|ISN2004 / Lambert 2004 + ISH2004 height|c|5325|8089
 9953|ISN2016 / Lambert 2016 + ISH2004 height|c|8088|8089
-9964|HULLEE13-IRF|g|1053|1054|123|1317
-9967|HULLEE13 Grid|p|0|2172|123|1317
+9964|HULLEE13-IRF|g|1145|1146|124|1317
+9967|HULLEE13 Grid|p|0|2451|124|1317
 9968|HULLEE13 Grid + ODN height|c|9967|5701
-9969|SCM22-IRF|g|1053|1054|123|1320
-9972|SCM22 Grid|p|0|2173|123|1320
+9969|SCM22-IRF|g|1145|1146|124|1320
+9972|SCM22 Grid|p|0|2452|124|1320
 9973|SCM22 Grid + ODN height|c|9972|5701
-9974|FNL22-IRF|g|1053|1054|123|1321
-9977|FNL22 Grid|p|0|2174|123|1321
+9974|FNL22-IRF|g|1145|1146|124|1321
+9977|FNL22 Grid|p|0|2453|124|1321
 9978|FNL22 Grid + ODN height|c|9977|5701
-9988|ITRF2020|x|1057|1058|123|1322
-9989|ITRF2020|g|1059|1054|123|1322
-9990|ITRF2020|g|1053|1054|123|1322
-20000|SVD2006 height|v|1075
+9988|ITRF2020|x|1149|1150|124|1322
+9989|ITRF2020|g|1151|1146|124|1322
+9990|ITRF2020|g|1145|1146|124|1322
+20000|SVD2006 height|v|1167
 20001|ETRS89 + SVD2006 height|c|4258|20000
-20002|MWC18 Grid|p|0|2175|123|1324
+20002|MWC18 Grid|p|0|2454|124|1324
 20003|MWC18 Grid + ODN height|c|20002|5701
-20004|Pulkovo 1995 / Gauss-Kruger zone 4|p|33|205|409|6200
-20005|Pulkovo 1995 / Gauss-Kruger zone 5|p|33|903|409|6200
-20006|Pulkovo 1995 / Gauss-Kruger zone 6|p|33|1421|409|6200
-20007|Pulkovo 1995 / Gauss-Kruger zone 7|p|33|1422|409|6200
-20008|Pulkovo 1995 / Gauss-Kruger zone 8|p|33|101|409|6200
-20009|Pulkovo 1995 / Gauss-Kruger zone 9|p|33|103|409|6200
-20010|Pulkovo 1995 / Gauss-Kruger zone 10|p|33|2176|409|6200
-20011|Pulkovo 1995 / Gauss-Kruger zone 11|p|33|2177|409|6200
-20012|Pulkovo 1995 / Gauss-Kruger zone 12|p|33|2178|409|6200
-20013|Pulkovo 1995 / Gauss-Kruger zone 13|p|33|330|409|6200
-20014|Pulkovo 1995 / Gauss-Kruger zone 14|p|33|332|409|6200
-20015|Pulkovo 1995 / Gauss-Kruger zone 15|p|33|333|409|6200
-20016|Pulkovo 1995 / Gauss-Kruger zone 16|p|33|334|409|6200
-20017|Pulkovo 1995 / Gauss-Kruger zone 17|p|33|335|409|6200
-20018|Pulkovo 1995 / Gauss-Kruger zone 18|p|33|41|409|6200
-20019|Pulkovo 1995 / Gauss-Kruger zone 19|p|33|43|409|6200
-20020|Pulkovo 1995 / Gauss-Kruger zone 20|p|33|336|409|6200
-20021|Pulkovo 1995 / Gauss-Kruger zone 21|p|33|337|409|6200
-20022|Pulkovo 1995 / Gauss-Kruger zone 22|p|33|338|409|6200
-20023|Pulkovo 1995 / Gauss-Kruger zone 23|p|33|339|409|6200
-20024|Pulkovo 1995 / Gauss-Kruger zone 24|p|33|2179|409|6200
-20025|Pulkovo 1995 / Gauss-Kruger zone 25|p|33|2180|409|6200
-20026|Pulkovo 1995 / Gauss-Kruger zone 26|p|33|2181|409|6200
-20027|Pulkovo 1995 / Gauss-Kruger zone 27|p|33|2182|409|6200
-20028|Pulkovo 1995 / Gauss-Kruger zone 28|p|33|2183|409|6200
-20029|Pulkovo 1995 / Gauss-Kruger zone 29|p|33|2184|409|6200
-20030|Pulkovo 1995 / Gauss-Kruger zone 30|p|33|2185|409|6200
-20031|Pulkovo 1995 / Gauss-Kruger zone 31|p|33|2186|409|6200
-20032|Pulkovo 1995 / Gauss-Kruger zone 32|p|33|2187|409|6200
-20033|MWC18-IRF|g|1053|1054|123|1324
-20034|CGVD2013a(2002) height|v|1075
-20035|CGVD2013a(1997) height|v|1075
-20036|INAGeoid2020 v2 height|v|1075
+20004|Pulkovo 1995 / Gauss-Kruger zone 4|p|33|211|485|6200
+20005|Pulkovo 1995 / Gauss-Kruger zone 5|p|33|971|485|6200
+20006|Pulkovo 1995 / Gauss-Kruger zone 6|p|33|1536|485|6200
+20007|Pulkovo 1995 / Gauss-Kruger zone 7|p|33|1537|485|6200
+20008|Pulkovo 1995 / Gauss-Kruger zone 8|p|33|102|485|6200
+20009|Pulkovo 1995 / Gauss-Kruger zone 9|p|33|104|485|6200
+20010|Pulkovo 1995 / Gauss-Kruger zone 10|p|33|2455|485|6200
+20011|Pulkovo 1995 / Gauss-Kruger zone 11|p|33|2456|485|6200
+20012|Pulkovo 1995 / Gauss-Kruger zone 12|p|33|2457|485|6200
+20013|Pulkovo 1995 / Gauss-Kruger zone 13|p|33|406|485|6200
+20014|Pulkovo 1995 / Gauss-Kruger zone 14|p|33|408|485|6200
+20015|Pulkovo 1995 / Gauss-Kruger zone 15|p|33|409|485|6200
+20016|Pulkovo 1995 / Gauss-Kruger zone 16|p|33|410|485|6200
+20017|Pulkovo 1995 / Gauss-Kruger zone 17|p|33|411|485|6200
+20018|Pulkovo 1995 / Gauss-Kruger zone 18|p|33|41|485|6200
+20019|Pulkovo 1995 / Gauss-Kruger zone 19|p|33|43|485|6200
+20020|Pulkovo 1995 / Gauss-Kruger zone 20|p|33|412|485|6200
+20021|Pulkovo 1995 / Gauss-Kruger zone 21|p|33|413|485|6200
+20022|Pulkovo 1995 / Gauss-Kruger zone 22|p|33|414|485|6200
+20023|Pulkovo 1995 / Gauss-Kruger zone 23|p|33|415|485|6200
+20024|Pulkovo 1995 / Gauss-Kruger zone 24|p|33|2458|485|6200
+20025|Pulkovo 1995 / Gauss-Kruger zone 25|p|33|2459|485|6200
+20026|Pulkovo 1995 / Gauss-Kruger zone 26|p|33|2460|485|6200
+20027|Pulkovo 1995 / Gauss-Kruger zone 27|p|33|2461|485|6200
+20028|Pulkovo 1995 / Gauss-Kruger zone 28|p|33|2462|485|6200
+20029|Pulkovo 1995 / Gauss-Kruger zone 29|p|33|2463|485|6200
+20030|Pulkovo 1995 / Gauss-Kruger zone 30|p|33|2464|485|6200
+20031|Pulkovo 1995 / Gauss-Kruger zone 31|p|33|2465|485|6200
+20032|Pulkovo 1995 / Gauss-Kruger zone 32|p|33|2466|485|6200
+20033|MWC18-IRF|g|1145|1146|124|1324
+20034|CGVD2013a(2002) height|v|1167
+20035|CGVD2013a(1997) height|v|1167
+20036|INAGeoid2020 v2 height|v|1167
 20037|NAD83(CSRS)v4 + CGVD2013a(2002) height|c|8246|20034
 20038|NAD83(CSRS)v3 + CGVD2013a(1997) height|c|8240|20035
-20039|SIRGAS-Chile 2021|x|1057|1058|123|1327
-20040|SIRGAS-Chile 2021|g|1059|1054|123|1327
-20041|SIRGAS-Chile 2021|g|1053|1054|123|1327
-20042|SIRGAS-Chile 2021 / UTM zone 12S|p|0|2143|123|1327
+20039|SIRGAS-Chile 2021|x|1149|1150|124|1327
+20040|SIRGAS-Chile 2021|g|1151|1146|124|1327
+20041|SIRGAS-Chile 2021|g|1145|1146|124|1327
+20042|SIRGAS-Chile 2021 / UTM zone 12S|p|0|2421|124|1327
 20043|SRGI2013 + INAGeoid2020 v2 height|c|9470|20036
-20047|GDA2020 / BCSG2020|p|0|2188|123|1168
-20048|SIRGAS-Chile 2021 / UTM zone 18S|p|0|1386|123|1327
-20049|SIRGAS-Chile 2021 / UTM zone 19S|p|0|94|123|1327
-20050|NAD83(2011) / Amtrak NECCS21 (ft)|p|230|2189|123|1116
-20064|Pulkovo 1995 / Gauss-Kruger 4N|p|33|408|409|6200
-20065|Pulkovo 1995 / Gauss-Kruger 5N|p|33|321|409|6200
-20066|Pulkovo 1995 / Gauss-Kruger 6N|p|33|323|409|6200
-20067|Pulkovo 1995 / Gauss-Kruger 7N|p|33|325|409|6200
-20068|Pulkovo 1995 / Gauss-Kruger 8N|p|33|327|409|6200
-20069|Pulkovo 1995 / Gauss-Kruger 9N|p|33|410|409|6200
-20070|Pulkovo 1995 / Gauss-Kruger 10N|p|33|411|409|6200
-20071|Pulkovo 1995 / Gauss-Kruger 11N|p|33|412|409|6200
-20072|Pulkovo 1995 / Gauss-Kruger 12N|p|33|413|409|6200
-20073|Pulkovo 1995 / Gauss-Kruger 13N|p|33|340|409|6200
-20074|Pulkovo 1995 / Gauss-Kruger 14N|p|33|341|409|6200
-20075|Pulkovo 1995 / Gauss-Kruger 15N|p|33|342|409|6200
-20076|Pulkovo 1995 / Gauss-Kruger 16N|p|33|343|409|6200
-20077|Pulkovo 1995 / Gauss-Kruger 17N|p|33|344|409|6200
-20078|Pulkovo 1995 / Gauss-Kruger 18N|p|33|345|409|6200
-20079|Pulkovo 1995 / Gauss-Kruger 19N|p|33|346|409|6200
-20080|Pulkovo 1995 / Gauss-Kruger 20N|p|33|347|409|6200
-20081|Pulkovo 1995 / Gauss-Kruger 21N|p|33|348|409|6200
-20082|Pulkovo 1995 / Gauss-Kruger 22N|p|33|349|409|6200
-20083|Pulkovo 1995 / Gauss-Kruger 23N|p|33|350|409|6200
-20084|Pulkovo 1995 / Gauss-Kruger 24N|p|33|414|409|6200
-20085|Pulkovo 1995 / Gauss-Kruger 25N|p|33|415|409|6200
-20086|Pulkovo 1995 / Gauss-Kruger 26N|p|33|416|409|6200
-20087|Pulkovo 1995 / Gauss-Kruger 27N|p|33|417|409|6200
-20088|Pulkovo 1995 / Gauss-Kruger 28N|p|33|418|409|6200
-20089|Pulkovo 1995 / Gauss-Kruger 29N|p|33|419|409|6200
-20090|Pulkovo 1995 / Gauss-Kruger 30N|p|33|420|409|6200
-20091|Pulkovo 1995 / Gauss-Kruger 31N|p|33|421|409|6200
-20092|Pulkovo 1995 / Gauss-Kruger 32N|p|33|422|409|6200
-20135|Adindan / UTM zone 35N|p|0|89|1159|6201
-20136|Adindan / UTM zone 36N|p|0|674|1159|6201
-20137|Adindan / UTM zone 37N|p|0|675|2190|6201
-20138|Adindan / UTM zone 38N|p|0|60|2190|6201
-20248|AGD66 / AMG zone 48|p|0|1991|1056|6202
-20249|AGD66 / AMG zone 49|p|0|1992|1160|6202
-20250|AGD66 / AMG zone 50|p|0|438|1160|6202
-20251|AGD66 / AMG zone 51|p|0|1993|1160|6202
-20252|AGD66 / AMG zone 52|p|0|1994|1160|6202
-20253|AGD66 / AMG zone 53|p|0|1995|2191|6202
-20254|AGD66 / AMG zone 54|p|0|1417|1160|6202
-20255|AGD66 / AMG zone 55|p|0|1418|1160|6202
-20256|AGD66 / AMG zone 56|p|0|1419|1160|6202
-20257|AGD66 / AMG zone 57|p|0|768|1160|6202
-20258|AGD66 / AMG zone 58|p|0|151|1160|6202
-20348|AGD84 / AMG zone 48|p|0|1991|1161|6203
-20349|AGD84 / AMG zone 49|p|0|1992|1161|6203
-20350|AGD84 / AMG zone 50|p|0|438|1161|6203
-20351|AGD84 / AMG zone 51|p|0|1993|1161|6203
-20352|AGD84 / AMG zone 52|p|0|1994|1161|6203
-20353|AGD84 / AMG zone 53|p|0|1995|1161|6203
-20354|AGD84 / AMG zone 54|p|0|1417|1161|6203
-20355|AGD84 / AMG zone 55|p|0|1418|1161|6203
-20356|AGD84 / AMG zone 56|p|0|1419|1161|6203
-20357|AGD84 / AMG zone 57|p|0|768|1161|6203
-20358|AGD84 / AMG zone 58|p|0|151|1161|6203
-20436|Ain el Abd / UTM zone 36N|p|0|674|320|6204
-20437|Ain el Abd / UTM zone 37N|p|0|675|320|6204
-20438|Ain el Abd / UTM zone 38N|p|0|60|320|6204
-20439|Ain el Abd / UTM zone 39N|p|0|62|320|6204
-20440|Ain el Abd / UTM zone 40N|p|0|63|320|6204
-20499|Ain el Abd / Bahrain Grid|p|0|62|320|6204
-20538|Afgooye / UTM zone 38N|p|0|60|1162|6205
-20539|Afgooye / UTM zone 39N|p|0|62|1162|6205
-20790|Lisbon (Lisbon) / Portuguese National Grid|p|0|2192|1291|6803
-20791|Lisbon (Lisbon) / Portuguese Grid|p|0|2193|1291|6803
-20822|Aratu / UTM zone 22S|p|0|1389|2194|6208
-20823|Aratu / UTM zone 23S|p|0|1148|118|6208
-20824|Aratu / UTM zone 24S|p|0|1416|2195|6208
-20904|GSK-2011 / Gauss-Kruger zone 4|p|33|205|1944|1159
-20905|GSK-2011 / Gauss-Kruger zone 5|p|33|903|1944|1159
-20906|GSK-2011 / Gauss-Kruger zone 6|p|33|1421|1944|1159
-20907|GSK-2011 / Gauss-Kruger zone 7|p|33|1422|1944|1159
-20908|GSK-2011 / Gauss-Kruger zone 8|p|33|101|1944|1159
-20909|GSK-2011 / Gauss-Kruger zone 9|p|33|103|1944|1159
-20910|GSK-2011 / Gauss-Kruger zone 10|p|33|2176|1944|1159
-20911|GSK-2011 / Gauss-Kruger zone 11|p|33|2177|1944|1159
-20912|GSK-2011 / Gauss-Kruger zone 12|p|33|2178|1944|1159
-20913|GSK-2011 / Gauss-Kruger zone 13|p|33|330|1944|1159
-20914|GSK-2011 / Gauss-Kruger zone 14|p|33|332|1944|1159
-20915|GSK-2011 / Gauss-Kruger zone 15|p|33|333|1944|1159
-20916|GSK-2011 / Gauss-Kruger zone 16|p|33|334|1944|1159
-20917|GSK-2011 / Gauss-Kruger zone 17|p|33|335|1944|1159
-20918|GSK-2011 / Gauss-Kruger zone 18|p|33|41|1944|1159
-20919|GSK-2011 / Gauss-Kruger zone 19|p|33|43|1944|1159
-20920|GSK-2011 / Gauss-Kruger zone 20|p|33|336|1944|1159
-20921|GSK-2011 / Gauss-Kruger zone 21|p|33|337|1944|1159
-20922|GSK-2011 / Gauss-Kruger zone 22|p|33|338|1944|1159
-20923|GSK-2011 / Gauss-Kruger zone 23|p|33|339|1944|1159
-20924|GSK-2011 / Gauss-Kruger zone 24|p|33|2179|1944|1159
-20925|GSK-2011 / Gauss-Kruger zone 25|p|33|2180|1944|1159
-20926|GSK-2011 / Gauss-Kruger zone 26|p|33|2181|1944|1159
-20927|GSK-2011 / Gauss-Kruger zone 27|p|33|2182|1944|1159
-20928|GSK-2011 / Gauss-Kruger zone 28|p|33|2183|1944|1159
-20929|GSK-2011 / Gauss-Kruger zone 29|p|33|2184|1944|1159
-20930|GSK-2011 / Gauss-Kruger zone 30|p|33|2185|1944|1159
-20931|GSK-2011 / Gauss-Kruger zone 31|p|33|2186|1944|1159
-20932|GSK-2011 / Gauss-Kruger zone 32|p|33|2187|1944|1159
-20934|Arc 1950 / UTM zone 34S|p|0|1146|2196|6209
-20935|Arc 1950 / UTM zone 35S|p|0|1147|1164|6209
-20936|Arc 1950 / UTM zone 36S|p|0|476|2197|6209
-21004|GSK-2011 / Gauss-Kruger CM 21E|p|33|408|1944|1159
-21005|GSK-2011 / Gauss-Kruger CM 27E|p|33|321|1944|1159
-21006|GSK-2011 / Gauss-Kruger CM 33E|p|33|323|1944|1159
-21007|GSK-2011 / Gauss-Kruger CM 39E|p|33|325|1944|1159
-21008|GSK-2011 / Gauss-Kruger CM 45E|p|33|327|1944|1159
-21009|GSK-2011 / Gauss-Kruger CM 51E|p|33|410|1944|1159
-21010|GSK-2011 / Gauss-Kruger CM 57E|p|33|411|1944|1159
-21011|GSK-2011 / Gauss-Kruger CM 63E|p|33|412|1944|1159
-21012|GSK-2011 / Gauss-Kruger CM 69E|p|33|413|1944|1159
-21013|GSK-2011 / Gauss-Kruger CM 75E|p|33|340|1944|1159
-21014|GSK-2011 / Gauss-Kruger CM 81E|p|33|341|1944|1159
-21015|GSK-2011 / Gauss-Kruger CM 87E|p|33|342|1944|1159
-21016|GSK-2011 / Gauss-Kruger CM 93E|p|33|343|1944|1159
-21017|GSK-2011 / Gauss-Kruger CM 99E|p|33|344|1944|1159
-21018|GSK-2011 / Gauss-Kruger CM 105E|p|33|345|1944|1159
-21019|GSK-2011 / Gauss-Kruger CM 111E|p|33|346|1944|1159
-21020|GSK-2011 / Gauss-Kruger CM 117E|p|33|347|1944|1159
-21021|GSK-2011 / Gauss-Kruger CM 123E|p|33|348|1944|1159
-21022|GSK-2011 / Gauss-Kruger CM 129E|p|33|349|1944|1159
-21023|GSK-2011 / Gauss-Kruger CM 135E|p|33|350|1944|1159
-21024|GSK-2011 / Gauss-Kruger CM 141E|p|33|414|1944|1159
-21025|GSK-2011 / Gauss-Kruger CM 147E|p|33|415|1944|1159
-21026|GSK-2011 / Gauss-Kruger CM 153E|p|33|416|1944|1159
-21027|GSK-2011 / Gauss-Kruger CM 159E|p|33|417|1944|1159
-21028|GSK-2011 / Gauss-Kruger CM 165E|p|33|418|1944|1159
-21029|GSK-2011 / Gauss-Kruger CM 171E|p|33|419|1944|1159
-21030|GSK-2011 / Gauss-Kruger CM 177E|p|33|420|1944|1159
-21031|GSK-2011 / Gauss-Kruger CM 177W|p|33|421|1944|1159
-21032|GSK-2011 / Gauss-Kruger CM 171W|p|33|422|1944|1159
-21035|Arc 1960 / UTM zone 35S|p|0|1147|1165|6210
-21036|Arc 1960 / UTM zone 36S|p|0|476|1165|6210
-21037|Arc 1960 / UTM zone 37S|p|0|478|1165|6210
-21095|Arc 1960 / UTM zone 35N|p|0|89|2198|6210
-21096|Arc 1960 / UTM zone 36N|p|0|674|2198|6210
-21097|Arc 1960 / UTM zone 37N|p|0|675|2199|6210
-21100|Batavia (Jakarta) / NEIEZ|p|0|590|642|6211
-21148|Batavia / UTM zone 48S|p|0|1991|305|6211
-21149|Batavia / UTM zone 49S|p|0|1992|642|6211
-21150|Batavia / UTM zone 50S|p|0|438|642|6211
-21207|GSK-2011 / GSK 3GK zone 7|p|33|2200|1944|1159
-21208|GSK-2011 / GSK 3GK zone 8|p|33|2201|1944|1159
-21209|GSK-2011 / GSK 3GK zone 9|p|33|2202|1944|1159
-21210|GSK-2011 / GSK 3GK zone 10|p|33|2203|1944|1159
-21211|GSK-2011 / GSK 3GK zone 11|p|33|2204|1944|1159
-21212|GSK-2011 / GSK 3GK zone 12|p|33|2205|1944|1159
-21213|GSK-2011 / GSK 3GK zone 13|p|33|2206|1944|1159
-21214|GSK-2011 / GSK 3GK zone 14|p|33|2207|1944|1159
-21215|GSK-2011 / GSK 3GK zone 15|p|33|2208|1944|1159
-21216|GSK-2011 / GSK 3GK zone 16|p|33|2209|1944|1159
-21217|GSK-2011 / GSK 3GK zone 17|p|33|2210|1944|1159
-21218|GSK-2011 / GSK 3GK zone 18|p|33|2211|1944|1159
-21219|GSK-2011 / GSK 3GK zone 19|p|33|2212|1944|1159
-21220|GSK-2011 / GSK 3GK zone 20|p|33|2213|1944|1159
-21221|GSK-2011 / GSK 3GK zone 21|p|33|2214|1944|1159
-21222|GSK-2011 / GSK 3GK zone 22|p|33|2215|1944|1159
-21223|GSK-2011 / GSK 3GK zone 23|p|33|2216|1944|1159
-21224|GSK-2011 / GSK 3GK zone 24|p|33|2217|1944|1159
-21225|GSK-2011 / GSK 3GK zone 25|p|33|2218|1944|1159
-21226|GSK-2011 / GSK 3GK zone 26|p|33|2219|1944|1159
-21227|GSK-2011 / GSK 3GK zone 27|p|33|2220|1944|1159
-21228|GSK-2011 / GSK 3GK zone 28|p|33|2221|1944|1159
-21229|GSK-2011 / GSK 3GK zone 29|p|33|2222|1944|1159
-21230|GSK-2011 / GSK 3GK zone 30|p|33|2223|1944|1159
-21231|GSK-2011 / GSK 3GK zone 31|p|33|2224|1944|1159
-21232|GSK-2011 / GSK 3GK zone 32|p|33|2225|1944|1159
-21233|GSK-2011 / GSK 3GK zone 33|p|33|2226|1944|1159
-21234|GSK-2011 / GSK 3GK zone 34|p|33|2227|1944|1159
-21235|GSK-2011 / GSK 3GK zone 35|p|33|2228|1944|1159
-21236|GSK-2011 / GSK 3GK zone 36|p|33|2229|1944|1159
-21237|GSK-2011 / GSK 3GK zone 37|p|33|2230|1944|1159
-21238|GSK-2011 / GSK 3GK zone 38|p|33|2231|1944|1159
-21239|GSK-2011 / GSK 3GK zone 39|p|33|2232|1944|1159
-21240|GSK-2011 / GSK 3GK zone 40|p|33|2233|1944|1159
-21241|GSK-2011 / GSK 3GK zone 41|p|33|2234|1944|1159
-21242|GSK-2011 / GSK 3GK zone 42|p|33|2235|1944|1159
-21243|GSK-2011 / GSK 3GK zone 43|p|33|2236|1944|1159
-21244|GSK-2011 / GSK 3GK zone 44|p|33|2237|1944|1159
-21245|GSK-2011 / GSK 3GK zone 45|p|33|2238|1944|1159
-21246|GSK-2011 / GSK 3GK zone 46|p|33|2239|1944|1159
-21247|GSK-2011 / GSK 3GK zone 47|p|33|2240|1944|1159
-21248|GSK-2011 / GSK 3GK zone 48|p|33|2241|1944|1159
-21249|GSK-2011 / GSK 3GK zone 49|p|33|2242|1944|1159
-21250|GSK-2011 / GSK 3GK zone 50|p|33|2243|1944|1159
-21251|GSK-2011 / GSK 3GK zone 51|p|33|2244|1944|1159
-21252|GSK-2011 / GSK 3GK zone 52|p|33|2245|1944|1159
-21253|GSK-2011 / GSK 3GK zone 53|p|33|2246|1944|1159
-21254|GSK-2011 / GSK 3GK zone 54|p|33|2247|1944|1159
-21255|GSK-2011 / GSK 3GK zone 55|p|33|2248|1944|1159
-21256|GSK-2011 / GSK 3GK zone 56|p|33|2249|1944|1159
-21257|GSK-2011 / GSK 3GK zone 57|p|33|2250|1944|1159
-21258|GSK-2011 / GSK 3GK zone 58|p|33|2251|1944|1159
-21259|GSK-2011 / GSK 3GK zone 59|p|33|2252|1944|1159
-21260|GSK-2011 / GSK 3GK zone 60|p|33|2253|1944|1159
-21261|GSK-2011 / GSK 3GK zone 61|p|33|2254|1944|1159
-21262|GSK-2011 / GSK 3GK zone 62|p|33|2255|1944|1159
-21263|GSK-2011 / GSK 3GK zone 63|p|33|2256|1944|1159
-21264|GSK-2011 / GSK 3GK zone 64|p|33|2257|1944|1159
-21291|Barbados 1938 / British West Indies Grid|p|0|1|1166|6212
-21292|Barbados 1938 / Barbados National Grid|p|0|2258|1166|6212
-21307|GSK-2011 / GSK 3GK CM 21E|p|33|2259|1944|1159
-21308|GSK-2011 / GSK 3GK CM 24E|p|33|2260|1944|1159
-21309|GSK-2011 / GSK 3GK CM 27E|p|33|2261|1944|1159
-21310|GSK-2011 / GSK 3GK CM 30E|p|33|2262|1944|1159
-21311|GSK-2011 / GSK 3GK CM 33E|p|33|2263|1944|1159
-21312|GSK-2011 / GSK 3GK CM 36E|p|33|2264|1944|1159
-21313|GSK-2011 / GSK 3GK CM 39E|p|33|2265|1944|1159
-21314|GSK-2011 / GSK 3GK CM 42E|p|33|2266|1944|1159
-21315|GSK-2011 / GSK 3GK CM 45E|p|33|2267|1944|1159
-21316|GSK-2011 / GSK 3GK CM 48E|p|33|2268|1944|1159
-21317|GSK-2011 / GSK 3GK CM 51E|p|33|2269|1944|1159
-21318|GSK-2011 / GSK 3GK CM 54E|p|33|2270|1944|1159
-21319|GSK-2011 / GSK 3GK CM 57E|p|33|2271|1944|1159
-21320|GSK-2011 / GSK 3GK CM 60E|p|33|2272|1944|1159
-21321|GSK-2011 / GSK 3GK CM 63E|p|33|2273|1944|1159
-21322|GSK-2011 / GSK 3GK CM 66E|p|33|2274|1944|1159
-21323|GSK-2011 / GSK 3GK CM 69E|p|33|2275|1944|1159
-21324|GSK-2011 / GSK 3GK CM 72E|p|33|2276|1944|1159
-21325|GSK-2011 / GSK 3GK CM 75E|p|33|2277|1944|1159
-21326|GSK-2011 / GSK 3GK CM 78E|p|33|2278|1944|1159
-21327|GSK-2011 / GSK 3GK CM 81E|p|33|2279|1944|1159
-21328|GSK-2011 / GSK 3GK CM 84E|p|33|2280|1944|1159
-21329|GSK-2011 / GSK 3GK CM 87E|p|33|2281|1944|1159
-21330|GSK-2011 / GSK 3GK CM 90E|p|33|1353|1944|1159
-21331|GSK-2011 / GSK 3GK CM 93E|p|33|2282|1944|1159
-21332|GSK-2011 / GSK 3GK CM 96E|p|33|2283|1944|1159
-21333|GSK-2011 / GSK 3GK CM 99E|p|33|2284|1944|1159
-21334|GSK-2011 / GSK 3GK CM 102E|p|33|2285|1944|1159
-21335|GSK-2011 / GSK 3GK CM 105E|p|33|2286|1944|1159
-21336|GSK-2011 / GSK 3GK CM 108E|p|33|2287|1944|1159
-21337|GSK-2011 / GSK 3GK CM 111E|p|33|2288|1944|1159
-21338|GSK-2011 / GSK 3GK CM 114E|p|33|2289|1944|1159
-21339|GSK-2011 / GSK 3GK CM 117E|p|33|2290|1944|1159
-21340|GSK-2011 / GSK 3GK CM 120E|p|33|2291|1944|1159
-21341|GSK-2011 / GSK 3GK CM 123E|p|33|2292|1944|1159
-21342|GSK-2011 / GSK 3GK CM 126E|p|33|2293|1944|1159
-21343|GSK-2011 / GSK 3GK CM 129E|p|33|2294|1944|1159
-21344|GSK-2011 / GSK 3GK CM 132E|p|33|2295|1944|1159
-21345|GSK-2011 / GSK 3GK CM 135E|p|33|2296|1944|1159
-21346|GSK-2011 / GSK 3GK CM 138E|p|33|2297|1944|1159
-21347|GSK-2011 / GSK 3GK CM 141E|p|33|2298|1944|1159
-21348|GSK-2011 / GSK 3GK CM 144E|p|33|2299|1944|1159
-21349|GSK-2011 / GSK 3GK CM 147E|p|33|2300|1944|1159
-21350|GSK-2011 / GSK 3GK CM 150E|p|33|2301|1944|1159
-21351|GSK-2011 / GSK 3GK CM 153E|p|33|2302|1944|1159
-21352|GSK-2011 / GSK 3GK CM 156E|p|33|2303|1944|1159
-21353|GSK-2011 / GSK 3GK CM 159E|p|33|2304|1944|1159
-21354|GSK-2011 / GSK 3GK CM 162E|p|33|2305|1944|1159
-21355|GSK-2011 / GSK 3GK CM 165E|p|33|2306|1944|1159
-21356|GSK-2011 / GSK 3GK CM 168E|p|33|2307|1944|1159
-21357|GSK-2011 / GSK 3GK CM 171E|p|33|2308|1944|1159
-21358|GSK-2011 / GSK 3GK CM 174E|p|33|2309|1944|1159
-21359|GSK-2011 / GSK 3GK CM 177E|p|33|2310|1944|1159
-21360|GSK-2011 / GSK 3GK CM 180E|p|33|2311|1944|1159
-21361|GSK-2011 / GSK 3GK CM 177W|p|33|2312|1944|1159
-21362|GSK-2011 / GSK 3GK CM 174W|p|33|2313|1944|1159
-21363|GSK-2011 / GSK 3GK CM 171W|p|33|2314|1944|1159
-21364|GSK-2011 / GSK 3GK CM 168W|p|33|2315|1944|1159
-21413|Beijing 1954 / Gauss-Kruger zone 13|p|33|330|42|6214
-21414|Beijing 1954 / Gauss-Kruger zone 14|p|33|332|42|6214
-21415|Beijing 1954 / Gauss-Kruger zone 15|p|33|333|42|6214
-21416|Beijing 1954 / Gauss-Kruger zone 16|p|33|334|42|6214
-21417|Beijing 1954 / Gauss-Kruger zone 17|p|33|335|42|6214
+20047|GDA2020 / BCSG2020|p|0|2467|124|1168
+20048|SIRGAS-Chile 2021 / UTM zone 18S|p|0|1499|124|1327
+20049|SIRGAS-Chile 2021 / UTM zone 19S|p|0|95|124|1327
+20050|NAD83(2011) / Amtrak NECCS21 (ft)|p|237|2469|124|1116
+20064|Pulkovo 1995 / Gauss-Kruger 4N|p|33|484|485|6200
+20065|Pulkovo 1995 / Gauss-Kruger 5N|p|33|397|485|6200
+20066|Pulkovo 1995 / Gauss-Kruger 6N|p|33|399|485|6200
+20067|Pulkovo 1995 / Gauss-Kruger 7N|p|33|401|485|6200
+20068|Pulkovo 1995 / Gauss-Kruger 8N|p|33|403|485|6200
+20069|Pulkovo 1995 / Gauss-Kruger 9N|p|33|486|485|6200
+20070|Pulkovo 1995 / Gauss-Kruger 10N|p|33|487|485|6200
+20071|Pulkovo 1995 / Gauss-Kruger 11N|p|33|488|485|6200
+20072|Pulkovo 1995 / Gauss-Kruger 12N|p|33|489|485|6200
+20073|Pulkovo 1995 / Gauss-Kruger 13N|p|33|416|485|6200
+20074|Pulkovo 1995 / Gauss-Kruger 14N|p|33|417|485|6200
+20075|Pulkovo 1995 / Gauss-Kruger 15N|p|33|418|485|6200
+20076|Pulkovo 1995 / Gauss-Kruger 16N|p|33|419|485|6200
+20077|Pulkovo 1995 / Gauss-Kruger 17N|p|33|420|485|6200
+20078|Pulkovo 1995 / Gauss-Kruger 18N|p|33|421|485|6200
+20079|Pulkovo 1995 / Gauss-Kruger 19N|p|33|422|485|6200
+20080|Pulkovo 1995 / Gauss-Kruger 20N|p|33|423|485|6200
+20081|Pulkovo 1995 / Gauss-Kruger 21N|p|33|424|485|6200
+20082|Pulkovo 1995 / Gauss-Kruger 22N|p|33|425|485|6200
+20083|Pulkovo 1995 / Gauss-Kruger 23N|p|33|426|485|6200
+20084|Pulkovo 1995 / Gauss-Kruger 24N|p|33|490|485|6200
+20085|Pulkovo 1995 / Gauss-Kruger 25N|p|33|491|485|6200
+20086|Pulkovo 1995 / Gauss-Kruger 26N|p|33|492|485|6200
+20087|Pulkovo 1995 / Gauss-Kruger 27N|p|33|493|485|6200
+20088|Pulkovo 1995 / Gauss-Kruger 28N|p|33|494|485|6200
+20089|Pulkovo 1995 / Gauss-Kruger 29N|p|33|495|485|6200
+20090|Pulkovo 1995 / Gauss-Kruger 30N|p|33|496|485|6200
+20091|Pulkovo 1995 / Gauss-Kruger 31N|p|33|497|485|6200
+20092|Pulkovo 1995 / Gauss-Kruger 32N|p|33|498|485|6200
+20135|Adindan / UTM zone 35N|p|0|90|1253|6201
+20136|Adindan / UTM zone 36N|p|0|738|1253|6201
+20137|Adindan / UTM zone 37N|p|0|739|2470|6201
+20138|Adindan / UTM zone 38N|p|0|60|2470|6201
+20248|AGD66 / AMG zone 48|p|0|2222|1148|6202
+20249|AGD66 / AMG zone 49|p|0|2223|1254|6202
+20250|AGD66 / AMG zone 50|p|0|514|1254|6202
+20251|AGD66 / AMG zone 51|p|0|2224|1254|6202
+20252|AGD66 / AMG zone 52|p|0|2225|1254|6202
+20253|AGD66 / AMG zone 53|p|0|2226|2471|6202
+20254|AGD66 / AMG zone 54|p|0|1532|1254|6202
+20255|AGD66 / AMG zone 55|p|0|1533|1254|6202
+20256|AGD66 / AMG zone 56|p|0|1534|1254|6202
+20257|AGD66 / AMG zone 57|p|0|836|1254|6202
+20258|AGD66 / AMG zone 58|p|0|152|1254|6202
+20348|AGD84 / AMG zone 48|p|0|2222|1255|6203
+20349|AGD84 / AMG zone 49|p|0|2223|1255|6203
+20350|AGD84 / AMG zone 50|p|0|514|1255|6203
+20351|AGD84 / AMG zone 51|p|0|2224|1255|6203
+20352|AGD84 / AMG zone 52|p|0|2225|1255|6203
+20353|AGD84 / AMG zone 53|p|0|2226|1255|6203
+20354|AGD84 / AMG zone 54|p|0|1532|1255|6203
+20355|AGD84 / AMG zone 55|p|0|1533|1255|6203
+20356|AGD84 / AMG zone 56|p|0|1534|1255|6203
+20357|AGD84 / AMG zone 57|p|0|836|1255|6203
+20358|AGD84 / AMG zone 58|p|0|152|1255|6203
+20436|Ain el Abd / UTM zone 36N|p|0|738|396|6204
+20437|Ain el Abd / UTM zone 37N|p|0|739|396|6204
+20438|Ain el Abd / UTM zone 38N|p|0|60|396|6204
+20439|Ain el Abd / UTM zone 39N|p|0|62|396|6204
+20440|Ain el Abd / UTM zone 40N|p|0|63|396|6204
+20499|Ain el Abd / Bahrain Grid|p|0|62|396|6204
+20538|Afgooye / UTM zone 38N|p|0|60|1256|6205
+20539|Afgooye / UTM zone 39N|p|0|62|1256|6205
+20790|Lisbon (Lisbon) / Portuguese National Grid|p|0|2472|1404|6803
+20791|Lisbon (Lisbon) / Portuguese Grid|p|0|2473|1404|6803
+20822|Aratu / UTM zone 22S|p|0|1502|2474|6208
+20823|Aratu / UTM zone 23S|p|0|1242|119|6208
+20824|Aratu / UTM zone 24S|p|0|1531|2475|6208
+20904|GSK-2011 / Gauss-Kruger zone 4|p|33|211|2175|1159
+20905|GSK-2011 / Gauss-Kruger zone 5|p|33|971|2175|1159
+20906|GSK-2011 / Gauss-Kruger zone 6|p|33|1536|2175|1159
+20907|GSK-2011 / Gauss-Kruger zone 7|p|33|1537|2175|1159
+20908|GSK-2011 / Gauss-Kruger zone 8|p|33|102|2175|1159
+20909|GSK-2011 / Gauss-Kruger zone 9|p|33|104|2175|1159
+20910|GSK-2011 / Gauss-Kruger zone 10|p|33|2455|2175|1159
+20911|GSK-2011 / Gauss-Kruger zone 11|p|33|2456|2175|1159
+20912|GSK-2011 / Gauss-Kruger zone 12|p|33|2457|2175|1159
+20913|GSK-2011 / Gauss-Kruger zone 13|p|33|406|2175|1159
+20914|GSK-2011 / Gauss-Kruger zone 14|p|33|408|2175|1159
+20915|GSK-2011 / Gauss-Kruger zone 15|p|33|409|2175|1159
+20916|GSK-2011 / Gauss-Kruger zone 16|p|33|410|2175|1159
+20917|GSK-2011 / Gauss-Kruger zone 17|p|33|411|2175|1159
+20918|GSK-2011 / Gauss-Kruger zone 18|p|33|41|2175|1159
+20919|GSK-2011 / Gauss-Kruger zone 19|p|33|43|2175|1159
+20920|GSK-2011 / Gauss-Kruger zone 20|p|33|412|2175|1159
+20921|GSK-2011 / Gauss-Kruger zone 21|p|33|413|2175|1159
+20922|GSK-2011 / Gauss-Kruger zone 22|p|33|414|2175|1159
+20923|GSK-2011 / Gauss-Kruger zone 23|p|33|415|2175|1159
+20924|GSK-2011 / Gauss-Kruger zone 24|p|33|2458|2175|1159
+20925|GSK-2011 / Gauss-Kruger zone 25|p|33|2459|2175|1159
+20926|GSK-2011 / Gauss-Kruger zone 26|p|33|2460|2175|1159
+20927|GSK-2011 / Gauss-Kruger zone 27|p|33|2461|2175|1159
+20928|GSK-2011 / Gauss-Kruger zone 28|p|33|2462|2175|1159
+20929|GSK-2011 / Gauss-Kruger zone 29|p|33|2463|2175|1159
+20930|GSK-2011 / Gauss-Kruger zone 30|p|33|2464|2175|1159
+20931|GSK-2011 / Gauss-Kruger zone 31|p|33|2465|2175|1159
+20932|GSK-2011 / Gauss-Kruger zone 32|p|33|2466|2175|1159
+20934|Arc 1950 / UTM zone 34S|p|0|1240|2476|6209
+20935|Arc 1950 / UTM zone 35S|p|0|1241|1258|6209
+20936|Arc 1950 / UTM zone 36S|p|0|552|2477|6209
+21004|GSK-2011 / Gauss-Kruger CM 21E|p|33|484|2175|1159
+21005|GSK-2011 / Gauss-Kruger CM 27E|p|33|397|2175|1159
+21006|GSK-2011 / Gauss-Kruger CM 33E|p|33|399|2175|1159
+21007|GSK-2011 / Gauss-Kruger CM 39E|p|33|401|2175|1159
+21008|GSK-2011 / Gauss-Kruger CM 45E|p|33|403|2175|1159
+21009|GSK-2011 / Gauss-Kruger CM 51E|p|33|486|2175|1159
+21010|GSK-2011 / Gauss-Kruger CM 57E|p|33|487|2175|1159
+21011|GSK-2011 / Gauss-Kruger CM 63E|p|33|488|2175|1159
+21012|GSK-2011 / Gauss-Kruger CM 69E|p|33|489|2175|1159
+21013|GSK-2011 / Gauss-Kruger CM 75E|p|33|416|2175|1159
+21014|GSK-2011 / Gauss-Kruger CM 81E|p|33|417|2175|1159
+21015|GSK-2011 / Gauss-Kruger CM 87E|p|33|418|2175|1159
+21016|GSK-2011 / Gauss-Kruger CM 93E|p|33|419|2175|1159
+21017|GSK-2011 / Gauss-Kruger CM 99E|p|33|420|2175|1159
+21018|GSK-2011 / Gauss-Kruger CM 105E|p|33|421|2175|1159
+21019|GSK-2011 / Gauss-Kruger CM 111E|p|33|422|2175|1159
+21020|GSK-2011 / Gauss-Kruger CM 117E|p|33|423|2175|1159
+21021|GSK-2011 / Gauss-Kruger CM 123E|p|33|424|2175|1159
+21022|GSK-2011 / Gauss-Kruger CM 129E|p|33|425|2175|1159
+21023|GSK-2011 / Gauss-Kruger CM 135E|p|33|426|2175|1159
+21024|GSK-2011 / Gauss-Kruger CM 141E|p|33|490|2175|1159
+21025|GSK-2011 / Gauss-Kruger CM 147E|p|33|491|2175|1159
+21026|GSK-2011 / Gauss-Kruger CM 153E|p|33|492|2175|1159
+21027|GSK-2011 / Gauss-Kruger CM 159E|p|33|493|2175|1159
+21028|GSK-2011 / Gauss-Kruger CM 165E|p|33|494|2175|1159
+21029|GSK-2011 / Gauss-Kruger CM 171E|p|33|495|2175|1159
+21030|GSK-2011 / Gauss-Kruger CM 177E|p|33|496|2175|1159
+21031|GSK-2011 / Gauss-Kruger CM 177W|p|33|497|2175|1159
+21032|GSK-2011 / Gauss-Kruger CM 171W|p|33|498|2175|1159
+21035|Arc 1960 / UTM zone 35S|p|0|1241|1259|6210
+21036|Arc 1960 / UTM zone 36S|p|0|552|1259|6210
+21037|Arc 1960 / UTM zone 37S|p|0|554|1259|6210
+21095|Arc 1960 / UTM zone 35N|p|0|90|2478|6210
+21096|Arc 1960 / UTM zone 36N|p|0|738|2478|6210
+21097|Arc 1960 / UTM zone 37N|p|0|739|2479|6210
+21100|Batavia (Jakarta) / NEIEZ|p|0|652|706|6211
+21148|Batavia / UTM zone 48S|p|0|2222|380|6211
+21149|Batavia / UTM zone 49S|p|0|2223|706|6211
+21150|Batavia / UTM zone 50S|p|0|514|706|6211
+21207|GSK-2011 / GSK 3GK zone 7|p|33|2480|2175|1159
+21208|GSK-2011 / GSK 3GK zone 8|p|33|2481|2175|1159
+21209|GSK-2011 / GSK 3GK zone 9|p|33|2482|2175|1159
+21210|GSK-2011 / GSK 3GK zone 10|p|33|2483|2175|1159
+21211|GSK-2011 / GSK 3GK zone 11|p|33|2484|2175|1159
+21212|GSK-2011 / GSK 3GK zone 12|p|33|2485|2175|1159
+21213|GSK-2011 / GSK 3GK zone 13|p|33|2486|2175|1159
+21214|GSK-2011 / GSK 3GK zone 14|p|33|2487|2175|1159
+21215|GSK-2011 / GSK 3GK zone 15|p|33|2488|2175|1159
+21216|GSK-2011 / GSK 3GK zone 16|p|33|2489|2175|1159
+21217|GSK-2011 / GSK 3GK zone 17|p|33|2490|2175|1159
+21218|GSK-2011 / GSK 3GK zone 18|p|33|2491|2175|1159
+21219|GSK-2011 / GSK 3GK zone 19|p|33|2492|2175|1159
+21220|GSK-2011 / GSK 3GK zone 20|p|33|2493|2175|1159
+21221|GSK-2011 / GSK 3GK zone 21|p|33|2494|2175|1159
+21222|GSK-2011 / GSK 3GK zone 22|p|33|2495|2175|1159
+21223|GSK-2011 / GSK 3GK zone 23|p|33|2496|2175|1159
+21224|GSK-2011 / GSK 3GK zone 24|p|33|2497|2175|1159
+21225|GSK-2011 / GSK 3GK zone 25|p|33|2498|2175|1159
+21226|GSK-2011 / GSK 3GK zone 26|p|33|2499|2175|1159
+21227|GSK-2011 / GSK 3GK zone 27|p|33|2500|2175|1159
+21228|GSK-2011 / GSK 3GK zone 28|p|33|2501|2175|1159
+21229|GSK-2011 / GSK 3GK zone 29|p|33|2502|2175|1159
+21230|GSK-2011 / GSK 3GK zone 30|p|33|2503|2175|1159
+21231|GSK-2011 / GSK 3GK zone 31|p|33|2504|2175|1159
+21232|GSK-2011 / GSK 3GK zone 32|p|33|2505|2175|1159
+21233|GSK-2011 / GSK 3GK zone 33|p|33|2506|2175|1159
+21234|GSK-2011 / GSK 3GK zone 34|p|33|2507|2175|1159
+21235|GSK-2011 / GSK 3GK zone 35|p|33|2508|2175|1159
+21236|GSK-2011 / GSK 3GK zone 36|p|33|2509|2175|1159
+21237|GSK-2011 / GSK 3GK zone 37|p|33|2510|2175|1159
+21238|GSK-2011 / GSK 3GK zone 38|p|33|2511|2175|1159
+21239|GSK-2011 / GSK 3GK zone 39|p|33|2512|2175|1159
+21240|GSK-2011 / GSK 3GK zone 40|p|33|2513|2175|1159
+21241|GSK-2011 / GSK 3GK zone 41|p|33|2514|2175|1159
+21242|GSK-2011 / GSK 3GK zone 42|p|33|2515|2175|1159
+21243|GSK-2011 / GSK 3GK zone 43|p|33|2516|2175|1159
+21244|GSK-2011 / GSK 3GK zone 44|p|33|2517|2175|1159
+21245|GSK-2011 / GSK 3GK zone 45|p|33|2518|2175|1159
+21246|GSK-2011 / GSK 3GK zone 46|p|33|2519|2175|1159
+21247|GSK-2011 / GSK 3GK zone 47|p|33|2520|2175|1159
+21248|GSK-2011 / GSK 3GK zone 48|p|33|2521|2175|1159
+21249|GSK-2011 / GSK 3GK zone 49|p|33|2522|2175|1159
+21250|GSK-2011 / GSK 3GK zone 50|p|33|2523|2175|1159
+21251|GSK-2011 / GSK 3GK zone 51|p|33|2524|2175|1159
+21252|GSK-2011 / GSK 3GK zone 52|p|33|2525|2175|1159
+21253|GSK-2011 / GSK 3GK zone 53|p|33|2526|2175|1159
+21254|GSK-2011 / GSK 3GK zone 54|p|33|2527|2175|1159
+21255|GSK-2011 / GSK 3GK zone 55|p|33|2528|2175|1159
+21256|GSK-2011 / GSK 3GK zone 56|p|33|2529|2175|1159
+21257|GSK-2011 / GSK 3GK zone 57|p|33|2530|2175|1159
+21258|GSK-2011 / GSK 3GK zone 58|p|33|2531|2175|1159
+21259|GSK-2011 / GSK 3GK zone 59|p|33|2532|2175|1159
+21260|GSK-2011 / GSK 3GK zone 60|p|33|2533|2175|1159
+21261|GSK-2011 / GSK 3GK zone 61|p|33|2534|2175|1159
+21262|GSK-2011 / GSK 3GK zone 62|p|33|2535|2175|1159
+21263|GSK-2011 / GSK 3GK zone 63|p|33|2536|2175|1159
+21264|GSK-2011 / GSK 3GK zone 64|p|33|2537|2175|1159
+21291|Barbados 1938 / British West Indies Grid|p|0|1|1260|6212
+21292|Barbados 1938 / Barbados National Grid|p|0|2538|1260|6212
+21307|GSK-2011 / GSK 3GK CM 21E|p|33|2539|2175|1159
+21308|GSK-2011 / GSK 3GK CM 24E|p|33|2540|2175|1159
+21309|GSK-2011 / GSK 3GK CM 27E|p|33|2541|2175|1159
+21310|GSK-2011 / GSK 3GK CM 30E|p|33|2542|2175|1159
+21311|GSK-2011 / GSK 3GK CM 33E|p|33|2543|2175|1159
+21312|GSK-2011 / GSK 3GK CM 36E|p|33|2544|2175|1159
+21313|GSK-2011 / GSK 3GK CM 39E|p|33|2545|2175|1159
+21314|GSK-2011 / GSK 3GK CM 42E|p|33|2546|2175|1159
+21315|GSK-2011 / GSK 3GK CM 45E|p|33|2547|2175|1159
+21316|GSK-2011 / GSK 3GK CM 48E|p|33|2548|2175|1159
+21317|GSK-2011 / GSK 3GK CM 51E|p|33|2549|2175|1159
+21318|GSK-2011 / GSK 3GK CM 54E|p|33|2550|2175|1159
+21319|GSK-2011 / GSK 3GK CM 57E|p|33|2551|2175|1159
+21320|GSK-2011 / GSK 3GK CM 60E|p|33|2552|2175|1159
+21321|GSK-2011 / GSK 3GK CM 63E|p|33|2553|2175|1159
+21322|GSK-2011 / GSK 3GK CM 66E|p|33|2554|2175|1159
+21323|GSK-2011 / GSK 3GK CM 69E|p|33|2555|2175|1159
+21324|GSK-2011 / GSK 3GK CM 72E|p|33|2556|2175|1159
+21325|GSK-2011 / GSK 3GK CM 75E|p|33|2557|2175|1159
+21326|GSK-2011 / GSK 3GK CM 78E|p|33|2558|2175|1159
+21327|GSK-2011 / GSK 3GK CM 81E|p|33|2559|2175|1159
+21328|GSK-2011 / GSK 3GK CM 84E|p|33|2560|2175|1159
+21329|GSK-2011 / GSK 3GK CM 87E|p|33|2561|2175|1159
+21330|GSK-2011 / GSK 3GK CM 90E|p|33|1466|2175|1159
+21331|GSK-2011 / GSK 3GK CM 93E|p|33|2562|2175|1159
+21332|GSK-2011 / GSK 3GK CM 96E|p|33|2563|2175|1159
+21333|GSK-2011 / GSK 3GK CM 99E|p|33|2564|2175|1159
+21334|GSK-2011 / GSK 3GK CM 102E|p|33|2565|2175|1159
+21335|GSK-2011 / GSK 3GK CM 105E|p|33|2566|2175|1159
+21336|GSK-2011 / GSK 3GK CM 108E|p|33|2567|2175|1159
+21337|GSK-2011 / GSK 3GK CM 111E|p|33|2568|2175|1159
+21338|GSK-2011 / GSK 3GK CM 114E|p|33|2569|2175|1159
+21339|GSK-2011 / GSK 3GK CM 117E|p|33|2570|2175|1159
+21340|GSK-2011 / GSK 3GK CM 120E|p|33|2571|2175|1159
+21341|GSK-2011 / GSK 3GK CM 123E|p|33|2572|2175|1159
+21342|GSK-2011 / GSK 3GK CM 126E|p|33|2573|2175|1159
+21343|GSK-2011 / GSK 3GK CM 129E|p|33|2574|2175|1159
+21344|GSK-2011 / GSK 3GK CM 132E|p|33|2575|2175|1159
+21345|GSK-2011 / GSK 3GK CM 135E|p|33|2576|2175|1159
+21346|GSK-2011 / GSK 3GK CM 138E|p|33|2577|2175|1159
+21347|GSK-2011 / GSK 3GK CM 141E|p|33|2578|2175|1159
+21348|GSK-2011 / GSK 3GK CM 144E|p|33|2579|2175|1159
+21349|GSK-2011 / GSK 3GK CM 147E|p|33|2580|2175|1159
+21350|GSK-2011 / GSK 3GK CM 150E|p|33|2581|2175|1159
+21351|GSK-2011 / GSK 3GK CM 153E|p|33|2582|2175|1159
+21352|GSK-2011 / GSK 3GK CM 156E|p|33|2583|2175|1159
+21353|GSK-2011 / GSK 3GK CM 159E|p|33|2584|2175|1159
+21354|GSK-2011 / GSK 3GK CM 162E|p|33|2585|2175|1159
+21355|GSK-2011 / GSK 3GK CM 165E|p|33|2586|2175|1159
+21356|GSK-2011 / GSK 3GK CM 168E|p|33|2587|2175|1159
+21357|GSK-2011 / GSK 3GK CM 171E|p|33|2588|2175|1159
+21358|GSK-2011 / GSK 3GK CM 174E|p|33|2589|2175|1159
+21359|GSK-2011 / GSK 3GK CM 177E|p|33|2590|2175|1159
+21360|GSK-2011 / GSK 3GK CM 180E|p|33|2591|2175|1159
+21361|GSK-2011 / GSK 3GK CM 177W|p|33|2592|2175|1159
+21362|GSK-2011 / GSK 3GK CM 174W|p|33|2593|2175|1159
+21363|GSK-2011 / GSK 3GK CM 171W|p|33|2594|2175|1159
+21364|GSK-2011 / GSK 3GK CM 168W|p|33|2595|2175|1159
+21413|Beijing 1954 / Gauss-Kruger zone 13|p|33|406|42|6214
+21414|Beijing 1954 / Gauss-Kruger zone 14|p|33|408|42|6214
+21415|Beijing 1954 / Gauss-Kruger zone 15|p|33|409|42|6214
+21416|Beijing 1954 / Gauss-Kruger zone 16|p|33|410|42|6214
+21417|Beijing 1954 / Gauss-Kruger zone 17|p|33|411|42|6214
 21418|Beijing 1954 / Gauss-Kruger zone 18|p|33|41|42|6214
 21419|Beijing 1954 / Gauss-Kruger zone 19|p|33|43|42|6214
-21420|Beijing 1954 / Gauss-Kruger zone 20|p|33|336|42|6214
-21421|Beijing 1954 / Gauss-Kruger zone 21|p|33|337|42|6214
-21422|Beijing 1954 / Gauss-Kruger zone 22|p|33|338|42|6214
-21423|Beijing 1954 / Gauss-Kruger zone 23|p|33|339|42|6214
-21453|Beijing 1954 / Gauss-Kruger CM 75E|p|33|340|42|6214
-21454|Beijing 1954 / Gauss-Kruger CM 81E|p|33|341|42|6214
-21455|Beijing 1954 / Gauss-Kruger CM 87E|p|33|342|42|6214
-21456|Beijing 1954 / Gauss-Kruger CM 93E|p|33|343|42|6214
-21457|Beijing 1954 / Gauss-Kruger CM 99E|p|33|344|42|6214
-21458|Beijing 1954 / Gauss-Kruger CM 105E|p|33|345|42|6214
-21459|Beijing 1954 / Gauss-Kruger CM 111E|p|33|346|42|6214
-21460|Beijing 1954 / Gauss-Kruger CM 117E|p|33|347|42|6214
-21461|Beijing 1954 / Gauss-Kruger CM 123E|p|33|348|42|6214
-21462|Beijing 1954 / Gauss-Kruger CM 129E|p|33|349|42|6214
-21463|Beijing 1954 / Gauss-Kruger CM 135E|p|33|350|42|6214
-21473|Beijing 1954 / Gauss-Kruger 13N|p|33|340|42|6214
-21474|Beijing 1954 / Gauss-Kruger 14N|p|33|341|42|6214
-21475|Beijing 1954 / Gauss-Kruger 15N|p|33|342|42|6214
-21476|Beijing 1954 / Gauss-Kruger 16N|p|33|343|42|6214
-21477|Beijing 1954 / Gauss-Kruger 17N|p|33|344|42|6214
-21478|Beijing 1954 / Gauss-Kruger 18N|p|33|345|42|6214
-21479|Beijing 1954 / Gauss-Kruger 19N|p|33|346|42|6214
-21480|Beijing 1954 / Gauss-Kruger 20N|p|33|347|42|6214
-21481|Beijing 1954 / Gauss-Kruger 21N|p|33|348|42|6214
-21482|Beijing 1954 / Gauss-Kruger 22N|p|33|349|42|6214
-21483|Beijing 1954 / Gauss-Kruger 23N|p|33|350|42|6214
-21500|BD50 (Brussels) / Belge Lambert 50|p|0|2316|1296|6809
-21780|Bern 1898 (Bern) / LV03C|p|0|2317|1289|6801
-21781|CH1903 / LV03|p|0|2318|57|6149
-21782|CH1903 / LV03C-G|p|0|2319|57|6149
-21817|Bogota 1975 / UTM zone 17N|p|0|28|118|6218
-21818|Bogota 1975 / UTM zone 18N|p|0|29|2320|6218
-21891|Bogota 1975 / Colombia West zone|p|33|2321|2322|6218
-21892|Bogota 1975 / Colombia Bogota zone|p|33|2323|1168|6218
-21893|Bogota 1975 / Colombia East Central zone|p|33|2324|1168|6218
-21894|Bogota 1975 / Colombia East|p|33|2325|1168|6218
-21896|Bogota 1975 / Colombia West zone|p|33|2321|2322|6218
-21897|Bogota 1975 / Colombia Bogota zone|p|33|2323|1168|6218
-21898|Bogota 1975 / Colombia East Central zone|p|33|2324|1168|6218
-21899|Bogota 1975 / Colombia East zone|p|33|2325|1168|6218
-22032|Camacupa 1948 / UTM zone 32S|p|0|914|2|6220
-22033|Camacupa 1948 / UTM zone 33S|p|0|908|2|6220
-22091|Camacupa 1948 / TM 11.30 SE|p|0|2326|2327|6220
-22092|Camacupa 1948 / TM 12 SE|p|0|1455|2|6220
-22171|POSGAR 98 / Argentina 1|p|33|1379|123|6190
-22172|POSGAR 98 / Argentina 2|p|33|90|123|6190
-22173|POSGAR 98 / Argentina 3|p|33|1380|123|6190
-22174|POSGAR 98 / Argentina 4|p|33|1381|123|6190
-22175|POSGAR 98 / Argentina 5|p|33|1382|123|6190
-22176|POSGAR 98 / Argentina 6|p|33|1383|123|6190
-22177|POSGAR 98 / Argentina 7|p|33|1384|123|6190
-22181|POSGAR 94 / Argentina 1|p|33|1379|46|6694
-22182|POSGAR 94 / Argentina 2|p|33|90|46|6694
-22183|POSGAR 94 / Argentina 3|p|33|1380|46|6694
-22184|POSGAR 94 / Argentina 4|p|33|1381|46|6694
-22185|POSGAR 94 / Argentina 5|p|33|1382|46|6694
-22186|POSGAR 94 / Argentina 6|p|33|1383|46|6694
-22187|POSGAR 94 / Argentina 7|p|33|1384|46|6694
-22191|Campo Inchauspe / Argentina 1|p|33|1379|315|6221
-22192|Campo Inchauspe / Argentina 2|p|33|90|315|6221
-22193|Campo Inchauspe / Argentina 3|p|33|1380|315|6221
-22194|Campo Inchauspe / Argentina 4|p|33|1381|315|6221
-22195|Campo Inchauspe / Argentina 5|p|33|1382|315|6221
-22196|Campo Inchauspe / Argentina 6|p|33|1383|315|6221
-22197|Campo Inchauspe / Argentina 7|p|33|1384|315|6221
-22207|NAD83(CSRS)v2 / UTM zone 7N|p|0|756|123|1193
-22208|NAD83(CSRS)v2 / UTM zone 8N|p|0|757|123|1193
-22209|NAD83(CSRS)v2 / UTM zone 9N|p|0|758|123|1193
-22210|NAD83(CSRS)v2 / UTM zone 10N|p|0|759|123|1193
-22211|NAD83(CSRS)v2 / UTM zone 11N|p|0|162|123|1193
-22212|NAD83(CSRS)v2 / UTM zone 12N|p|0|161|123|1193
-22213|NAD83(CSRS)v2 / UTM zone 13N|p|0|160|123|1193
-22214|NAD83(CSRS)v2 / UTM zone 14N|p|0|760|123|1193
-22215|NAD83(CSRS)v2 / UTM zone 15N|p|0|26|123|1193
-22216|NAD83(CSRS)v2 / UTM zone 16N|p|0|27|123|1193
-22217|NAD83(CSRS)v2 / UTM zone 17N|p|0|28|123|1193
-22218|NAD83(CSRS)v2 / UTM zone 18N|p|0|29|123|1193
-22219|NAD83(CSRS)v2 / UTM zone 19N|p|0|30|123|1193
-22220|NAD83(CSRS)v2 / UTM zone 20N|p|0|31|123|1193
-22221|NAD83(CSRS)v2 / UTM zone 21N|p|0|32|123|1193
-22222|NAD83(CSRS)v2 / UTM zone 22N|p|0|224|123|1193
-22234|Cape / UTM zone 34S|p|0|1146|1170|6222
-22235|Cape / UTM zone 35S|p|0|1147|1126|6222
-22236|Cape / UTM zone 36S|p|0|476|1170|6222
-22239|NAD83(CSRS)v2 / PEI Stereographic|p|0|300|123|1193
-22240|NAD83(CSRS)v2 / NB Stereographic|p|33|34|123|1193
-22243|NAD83(CSRS)v2 / SCoPQ zone 3|p|0|11|123|1193
-22244|NAD83(CSRS)v2 / SCoPQ zone 4|p|0|12|123|1193
-22245|NAD83(CSRS)v2 / SCoPQ zone 5|p|0|13|123|1193
-22246|NAD83(CSRS)v2 / SCoPQ zone 6|p|0|14|123|1193
-22247|NAD83(CSRS)v2 / SCoPQ zone 7|p|0|15|123|1193
-22248|NAD83(CSRS)v2 / SCoPQ zone 8|p|0|16|123|1193
-22249|NAD83(CSRS)v2 / SCoPQ zone 9|p|0|17|123|1193
-22250|NAD83(CSRS)v2 / SCoPQ zone 10|p|0|18|123|1193
-22262|NAD83(CSRS)v2 / Alberta 3TM ref merid 111 W|p|0|1032|123|1193
-22263|NAD83(CSRS)v2 / Alberta 3TM ref merid 114 W|p|0|1034|123|1193
-22264|NAD83(CSRS)v2 / Alberta 3TM ref merid 117 W|p|0|1035|123|1193
-22265|NAD83(CSRS)v2 / Alberta 3TM ref merid 120 W|p|0|1036|123|1193
-22275|Cape / Lo15|p|44|45|1126|6222
-22277|Cape / Lo17|p|44|47|1170|6222
-22279|Cape / Lo19|p|44|48|1170|6222
-22281|Cape / Lo21|p|44|49|1170|6222
-22283|Cape / Lo23|p|44|50|1170|6222
-22285|Cape / Lo25|p|44|51|1170|6222
-22287|Cape / Lo27|p|44|52|1170|6222
-22289|Cape / Lo29|p|44|53|1170|6222
-22291|Cape / Lo31|p|44|54|1170|6222
-22293|Cape / Lo33|p|44|55|1170|6222
-22300|Carthage (Paris) / Tunisia Mining Grid|p|2328|2329|1295|6816
-22307|NAD83(CSRS)v3 / UTM zone 7N|p|0|756|123|1194
-22308|NAD83(CSRS)v3 / UTM zone 8N|p|0|757|123|1194
-22309|NAD83(CSRS)v3 / UTM zone 9N|p|0|758|123|1194
-22310|NAD83(CSRS)v3 / UTM zone 10N|p|0|759|123|1194
-22311|NAD83(CSRS)v3 / UTM zone 11N|p|0|162|123|1194
-22312|NAD83(CSRS)v3 / UTM zone 12N|p|0|161|123|1194
-22313|NAD83(CSRS)v3 / UTM zone 13N|p|0|160|123|1194
-22314|NAD83(CSRS)v3 / UTM zone 14N|p|0|760|123|1194
-22315|NAD83(CSRS)v3 / UTM zone 15N|p|0|26|123|1194
-22316|NAD83(CSRS)v3 / UTM zone 16N|p|0|27|123|1194
-22317|NAD83(CSRS)v3 / UTM zone 17N|p|0|28|123|1194
-22318|NAD83(CSRS)v3 / UTM zone 18N|p|0|29|123|1194
-22319|NAD83(CSRS)v3 / UTM zone 19N|p|0|30|123|1194
-22320|NAD83(CSRS)v3 / UTM zone 20N|p|0|31|123|1194
-22321|NAD83(CSRS)v3 / UTM zone 21N|p|0|32|123|1194
-22322|NAD83(CSRS)v3 / UTM zone 22N|p|0|224|123|1194
-22332|Carthage / UTM zone 32N|p|0|86|100|6223
-22337|NAD83(CSRS)v3 / MTM NS 1997 zone 5|p|0|2330|123|1194
-22338|NAD83(CSRS)v3 / MTM NS 1997 zone 4|p|0|2331|123|1194
-22348|NAD83(CSRS)v3 / MTM zone 8|p|0|16|123|1194
-22349|NAD83(CSRS)v3 / MTM zone 9|p|0|17|123|1194
-22350|NAD83(CSRS)v3 / MTM zone 10|p|0|18|123|1194
-22351|NAD83(CSRS)v3 / MTM zone 11|p|0|19|123|1194
-22352|NAD83(CSRS)v3 / MTM zone 12|p|0|20|123|1194
-22353|NAD83(CSRS)v3 / MTM zone 13|p|0|21|123|1194
-22354|NAD83(CSRS)v3 / MTM zone 14|p|0|22|123|1194
-22355|NAD83(CSRS)v3 / MTM zone 15|p|0|23|123|1194
-22356|NAD83(CSRS)v3 / MTM zone 16|p|0|24|123|1194
-22357|NAD83(CSRS)v3 / MTM zone 17|p|0|25|123|1194
-22391|Carthage / Nord Tunisie|p|0|2332|100|6223
-22392|Carthage / Sud Tunisie|p|0|2333|100|6223
-22407|NAD83(CSRS)v4 / UTM zone 7N|p|0|756|123|1195
-22408|NAD83(CSRS)v4 / UTM zone 8N|p|0|757|123|1195
-22409|NAD83(CSRS)v4 / UTM zone 9N|p|0|758|123|1195
-22410|NAD83(CSRS)v4 / UTM zone 10N|p|0|759|123|1195
-22411|NAD83(CSRS)v4 / UTM zone 11N|p|0|162|123|1195
-22412|NAD83(CSRS)v4 / UTM zone 12N|p|0|161|123|1195
-22413|NAD83(CSRS)v4 / UTM zone 13N|p|0|160|123|1195
-22414|NAD83(CSRS)v4 / UTM zone 14N|p|0|760|123|1195
-22415|NAD83(CSRS)v4 / UTM zone 15N|p|0|26|123|1195
-22416|NAD83(CSRS)v4 / UTM zone 16N|p|0|27|123|1195
-22417|NAD83(CSRS)v4 / UTM zone 17N|p|0|28|123|1195
-22418|NAD83(CSRS)v4 / UTM zone 18N|p|0|29|123|1195
-22419|NAD83(CSRS)v4 / UTM zone 19N|p|0|30|123|1195
-22420|NAD83(CSRS)v4 / UTM zone 20N|p|0|31|123|1195
-22421|NAD83(CSRS)v4 / UTM zone 21N|p|0|32|123|1195
-22422|NAD83(CSRS)v4 / UTM zone 22N|p|0|224|123|1195
-22462|NAD83(CSRS)v4 / Alberta 3TM ref merid 111 W|p|0|1032|123|1195
-22463|NAD83(CSRS)v4 / Alberta 3TM ref merid 114 W|p|0|1034|123|1195
-22464|NAD83(CSRS)v4 / Alberta 3TM ref merid 117 W|p|0|1035|123|1195
-22465|NAD83(CSRS)v4 / Alberta 3TM ref merid 120 W|p|0|1036|123|1195
-22521|Corrego Alegre 1970-72 / UTM zone 21S|p|0|1385|1171|6225
-22522|Corrego Alegre 1970-72 / UTM zone 22S|p|0|1389|1171|6225
-22523|Corrego Alegre 1970-72 / UTM zone 23S|p|0|1148|1171|6225
-22524|Corrego Alegre 1970-72 / UTM zone 24S|p|0|1416|1171|6225
-22525|Corrego Alegre 1970-72 / UTM zone 25S|p|0|1376|1171|6225
-22607|NAD83(CSRS)v6 / UTM zone 7N|p|0|756|123|1197
-22608|NAD83(CSRS)v6 / UTM zone 8N|p|0|757|123|1197
-22609|NAD83(CSRS)v6 / UTM zone 9N|p|0|758|123|1197
-22610|NAD83(CSRS)v6 / UTM zone 10N|p|0|759|123|1197
-22611|NAD83(CSRS)v6 / UTM zone 11N|p|0|162|123|1197
-22612|NAD83(CSRS)v6 / UTM zone 12N|p|0|161|123|1197
-22613|NAD83(CSRS)v6 / UTM zone 13N|p|0|160|123|1197
-22614|NAD83(CSRS)v6 / UTM zone 14N|p|0|760|123|1197
-22615|NAD83(CSRS)v6 / UTM zone 15N|p|0|26|123|1197
-22616|NAD83(CSRS)v6 / UTM zone 16N|p|0|27|123|1197
-22617|NAD83(CSRS)v6 / UTM zone 17N|p|0|28|123|1197
-22618|NAD83(CSRS)v6 / UTM zone 18N|p|0|29|123|1197
-22619|NAD83(CSRS)v6 / UTM zone 19N|p|0|30|123|1197
-22620|NAD83(CSRS)v6 / UTM zone 20N|p|0|31|123|1197
-22621|NAD83(CSRS)v6 / UTM zone 21N|p|0|32|123|1197
-22622|NAD83(CSRS)v6 / UTM zone 22N|p|0|224|123|1197
-22639|NAD83(CSRS)v6 / PEI Stereographic|p|0|300|123|1197
-22641|NAD83(CSRS)v6 / MTM zone 1|p|0|2334|123|1197
-22642|NAD83(CSRS)v6 / MTM zone 2|p|0|2335|123|1197
-22643|NAD83(CSRS)v6 / MTM zone 3|p|0|11|123|1197
-22644|NAD83(CSRS)v6 / MTM zone 4|p|0|12|123|1197
-22645|NAD83(CSRS)v6 / MTM zone 5|p|0|13|123|1197
-22646|NAD83(CSRS)v6 / MTM zone 6|p|0|14|123|1197
-22648|NAD83(CSRS)v6 / MTM zone 8|p|0|16|123|1197
-22649|NAD83(CSRS)v6 / MTM zone 9|p|0|17|123|1197
-22650|NAD83(CSRS)v6 / MTM zone 10|p|0|18|123|1197
-22651|NAD83(CSRS)v6 / MTM zone 11|p|0|19|123|1197
-22652|NAD83(CSRS)v6 / MTM zone 12|p|0|20|123|1197
-22653|NAD83(CSRS)v6 / MTM zone 13|p|0|21|123|1197
-22654|NAD83(CSRS)v6 / MTM zone 14|p|0|22|123|1197
-22655|NAD83(CSRS)v6 / MTM zone 15|p|0|23|123|1197
-22656|NAD83(CSRS)v6 / MTM zone 16|p|0|24|123|1197
-22657|NAD83(CSRS)v6 / MTM zone 17|p|0|25|123|1197
-22700|Deir ez Zor / Levant Zone|p|0|2336|1172|6227
-22707|NAD83(CSRS)v7 / UTM zone 7N|p|0|756|123|1198
-22708|NAD83(CSRS)v7 / UTM zone 8N|p|0|757|123|1198
-22709|NAD83(CSRS)v7 / UTM zone 9N|p|0|758|123|1198
-22710|NAD83(CSRS)v7 / UTM zone 10N|p|0|759|123|1198
-22711|NAD83(CSRS)v7 / UTM zone 11N|p|0|162|123|1198
-22712|NAD83(CSRS)v7 / UTM zone 12N|p|0|161|123|1198
-22713|NAD83(CSRS)v7 / UTM zone 13N|p|0|160|123|1198
-22714|NAD83(CSRS)v7 / UTM zone 14N|p|0|760|123|1198
-22715|NAD83(CSRS)v7 / UTM zone 15N|p|0|26|123|1198
-22716|NAD83(CSRS)v7 / UTM zone 16N|p|0|27|123|1198
-22717|NAD83(CSRS)v7 / UTM zone 17N|p|0|28|123|1198
-22718|NAD83(CSRS)v7 / UTM zone 18N|p|0|29|123|1198
-22719|NAD83(CSRS)v7 / UTM zone 19N|p|0|30|123|1198
-22720|NAD83(CSRS)v7 / UTM zone 20N|p|0|31|123|1198
-22721|NAD83(CSRS)v7 / UTM zone 21N|p|0|32|123|1198
-22722|NAD83(CSRS)v7 / UTM zone 22N|p|0|224|123|1198
-22739|NAD83(CSRS)v7 / PEI Stereographic|p|0|300|123|1198
-22762|NAD83(CSRS)v7 / Alberta 3TM ref merid 111 W|p|0|1032|123|1198
-22763|NAD83(CSRS)v7 / Alberta 3TM ref merid 114 W|p|0|1034|123|1198
-22764|NAD83(CSRS)v7 / Alberta 3TM ref merid 117 W|p|0|1035|123|1198
-22765|NAD83(CSRS)v7 / Alberta 3TM ref merid 120 W|p|0|1036|123|1198
-22770|Deir ez Zor / Syria Lambert|p|0|2337|1172|6227
-22780|Deir ez Zor / Levant Stereographic|p|0|2338|1172|6227
-22832|Douala / UTM zone 32N|p|0|221|222|6192
-22991|Egypt 1907 / Blue Belt|p|0|2339|1173|6229
-22992|Egypt 1907 / Red Belt|p|0|916|1173|6229
-22993|Egypt 1907 / Purple Belt|p|0|2340|1173|6229
-22994|Egypt 1907 / Extended Purple Belt|p|0|2341|1173|6229
-23028|ED50 / UTM zone 28N|p|0|67|2342|6230
-23029|ED50 / UTM zone 29N|p|0|40|1438|6230
-23030|ED50 / UTM zone 30N|p|0|38|1438|6230
-23031|ED50 / UTM zone 31N|p|0|673|2342|6230
-23032|ED50 / UTM zone 32N|p|0|86|2343|6230
-23033|ED50 / UTM zone 33N|p|0|87|2343|6230
-23034|ED50 / UTM zone 34N|p|0|88|2342|6230
-23035|ED50 / UTM zone 35N|p|0|89|2344|6230
-23036|ED50 / UTM zone 36N|p|0|674|1174|6230
-23037|ED50 / UTM zone 37N|p|0|675|118|6230
-23038|ED50 / UTM zone 38N|p|0|60|213|6230
-23090|ED50 / TM 0 N|p|0|2345|1441|6230
-23095|ED50 / TM 5 NE|p|0|2346|1441|6230
-23239|Fahud / UTM zone 39N|p|0|62|1176|6232
-23240|Fahud / UTM zone 40N|p|0|63|1176|6232
-23433|Garoua / UTM zone 33N|p|0|87|310|6197
-23700|HD72 / EOV|p|0|2347|1177|6237
-23830|DGN95 / Indonesia TM-3 zone 46.2|p|0|2348|46|6755
-23831|DGN95 / Indonesia TM-3 zone 47.1|p|0|2349|46|6755
-23832|DGN95 / Indonesia TM-3 zone 47.2|p|0|2350|46|6755
-23833|DGN95 / Indonesia TM-3 zone 48.1|p|0|2351|46|6755
-23834|DGN95 / Indonesia TM-3 zone 48.2|p|0|2352|46|6755
-23835|DGN95 / Indonesia TM-3 zone 49.1|p|0|2353|46|6755
-23836|DGN95 / Indonesia TM-3 zone 49.2|p|0|2354|46|6755
-23837|DGN95 / Indonesia TM-3 zone 50.1|p|0|2355|46|6755
-23838|DGN95 / Indonesia TM-3 zone 50.2|p|0|2356|46|6755
-23839|DGN95 / Indonesia TM-3 zone 51.1|p|0|2357|46|6755
-23840|DGN95 / Indonesia TM-3 zone 51.2|p|0|2358|46|6755
-23841|DGN95 / Indonesia TM-3 zone 52.1|p|0|2359|46|6755
-23842|DGN95 / Indonesia TM-3 zone 52.2|p|0|2360|46|6755
-23843|DGN95 / Indonesia TM-3 zone 53.1|p|0|2361|46|6755
-23844|DGN95 / Indonesia TM-3 zone 53.2|p|0|2362|46|6755
-23845|DGN95 / Indonesia TM-3 zone 54.1|p|0|2363|46|6755
-23846|ID74 / UTM zone 46N|p|0|2137|1178|6238
-23847|ID74 / UTM zone 47N|p|0|2138|1178|6238
-23848|ID74 / UTM zone 48N|p|0|751|1178|6238
-23849|ID74 / UTM zone 49N|p|0|753|1178|6238
-23850|ID74 / UTM zone 50N|p|0|2139|1178|6238
-23851|ID74 / UTM zone 51N|p|0|704|1178|6238
-23852|ID74 / UTM zone 52N|p|0|706|1178|6238
-23853|ID74 / UTM zone 53N|p|0|707|1130|6238
-23866|DGN95 / UTM zone 46N|p|0|2137|46|6755
-23867|DGN95 / UTM zone 47N|p|0|2138|46|6755
-23868|DGN95 / UTM zone 48N|p|0|751|46|6755
-23869|DGN95 / UTM zone 49N|p|0|753|46|6755
-23870|DGN95 / UTM zone 50N|p|0|2139|46|6755
-23871|DGN95 / UTM zone 51N|p|0|704|46|6755
-23872|DGN95 / UTM zone 52N|p|0|706|46|6755
-23877|DGN95 / UTM zone 47S|p|0|1619|46|6755
-23878|DGN95 / UTM zone 48S|p|0|1991|46|6755
-23879|DGN95 / UTM zone 49S|p|0|1992|46|6755
-23880|DGN95 / UTM zone 50S|p|0|438|46|6755
-23881|DGN95 / UTM zone 51S|p|0|1993|46|6755
-23882|DGN95 / UTM zone 52S|p|0|1994|46|6755
-23883|DGN95 / UTM zone 53S|p|0|1995|46|6755
-23884|DGN95 / UTM zone 54S|p|0|1417|46|6755
-23886|ID74 / UTM zone 46S|p|0|1618|1130|6238
-23887|ID74 / UTM zone 47S|p|0|1619|1178|6238
-23888|ID74 / UTM zone 48S|p|0|1991|1178|6238
-23889|ID74 / UTM zone 49S|p|0|1992|1178|6238
-23890|ID74 / UTM zone 50S|p|0|438|1178|6238
-23891|ID74 / UTM zone 51S|p|0|1993|1178|6238
-23892|ID74 / UTM zone 52S|p|0|1994|1178|6238
-23893|ID74 / UTM zone 53S|p|0|1995|1178|6238
-23894|ID74 / UTM zone 54S|p|0|1417|1178|6238
-23946|Indian 1954 / UTM zone 46N|p|0|2137|752|6239
-23947|Indian 1954 / UTM zone 47N|p|0|2138|752|6239
-23948|Indian 1954 / UTM zone 48N|p|0|751|2364|6239
-24047|Indian 1975 / UTM zone 47N|p|0|2138|1179|6240
-24048|Indian 1975 / UTM zone 48N|p|0|751|1179|6240
-24100|Jamaica 1875 / Jamaica (Old Grid)|p|312|2365|1137|6241
-24200|JAD69 / Jamaica National Grid|p|0|2366|1180|6242
-24305|Kalianpur 1937 / UTM zone 45N|p|0|2367|2368|6144
-24306|Kalianpur 1937 / UTM zone 46N|p|0|2137|2368|6144
-24311|Kalianpur 1962 / UTM zone 41N|p|0|64|1155|6145
-24312|Kalianpur 1962 / UTM zone 42N|p|0|2369|1155|6145
-24313|Kalianpur 1962 / UTM zone 43N|p|0|2370|1155|6145
-24342|Kalianpur 1975 / UTM zone 42N|p|0|2369|1156|6146
-24343|Kalianpur 1975 / UTM zone 43N|p|0|2370|1156|6146
-24344|Kalianpur 1975 / UTM zone 44N|p|0|2371|1156|6146
-24345|Kalianpur 1975 / UTM zone 45N|p|0|2367|1156|6146
-24346|Kalianpur 1975 / UTM zone 46N|p|0|2137|1156|6146
-24347|Kalianpur 1975 / UTM zone 47N|p|0|2138|1156|6146
-24370|Kalianpur 1880 / India zone 0|p|2372|2373|1139|6243
-24371|Kalianpur 1880 / India zone I|p|2372|2374|1139|6243
-24372|Kalianpur 1880 / India zone IIa|p|2372|2375|1139|6243
-24373|Kalianpur 1880 / India zone IIIa|p|2372|2376|1139|6243
-24374|Kalianpur 1880 / India zone IVa|p|2372|2377|1139|6243
-24375|Kalianpur 1937 / India zone IIb|p|0|2378|2368|6144
-24376|Kalianpur 1962 / India zone I|p|0|2379|1155|6145
-24377|Kalianpur 1962 / India zone IIa|p|0|2380|1155|6145
-24378|Kalianpur 1975 / India zone I|p|0|2381|1156|6146
-24379|Kalianpur 1975 / India zone IIa|p|0|2382|1156|6146
-24380|Kalianpur 1975 / India zone IIb|p|0|2383|1156|6146
-24381|Kalianpur 1975 / India zone IIIa|p|0|2384|1156|6146
-24382|Kalianpur 1880 / India zone IIb|p|2372|2385|1139|6243
-24383|Kalianpur 1975 / India zone IVa|p|0|2386|1156|6146
-24500|Kertau 1968 / Singapore Grid|p|0|2387|1182|6245
-24547|Kertau 1968 / UTM zone 47N|p|0|2138|1182|6245
-24548|Kertau 1968 / UTM zone 48N|p|0|751|1182|6245
-24571|Kertau / R.S.O. Malaya (ch)|p|2388|2389|1182|6245
-24600|KOC Lambert|p|0|784|1183|6246
-24718|La Canoa / UTM zone 18N|p|0|29|318|6247
-24719|La Canoa / UTM zone 19N|p|0|30|318|6247
-24720|La Canoa / UTM zone 20N|p|0|31|2390|6247
-24817|PSAD56 / UTM zone 17N|p|0|28|2391|6248
-24818|PSAD56 / UTM zone 18N|p|0|29|2392|6248
-24819|PSAD56 / UTM zone 19N|p|0|30|318|6248
-24820|PSAD56 / UTM zone 20N|p|0|31|318|6248
-24821|PSAD56 / UTM zone 21N|p|0|32|2393|6248
-24877|PSAD56 / UTM zone 17S|p|0|1390|2394|6248
-24878|PSAD56 / UTM zone 18S|p|0|1386|1184|6248
-24879|PSAD56 / UTM zone 19S|p|0|94|2395|6248
-24880|PSAD56 / UTM zone 20S|p|0|316|2396|6248
-24881|PSAD56 / UTM zone 21S|p|0|1385|2396|6248
-24882|PSAD56 / UTM zone 22S|p|0|1389|2397|6248
-24891|PSAD56 / Peru west zone|p|0|2398|2394|6248
-24892|PSAD56 / Peru central zone|p|0|2399|2394|6248
-24893|PSAD56 / Peru east zone|p|0|2400|2394|6248
-25000|Leigon / Ghana Metre Grid|p|0|2401|1185|6250
-25231|Lome / UTM zone 31N|p|0|673|1125|6252
-25391|Luzon 1911 / Philippines zone I|p|0|725|1187|6253
-25392|Luzon 1911 / Philippines zone II|p|0|727|1187|6253
-25393|Luzon 1911 / Philippines zone III|p|0|728|1187|6253
-25394|Luzon 1911 / Philippines zone IV|p|0|729|1187|6253
-25395|Luzon 1911 / Philippines zone V|p|0|730|1187|6253
-25700|Makassar (Jakarta) / NEIEZ|p|0|590|643|6257
-25828|ETRS89 / UTM zone 28N|p|0|67|123|6258
-25829|ETRS89 / UTM zone 29N|p|0|40|123|6258
-25830|ETRS89 / UTM zone 30N|p|0|38|123|6258
-25831|ETRS89 / UTM zone 31N|p|0|673|123|6258
-25832|ETRS89 / UTM zone 32N|p|0|86|123|6258
-25833|ETRS89 / UTM zone 33N|p|0|87|123|6258
-25834|ETRS89 / UTM zone 34N|p|0|88|123|6258
-25835|ETRS89 / UTM zone 35N|p|0|89|123|6258
-25836|ETRS89 / UTM zone 36N|p|0|674|123|6258
-25837|ETRS89 / UTM zone 37N|p|0|675|123|6258
-25838|ETRS89 / UTM zone 38N|p|0|60|123|6258
-25884|ETRS89 / TM Baltic93|p|33|115|123|6258
-25932|Malongo 1987 / UTM zone 32S|p|0|914|1191|6259
-26191|Merchich / Nord Maroc|p|0|2402|2403|6261
-26192|Merchich / Sud Maroc|p|0|2404|2403|6261
-26193|Merchich / Sahara|p|0|2405|1125|6261
-26194|Merchich / Sahara Nord|p|0|2405|1125|6261
-26195|Merchich / Sahara Sud|p|0|2406|1125|6261
-26237|Massawa / UTM zone 37N|p|0|675|1192|6262
-26331|Minna / UTM zone 31N|p|0|673|1193|6263
-26332|Minna / UTM zone 32N|p|0|86|1193|6263
-26391|Minna / Nigeria West Belt|p|0|2407|1193|6263
-26392|Minna / Nigeria Mid Belt|p|0|2408|1193|6263
-26393|Minna / Nigeria East Belt|p|0|2409|1193|6263
-26432|Mhast / UTM zone 32S|p|0|914|118|6264
-26591|Monte Mario (Rome) / Italy zone 1|p|0|644|645|6265
-26592|Monte Mario (Rome) / Italy zone 2|p|0|646|645|6265
-26632|M'poraloko / UTM zone 32N|p|0|86|1194|6266
-26692|M'poraloko / UTM zone 32S|p|0|914|1194|6266
-26701|NAD27 / UTM zone 1N|p|0|1010|10|6267
-26702|NAD27 / UTM zone 2N|p|0|1011|10|6267
-26703|NAD27 / UTM zone 3N|p|0|1012|606|6267
-26704|NAD27 / UTM zone 4N|p|0|1013|606|6267
-26705|NAD27 / UTM zone 5N|p|0|1014|606|6267
-26706|NAD27 / UTM zone 6N|p|0|1015|606|6267
-26707|NAD27 / UTM zone 7N|p|0|756|606|6267
-26708|NAD27 / UTM zone 8N|p|0|757|1033|6267
-26709|NAD27 / UTM zone 9N|p|0|758|1033|6267
-26710|NAD27 / UTM zone 10N|p|0|759|1033|6267
-26711|NAD27 / UTM zone 11N|p|0|162|1033|6267
-26712|NAD27 / UTM zone 12N|p|0|161|697|6267
-26713|NAD27 / UTM zone 13N|p|0|160|697|6267
-26714|NAD27 / UTM zone 14N|p|0|760|697|6267
-26715|NAD27 / UTM zone 15N|p|0|26|697|6267
-26716|NAD27 / UTM zone 16N|p|0|27|210|6267
-26717|NAD27 / UTM zone 17N|p|0|28|210|6267
-26718|NAD27 / UTM zone 18N|p|0|29|1033|6267
-26719|NAD27 / UTM zone 19N|p|0|30|1033|6267
-26720|NAD27 / UTM zone 20N|p|0|31|1033|6267
-26721|NAD27 / UTM zone 21N|p|0|32|1432|6267
-26722|NAD27 / UTM zone 22N|p|0|224|2410|6267
-26729|NAD27 / Alabama East|p|164|2411|210|6267
-26730|NAD27 / Alabama West|p|164|2412|210|6267
-26731|NAD27 / Alaska zone 1|p|164|2413|1033|6267
-26732|NAD27 / Alaska zone 2|p|164|2414|606|6267
-26733|NAD27 / Alaska zone 3|p|164|2415|606|6267
-26734|NAD27 / Alaska zone 4|p|164|2416|606|6267
-26735|NAD27 / Alaska zone 5|p|164|2417|606|6267
-26736|NAD27 / Alaska zone 6|p|164|2418|606|6267
-26737|NAD27 / Alaska zone 7|p|164|2419|606|6267
-26738|NAD27 / Alaska zone 8|p|164|2420|606|6267
-26739|NAD27 / Alaska zone 9|p|164|2421|10|6267
-26740|NAD27 / Alaska zone 10|p|164|2422|2423|6267
-26741|NAD27 / California zone I|p|164|2424|697|6267
-26742|NAD27 / California zone II|p|164|2425|697|6267
-26743|NAD27 / California zone III|p|164|2426|697|6267
-26744|NAD27 / California zone IV|p|164|2427|697|6267
-26745|NAD27 / California zone V|p|164|2428|697|6267
-26746|NAD27 / California zone VI|p|164|2429|697|6267
-26747|NAD27 / California zone VII|p|164|2430|697|6267
-26748|NAD27 / Arizona East|p|164|2431|697|6267
-26749|NAD27 / Arizona Central|p|164|2432|697|6267
-26750|NAD27 / Arizona West|p|164|2433|697|6267
-26751|NAD27 / Arkansas North|p|164|2434|697|6267
-26752|NAD27 / Arkansas South|p|164|2435|697|6267
-26753|NAD27 / Colorado North|p|164|2436|697|6267
-26754|NAD27 / Colorado Central|p|164|2437|697|6267
-26755|NAD27 / Colorado South|p|164|2438|697|6267
-26756|NAD27 / Connecticut|p|164|2439|210|6267
-26757|NAD27 / Delaware|p|164|2440|210|6267
-26758|NAD27 / Florida East|p|164|2441|210|6267
-26759|NAD27 / Florida West|p|164|2442|210|6267
-26760|NAD27 / Florida North|p|164|2443|210|6267
-26766|NAD27 / Georgia East|p|164|2444|210|6267
-26767|NAD27 / Georgia West|p|164|2445|210|6267
-26768|NAD27 / Idaho East|p|164|2446|697|6267
-26769|NAD27 / Idaho Central|p|164|2447|697|6267
-26770|NAD27 / Idaho West|p|164|2448|697|6267
-26771|NAD27 / Illinois East|p|164|2449|210|6267
-26772|NAD27 / Illinois West|p|164|2450|697|6267
-26773|NAD27 / Indiana East|p|164|2451|210|6267
-26774|NAD27 / Indiana West|p|164|2452|210|6267
-26775|NAD27 / Iowa North|p|164|2453|697|6267
-26776|NAD27 / Iowa South|p|164|2454|697|6267
-26777|NAD27 / Kansas North|p|164|2455|697|6267
-26778|NAD27 / Kansas South|p|164|2456|697|6267
-26779|NAD27 / Kentucky North|p|164|2457|210|6267
-26780|NAD27 / Kentucky South|p|164|2458|210|6267
-26781|NAD27 / Louisiana North|p|164|2459|697|6267
-26782|NAD27 / Louisiana South|p|164|2460|697|6267
-26783|NAD27 / Maine East|p|164|2461|1432|6267
-26784|NAD27 / Maine West|p|164|2462|1432|6267
-26785|NAD27 / Maryland|p|164|2463|210|6267
-26786|NAD27 / Massachusetts Mainland|p|164|2464|210|6267
-26787|NAD27 / Massachusetts Island|p|164|2465|210|6267
-26791|NAD27 / Minnesota North|p|164|2466|697|6267
-26792|NAD27 / Minnesota Central|p|164|2467|697|6267
-26793|NAD27 / Minnesota South|p|164|2468|697|6267
-26794|NAD27 / Mississippi East|p|164|2469|210|6267
-26795|NAD27 / Mississippi West|p|164|2470|697|6267
-26796|NAD27 / Missouri East|p|164|2471|697|6267
-26797|NAD27 / Missouri Central|p|164|2472|697|6267
-26798|NAD27 / Missouri West|p|164|2473|697|6267
-26799|NAD27 / California zone VII|p|164|2430|697|6267
-26801|NAD Michigan / Michigan East|p|164|1435|210|6267
-26802|NAD Michigan / Michigan Old Central|p|164|1436|210|6267
-26803|NAD Michigan / Michigan West|p|164|1437|210|6267
-26811|NAD Michigan / Michigan North|p|164|2474|10|
-26812|NAD Michigan / Michigan Central|p|164|1560|10|
-26813|NAD Michigan / Michigan South|p|164|1561|10|
-26814|NAD83 / Maine East (ftUS)|p|164|1601|123|6269
-26815|NAD83 / Maine West (ftUS)|p|164|1602|123|6269
-26819|NAD83 / Minnesota North (ftUS)|p|164|1604|123|6269
-26820|NAD83 / Minnesota Central (ftUS)|p|164|1603|123|6269
-26821|NAD83 / Minnesota South (ftUS)|p|164|1605|123|6269
-26822|NAD83 / Nebraska (ftUS)|p|164|1606|123|6269
-26823|NAD83 / West Virginia North (ftUS)|p|164|1607|123|6269
-26824|NAD83 / West Virginia South (ftUS)|p|164|1608|123|6269
-26825|NAD83(HARN) / Maine East (ftUS)|p|164|1601|35|6152
-26826|NAD83(HARN) / Maine West (ftUS)|p|164|1602|35|6152
-26830|NAD83(HARN) / Minnesota North (ftUS)|p|164|1604|35|6152
-26831|NAD83(HARN) / Minnesota Central (ftUS)|p|164|1603|35|6152
-26832|NAD83(HARN) / Minnesota South (ftUS)|p|164|1605|35|6152
-26833|NAD83(HARN) / Nebraska (ftUS)|p|164|1606|35|6152
-26834|NAD83(HARN) / West Virginia North (ftUS)|p|164|1607|35|6152
-26835|NAD83(HARN) / West Virginia South (ftUS)|p|164|1608|35|6152
-26836|NAD83(NSRS2007) / Maine East (ftUS)|p|164|1601|123|6759
-26837|NAD83(NSRS2007) / Maine West (ftUS)|p|164|1602|123|6759
-26841|NAD83(NSRS2007) / Minnesota North (ftUS)|p|164|1604|123|6759
-26842|NAD83(NSRS2007) / Minnesota Central (ftUS)|p|164|1603|123|6759
-26843|NAD83(NSRS2007) / Minnesota South (ftUS)|p|164|1605|123|6759
-26844|NAD83(NSRS2007) / Nebraska (ftUS)|p|164|1606|123|6759
-26845|NAD83(NSRS2007) / West Virginia North (ftUS)|p|164|1607|123|6759
-26846|NAD83(NSRS2007) / West Virginia South (ftUS)|p|164|1608|123|6759
-26847|NAD83 / Maine East (ftUS)|p|164|1601|123|6269
-26848|NAD83 / Maine West (ftUS)|p|164|1602|123|6269
-26849|NAD83 / Minnesota North (ftUS)|p|164|1604|123|6269
-26850|NAD83 / Minnesota Central (ftUS)|p|164|1603|123|6269
-26851|NAD83 / Minnesota South (ftUS)|p|164|1605|123|6269
-26852|NAD83 / Nebraska (ftUS)|p|164|1606|123|6269
-26853|NAD83 / West Virginia North (ftUS)|p|164|1607|123|6269
-26854|NAD83 / West Virginia South (ftUS)|p|164|1608|123|6269
-26855|NAD83(HARN) / Maine East (ftUS)|p|164|1601|35|6152
-26856|NAD83(HARN) / Maine West (ftUS)|p|164|1602|35|6152
-26857|NAD83(HARN) / Minnesota North (ftUS)|p|164|1604|35|6152
-26858|NAD83(HARN) / Minnesota Central (ftUS)|p|164|1603|35|6152
-26859|NAD83(HARN) / Minnesota South (ftUS)|p|164|1605|35|6152
-26860|NAD83(HARN) / Nebraska (ftUS)|p|164|1606|35|6152
-26861|NAD83(HARN) / West Virginia North (ftUS)|p|164|1607|35|6152
-26862|NAD83(HARN) / West Virginia South (ftUS)|p|164|1608|35|6152
-26863|NAD83(NSRS2007) / Maine East (ftUS)|p|164|1601|123|6759
-26864|NAD83(NSRS2007) / Maine West (ftUS)|p|164|1602|123|6759
-26865|NAD83(NSRS2007) / Minnesota North (ftUS)|p|164|1604|123|6759
-26866|NAD83(NSRS2007) / Minnesota Central (ftUS)|p|164|1603|123|6759
-26867|NAD83(NSRS2007) / Minnesota South (ftUS)|p|164|1605|123|6759
-26868|NAD83(NSRS2007) / Nebraska (ftUS)|p|164|1606|123|6759
-26869|NAD83(NSRS2007) / West Virginia North (ftUS)|p|164|1607|123|6759
-26870|NAD83(NSRS2007) / West Virginia South (ftUS)|p|164|1608|123|6759
+21420|Beijing 1954 / Gauss-Kruger zone 20|p|33|412|42|6214
+21421|Beijing 1954 / Gauss-Kruger zone 21|p|33|413|42|6214
+21422|Beijing 1954 / Gauss-Kruger zone 22|p|33|414|42|6214
+21423|Beijing 1954 / Gauss-Kruger zone 23|p|33|415|42|6214
+21453|Beijing 1954 / Gauss-Kruger CM 75E|p|33|416|42|6214
+21454|Beijing 1954 / Gauss-Kruger CM 81E|p|33|417|42|6214
+21455|Beijing 1954 / Gauss-Kruger CM 87E|p|33|418|42|6214
+21456|Beijing 1954 / Gauss-Kruger CM 93E|p|33|419|42|6214
+21457|Beijing 1954 / Gauss-Kruger CM 99E|p|33|420|42|6214
+21458|Beijing 1954 / Gauss-Kruger CM 105E|p|33|421|42|6214
+21459|Beijing 1954 / Gauss-Kruger CM 111E|p|33|422|42|6214
+21460|Beijing 1954 / Gauss-Kruger CM 117E|p|33|423|42|6214
+21461|Beijing 1954 / Gauss-Kruger CM 123E|p|33|424|42|6214
+21462|Beijing 1954 / Gauss-Kruger CM 129E|p|33|425|42|6214
+21463|Beijing 1954 / Gauss-Kruger CM 135E|p|33|426|42|6214
+21473|Beijing 1954 / Gauss-Kruger 13N|p|33|416|42|6214
+21474|Beijing 1954 / Gauss-Kruger 14N|p|33|417|42|6214
+21475|Beijing 1954 / Gauss-Kruger 15N|p|33|418|42|6214
+21476|Beijing 1954 / Gauss-Kruger 16N|p|33|419|42|6214
+21477|Beijing 1954 / Gauss-Kruger 17N|p|33|420|42|6214
+21478|Beijing 1954 / Gauss-Kruger 18N|p|33|421|42|6214
+21479|Beijing 1954 / Gauss-Kruger 19N|p|33|422|42|6214
+21480|Beijing 1954 / Gauss-Kruger 20N|p|33|423|42|6214
+21481|Beijing 1954 / Gauss-Kruger 21N|p|33|424|42|6214
+21482|Beijing 1954 / Gauss-Kruger 22N|p|33|425|42|6214
+21483|Beijing 1954 / Gauss-Kruger 23N|p|33|426|42|6214
+21500|BD50 (Brussels) / Belge Lambert 50|p|0|2596|1409|6809
+21780|Bern 1898 (Bern) / LV03C|p|0|2597|1402|6801
+21781|CH1903 / LV03|p|0|2598|57|6149
+21782|CH1903 / LV03C-G|p|0|2599|57|6149
+21817|Bogota 1975 / UTM zone 17N|p|0|28|119|6218
+21818|Bogota 1975 / UTM zone 18N|p|0|29|2600|6218
+21891|Bogota 1975 / Colombia West zone|p|33|2601|2602|6218
+21892|Bogota 1975 / Colombia Bogota zone|p|33|2603|1263|6218
+21893|Bogota 1975 / Colombia East Central zone|p|33|2604|1263|6218
+21894|Bogota 1975 / Colombia East|p|33|2605|1263|6218
+21896|Bogota 1975 / Colombia West zone|p|33|2601|2602|6218
+21897|Bogota 1975 / Colombia Bogota zone|p|33|2603|1263|6218
+21898|Bogota 1975 / Colombia East Central zone|p|33|2604|1263|6218
+21899|Bogota 1975 / Colombia East zone|p|33|2605|1263|6218
+22032|Camacupa 1948 / UTM zone 32S|p|0|981|2|6220
+22033|Camacupa 1948 / UTM zone 33S|p|0|975|2|6220
+22091|Camacupa 1948 / TM 11.30 SE|p|0|2606|2607|6220
+22092|Camacupa 1948 / TM 12 SE|p|0|1575|2|6220
+22171|POSGAR 98 / Argentina 1|p|33|1492|124|6190
+22172|POSGAR 98 / Argentina 2|p|33|91|124|6190
+22173|POSGAR 98 / Argentina 3|p|33|1493|124|6190
+22174|POSGAR 98 / Argentina 4|p|33|1494|124|6190
+22175|POSGAR 98 / Argentina 5|p|33|1495|124|6190
+22176|POSGAR 98 / Argentina 6|p|33|1496|124|6190
+22177|POSGAR 98 / Argentina 7|p|33|1497|124|6190
+22181|POSGAR 94 / Argentina 1|p|33|1492|46|6694
+22182|POSGAR 94 / Argentina 2|p|33|91|46|6694
+22183|POSGAR 94 / Argentina 3|p|33|1493|46|6694
+22184|POSGAR 94 / Argentina 4|p|33|1494|46|6694
+22185|POSGAR 94 / Argentina 5|p|33|1495|46|6694
+22186|POSGAR 94 / Argentina 6|p|33|1496|46|6694
+22187|POSGAR 94 / Argentina 7|p|33|1497|46|6694
+22191|Campo Inchauspe / Argentina 1|p|33|1492|391|6221
+22192|Campo Inchauspe / Argentina 2|p|33|91|391|6221
+22193|Campo Inchauspe / Argentina 3|p|33|1493|391|6221
+22194|Campo Inchauspe / Argentina 4|p|33|1494|391|6221
+22195|Campo Inchauspe / Argentina 5|p|33|1495|391|6221
+22196|Campo Inchauspe / Argentina 6|p|33|1496|391|6221
+22197|Campo Inchauspe / Argentina 7|p|33|1497|391|6221
+22207|NAD83(CSRS)v2 / UTM zone 7N|p|0|824|124|1193
+22208|NAD83(CSRS)v2 / UTM zone 8N|p|0|825|124|1193
+22209|NAD83(CSRS)v2 / UTM zone 9N|p|0|826|124|1193
+22210|NAD83(CSRS)v2 / UTM zone 10N|p|0|827|124|1193
+22211|NAD83(CSRS)v2 / UTM zone 11N|p|0|164|124|1193
+22212|NAD83(CSRS)v2 / UTM zone 12N|p|0|163|124|1193
+22213|NAD83(CSRS)v2 / UTM zone 13N|p|0|162|124|1193
+22214|NAD83(CSRS)v2 / UTM zone 14N|p|0|828|124|1193
+22215|NAD83(CSRS)v2 / UTM zone 15N|p|0|26|124|1193
+22216|NAD83(CSRS)v2 / UTM zone 16N|p|0|27|124|1193
+22217|NAD83(CSRS)v2 / UTM zone 17N|p|0|28|124|1193
+22218|NAD83(CSRS)v2 / UTM zone 18N|p|0|29|124|1193
+22219|NAD83(CSRS)v2 / UTM zone 19N|p|0|30|124|1193
+22220|NAD83(CSRS)v2 / UTM zone 20N|p|0|31|124|1193
+22221|NAD83(CSRS)v2 / UTM zone 21N|p|0|32|124|1193
+22222|NAD83(CSRS)v2 / UTM zone 22N|p|0|231|124|1193
+22234|Cape / UTM zone 34S|p|0|1240|1265|6222
+22235|Cape / UTM zone 35S|p|0|1241|1220|6222
+22236|Cape / UTM zone 36S|p|0|552|1265|6222
+22239|NAD83(CSRS)v2 / PEI Stereographic|p|0|375|124|1193
+22240|NAD83(CSRS)v2 / NB Stereographic|p|33|34|124|1193
+22243|NAD83(CSRS)v2 / SCoPQ zone 3|p|0|11|124|1193
+22244|NAD83(CSRS)v2 / SCoPQ zone 4|p|0|12|124|1193
+22245|NAD83(CSRS)v2 / SCoPQ zone 5|p|0|13|124|1193
+22246|NAD83(CSRS)v2 / SCoPQ zone 6|p|0|14|124|1193
+22247|NAD83(CSRS)v2 / SCoPQ zone 7|p|0|15|124|1193
+22248|NAD83(CSRS)v2 / SCoPQ zone 8|p|0|16|124|1193
+22249|NAD83(CSRS)v2 / SCoPQ zone 9|p|0|17|124|1193
+22250|NAD83(CSRS)v2 / SCoPQ zone 10|p|0|18|124|1193
+22262|NAD83(CSRS)v2 / Alberta 3TM ref merid 111 W|p|0|1124|124|1193
+22263|NAD83(CSRS)v2 / Alberta 3TM ref merid 114 W|p|0|1126|124|1193
+22264|NAD83(CSRS)v2 / Alberta 3TM ref merid 117 W|p|0|1127|124|1193
+22265|NAD83(CSRS)v2 / Alberta 3TM ref merid 120 W|p|0|1128|124|1193
+22275|Cape / Lo15|p|44|45|1220|6222
+22277|Cape / Lo17|p|44|47|1265|6222
+22279|Cape / Lo19|p|44|48|1265|6222
+22281|Cape / Lo21|p|44|49|1265|6222
+22283|Cape / Lo23|p|44|50|1265|6222
+22285|Cape / Lo25|p|44|51|1265|6222
+22287|Cape / Lo27|p|44|52|1265|6222
+22289|Cape / Lo29|p|44|53|1265|6222
+22291|Cape / Lo31|p|44|54|1265|6222
+22293|Cape / Lo33|p|44|55|1265|6222
+22300|Carthage (Paris) / Tunisia Mining Grid|p|2608|2609|1408|6816
+22307|NAD83(CSRS)v3 / UTM zone 7N|p|0|824|124|1194
+22308|NAD83(CSRS)v3 / UTM zone 8N|p|0|825|124|1194
+22309|NAD83(CSRS)v3 / UTM zone 9N|p|0|826|124|1194
+22310|NAD83(CSRS)v3 / UTM zone 10N|p|0|827|124|1194
+22311|NAD83(CSRS)v3 / UTM zone 11N|p|0|164|124|1194
+22312|NAD83(CSRS)v3 / UTM zone 12N|p|0|163|124|1194
+22313|NAD83(CSRS)v3 / UTM zone 13N|p|0|162|124|1194
+22314|NAD83(CSRS)v3 / UTM zone 14N|p|0|828|124|1194
+22315|NAD83(CSRS)v3 / UTM zone 15N|p|0|26|124|1194
+22316|NAD83(CSRS)v3 / UTM zone 16N|p|0|27|124|1194
+22317|NAD83(CSRS)v3 / UTM zone 17N|p|0|28|124|1194
+22318|NAD83(CSRS)v3 / UTM zone 18N|p|0|29|124|1194
+22319|NAD83(CSRS)v3 / UTM zone 19N|p|0|30|124|1194
+22320|NAD83(CSRS)v3 / UTM zone 20N|p|0|31|124|1194
+22321|NAD83(CSRS)v3 / UTM zone 21N|p|0|32|124|1194
+22322|NAD83(CSRS)v3 / UTM zone 22N|p|0|231|124|1194
+22332|Carthage / UTM zone 32N|p|0|87|101|6223
+22337|NAD83(CSRS)v3 / MTM NS 1997 zone 5|p|0|2610|124|1194
+22338|NAD83(CSRS)v3 / MTM NS 1997 zone 4|p|0|2611|124|1194
+22348|NAD83(CSRS)v3 / MTM zone 8|p|0|16|124|1194
+22349|NAD83(CSRS)v3 / MTM zone 9|p|0|17|124|1194
+22350|NAD83(CSRS)v3 / MTM zone 10|p|0|18|124|1194
+22351|NAD83(CSRS)v3 / MTM zone 11|p|0|19|124|1194
+22352|NAD83(CSRS)v3 / MTM zone 12|p|0|20|124|1194
+22353|NAD83(CSRS)v3 / MTM zone 13|p|0|21|124|1194
+22354|NAD83(CSRS)v3 / MTM zone 14|p|0|22|124|1194
+22355|NAD83(CSRS)v3 / MTM zone 15|p|0|23|124|1194
+22356|NAD83(CSRS)v3 / MTM zone 16|p|0|24|124|1194
+22357|NAD83(CSRS)v3 / MTM zone 17|p|0|25|124|1194
+22391|Carthage / Nord Tunisie|p|0|2612|101|6223
+22392|Carthage / Sud Tunisie|p|0|2613|101|6223
+22407|NAD83(CSRS)v4 / UTM zone 7N|p|0|824|124|1195
+22408|NAD83(CSRS)v4 / UTM zone 8N|p|0|825|124|1195
+22409|NAD83(CSRS)v4 / UTM zone 9N|p|0|826|124|1195
+22410|NAD83(CSRS)v4 / UTM zone 10N|p|0|827|124|1195
+22411|NAD83(CSRS)v4 / UTM zone 11N|p|0|164|124|1195
+22412|NAD83(CSRS)v4 / UTM zone 12N|p|0|163|124|1195
+22413|NAD83(CSRS)v4 / UTM zone 13N|p|0|162|124|1195
+22414|NAD83(CSRS)v4 / UTM zone 14N|p|0|828|124|1195
+22415|NAD83(CSRS)v4 / UTM zone 15N|p|0|26|124|1195
+22416|NAD83(CSRS)v4 / UTM zone 16N|p|0|27|124|1195
+22417|NAD83(CSRS)v4 / UTM zone 17N|p|0|28|124|1195
+22418|NAD83(CSRS)v4 / UTM zone 18N|p|0|29|124|1195
+22419|NAD83(CSRS)v4 / UTM zone 19N|p|0|30|124|1195
+22420|NAD83(CSRS)v4 / UTM zone 20N|p|0|31|124|1195
+22421|NAD83(CSRS)v4 / UTM zone 21N|p|0|32|124|1195
+22422|NAD83(CSRS)v4 / UTM zone 22N|p|0|231|124|1195
+22462|NAD83(CSRS)v4 / Alberta 3TM ref merid 111 W|p|0|1124|124|1195
+22463|NAD83(CSRS)v4 / Alberta 3TM ref merid 114 W|p|0|1126|124|1195
+22464|NAD83(CSRS)v4 / Alberta 3TM ref merid 117 W|p|0|1127|124|1195
+22465|NAD83(CSRS)v4 / Alberta 3TM ref merid 120 W|p|0|1128|124|1195
+22521|Corrego Alegre 1970-72 / UTM zone 21S|p|0|1498|1266|6225
+22522|Corrego Alegre 1970-72 / UTM zone 22S|p|0|1502|1266|6225
+22523|Corrego Alegre 1970-72 / UTM zone 23S|p|0|1242|1266|6225
+22524|Corrego Alegre 1970-72 / UTM zone 24S|p|0|1531|1266|6225
+22525|Corrego Alegre 1970-72 / UTM zone 25S|p|0|1489|1266|6225
+22607|NAD83(CSRS)v6 / UTM zone 7N|p|0|824|124|1197
+22608|NAD83(CSRS)v6 / UTM zone 8N|p|0|825|124|1197
+22609|NAD83(CSRS)v6 / UTM zone 9N|p|0|826|124|1197
+22610|NAD83(CSRS)v6 / UTM zone 10N|p|0|827|124|1197
+22611|NAD83(CSRS)v6 / UTM zone 11N|p|0|164|124|1197
+22612|NAD83(CSRS)v6 / UTM zone 12N|p|0|163|124|1197
+22613|NAD83(CSRS)v6 / UTM zone 13N|p|0|162|124|1197
+22614|NAD83(CSRS)v6 / UTM zone 14N|p|0|828|124|1197
+22615|NAD83(CSRS)v6 / UTM zone 15N|p|0|26|124|1197
+22616|NAD83(CSRS)v6 / UTM zone 16N|p|0|27|124|1197
+22617|NAD83(CSRS)v6 / UTM zone 17N|p|0|28|124|1197
+22618|NAD83(CSRS)v6 / UTM zone 18N|p|0|29|124|1197
+22619|NAD83(CSRS)v6 / UTM zone 19N|p|0|30|124|1197
+22620|NAD83(CSRS)v6 / UTM zone 20N|p|0|31|124|1197
+22621|NAD83(CSRS)v6 / UTM zone 21N|p|0|32|124|1197
+22622|NAD83(CSRS)v6 / UTM zone 22N|p|0|231|124|1197
+22639|NAD83(CSRS)v6 / PEI Stereographic|p|0|375|124|1197
+22641|NAD83(CSRS)v6 / MTM zone 1|p|0|2614|124|1197
+22642|NAD83(CSRS)v6 / MTM zone 2|p|0|2615|124|1197
+22643|NAD83(CSRS)v6 / MTM zone 3|p|0|11|124|1197
+22644|NAD83(CSRS)v6 / MTM zone 4|p|0|12|124|1197
+22645|NAD83(CSRS)v6 / MTM zone 5|p|0|13|124|1197
+22646|NAD83(CSRS)v6 / MTM zone 6|p|0|14|124|1197
+22648|NAD83(CSRS)v6 / MTM zone 8|p|0|16|124|1197
+22649|NAD83(CSRS)v6 / MTM zone 9|p|0|17|124|1197
+22650|NAD83(CSRS)v6 / MTM zone 10|p|0|18|124|1197
+22651|NAD83(CSRS)v6 / MTM zone 11|p|0|19|124|1197
+22652|NAD83(CSRS)v6 / MTM zone 12|p|0|20|124|1197
+22653|NAD83(CSRS)v6 / MTM zone 13|p|0|21|124|1197
+22654|NAD83(CSRS)v6 / MTM zone 14|p|0|22|124|1197
+22655|NAD83(CSRS)v6 / MTM zone 15|p|0|23|124|1197
+22656|NAD83(CSRS)v6 / MTM zone 16|p|0|24|124|1197
+22657|NAD83(CSRS)v6 / MTM zone 17|p|0|25|124|1197
+22700|Deir ez Zor / Levant Zone|p|0|2616|1267|6227
+22707|NAD83(CSRS)v7 / UTM zone 7N|p|0|824|124|1198
+22708|NAD83(CSRS)v7 / UTM zone 8N|p|0|825|124|1198
+22709|NAD83(CSRS)v7 / UTM zone 9N|p|0|826|124|1198
+22710|NAD83(CSRS)v7 / UTM zone 10N|p|0|827|124|1198
+22711|NAD83(CSRS)v7 / UTM zone 11N|p|0|164|124|1198
+22712|NAD83(CSRS)v7 / UTM zone 12N|p|0|163|124|1198
+22713|NAD83(CSRS)v7 / UTM zone 13N|p|0|162|124|1198
+22714|NAD83(CSRS)v7 / UTM zone 14N|p|0|828|124|1198
+22715|NAD83(CSRS)v7 / UTM zone 15N|p|0|26|124|1198
+22716|NAD83(CSRS)v7 / UTM zone 16N|p|0|27|124|1198
+22717|NAD83(CSRS)v7 / UTM zone 17N|p|0|28|124|1198
+22718|NAD83(CSRS)v7 / UTM zone 18N|p|0|29|124|1198
+22719|NAD83(CSRS)v7 / UTM zone 19N|p|0|30|124|1198
+22720|NAD83(CSRS)v7 / UTM zone 20N|p|0|31|124|1198
+22721|NAD83(CSRS)v7 / UTM zone 21N|p|0|32|124|1198
+22722|NAD83(CSRS)v7 / UTM zone 22N|p|0|231|124|1198
+22739|NAD83(CSRS)v7 / PEI Stereographic|p|0|375|124|1198
+22762|NAD83(CSRS)v7 / Alberta 3TM ref merid 111 W|p|0|1124|124|1198
+22763|NAD83(CSRS)v7 / Alberta 3TM ref merid 114 W|p|0|1126|124|1198
+22764|NAD83(CSRS)v7 / Alberta 3TM ref merid 117 W|p|0|1127|124|1198
+22765|NAD83(CSRS)v7 / Alberta 3TM ref merid 120 W|p|0|1128|124|1198
+22770|Deir ez Zor / Syria Lambert|p|0|2617|1267|6227
+22780|Deir ez Zor / Levant Stereographic|p|0|2618|1267|6227
+22832|Douala / UTM zone 32N|p|0|228|229|6192
+22991|Egypt 1907 / Blue Belt|p|0|2619|1268|6229
+22992|Egypt 1907 / Red Belt|p|0|983|1268|6229
+22993|Egypt 1907 / Purple Belt|p|0|2620|1268|6229
+22994|Egypt 1907 / Extended Purple Belt|p|0|2621|1268|6229
+23028|ED50 / UTM zone 28N|p|0|67|2622|6230
+23029|ED50 / UTM zone 29N|p|0|40|1557|6230
+23030|ED50 / UTM zone 30N|p|0|38|1557|6230
+23031|ED50 / UTM zone 31N|p|0|737|2622|6230
+23032|ED50 / UTM zone 32N|p|0|87|2623|6230
+23033|ED50 / UTM zone 33N|p|0|88|2623|6230
+23034|ED50 / UTM zone 34N|p|0|89|2622|6230
+23035|ED50 / UTM zone 35N|p|0|90|2624|6230
+23036|ED50 / UTM zone 36N|p|0|738|1269|6230
+23037|ED50 / UTM zone 37N|p|0|739|119|6230
+23038|ED50 / UTM zone 38N|p|0|60|220|6230
+23090|ED50 / TM 0 N|p|0|2625|1560|6230
+23095|ED50 / TM 5 NE|p|0|2626|1560|6230
+23239|Fahud / UTM zone 39N|p|0|62|1271|6232
+23240|Fahud / UTM zone 40N|p|0|63|1271|6232
+23433|Garoua / UTM zone 33N|p|0|88|385|6197
+23700|HD72 / EOV|p|0|2627|1272|6237
+23830|DGN95 / Indonesia TM-3 zone 46.2|p|0|2628|46|6755
+23831|DGN95 / Indonesia TM-3 zone 47.1|p|0|2629|46|6755
+23832|DGN95 / Indonesia TM-3 zone 47.2|p|0|2630|46|6755
+23833|DGN95 / Indonesia TM-3 zone 48.1|p|0|2631|46|6755
+23834|DGN95 / Indonesia TM-3 zone 48.2|p|0|2632|46|6755
+23835|DGN95 / Indonesia TM-3 zone 49.1|p|0|2633|46|6755
+23836|DGN95 / Indonesia TM-3 zone 49.2|p|0|2634|46|6755
+23837|DGN95 / Indonesia TM-3 zone 50.1|p|0|2635|46|6755
+23838|DGN95 / Indonesia TM-3 zone 50.2|p|0|2636|46|6755
+23839|DGN95 / Indonesia TM-3 zone 51.1|p|0|2637|46|6755
+23840|DGN95 / Indonesia TM-3 zone 51.2|p|0|2638|46|6755
+23841|DGN95 / Indonesia TM-3 zone 52.1|p|0|2639|46|6755
+23842|DGN95 / Indonesia TM-3 zone 52.2|p|0|2640|46|6755
+23843|DGN95 / Indonesia TM-3 zone 53.1|p|0|2641|46|6755
+23844|DGN95 / Indonesia TM-3 zone 53.2|p|0|2642|46|6755
+23845|DGN95 / Indonesia TM-3 zone 54.1|p|0|2643|46|6755
+23846|ID74 / UTM zone 46N|p|0|2415|1273|6238
+23847|ID74 / UTM zone 47N|p|0|2416|1273|6238
+23848|ID74 / UTM zone 48N|p|0|819|1273|6238
+23849|ID74 / UTM zone 49N|p|0|821|1273|6238
+23850|ID74 / UTM zone 50N|p|0|2417|1273|6238
+23851|ID74 / UTM zone 51N|p|0|770|1273|6238
+23852|ID74 / UTM zone 52N|p|0|772|1273|6238
+23853|ID74 / UTM zone 53N|p|0|773|1224|6238
+23866|DGN95 / UTM zone 46N|p|0|2415|46|6755
+23867|DGN95 / UTM zone 47N|p|0|2416|46|6755
+23868|DGN95 / UTM zone 48N|p|0|819|46|6755
+23869|DGN95 / UTM zone 49N|p|0|821|46|6755
+23870|DGN95 / UTM zone 50N|p|0|2417|46|6755
+23871|DGN95 / UTM zone 51N|p|0|770|46|6755
+23872|DGN95 / UTM zone 52N|p|0|772|46|6755
+23877|DGN95 / UTM zone 47S|p|0|1747|46|6755
+23878|DGN95 / UTM zone 48S|p|0|2222|46|6755
+23879|DGN95 / UTM zone 49S|p|0|2223|46|6755
+23880|DGN95 / UTM zone 50S|p|0|514|46|6755
+23881|DGN95 / UTM zone 51S|p|0|2224|46|6755
+23882|DGN95 / UTM zone 52S|p|0|2225|46|6755
+23883|DGN95 / UTM zone 53S|p|0|2226|46|6755
+23884|DGN95 / UTM zone 54S|p|0|1532|46|6755
+23886|ID74 / UTM zone 46S|p|0|1746|1224|6238
+23887|ID74 / UTM zone 47S|p|0|1747|1273|6238
+23888|ID74 / UTM zone 48S|p|0|2222|1273|6238
+23889|ID74 / UTM zone 49S|p|0|2223|1273|6238
+23890|ID74 / UTM zone 50S|p|0|514|1273|6238
+23891|ID74 / UTM zone 51S|p|0|2224|1273|6238
+23892|ID74 / UTM zone 52S|p|0|2225|1273|6238
+23893|ID74 / UTM zone 53S|p|0|2226|1273|6238
+23894|ID74 / UTM zone 54S|p|0|1532|1273|6238
+23946|Indian 1954 / UTM zone 46N|p|0|2415|820|6239
+23947|Indian 1954 / UTM zone 47N|p|0|2416|820|6239
+23948|Indian 1954 / UTM zone 48N|p|0|819|2644|6239
+24047|Indian 1975 / UTM zone 47N|p|0|2416|1274|6240
+24048|Indian 1975 / UTM zone 48N|p|0|819|1274|6240
+24100|Jamaica 1875 / Jamaica (Old Grid)|p|387|2646|1231|6241
+24200|JAD69 / Jamaica National Grid|p|0|2647|1275|6242
+24305|Kalianpur 1937 / UTM zone 45N|p|0|2648|2649|6144
+24306|Kalianpur 1937 / UTM zone 46N|p|0|2415|2649|6144
+24311|Kalianpur 1962 / UTM zone 41N|p|0|64|1249|6145
+24312|Kalianpur 1962 / UTM zone 42N|p|0|2650|1249|6145
+24313|Kalianpur 1962 / UTM zone 43N|p|0|2651|1249|6145
+24342|Kalianpur 1975 / UTM zone 42N|p|0|2650|1250|6146
+24343|Kalianpur 1975 / UTM zone 43N|p|0|2651|1250|6146
+24344|Kalianpur 1975 / UTM zone 44N|p|0|2652|1250|6146
+24345|Kalianpur 1975 / UTM zone 45N|p|0|2648|1250|6146
+24346|Kalianpur 1975 / UTM zone 46N|p|0|2415|1250|6146
+24347|Kalianpur 1975 / UTM zone 47N|p|0|2416|1250|6146
+24370|Kalianpur 1880 / India zone 0|p|2653|2655|1233|6243
+24371|Kalianpur 1880 / India zone I|p|2653|2657|1233|6243
+24372|Kalianpur 1880 / India zone IIa|p|2653|2659|1233|6243
+24373|Kalianpur 1880 / India zone IIIa|p|2653|2661|1233|6243
+24374|Kalianpur 1880 / India zone IVa|p|2653|2663|1233|6243
+24375|Kalianpur 1937 / India zone IIb|p|0|2664|2649|6144
+24376|Kalianpur 1962 / India zone I|p|0|2665|1249|6145
+24377|Kalianpur 1962 / India zone IIa|p|0|2666|1249|6145
+24378|Kalianpur 1975 / India zone I|p|0|2667|1250|6146
+24379|Kalianpur 1975 / India zone IIa|p|0|2668|1250|6146
+24380|Kalianpur 1975 / India zone IIb|p|0|2669|1250|6146
+24381|Kalianpur 1975 / India zone IIIa|p|0|2670|1250|6146
+24382|Kalianpur 1880 / India zone IIb|p|2653|2672|1233|6243
+24383|Kalianpur 1975 / India zone IVa|p|0|2673|1250|6146
+24500|Kertau 1968 / Singapore Grid|p|0|2674|1277|6245
+24547|Kertau 1968 / UTM zone 47N|p|0|2416|1277|6245
+24548|Kertau 1968 / UTM zone 48N|p|0|819|1277|6245
+24571|Kertau / R.S.O. Malaya (ch)|p|2675|2677|1277|6245
+24600|KOC Lambert|p|0|852|1278|6246
+24718|La Canoa / UTM zone 18N|p|0|29|394|6247
+24719|La Canoa / UTM zone 19N|p|0|30|394|6247
+24720|La Canoa / UTM zone 20N|p|0|31|2678|6247
+24817|PSAD56 / UTM zone 17N|p|0|28|2679|6248
+24818|PSAD56 / UTM zone 18N|p|0|29|2680|6248
+24819|PSAD56 / UTM zone 19N|p|0|30|394|6248
+24820|PSAD56 / UTM zone 20N|p|0|31|394|6248
+24821|PSAD56 / UTM zone 21N|p|0|32|2681|6248
+24877|PSAD56 / UTM zone 17S|p|0|1503|2682|6248
+24878|PSAD56 / UTM zone 18S|p|0|1499|1279|6248
+24879|PSAD56 / UTM zone 19S|p|0|95|2683|6248
+24880|PSAD56 / UTM zone 20S|p|0|392|2684|6248
+24881|PSAD56 / UTM zone 21S|p|0|1498|2684|6248
+24882|PSAD56 / UTM zone 22S|p|0|1502|2685|6248
+24891|PSAD56 / Peru west zone|p|0|2686|2682|6248
+24892|PSAD56 / Peru central zone|p|0|2687|2682|6248
+24893|PSAD56 / Peru east zone|p|0|2688|2682|6248
+25000|Leigon / Ghana Metre Grid|p|0|2689|1280|6250
+25231|Lome / UTM zone 31N|p|0|737|1219|6252
+25391|Luzon 1911 / Philippines zone I|p|0|791|1282|6253
+25392|Luzon 1911 / Philippines zone II|p|0|793|1282|6253
+25393|Luzon 1911 / Philippines zone III|p|0|794|1282|6253
+25394|Luzon 1911 / Philippines zone IV|p|0|795|1282|6253
+25395|Luzon 1911 / Philippines zone V|p|0|796|1282|6253
+25700|Makassar (Jakarta) / NEIEZ|p|0|652|707|6257
+25828|ETRS89 / UTM zone 28N|p|0|67|124|6258
+25829|ETRS89 / UTM zone 29N|p|0|40|124|6258
+25830|ETRS89 / UTM zone 30N|p|0|38|124|6258
+25831|ETRS89 / UTM zone 31N|p|0|737|124|6258
+25832|ETRS89 / UTM zone 32N|p|0|87|124|6258
+25833|ETRS89 / UTM zone 33N|p|0|88|124|6258
+25834|ETRS89 / UTM zone 34N|p|0|89|124|6258
+25835|ETRS89 / UTM zone 35N|p|0|90|124|6258
+25836|ETRS89 / UTM zone 36N|p|0|738|124|6258
+25837|ETRS89 / UTM zone 37N|p|0|739|124|6258
+25838|ETRS89 / UTM zone 38N|p|0|60|124|6258
+25884|ETRS89 / TM Baltic93|p|33|116|124|6258
+25932|Malongo 1987 / UTM zone 32S|p|0|981|1286|6259
+26191|Merchich / Nord Maroc|p|0|2690|2691|6261
+26192|Merchich / Sud Maroc|p|0|2692|2691|6261
+26193|Merchich / Sahara|p|0|2693|1219|6261
+26194|Merchich / Sahara Nord|p|0|2693|1219|6261
+26195|Merchich / Sahara Sud|p|0|2694|1219|6261
+26237|Massawa / UTM zone 37N|p|0|739|1287|6262
+26331|Minna / UTM zone 31N|p|0|737|1288|6263
+26332|Minna / UTM zone 32N|p|0|87|1288|6263
+26391|Minna / Nigeria West Belt|p|0|2695|1288|6263
+26392|Minna / Nigeria Mid Belt|p|0|2696|1288|6263
+26393|Minna / Nigeria East Belt|p|0|2697|1288|6263
+26432|Mhast / UTM zone 32S|p|0|981|119|6264
+26591|Monte Mario (Rome) / Italy zone 1|p|0|708|709|6265
+26592|Monte Mario (Rome) / Italy zone 2|p|0|710|709|6265
+26632|M'poraloko / UTM zone 32N|p|0|87|1289|6266
+26692|M'poraloko / UTM zone 32S|p|0|981|1289|6266
+26701|NAD27 / UTM zone 1N|p|0|1098|10|6267
+26702|NAD27 / UTM zone 2N|p|0|1099|10|6267
+26703|NAD27 / UTM zone 3N|p|0|1100|669|6267
+26704|NAD27 / UTM zone 4N|p|0|1101|669|6267
+26705|NAD27 / UTM zone 5N|p|0|1102|669|6267
+26706|NAD27 / UTM zone 6N|p|0|1103|669|6267
+26707|NAD27 / UTM zone 7N|p|0|824|669|6267
+26708|NAD27 / UTM zone 8N|p|0|825|1125|6267
+26709|NAD27 / UTM zone 9N|p|0|826|1125|6267
+26710|NAD27 / UTM zone 10N|p|0|827|1125|6267
+26711|NAD27 / UTM zone 11N|p|0|164|1125|6267
+26712|NAD27 / UTM zone 12N|p|0|163|762|6267
+26713|NAD27 / UTM zone 13N|p|0|162|762|6267
+26714|NAD27 / UTM zone 14N|p|0|828|762|6267
+26715|NAD27 / UTM zone 15N|p|0|26|762|6267
+26716|NAD27 / UTM zone 16N|p|0|27|217|6267
+26717|NAD27 / UTM zone 17N|p|0|28|217|6267
+26718|NAD27 / UTM zone 18N|p|0|29|1125|6267
+26719|NAD27 / UTM zone 19N|p|0|30|1125|6267
+26720|NAD27 / UTM zone 20N|p|0|31|1125|6267
+26721|NAD27 / UTM zone 21N|p|0|32|1548|6267
+26722|NAD27 / UTM zone 22N|p|0|231|2698|6267
+26729|NAD27 / Alabama East|p|166|2700|217|6267
+26730|NAD27 / Alabama West|p|166|2702|217|6267
+26731|NAD27 / Alaska zone 1|p|166|2704|1125|6267
+26732|NAD27 / Alaska zone 2|p|166|2706|669|6267
+26733|NAD27 / Alaska zone 3|p|166|2708|669|6267
+26734|NAD27 / Alaska zone 4|p|166|2710|669|6267
+26735|NAD27 / Alaska zone 5|p|166|2712|669|6267
+26736|NAD27 / Alaska zone 6|p|166|2714|669|6267
+26737|NAD27 / Alaska zone 7|p|166|2716|669|6267
+26738|NAD27 / Alaska zone 8|p|166|2718|669|6267
+26739|NAD27 / Alaska zone 9|p|166|2720|10|6267
+26740|NAD27 / Alaska zone 10|p|166|2722|2723|6267
+26741|NAD27 / California zone I|p|166|2725|762|6267
+26742|NAD27 / California zone II|p|166|2727|762|6267
+26743|NAD27 / California zone III|p|166|2729|762|6267
+26744|NAD27 / California zone IV|p|166|2731|762|6267
+26745|NAD27 / California zone V|p|166|2733|762|6267
+26746|NAD27 / California zone VI|p|166|2735|762|6267
+26747|NAD27 / California zone VII|p|166|2737|762|6267
+26748|NAD27 / Arizona East|p|166|2739|762|6267
+26749|NAD27 / Arizona Central|p|166|2741|762|6267
+26750|NAD27 / Arizona West|p|166|2743|762|6267
+26751|NAD27 / Arkansas North|p|166|2745|762|6267
+26752|NAD27 / Arkansas South|p|166|2747|762|6267
+26753|NAD27 / Colorado North|p|166|2749|762|6267
+26754|NAD27 / Colorado Central|p|166|2751|762|6267
+26755|NAD27 / Colorado South|p|166|2753|762|6267
+26756|NAD27 / Connecticut|p|166|2755|217|6267
+26757|NAD27 / Delaware|p|166|2757|217|6267
+26758|NAD27 / Florida East|p|166|2759|217|6267
+26759|NAD27 / Florida West|p|166|2761|217|6267
+26760|NAD27 / Florida North|p|166|2763|217|6267
+26766|NAD27 / Georgia East|p|166|2765|217|6267
+26767|NAD27 / Georgia West|p|166|2767|217|6267
+26768|NAD27 / Idaho East|p|166|2769|762|6267
+26769|NAD27 / Idaho Central|p|166|2771|762|6267
+26770|NAD27 / Idaho West|p|166|2773|762|6267
+26771|NAD27 / Illinois East|p|166|2775|217|6267
+26772|NAD27 / Illinois West|p|166|2777|762|6267
+26773|NAD27 / Indiana East|p|166|2779|217|6267
+26774|NAD27 / Indiana West|p|166|2781|217|6267
+26775|NAD27 / Iowa North|p|166|2783|762|6267
+26776|NAD27 / Iowa South|p|166|2785|762|6267
+26777|NAD27 / Kansas North|p|166|2787|762|6267
+26778|NAD27 / Kansas South|p|166|2789|762|6267
+26779|NAD27 / Kentucky North|p|166|2791|217|6267
+26780|NAD27 / Kentucky South|p|166|2793|217|6267
+26781|NAD27 / Louisiana North|p|166|2795|762|6267
+26782|NAD27 / Louisiana South|p|166|2797|762|6267
+26783|NAD27 / Maine East|p|166|2799|1548|6267
+26784|NAD27 / Maine West|p|166|2801|1548|6267
+26785|NAD27 / Maryland|p|166|2803|217|6267
+26786|NAD27 / Massachusetts Mainland|p|166|2805|217|6267
+26787|NAD27 / Massachusetts Island|p|166|2807|217|6267
+26791|NAD27 / Minnesota North|p|166|2809|762|6267
+26792|NAD27 / Minnesota Central|p|166|2811|762|6267
+26793|NAD27 / Minnesota South|p|166|2813|762|6267
+26794|NAD27 / Mississippi East|p|166|2815|217|6267
+26795|NAD27 / Mississippi West|p|166|2817|762|6267
+26796|NAD27 / Missouri East|p|166|2819|762|6267
+26797|NAD27 / Missouri Central|p|166|2821|762|6267
+26798|NAD27 / Missouri West|p|166|2823|762|6267
+26799|NAD27 / California zone VII|p|166|2737|762|6267
+26801|NAD Michigan / Michigan East|p|166|1552|217|6267
+26802|NAD Michigan / Michigan Old Central|p|166|1554|217|6267
+26803|NAD Michigan / Michigan West|p|166|1556|217|6267
+26811|NAD Michigan / Michigan North|p|166|2825|10|
+26812|NAD Michigan / Michigan Central|p|166|1683|10|
+26813|NAD Michigan / Michigan South|p|166|1685|10|
+26814|NAD83 / Maine East (ftUS)|p|166|1725|124|6269
+26815|NAD83 / Maine West (ftUS)|p|166|1726|124|6269
+26819|NAD83 / Minnesota North (ftUS)|p|166|1730|124|6269
+26820|NAD83 / Minnesota Central (ftUS)|p|166|1728|124|6269
+26821|NAD83 / Minnesota South (ftUS)|p|166|1732|124|6269
+26822|NAD83 / Nebraska (ftUS)|p|166|1734|124|6269
+26823|NAD83 / West Virginia North (ftUS)|p|166|1735|124|6269
+26824|NAD83 / West Virginia South (ftUS)|p|166|1736|124|6269
+26825|NAD83(HARN) / Maine East (ftUS)|p|166|1725|35|6152
+26826|NAD83(HARN) / Maine West (ftUS)|p|166|1726|35|6152
+26830|NAD83(HARN) / Minnesota North (ftUS)|p|166|1730|35|6152
+26831|NAD83(HARN) / Minnesota Central (ftUS)|p|166|1728|35|6152
+26832|NAD83(HARN) / Minnesota South (ftUS)|p|166|1732|35|6152
+26833|NAD83(HARN) / Nebraska (ftUS)|p|166|1734|35|6152
+26834|NAD83(HARN) / West Virginia North (ftUS)|p|166|1735|35|6152
+26835|NAD83(HARN) / West Virginia South (ftUS)|p|166|1736|35|6152
+26836|NAD83(NSRS2007) / Maine East (ftUS)|p|166|1725|124|6759
+26837|NAD83(NSRS2007) / Maine West (ftUS)|p|166|1726|124|6759
+26841|NAD83(NSRS2007) / Minnesota North (ftUS)|p|166|1730|124|6759
+26842|NAD83(NSRS2007) / Minnesota Central (ftUS)|p|166|1728|124|6759
+26843|NAD83(NSRS2007) / Minnesota South (ftUS)|p|166|1732|124|6759
+26844|NAD83(NSRS2007) / Nebraska (ftUS)|p|166|1734|124|6759
+26845|NAD83(NSRS2007) / West Virginia North (ftUS)|p|166|1735|124|6759
+26846|NAD83(NSRS2007) / West Virginia South (ftUS)|p|166|1736|124|6759
+26847|NAD83 / Maine East (ftUS)|p|166|1725|124|6269
+26848|NAD83 / Maine West (ftUS)|p|166|1726|124|6269
+26849|NAD83 / Minnesota North (ftUS)|p|166|1730|124|6269
+26850|NAD83 / Minnesota Central (ftUS)|p|166|1728|124|6269
+26851|NAD83 / Minnesota South (ftUS)|p|166|1732|124|6269
+26852|NAD83 / Nebraska (ftUS)|p|166|1734|124|6269
+26853|NAD83 / West Virginia North (ftUS)|p|166|1735|124|6269
+26854|NAD83 / West Virginia South (ftUS)|p|166|1736|124|6269
+26855|NAD83(HARN) / Maine East (ftUS)|p|166|1725|35|6152
+26856|NAD83(HARN) / Maine West (ftUS)|p|166|1726|35|6152
+26857|NAD83(HARN) / Minnesota North (ftUS)|p|166|1730|35|6152
+26858|NAD83(HARN) / Minnesota Central (ftUS)|p|166|1728|35|6152
+26859|NAD83(HARN) / Minnesota South (ftUS)|p|166|1732|35|6152
+26860|NAD83(HARN) / Nebraska (ftUS)|p|166|1734|35|6152
+26861|NAD83(HARN) / West Virginia North (ftUS)|p|166|1735|35|6152
+26862|NAD83(HARN) / West Virginia South (ftUS)|p|166|1736|35|6152
+26863|NAD83(NSRS2007) / Maine East (ftUS)|p|166|1725|124|6759
+26864|NAD83(NSRS2007) / Maine West (ftUS)|p|166|1726|124|6759
+26865|NAD83(NSRS2007) / Minnesota North (ftUS)|p|166|1730|124|6759
+26866|NAD83(NSRS2007) / Minnesota Central (ftUS)|p|166|1728|124|6759
+26867|NAD83(NSRS2007) / Minnesota South (ftUS)|p|166|1732|124|6759
+26868|NAD83(NSRS2007) / Nebraska (ftUS)|p|166|1734|124|6759
+26869|NAD83(NSRS2007) / West Virginia North (ftUS)|p|166|1735|124|6759
+26870|NAD83(NSRS2007) / West Virginia South (ftUS)|p|166|1736|124|6759
 26891|NAD83(CSRS) / MTM zone 11|p|0|19|35|6140
 26892|NAD83(CSRS) / MTM zone 12|p|0|20|35|6140
 26893|NAD83(CSRS) / MTM zone 13|p|0|21|35|6140
@@ -6292,1099 +6292,1099 @@ export const EPSG_SYSTEMS: string = `
 26895|NAD83(CSRS) / MTM zone 15|p|0|23|35|6140
 26896|NAD83(CSRS) / MTM zone 16|p|0|24|35|6140
 26897|NAD83(CSRS) / MTM zone 17|p|0|25|35|6140
-26898|NAD83(CSRS) / MTM zone 1|p|0|2334|35|6140
-26899|NAD83(CSRS) / MTM zone 2|p|0|2335|35|6140
-26901|NAD83 / UTM zone 1N|p|0|1010|123|6269
-26902|NAD83 / UTM zone 2N|p|0|1011|123|6269
-26903|NAD83 / UTM zone 3N|p|0|1012|123|6269
-26904|NAD83 / UTM zone 4N|p|0|1013|123|6269
-26905|NAD83 / UTM zone 5N|p|0|1014|123|6269
-26906|NAD83 / UTM zone 6N|p|0|1015|123|6269
-26907|NAD83 / UTM zone 7N|p|0|756|123|6269
-26908|NAD83 / UTM zone 8N|p|0|757|123|6269
-26909|NAD83 / UTM zone 9N|p|0|758|123|6269
-26910|NAD83 / UTM zone 10N|p|0|759|123|6269
-26911|NAD83 / UTM zone 11N|p|0|162|123|6269
-26912|NAD83 / UTM zone 12N|p|0|161|123|6269
-26913|NAD83 / UTM zone 13N|p|0|160|123|6269
-26914|NAD83 / UTM zone 14N|p|0|760|123|6269
-26915|NAD83 / UTM zone 15N|p|0|26|123|6269
-26916|NAD83 / UTM zone 16N|p|0|27|123|6269
-26917|NAD83 / UTM zone 17N|p|0|28|123|6269
-26918|NAD83 / UTM zone 18N|p|0|29|123|6269
-26919|NAD83 / UTM zone 19N|p|0|30|123|6269
-26920|NAD83 / UTM zone 20N|p|0|31|123|6269
-26921|NAD83 / UTM zone 21N|p|0|32|123|6269
-26922|NAD83 / UTM zone 22N|p|0|224|123|6269
-26923|NAD83 / UTM zone 23N|p|0|226|123|6269
-26929|NAD83 / Alabama East|p|0|480|123|6269
-26930|NAD83 / Alabama West|p|0|481|123|6269
-26931|NAD83 / Alaska zone 1|p|0|980|123|6269
-26932|NAD83 / Alaska zone 2|p|0|981|123|6269
-26933|NAD83 / Alaska zone 3|p|0|982|123|6269
-26934|NAD83 / Alaska zone 4|p|0|983|123|6269
-26935|NAD83 / Alaska zone 5|p|0|984|123|6269
-26936|NAD83 / Alaska zone 6|p|0|985|123|6269
-26937|NAD83 / Alaska zone 7|p|0|986|123|6269
-26938|NAD83 / Alaska zone 8|p|0|987|123|6269
-26939|NAD83 / Alaska zone 9|p|0|988|123|6269
-26940|NAD83 / Alaska zone 10|p|0|989|2475|6269
-26941|NAD83 / California zone 1|p|0|487|123|6269
-26942|NAD83 / California zone 2|p|0|488|123|6269
-26943|NAD83 / California zone 3|p|0|489|123|6269
-26944|NAD83 / California zone 4|p|0|490|123|6269
-26945|NAD83 / California zone 5|p|0|491|123|6269
-26946|NAD83 / California zone 6|p|0|492|123|6269
-26948|NAD83 / Arizona East|p|0|482|123|6269
-26949|NAD83 / Arizona Central|p|0|483|123|6269
-26950|NAD83 / Arizona West|p|0|484|123|6269
-26951|NAD83 / Arkansas North|p|0|485|123|6269
-26952|NAD83 / Arkansas South|p|0|486|123|6269
-26953|NAD83 / Colorado North|p|0|493|123|6269
-26954|NAD83 / Colorado Central|p|0|494|123|6269
-26955|NAD83 / Colorado South|p|0|495|123|6269
-26956|NAD83 / Connecticut|p|0|496|123|6269
-26957|NAD83 / Delaware|p|0|497|123|6269
-26958|NAD83 / Florida East|p|0|498|123|6269
-26959|NAD83 / Florida West|p|0|499|123|6269
-26960|NAD83 / Florida North|p|0|500|123|6269
-26961|NAD83 / Hawaii zone 1|p|0|503|1024|6269
-26962|NAD83 / Hawaii zone 2|p|0|504|1024|6269
-26963|NAD83 / Hawaii zone 3|p|0|505|1024|6269
-26964|NAD83 / Hawaii zone 4|p|0|506|1024|6269
-26965|NAD83 / Hawaii zone 5|p|0|507|1024|6269
-26966|NAD83 / Georgia East|p|0|501|123|6269
-26967|NAD83 / Georgia West|p|0|502|123|6269
-26968|NAD83 / Idaho East|p|0|508|123|6269
-26969|NAD83 / Idaho Central|p|0|509|123|6269
-26970|NAD83 / Idaho West|p|0|510|123|6269
-26971|NAD83 / Illinois East|p|0|511|123|6269
-26972|NAD83 / Illinois West|p|0|512|123|6269
-26973|NAD83 / Indiana East|p|0|513|123|6269
-26974|NAD83 / Indiana West|p|0|514|123|6269
-26975|NAD83 / Iowa North|p|0|515|123|6269
-26976|NAD83 / Iowa South|p|0|516|123|6269
-26977|NAD83 / Kansas North|p|0|517|123|6269
-26978|NAD83 / Kansas South|p|0|518|123|6269
-26979|NAD83 / Kentucky North|p|0|211|123|6269
-26980|NAD83 / Kentucky South|p|0|519|123|6269
-26981|NAD83 / Louisiana North|p|0|520|123|6269
-26982|NAD83 / Louisiana South|p|0|521|123|6269
-26983|NAD83 / Maine East|p|0|522|123|6269
-26984|NAD83 / Maine West|p|0|523|123|6269
-26985|NAD83 / Maryland|p|0|524|123|6269
-26986|NAD83 / Massachusetts Mainland|p|0|525|123|6269
-26987|NAD83 / Massachusetts Island|p|0|526|123|6269
-26988|NAD83 / Michigan North|p|0|527|123|6269
-26989|NAD83 / Michigan Central|p|0|528|123|6269
-26990|NAD83 / Michigan South|p|0|529|123|6269
-26991|NAD83 / Minnesota North|p|0|530|123|6269
-26992|NAD83 / Minnesota Central|p|0|531|123|6269
-26993|NAD83 / Minnesota South|p|0|532|123|6269
-26994|NAD83 / Mississippi East|p|0|533|123|6269
-26995|NAD83 / Mississippi West|p|0|534|123|6269
-26996|NAD83 / Missouri East|p|0|535|123|6269
-26997|NAD83 / Missouri Central|p|0|536|123|6269
-26998|NAD83 / Missouri West|p|0|537|123|6269
-27037|Nahrwan 1967 / UTM zone 37N|p|0|675|943|6744
-27038|Nahrwan 1967 / UTM zone 38N|p|0|60|943|6744
-27039|Nahrwan 1967 / UTM zone 39N|p|0|62|2476|6270
-27040|Nahrwan 1967 / UTM zone 40N|p|0|63|2477|6270
-27120|Naparima 1972 / UTM zone 20N|p|0|31|1196|6271
-27200|NZGD49 / New Zealand Map Grid|p|0|2478|1197|6272
-27205|NZGD49 / Mount Eden Circuit|p|33|2479|1197|6272
-27206|NZGD49 / Bay of Plenty Circuit|p|33|2480|1197|6272
-27207|NZGD49 / Poverty Bay Circuit|p|33|2481|1197|6272
-27208|NZGD49 / Hawkes Bay Circuit|p|33|2482|2483|6272
-27209|NZGD49 / Taranaki Circuit|p|33|2484|2483|6272
-27210|NZGD49 / Tuhirangi Circuit|p|33|2485|2483|6272
-27211|NZGD49 / Wanganui Circuit|p|33|2486|2483|6272
-27212|NZGD49 / Wairarapa Circuit|p|33|2487|2483|6272
-27213|NZGD49 / Wellington Circuit|p|33|2488|2483|6272
-27214|NZGD49 / Collingwood Circuit|p|33|2489|2483|6272
-27215|NZGD49 / Nelson Circuit|p|33|2490|2483|6272
-27216|NZGD49 / Karamea Circuit|p|33|2491|2483|6272
-27217|NZGD49 / Buller Circuit|p|33|2492|2483|6272
-27218|NZGD49 / Grey Circuit|p|33|2493|2483|6272
-27219|NZGD49 / Amuri Circuit|p|33|2494|2483|6272
-27220|NZGD49 / Marlborough Circuit|p|33|2495|2483|6272
-27221|NZGD49 / Hokitika Circuit|p|33|2496|1197|6272
-27222|NZGD49 / Okarito Circuit|p|33|2497|1197|6272
-27223|NZGD49 / Jacksons Bay Circuit|p|33|2498|1197|6272
-27224|NZGD49 / Mount Pleasant Circuit|p|33|2499|1197|6272
-27225|NZGD49 / Gawler Circuit|p|33|2500|1197|6272
-27226|NZGD49 / Timaru Circuit|p|33|2501|1197|6272
-27227|NZGD49 / Lindis Peak Circuit|p|33|2502|1197|6272
-27228|NZGD49 / Mount Nicholas Circuit|p|33|2503|1197|6272
-27229|NZGD49 / Mount York Circuit|p|33|2504|1197|6272
-27230|NZGD49 / Observation Point Circuit|p|33|2505|1197|6272
-27231|NZGD49 / North Taieri Circuit|p|33|2506|1197|6272
-27232|NZGD49 / Bluff Circuit|p|33|2507|2483|6272
-27258|NZGD49 / UTM zone 58S|p|0|151|1197|6272
-27259|NZGD49 / UTM zone 59S|p|0|152|1197|6272
-27260|NZGD49 / UTM zone 60S|p|0|153|2483|6272
-27291|NZGD49 / North Island Grid|p|2508|2509|1197|6272
-27292|NZGD49 / South Island Grid|p|2508|2510|1197|6272
-27391|NGO 1948 (Oslo) / NGO zone I|p|33|2511|1300|6817
-27392|NGO 1948 (Oslo) / NGO zone II|p|33|2512|1300|6817
-27393|NGO 1948 (Oslo) / NGO zone III|p|33|2513|1300|6817
-27394|NGO 1948 (Oslo) / NGO zone IV|p|33|2514|1300|6817
-27395|NGO 1948 (Oslo) / NGO zone V|p|33|2515|1300|6817
-27396|NGO 1948 (Oslo) / NGO zone VI|p|33|2516|1300|6817
-27397|NGO 1948 (Oslo) / NGO zone VII|p|33|2517|1300|6817
-27398|NGO 1948 (Oslo) / NGO zone VIII|p|33|2518|1300|6817
-27429|Datum 73 / UTM zone 29N|p|0|40|1199|6274
-27492|Datum 73 / Modified Portuguese Grid|p|0|2519|1199|6274
-27493|Datum 73 / Modified Portuguese Grid|p|0|2519|1199|6274
-27500|ATF (Paris) / Nord de Guerre|p|0|2520|1329|6901
-27561|NTF (Paris) / Lambert Nord France|p|0|2521|1295|6807
-27562|NTF (Paris) / Lambert Centre France|p|0|2522|1295|6807
-27563|NTF (Paris) / Lambert Sud France|p|0|2523|1295|6807
-27564|NTF (Paris) / Lambert Corse|p|0|2524|1295|6807
-27571|NTF (Paris) / Lambert zone I|p|0|2525|1295|6807
-27572|NTF (Paris) / Lambert zone II|p|0|2526|1295|6807
-27573|NTF (Paris) / Lambert zone III|p|0|2527|1295|6807
-27574|NTF (Paris) / Lambert zone IV|p|0|2528|1295|6807
-27581|NTF (Paris) / France I|p|0|2525|1295|6807
-27582|NTF (Paris) / France II|p|0|2526|1295|6807
-27583|NTF (Paris) / France III|p|0|2527|1295|6807
-27584|NTF (Paris) / France IV|p|0|2528|1295|6807
-27591|NTF (Paris) / Nord France|p|0|2521|1295|6807
-27592|NTF (Paris) / Centre France|p|0|2522|1295|6807
-27593|NTF (Paris) / Sud France|p|0|2523|1295|6807
-27594|NTF (Paris) / Corse|p|0|2524|1295|6807
-27700|OSGB36 / British National Grid|p|0|2529|1201|6277
-28191|Palestine 1923 / Palestine Grid|p|0|2530|1124|6281
-28192|Palestine 1923 / Palestine Belt|p|0|2531|1124|6281
-28193|Palestine 1923 / Israeli CS Grid|p|0|2532|2533|6281
-28232|Pointe Noire / UTM zone 32S|p|0|914|1202|6282
-28348|GDA94 / MGA zone 48|p|0|1991|123|6283
-28349|GDA94 / MGA zone 49|p|0|1992|123|6283
-28350|GDA94 / MGA zone 50|p|0|438|123|6283
-28351|GDA94 / MGA zone 51|p|0|1993|123|6283
-28352|GDA94 / MGA zone 52|p|0|1994|123|6283
-28353|GDA94 / MGA zone 53|p|0|1995|123|6283
-28354|GDA94 / MGA zone 54|p|0|1417|123|6283
-28355|GDA94 / MGA zone 55|p|0|1418|123|6283
-28356|GDA94 / MGA zone 56|p|0|1419|123|6283
-28357|GDA94 / MGA zone 57|p|0|768|123|6283
-28358|GDA94 / MGA zone 58|p|0|151|123|6283
-28402|Pulkovo 1942 / Gauss-Kruger zone 2|p|33|1063|42|6179
-28403|Pulkovo 1942 / Gauss-Kruger zone 3|p|33|902|42|6179
-28404|Pulkovo 1942 / Gauss-Kruger zone 4|p|33|205|426|6284
-28405|Pulkovo 1942 / Gauss-Kruger zone 5|p|33|903|426|6284
-28406|Pulkovo 1942 / Gauss-Kruger zone 6|p|33|1421|426|6284
-28407|Pulkovo 1942 / Gauss-Kruger zone 7|p|33|1422|426|6284
-28408|Pulkovo 1942 / Gauss-Kruger zone 8|p|33|101|426|6284
-28409|Pulkovo 1942 / Gauss-Kruger zone 9|p|33|103|426|6284
-28410|Pulkovo 1942 / Gauss-Kruger zone 10|p|33|2176|426|6284
-28411|Pulkovo 1942 / Gauss-Kruger zone 11|p|33|2177|426|6284
-28412|Pulkovo 1942 / Gauss-Kruger zone 12|p|33|2178|426|6284
-28413|Pulkovo 1942 / Gauss-Kruger zone 13|p|33|330|426|6284
-28414|Pulkovo 1942 / Gauss-Kruger zone 14|p|33|332|426|6284
-28415|Pulkovo 1942 / Gauss-Kruger zone 15|p|33|333|426|6284
-28416|Pulkovo 1942 / Gauss-Kruger zone 16|p|33|334|426|6284
-28417|Pulkovo 1942 / Gauss-Kruger zone 17|p|33|335|426|6284
-28418|Pulkovo 1942 / Gauss-Kruger zone 18|p|33|41|426|6284
-28419|Pulkovo 1942 / Gauss-Kruger zone 19|p|33|43|426|6284
-28420|Pulkovo 1942 / Gauss-Kruger zone 20|p|33|336|426|6284
-28421|Pulkovo 1942 / Gauss-Kruger zone 21|p|33|337|426|6284
-28422|Pulkovo 1942 / Gauss-Kruger zone 22|p|33|338|426|6284
-28423|Pulkovo 1942 / Gauss-Kruger zone 23|p|33|339|426|6284
-28424|Pulkovo 1942 / Gauss-Kruger zone 24|p|33|2179|426|6284
-28425|Pulkovo 1942 / Gauss-Kruger zone 25|p|33|2180|426|6284
-28426|Pulkovo 1942 / Gauss-Kruger zone 26|p|33|2181|426|6284
-28427|Pulkovo 1942 / Gauss-Kruger zone 27|p|33|2182|426|6284
-28428|Pulkovo 1942 / Gauss-Kruger zone 28|p|33|2183|426|6284
-28429|Pulkovo 1942 / Gauss-Kruger zone 29|p|33|2184|426|6284
-28430|Pulkovo 1942 / Gauss-Kruger zone 30|p|33|2185|426|6284
-28431|Pulkovo 1942 / Gauss-Kruger zone 31|p|33|2186|426|6284
-28432|Pulkovo 1942 / Gauss-Kruger zone 32|p|33|2187|426|6284
-28462|Pulkovo 1942 / Gauss-Kruger 2N|p|33|423|424|6284
-28463|Pulkovo 1942 / Gauss-Kruger 3N|p|33|425|424|6284
-28464|Pulkovo 1942 / Gauss-Kruger 4N|p|33|408|426|6284
-28465|Pulkovo 1942 / Gauss-Kruger 5N|p|33|321|426|6284
-28466|Pulkovo 1942 / Gauss-Kruger 6N|p|33|323|426|6284
-28467|Pulkovo 1942 / Gauss-Kruger 7N|p|33|325|426|6284
-28468|Pulkovo 1942 / Gauss-Kruger 8N|p|33|327|426|6284
-28469|Pulkovo 1942 / Gauss-Kruger 9N|p|33|410|426|6284
-28470|Pulkovo 1942 / Gauss-Kruger 10N|p|33|411|426|6284
-28471|Pulkovo 1942 / Gauss-Kruger 11N|p|33|412|426|6284
-28472|Pulkovo 1942 / Gauss-Kruger 12N|p|33|413|426|6284
-28473|Pulkovo 1942 / Gauss-Kruger 13N|p|33|340|426|6284
-28474|Pulkovo 1942 / Gauss-Kruger 14N|p|33|341|426|6284
-28475|Pulkovo 1942 / Gauss-Kruger 15N|p|33|342|426|6284
-28476|Pulkovo 1942 / Gauss-Kruger 16N|p|33|343|426|6284
-28477|Pulkovo 1942 / Gauss-Kruger 17N|p|33|344|426|6284
-28478|Pulkovo 1942 / Gauss-Kruger 18N|p|33|345|426|6284
-28479|Pulkovo 1942 / Gauss-Kruger 19N|p|33|346|426|6284
-28480|Pulkovo 1942 / Gauss-Kruger 20N|p|33|347|426|6284
-28481|Pulkovo 1942 / Gauss-Kruger 21N|p|33|348|426|6284
-28482|Pulkovo 1942 / Gauss-Kruger 22N|p|33|349|426|6284
-28483|Pulkovo 1942 / Gauss-Kruger 23N|p|33|350|426|6284
-28484|Pulkovo 1942 / Gauss-Kruger 24N|p|33|414|426|6284
-28485|Pulkovo 1942 / Gauss-Kruger 25N|p|33|415|426|6284
-28486|Pulkovo 1942 / Gauss-Kruger 26N|p|33|416|426|6284
-28487|Pulkovo 1942 / Gauss-Kruger 27N|p|33|417|426|6284
-28488|Pulkovo 1942 / Gauss-Kruger 28N|p|33|418|426|6284
-28489|Pulkovo 1942 / Gauss-Kruger 29N|p|33|419|426|6284
-28490|Pulkovo 1942 / Gauss-Kruger 30N|p|33|420|426|6284
-28491|Pulkovo 1942 / Gauss-Kruger 31N|p|33|421|426|6284
-28492|Pulkovo 1942 / Gauss-Kruger 32N|p|33|422|426|6284
-28600|Qatar 1974 / Qatar National Grid|p|0|588|1203|6285
-28991|Amersfoort / RD Old|p|0|2534|1204|6289
-28992|Amersfoort / RD New|p|0|2535|1204|6289
-29100|SAD69 / Brazil Polyconic|p|0|1415|1205|6618
-29101|SAD69 / Brazil Polyconic|p|0|1415|1205|6618
-29118|SAD69 / UTM zone 18N|p|0|29|2536|6618
-29119|SAD69 / UTM zone 19N|p|0|30|1205|6618
-29120|SAD69 / UTM zone 20N|p|0|31|1205|6618
-29121|SAD69 / UTM zone 21N|p|0|32|1205|6618
-29122|SAD69 / UTM zone 22N|p|0|224|1205|6618
-29168|SAD69 / UTM zone 18N|p|0|29|2536|6618
-29169|SAD69 / UTM zone 19N|p|0|30|1205|6618
-29170|SAD69 / UTM zone 20N|p|0|31|1205|6618
-29171|SAD69 / UTM zone 21N|p|0|32|1205|6618
-29172|SAD69 / UTM zone 22N|p|0|224|1205|6618
-29177|SAD69 / UTM zone 17S|p|0|1390|2537|6618
-29178|SAD69 / UTM zone 18S|p|0|1386|2538|6618
-29179|SAD69 / UTM zone 19S|p|0|94|1205|6618
-29180|SAD69 / UTM zone 20S|p|0|316|1205|6618
-29181|SAD69 / UTM zone 21S|p|0|1385|1205|6618
-29182|SAD69 / UTM zone 22S|p|0|1389|1205|6618
-29183|SAD69 / UTM zone 23S|p|0|1148|1205|6618
-29184|SAD69 / UTM zone 24S|p|0|1416|1205|6618
-29185|SAD69 / UTM zone 25S|p|0|1376|1205|6618
-29187|SAD69 / UTM zone 17S|p|0|1390|2537|6618
-29188|SAD69 / UTM zone 18S|p|0|1386|2538|6618
-29189|SAD69 / UTM zone 19S|p|0|94|1205|6618
-29190|SAD69 / UTM zone 20S|p|0|316|1205|6618
-29191|SAD69 / UTM zone 21S|p|0|1385|1205|6618
-29192|SAD69 / UTM zone 22S|p|0|1389|1205|6618
-29193|SAD69 / UTM zone 23S|p|0|1148|1205|6618
-29194|SAD69 / UTM zone 24S|p|0|1416|1205|6618
-29195|SAD69 / UTM zone 25S|p|0|1376|1205|6618
-29220|Sapper Hill 1943 / UTM zone 20S|p|0|316|118|6292
-29221|Sapper Hill 1943 / UTM zone 21S|p|0|1385|1206|6292
-29333|Schwarzeck / UTM zone 33S|p|0|908|1207|6293
-29371|Schwarzeck / Lo22/11|p|2539|2540|1207|6293
-29373|Schwarzeck / Lo22/13|p|2539|2541|1207|6293
-29375|Schwarzeck / Lo22/15|p|2539|2542|1207|6293
-29377|Schwarzeck / Lo22/17|p|2539|2543|1207|6293
-29379|Schwarzeck / Lo22/19|p|2539|2544|1207|6293
-29381|Schwarzeck / Lo22/21|p|2539|2545|1207|6293
-29383|Schwarzeck / Lo22/23|p|2539|2546|1207|6293
-29385|Schwarzeck / Lo22/25|p|2539|2547|1207|6293
-29635|Sudan / UTM zone 35N|p|0|89|1159|6201
-29636|Sudan / UTM zone 36N|p|0|674|1159|6201
-29700|Tananarive (Paris) / Laborde Grid|p|0|2548|1297|6810
-29701|Tananarive (Paris) / Laborde Grid|p|33|2549|1297|6810
-29702|Tananarive (Paris) / Laborde Grid approximation|p|33|2548|1297|6810
-29738|Tananarive / UTM zone 38S|p|0|620|1208|6297
-29739|Tananarive / UTM zone 39S|p|0|1442|1208|6297
-29849|Timbalai 1948 / UTM zone 49N|p|0|753|1209|6298
-29850|Timbalai 1948 / UTM zone 50N|p|0|2139|1209|6298
-29871|Timbalai 1948 / RSO Borneo (ch)|p|2550|2551|1209|6298
-29872|Timbalai 1948 / RSO Borneo (ftSe)|p|2552|2553|1209|6298
-29873|Timbalai 1948 / RSO Borneo (m)|p|0|2554|1209|6298
-29874|Timbalai 1948 / RSO Sarawak LSD (m)|p|0|2555|1209|6298
-29900|TM65 / Irish National Grid|p|0|2556|1210|6299
-29901|OSNI 1952 / Irish National Grid|p|0|2557|1158|6188
-29902|TM65 / Irish Grid|p|0|2556|1210|6299
-29903|TM75 / Irish Grid|p|0|2556|1210|6300
-30161|Tokyo / Japan Plane Rectangular CS I|p|33|389|705|6301
-30162|Tokyo / Japan Plane Rectangular CS II|p|33|390|705|6301
-30163|Tokyo / Japan Plane Rectangular CS III|p|33|391|705|6301
-30164|Tokyo / Japan Plane Rectangular CS IV|p|33|392|705|6301
-30165|Tokyo / Japan Plane Rectangular CS V|p|33|393|705|6301
-30166|Tokyo / Japan Plane Rectangular CS VI|p|33|394|705|6301
-30167|Tokyo / Japan Plane Rectangular CS VII|p|33|395|705|6301
-30168|Tokyo / Japan Plane Rectangular CS VIII|p|33|396|705|6301
-30169|Tokyo / Japan Plane Rectangular CS IX|p|33|397|705|6301
-30170|Tokyo / Japan Plane Rectangular CS X|p|33|398|705|6301
-30171|Tokyo / Japan Plane Rectangular CS XI|p|33|399|705|6301
-30172|Tokyo / Japan Plane Rectangular CS XII|p|33|400|705|6301
-30173|Tokyo / Japan Plane Rectangular CS XIII|p|33|401|705|6301
-30174|Tokyo / Japan Plane Rectangular CS XIV|p|33|402|705|6301
-30175|Tokyo / Japan Plane Rectangular CS XV|p|33|403|705|6301
-30176|Tokyo / Japan Plane Rectangular CS XVI|p|33|404|705|6301
-30177|Tokyo / Japan Plane Rectangular CS XVII|p|33|405|705|6301
-30178|Tokyo / Japan Plane Rectangular CS XVIII|p|33|406|705|6301
-30179|Tokyo / Japan Plane Rectangular CS XIX|p|33|407|705|6301
-30200|Trinidad 1903 / Trinidad Grid|p|72|2558|314|6302
-30339|TC(1948) / UTM zone 39N|p|0|62|114|6303
-30340|TC(1948) / UTM zone 40N|p|0|63|114|6303
-30491|Voirol 1875 / Nord Algerie (ancienne)|p|0|2559|1211|6304
-30492|Voirol 1875 / Sud Algerie (ancienne)|p|0|2560|1211|6304
-30493|Voirol 1879 / Nord Algerie (ancienne)|p|0|2559|1125|6671
-30494|Voirol 1879 / Sud Algerie (ancienne)|p|0|2560|1125|6671
-30729|Nord Sahara 1959 / UTM zone 29N|p|0|40|1212|6307
-30730|Nord Sahara 1959 / UTM zone 30N|p|0|38|1212|6307
-30731|Nord Sahara 1959 / UTM zone 31N|p|0|673|1212|6307
-30732|Nord Sahara 1959 / UTM zone 32N|p|0|86|1212|6307
-30791|Nord Sahara 1959 / Nord Algerie|p|0|2561|1212|6307
-30792|Nord Sahara 1959 / Sud Algerie|p|0|2562|1212|6307
-30800|RT38 2.5 gon W|p|33|387|666|6308
-31028|Yoff / UTM zone 28N|p|0|67|1214|6310
-31121|Zanderij / UTM zone 21N|p|0|32|1215|6311
-31154|Zanderij / TM 54 NW|p|0|2563|1215|6311
-31170|Zanderij / Suriname Old TM|p|0|2564|1215|6311
-31171|Zanderij / Suriname TM|p|0|2565|1215|6311
-31251|MGI (Ferro) / Austria GK West Zone|p|33|2566|71|6805
-31252|MGI (Ferro) / Austria GK Central Zone|p|33|2567|71|6805
-31253|MGI (Ferro) / Austria GK East Zone|p|33|2568|71|6805
-31254|MGI / Austria GK West|p|33|2569|1216|6312
-31255|MGI / Austria GK Central|p|33|2570|1216|6312
-31256|MGI / Austria GK East|p|33|2571|1216|6312
-31257|MGI / Austria GK M28|p|33|2572|1216|6312
-31258|MGI / Austria GK M31|p|33|2573|1216|6312
-31259|MGI / Austria GK M34|p|33|2574|1216|6312
-31265|MGI / 3-degree Gauss zone 5|p|33|1091|1216|6312
-31266|MGI / 3-degree Gauss zone 6|p|33|1092|1216|6312
-31267|MGI / 3-degree Gauss zone 7|p|33|1093|1216|6312
-31268|MGI / 3-degree Gauss zone 8|p|33|1093|1216|6312
-31275|MGI / Balkans zone 5|p|33|1091|183|1031
-31276|MGI / Balkans zone 6|p|33|1092|183|1031
-31277|MGI / Balkans zone 7|p|33|1093|1094|1031
-31278|MGI / Balkans zone 8|p|33|1095|1216|6312
-31279|MGI / Balkans zone 8|p|33|1095|1094|1031
-31281|MGI (Ferro) / Austria West Zone|p|33|2575|71|6805
+26898|NAD83(CSRS) / MTM zone 1|p|0|2614|35|6140
+26899|NAD83(CSRS) / MTM zone 2|p|0|2615|35|6140
+26901|NAD83 / UTM zone 1N|p|0|1098|124|6269
+26902|NAD83 / UTM zone 2N|p|0|1099|124|6269
+26903|NAD83 / UTM zone 3N|p|0|1100|124|6269
+26904|NAD83 / UTM zone 4N|p|0|1101|124|6269
+26905|NAD83 / UTM zone 5N|p|0|1102|124|6269
+26906|NAD83 / UTM zone 6N|p|0|1103|124|6269
+26907|NAD83 / UTM zone 7N|p|0|824|124|6269
+26908|NAD83 / UTM zone 8N|p|0|825|124|6269
+26909|NAD83 / UTM zone 9N|p|0|826|124|6269
+26910|NAD83 / UTM zone 10N|p|0|827|124|6269
+26911|NAD83 / UTM zone 11N|p|0|164|124|6269
+26912|NAD83 / UTM zone 12N|p|0|163|124|6269
+26913|NAD83 / UTM zone 13N|p|0|162|124|6269
+26914|NAD83 / UTM zone 14N|p|0|828|124|6269
+26915|NAD83 / UTM zone 15N|p|0|26|124|6269
+26916|NAD83 / UTM zone 16N|p|0|27|124|6269
+26917|NAD83 / UTM zone 17N|p|0|28|124|6269
+26918|NAD83 / UTM zone 18N|p|0|29|124|6269
+26919|NAD83 / UTM zone 19N|p|0|30|124|6269
+26920|NAD83 / UTM zone 20N|p|0|31|124|6269
+26921|NAD83 / UTM zone 21N|p|0|32|124|6269
+26922|NAD83 / UTM zone 22N|p|0|231|124|6269
+26923|NAD83 / UTM zone 23N|p|0|233|124|6269
+26929|NAD83 / Alabama East|p|0|556|124|6269
+26930|NAD83 / Alabama West|p|0|557|124|6269
+26931|NAD83 / Alaska zone 1|p|0|1060|124|6269
+26932|NAD83 / Alaska zone 2|p|0|1061|124|6269
+26933|NAD83 / Alaska zone 3|p|0|1062|124|6269
+26934|NAD83 / Alaska zone 4|p|0|1063|124|6269
+26935|NAD83 / Alaska zone 5|p|0|1064|124|6269
+26936|NAD83 / Alaska zone 6|p|0|1065|124|6269
+26937|NAD83 / Alaska zone 7|p|0|1066|124|6269
+26938|NAD83 / Alaska zone 8|p|0|1067|124|6269
+26939|NAD83 / Alaska zone 9|p|0|1068|124|6269
+26940|NAD83 / Alaska zone 10|p|0|1069|2826|6269
+26941|NAD83 / California zone 1|p|0|560|124|6269
+26942|NAD83 / California zone 2|p|0|561|124|6269
+26943|NAD83 / California zone 3|p|0|562|124|6269
+26944|NAD83 / California zone 4|p|0|563|124|6269
+26945|NAD83 / California zone 5|p|0|564|124|6269
+26946|NAD83 / California zone 6|p|0|565|124|6269
+26948|NAD83 / Arizona East|p|0|238|124|6269
+26949|NAD83 / Arizona Central|p|0|240|124|6269
+26950|NAD83 / Arizona West|p|0|242|124|6269
+26951|NAD83 / Arkansas North|p|0|558|124|6269
+26952|NAD83 / Arkansas South|p|0|559|124|6269
+26953|NAD83 / Colorado North|p|0|566|124|6269
+26954|NAD83 / Colorado Central|p|0|567|124|6269
+26955|NAD83 / Colorado South|p|0|568|124|6269
+26956|NAD83 / Connecticut|p|0|569|124|6269
+26957|NAD83 / Delaware|p|0|570|124|6269
+26958|NAD83 / Florida East|p|0|571|124|6269
+26959|NAD83 / Florida West|p|0|572|124|6269
+26960|NAD83 / Florida North|p|0|270|124|6269
+26961|NAD83 / Hawaii zone 1|p|0|575|1116|6269
+26962|NAD83 / Hawaii zone 2|p|0|576|1116|6269
+26963|NAD83 / Hawaii zone 3|p|0|577|1116|6269
+26964|NAD83 / Hawaii zone 4|p|0|578|1116|6269
+26965|NAD83 / Hawaii zone 5|p|0|579|1116|6269
+26966|NAD83 / Georgia East|p|0|573|124|6269
+26967|NAD83 / Georgia West|p|0|574|124|6269
+26968|NAD83 / Idaho East|p|0|580|124|6269
+26969|NAD83 / Idaho Central|p|0|581|124|6269
+26970|NAD83 / Idaho West|p|0|582|124|6269
+26971|NAD83 / Illinois East|p|0|583|124|6269
+26972|NAD83 / Illinois West|p|0|584|124|6269
+26973|NAD83 / Indiana East|p|0|585|124|6269
+26974|NAD83 / Indiana West|p|0|586|124|6269
+26975|NAD83 / Iowa North|p|0|587|124|6269
+26976|NAD83 / Iowa South|p|0|588|124|6269
+26977|NAD83 / Kansas North|p|0|589|124|6269
+26978|NAD83 / Kansas South|p|0|590|124|6269
+26979|NAD83 / Kentucky North|p|0|218|124|6269
+26980|NAD83 / Kentucky South|p|0|591|124|6269
+26981|NAD83 / Louisiana North|p|0|592|124|6269
+26982|NAD83 / Louisiana South|p|0|593|124|6269
+26983|NAD83 / Maine East|p|0|594|124|6269
+26984|NAD83 / Maine West|p|0|595|124|6269
+26985|NAD83 / Maryland|p|0|596|124|6269
+26986|NAD83 / Massachusetts Mainland|p|0|597|124|6269
+26987|NAD83 / Massachusetts Island|p|0|598|124|6269
+26988|NAD83 / Michigan North|p|0|599|124|6269
+26989|NAD83 / Michigan Central|p|0|600|124|6269
+26990|NAD83 / Michigan South|p|0|601|124|6269
+26991|NAD83 / Minnesota North|p|0|602|124|6269
+26992|NAD83 / Minnesota Central|p|0|603|124|6269
+26993|NAD83 / Minnesota South|p|0|604|124|6269
+26994|NAD83 / Mississippi East|p|0|302|124|6269
+26995|NAD83 / Mississippi West|p|0|605|124|6269
+26996|NAD83 / Missouri East|p|0|606|124|6269
+26997|NAD83 / Missouri Central|p|0|607|124|6269
+26998|NAD83 / Missouri West|p|0|608|124|6269
+27037|Nahrwan 1967 / UTM zone 37N|p|0|739|1009|6744
+27038|Nahrwan 1967 / UTM zone 38N|p|0|60|1009|6744
+27039|Nahrwan 1967 / UTM zone 39N|p|0|62|2827|6270
+27040|Nahrwan 1967 / UTM zone 40N|p|0|63|2828|6270
+27120|Naparima 1972 / UTM zone 20N|p|0|31|1291|6271
+27200|NZGD49 / New Zealand Map Grid|p|0|2829|1292|6272
+27205|NZGD49 / Mount Eden Circuit|p|33|2830|1292|6272
+27206|NZGD49 / Bay of Plenty Circuit|p|33|2831|1292|6272
+27207|NZGD49 / Poverty Bay Circuit|p|33|2832|1292|6272
+27208|NZGD49 / Hawkes Bay Circuit|p|33|2833|2834|6272
+27209|NZGD49 / Taranaki Circuit|p|33|2835|2834|6272
+27210|NZGD49 / Tuhirangi Circuit|p|33|2836|2834|6272
+27211|NZGD49 / Wanganui Circuit|p|33|2837|2834|6272
+27212|NZGD49 / Wairarapa Circuit|p|33|2838|2834|6272
+27213|NZGD49 / Wellington Circuit|p|33|2839|2834|6272
+27214|NZGD49 / Collingwood Circuit|p|33|2840|2834|6272
+27215|NZGD49 / Nelson Circuit|p|33|2841|2834|6272
+27216|NZGD49 / Karamea Circuit|p|33|2842|2834|6272
+27217|NZGD49 / Buller Circuit|p|33|2843|2834|6272
+27218|NZGD49 / Grey Circuit|p|33|2844|2834|6272
+27219|NZGD49 / Amuri Circuit|p|33|2845|2834|6272
+27220|NZGD49 / Marlborough Circuit|p|33|2846|2834|6272
+27221|NZGD49 / Hokitika Circuit|p|33|2847|1292|6272
+27222|NZGD49 / Okarito Circuit|p|33|2848|1292|6272
+27223|NZGD49 / Jacksons Bay Circuit|p|33|2849|1292|6272
+27224|NZGD49 / Mount Pleasant Circuit|p|33|2850|1292|6272
+27225|NZGD49 / Gawler Circuit|p|33|2851|1292|6272
+27226|NZGD49 / Timaru Circuit|p|33|2852|1292|6272
+27227|NZGD49 / Lindis Peak Circuit|p|33|2853|1292|6272
+27228|NZGD49 / Mount Nicholas Circuit|p|33|2854|1292|6272
+27229|NZGD49 / Mount York Circuit|p|33|2855|1292|6272
+27230|NZGD49 / Observation Point Circuit|p|33|2856|1292|6272
+27231|NZGD49 / North Taieri Circuit|p|33|2857|1292|6272
+27232|NZGD49 / Bluff Circuit|p|33|2858|2834|6272
+27258|NZGD49 / UTM zone 58S|p|0|152|1292|6272
+27259|NZGD49 / UTM zone 59S|p|0|153|1292|6272
+27260|NZGD49 / UTM zone 60S|p|0|154|2834|6272
+27291|NZGD49 / North Island Grid|p|2859|2861|1292|6272
+27292|NZGD49 / South Island Grid|p|2859|2863|1292|6272
+27391|NGO 1948 (Oslo) / NGO zone I|p|33|2864|1413|6817
+27392|NGO 1948 (Oslo) / NGO zone II|p|33|2865|1413|6817
+27393|NGO 1948 (Oslo) / NGO zone III|p|33|2866|1413|6817
+27394|NGO 1948 (Oslo) / NGO zone IV|p|33|2867|1413|6817
+27395|NGO 1948 (Oslo) / NGO zone V|p|33|2868|1413|6817
+27396|NGO 1948 (Oslo) / NGO zone VI|p|33|2869|1413|6817
+27397|NGO 1948 (Oslo) / NGO zone VII|p|33|2870|1413|6817
+27398|NGO 1948 (Oslo) / NGO zone VIII|p|33|2871|1413|6817
+27429|Datum 73 / UTM zone 29N|p|0|40|1294|6274
+27492|Datum 73 / Modified Portuguese Grid|p|0|2872|1294|6274
+27493|Datum 73 / Modified Portuguese Grid|p|0|2872|1294|6274
+27500|ATF (Paris) / Nord de Guerre|p|0|2873|1442|6901
+27561|NTF (Paris) / Lambert Nord France|p|0|2874|1408|6807
+27562|NTF (Paris) / Lambert Centre France|p|0|2875|1408|6807
+27563|NTF (Paris) / Lambert Sud France|p|0|2876|1408|6807
+27564|NTF (Paris) / Lambert Corse|p|0|2877|1408|6807
+27571|NTF (Paris) / Lambert zone I|p|0|2878|1408|6807
+27572|NTF (Paris) / Lambert zone II|p|0|2879|1408|6807
+27573|NTF (Paris) / Lambert zone III|p|0|2880|1408|6807
+27574|NTF (Paris) / Lambert zone IV|p|0|2881|1408|6807
+27581|NTF (Paris) / France I|p|0|2878|1408|6807
+27582|NTF (Paris) / France II|p|0|2879|1408|6807
+27583|NTF (Paris) / France III|p|0|2880|1408|6807
+27584|NTF (Paris) / France IV|p|0|2881|1408|6807
+27591|NTF (Paris) / Nord France|p|0|2874|1408|6807
+27592|NTF (Paris) / Centre France|p|0|2875|1408|6807
+27593|NTF (Paris) / Sud France|p|0|2876|1408|6807
+27594|NTF (Paris) / Corse|p|0|2877|1408|6807
+27700|OSGB36 / British National Grid|p|0|2882|1296|6277
+28191|Palestine 1923 / Palestine Grid|p|0|2883|1218|6281
+28192|Palestine 1923 / Palestine Belt|p|0|2884|1218|6281
+28193|Palestine 1923 / Israeli CS Grid|p|0|2885|2886|6281
+28232|Pointe Noire / UTM zone 32S|p|0|981|1297|6282
+28348|GDA94 / MGA zone 48|p|0|2222|124|6283
+28349|GDA94 / MGA zone 49|p|0|2223|124|6283
+28350|GDA94 / MGA zone 50|p|0|514|124|6283
+28351|GDA94 / MGA zone 51|p|0|2224|124|6283
+28352|GDA94 / MGA zone 52|p|0|2225|124|6283
+28353|GDA94 / MGA zone 53|p|0|2226|124|6283
+28354|GDA94 / MGA zone 54|p|0|1532|124|6283
+28355|GDA94 / MGA zone 55|p|0|1533|124|6283
+28356|GDA94 / MGA zone 56|p|0|1534|124|6283
+28357|GDA94 / MGA zone 57|p|0|836|124|6283
+28358|GDA94 / MGA zone 58|p|0|152|124|6283
+28402|Pulkovo 1942 / Gauss-Kruger zone 2|p|33|1155|42|6179
+28403|Pulkovo 1942 / Gauss-Kruger zone 3|p|33|970|42|6179
+28404|Pulkovo 1942 / Gauss-Kruger zone 4|p|33|211|502|6284
+28405|Pulkovo 1942 / Gauss-Kruger zone 5|p|33|971|502|6284
+28406|Pulkovo 1942 / Gauss-Kruger zone 6|p|33|1536|502|6284
+28407|Pulkovo 1942 / Gauss-Kruger zone 7|p|33|1537|502|6284
+28408|Pulkovo 1942 / Gauss-Kruger zone 8|p|33|102|502|6284
+28409|Pulkovo 1942 / Gauss-Kruger zone 9|p|33|104|502|6284
+28410|Pulkovo 1942 / Gauss-Kruger zone 10|p|33|2455|502|6284
+28411|Pulkovo 1942 / Gauss-Kruger zone 11|p|33|2456|502|6284
+28412|Pulkovo 1942 / Gauss-Kruger zone 12|p|33|2457|502|6284
+28413|Pulkovo 1942 / Gauss-Kruger zone 13|p|33|406|502|6284
+28414|Pulkovo 1942 / Gauss-Kruger zone 14|p|33|408|502|6284
+28415|Pulkovo 1942 / Gauss-Kruger zone 15|p|33|409|502|6284
+28416|Pulkovo 1942 / Gauss-Kruger zone 16|p|33|410|502|6284
+28417|Pulkovo 1942 / Gauss-Kruger zone 17|p|33|411|502|6284
+28418|Pulkovo 1942 / Gauss-Kruger zone 18|p|33|41|502|6284
+28419|Pulkovo 1942 / Gauss-Kruger zone 19|p|33|43|502|6284
+28420|Pulkovo 1942 / Gauss-Kruger zone 20|p|33|412|502|6284
+28421|Pulkovo 1942 / Gauss-Kruger zone 21|p|33|413|502|6284
+28422|Pulkovo 1942 / Gauss-Kruger zone 22|p|33|414|502|6284
+28423|Pulkovo 1942 / Gauss-Kruger zone 23|p|33|415|502|6284
+28424|Pulkovo 1942 / Gauss-Kruger zone 24|p|33|2458|502|6284
+28425|Pulkovo 1942 / Gauss-Kruger zone 25|p|33|2459|502|6284
+28426|Pulkovo 1942 / Gauss-Kruger zone 26|p|33|2460|502|6284
+28427|Pulkovo 1942 / Gauss-Kruger zone 27|p|33|2461|502|6284
+28428|Pulkovo 1942 / Gauss-Kruger zone 28|p|33|2462|502|6284
+28429|Pulkovo 1942 / Gauss-Kruger zone 29|p|33|2463|502|6284
+28430|Pulkovo 1942 / Gauss-Kruger zone 30|p|33|2464|502|6284
+28431|Pulkovo 1942 / Gauss-Kruger zone 31|p|33|2465|502|6284
+28432|Pulkovo 1942 / Gauss-Kruger zone 32|p|33|2466|502|6284
+28462|Pulkovo 1942 / Gauss-Kruger 2N|p|33|499|500|6284
+28463|Pulkovo 1942 / Gauss-Kruger 3N|p|33|501|500|6284
+28464|Pulkovo 1942 / Gauss-Kruger 4N|p|33|484|502|6284
+28465|Pulkovo 1942 / Gauss-Kruger 5N|p|33|397|502|6284
+28466|Pulkovo 1942 / Gauss-Kruger 6N|p|33|399|502|6284
+28467|Pulkovo 1942 / Gauss-Kruger 7N|p|33|401|502|6284
+28468|Pulkovo 1942 / Gauss-Kruger 8N|p|33|403|502|6284
+28469|Pulkovo 1942 / Gauss-Kruger 9N|p|33|486|502|6284
+28470|Pulkovo 1942 / Gauss-Kruger 10N|p|33|487|502|6284
+28471|Pulkovo 1942 / Gauss-Kruger 11N|p|33|488|502|6284
+28472|Pulkovo 1942 / Gauss-Kruger 12N|p|33|489|502|6284
+28473|Pulkovo 1942 / Gauss-Kruger 13N|p|33|416|502|6284
+28474|Pulkovo 1942 / Gauss-Kruger 14N|p|33|417|502|6284
+28475|Pulkovo 1942 / Gauss-Kruger 15N|p|33|418|502|6284
+28476|Pulkovo 1942 / Gauss-Kruger 16N|p|33|419|502|6284
+28477|Pulkovo 1942 / Gauss-Kruger 17N|p|33|420|502|6284
+28478|Pulkovo 1942 / Gauss-Kruger 18N|p|33|421|502|6284
+28479|Pulkovo 1942 / Gauss-Kruger 19N|p|33|422|502|6284
+28480|Pulkovo 1942 / Gauss-Kruger 20N|p|33|423|502|6284
+28481|Pulkovo 1942 / Gauss-Kruger 21N|p|33|424|502|6284
+28482|Pulkovo 1942 / Gauss-Kruger 22N|p|33|425|502|6284
+28483|Pulkovo 1942 / Gauss-Kruger 23N|p|33|426|502|6284
+28484|Pulkovo 1942 / Gauss-Kruger 24N|p|33|490|502|6284
+28485|Pulkovo 1942 / Gauss-Kruger 25N|p|33|491|502|6284
+28486|Pulkovo 1942 / Gauss-Kruger 26N|p|33|492|502|6284
+28487|Pulkovo 1942 / Gauss-Kruger 27N|p|33|493|502|6284
+28488|Pulkovo 1942 / Gauss-Kruger 28N|p|33|494|502|6284
+28489|Pulkovo 1942 / Gauss-Kruger 29N|p|33|495|502|6284
+28490|Pulkovo 1942 / Gauss-Kruger 30N|p|33|496|502|6284
+28491|Pulkovo 1942 / Gauss-Kruger 31N|p|33|497|502|6284
+28492|Pulkovo 1942 / Gauss-Kruger 32N|p|33|498|502|6284
+28600|Qatar 1974 / Qatar National Grid|p|0|650|1298|6285
+28991|Amersfoort / RD Old|p|0|2887|1299|6289
+28992|Amersfoort / RD New|p|0|2888|1299|6289
+29100|SAD69 / Brazil Polyconic|p|0|1530|1300|6618
+29101|SAD69 / Brazil Polyconic|p|0|1530|1300|6618
+29118|SAD69 / UTM zone 18N|p|0|29|2889|6618
+29119|SAD69 / UTM zone 19N|p|0|30|1300|6618
+29120|SAD69 / UTM zone 20N|p|0|31|1300|6618
+29121|SAD69 / UTM zone 21N|p|0|32|1300|6618
+29122|SAD69 / UTM zone 22N|p|0|231|1300|6618
+29168|SAD69 / UTM zone 18N|p|0|29|2889|6618
+29169|SAD69 / UTM zone 19N|p|0|30|1300|6618
+29170|SAD69 / UTM zone 20N|p|0|31|1300|6618
+29171|SAD69 / UTM zone 21N|p|0|32|1300|6618
+29172|SAD69 / UTM zone 22N|p|0|231|1300|6618
+29177|SAD69 / UTM zone 17S|p|0|1503|2890|6618
+29178|SAD69 / UTM zone 18S|p|0|1499|2891|6618
+29179|SAD69 / UTM zone 19S|p|0|95|1300|6618
+29180|SAD69 / UTM zone 20S|p|0|392|1300|6618
+29181|SAD69 / UTM zone 21S|p|0|1498|1300|6618
+29182|SAD69 / UTM zone 22S|p|0|1502|1300|6618
+29183|SAD69 / UTM zone 23S|p|0|1242|1300|6618
+29184|SAD69 / UTM zone 24S|p|0|1531|1300|6618
+29185|SAD69 / UTM zone 25S|p|0|1489|1300|6618
+29187|SAD69 / UTM zone 17S|p|0|1503|2890|6618
+29188|SAD69 / UTM zone 18S|p|0|1499|2891|6618
+29189|SAD69 / UTM zone 19S|p|0|95|1300|6618
+29190|SAD69 / UTM zone 20S|p|0|392|1300|6618
+29191|SAD69 / UTM zone 21S|p|0|1498|1300|6618
+29192|SAD69 / UTM zone 22S|p|0|1502|1300|6618
+29193|SAD69 / UTM zone 23S|p|0|1242|1300|6618
+29194|SAD69 / UTM zone 24S|p|0|1531|1300|6618
+29195|SAD69 / UTM zone 25S|p|0|1489|1300|6618
+29220|Sapper Hill 1943 / UTM zone 20S|p|0|392|119|6292
+29221|Sapper Hill 1943 / UTM zone 21S|p|0|1498|1301|6292
+29333|Schwarzeck / UTM zone 33S|p|0|975|1302|6293
+29371|Schwarzeck / Lo22/11|p|2892|2894|1302|6293
+29373|Schwarzeck / Lo22/13|p|2892|2896|1302|6293
+29375|Schwarzeck / Lo22/15|p|2892|2898|1302|6293
+29377|Schwarzeck / Lo22/17|p|2892|2900|1302|6293
+29379|Schwarzeck / Lo22/19|p|2892|2902|1302|6293
+29381|Schwarzeck / Lo22/21|p|2892|2904|1302|6293
+29383|Schwarzeck / Lo22/23|p|2892|2906|1302|6293
+29385|Schwarzeck / Lo22/25|p|2892|2908|1302|6293
+29635|Sudan / UTM zone 35N|p|0|90|1253|6201
+29636|Sudan / UTM zone 36N|p|0|738|1253|6201
+29700|Tananarive (Paris) / Laborde Grid|p|0|2909|1410|6810
+29701|Tananarive (Paris) / Laborde Grid|p|33|2910|1410|6810
+29702|Tananarive (Paris) / Laborde Grid approximation|p|33|2909|1410|6810
+29738|Tananarive / UTM zone 38S|p|0|683|1303|6297
+29739|Tananarive / UTM zone 39S|p|0|1561|1303|6297
+29849|Timbalai 1948 / UTM zone 49N|p|0|821|1304|6298
+29850|Timbalai 1948 / UTM zone 50N|p|0|2417|1304|6298
+29871|Timbalai 1948 / RSO Borneo (ch)|p|2911|2913|1304|6298
+29872|Timbalai 1948 / RSO Borneo (ftSe)|p|2914|2916|1304|6298
+29873|Timbalai 1948 / RSO Borneo (m)|p|0|2917|1304|6298
+29874|Timbalai 1948 / RSO Sarawak LSD (m)|p|0|2918|1304|6298
+29900|TM65 / Irish National Grid|p|0|2919|1305|6299
+29901|OSNI 1952 / Irish National Grid|p|0|2920|1252|6188
+29902|TM65 / Irish Grid|p|0|2919|1305|6299
+29903|TM75 / Irish Grid|p|0|2919|1305|6300
+30161|Tokyo / Japan Plane Rectangular CS I|p|33|465|771|6301
+30162|Tokyo / Japan Plane Rectangular CS II|p|33|466|771|6301
+30163|Tokyo / Japan Plane Rectangular CS III|p|33|467|771|6301
+30164|Tokyo / Japan Plane Rectangular CS IV|p|33|468|771|6301
+30165|Tokyo / Japan Plane Rectangular CS V|p|33|469|771|6301
+30166|Tokyo / Japan Plane Rectangular CS VI|p|33|470|771|6301
+30167|Tokyo / Japan Plane Rectangular CS VII|p|33|471|771|6301
+30168|Tokyo / Japan Plane Rectangular CS VIII|p|33|472|771|6301
+30169|Tokyo / Japan Plane Rectangular CS IX|p|33|473|771|6301
+30170|Tokyo / Japan Plane Rectangular CS X|p|33|474|771|6301
+30171|Tokyo / Japan Plane Rectangular CS XI|p|33|475|771|6301
+30172|Tokyo / Japan Plane Rectangular CS XII|p|33|476|771|6301
+30173|Tokyo / Japan Plane Rectangular CS XIII|p|33|477|771|6301
+30174|Tokyo / Japan Plane Rectangular CS XIV|p|33|478|771|6301
+30175|Tokyo / Japan Plane Rectangular CS XV|p|33|479|771|6301
+30176|Tokyo / Japan Plane Rectangular CS XVI|p|33|480|771|6301
+30177|Tokyo / Japan Plane Rectangular CS XVII|p|33|481|771|6301
+30178|Tokyo / Japan Plane Rectangular CS XVIII|p|33|482|771|6301
+30179|Tokyo / Japan Plane Rectangular CS XIX|p|33|483|771|6301
+30200|Trinidad 1903 / Trinidad Grid|p|72|2921|390|6302
+30339|TC(1948) / UTM zone 39N|p|0|62|115|6303
+30340|TC(1948) / UTM zone 40N|p|0|63|115|6303
+30491|Voirol 1875 / Nord Algerie (ancienne)|p|0|2922|1306|6304
+30492|Voirol 1875 / Sud Algerie (ancienne)|p|0|2923|1306|6304
+30493|Voirol 1879 / Nord Algerie (ancienne)|p|0|2922|1219|6671
+30494|Voirol 1879 / Sud Algerie (ancienne)|p|0|2923|1219|6671
+30729|Nord Sahara 1959 / UTM zone 29N|p|0|40|1307|6307
+30730|Nord Sahara 1959 / UTM zone 30N|p|0|38|1307|6307
+30731|Nord Sahara 1959 / UTM zone 31N|p|0|737|1307|6307
+30732|Nord Sahara 1959 / UTM zone 32N|p|0|87|1307|6307
+30791|Nord Sahara 1959 / Nord Algerie|p|0|2924|1307|6307
+30792|Nord Sahara 1959 / Sud Algerie|p|0|2925|1307|6307
+30800|RT38 2.5 gon W|p|33|463|730|6308
+31028|Yoff / UTM zone 28N|p|0|67|1309|6310
+31121|Zanderij / UTM zone 21N|p|0|32|1310|6311
+31154|Zanderij / TM 54 NW|p|0|2926|1310|6311
+31170|Zanderij / Suriname Old TM|p|0|2927|1310|6311
+31171|Zanderij / Suriname TM|p|0|2928|1310|6311
+31251|MGI (Ferro) / Austria GK West Zone|p|33|2929|71|6805
+31252|MGI (Ferro) / Austria GK Central Zone|p|33|2930|71|6805
+31253|MGI (Ferro) / Austria GK East Zone|p|33|2931|71|6805
+31254|MGI / Austria GK West|p|33|2932|1311|6312
+31255|MGI / Austria GK Central|p|33|2933|1311|6312
+31256|MGI / Austria GK East|p|33|2934|1311|6312
+31257|MGI / Austria GK M28|p|33|2935|1311|6312
+31258|MGI / Austria GK M31|p|33|2936|1311|6312
+31259|MGI / Austria GK M34|p|33|2937|1311|6312
+31265|MGI / 3-degree Gauss zone 5|p|33|1183|1311|6312
+31266|MGI / 3-degree Gauss zone 6|p|33|1184|1311|6312
+31267|MGI / 3-degree Gauss zone 7|p|33|1185|1311|6312
+31268|MGI / 3-degree Gauss zone 8|p|33|1185|1311|6312
+31275|MGI / Balkans zone 5|p|33|1183|188|1031
+31276|MGI / Balkans zone 6|p|33|1184|188|1031
+31277|MGI / Balkans zone 7|p|33|1185|1186|1031
+31278|MGI / Balkans zone 8|p|33|1187|1311|6312
+31279|MGI / Balkans zone 8|p|33|1187|1186|1031
+31281|MGI (Ferro) / Austria West Zone|p|33|2938|71|6805
 31282|MGI (Ferro) / Austria Central Zone|p|33|54|71|6805
-31283|MGI (Ferro) / Austria East Zone|p|33|2576|71|6805
-31284|MGI / Austria M28|p|33|2577|1216|6312
-31285|MGI / Austria M31|p|33|2578|1216|6312
-31286|MGI / Austria M34|p|33|2579|1216|6312
-31287|MGI / Austria Lambert|p|33|958|1216|6312
-31288|MGI (Ferro) / Austria zone M28|p|33|2580|71|6805
-31289|MGI (Ferro) / Austria zone M31|p|33|2581|71|6805
-31290|MGI (Ferro) / Austria zone M34|p|33|2582|71|6805
-31291|MGI (Ferro) / Austria West Zone|p|33|2575|71|6805
+31283|MGI (Ferro) / Austria East Zone|p|33|2939|71|6805
+31284|MGI / Austria M28|p|33|2940|1311|6312
+31285|MGI / Austria M31|p|33|2941|1311|6312
+31286|MGI / Austria M34|p|33|2942|1311|6312
+31287|MGI / Austria Lambert|p|33|1024|1311|6312
+31288|MGI (Ferro) / Austria zone M28|p|33|2943|71|6805
+31289|MGI (Ferro) / Austria zone M31|p|33|2944|71|6805
+31290|MGI (Ferro) / Austria zone M34|p|33|2945|71|6805
+31291|MGI (Ferro) / Austria West Zone|p|33|2938|71|6805
 31292|MGI (Ferro) / Austria Central Zone|p|33|54|71|6805
-31293|MGI (Ferro) / Austria East Zone|p|33|2576|71|6805
-31294|MGI / M28|p|33|2577|1216|6312
-31295|MGI / M31|p|33|2578|1216|6312
-31296|MGI / M34|p|33|2579|1216|6312
-31297|MGI / Austria Lambert|p|33|958|1216|6312
-31300|BD72 / Belge Lambert 72|p|0|2583|1217|6313
-31370|BD72 / Belgian Lambert 72|p|0|2584|1217|6313
-31461|DHDN / 3-degree Gauss zone 1|p|0|1413|666|6314
-31462|DHDN / 3-degree Gauss zone 2|p|33|1447|1448|6314
-31463|DHDN / 3-degree Gauss zone 3|p|33|175|1448|6314
-31464|DHDN / 3-degree Gauss zone 4|p|33|177|689|6314
-31465|DHDN / 3-degree Gauss zone 5|p|33|178|1449|6314
-31466|DHDN / 3-degree Gauss-Kruger zone 2|p|33|1447|1448|6314
-31467|DHDN / 3-degree Gauss-Kruger zone 3|p|33|175|1448|6314
-31468|DHDN / 3-degree Gauss-Kruger zone 4|p|33|177|689|6314
-31469|DHDN / 3-degree Gauss-Kruger zone 5|p|33|178|1449|6314
-31528|Conakry 1905 / UTM zone 28N|p|0|67|1218|6315
-31529|Conakry 1905 / UTM zone 29N|p|0|40|1218|6315
-31600|Dealul Piscului 1930 / Stereo 33|p|0|2585|1219|6316
-31700|Dealul Piscului 1970/ Stereo 70|p|33|1065|901|6179
-31838|NGN / UTM zone 38N|p|0|60|1220|6318
-31839|NGN / UTM zone 39N|p|0|62|1220|6318
-31900|KUDAMS / KTM|p|0|460|1221|6319
-31901|KUDAMS / KTM|p|0|460|1221|6319
-31965|SIRGAS 2000 / UTM zone 11N|p|0|162|123|6674
-31966|SIRGAS 2000 / UTM zone 12N|p|0|161|123|6674
-31967|SIRGAS 2000 / UTM zone 13N|p|0|160|123|6674
-31968|SIRGAS 2000 / UTM zone 14N|p|0|760|123|6674
-31969|SIRGAS 2000 / UTM zone 15N|p|0|26|123|6674
-31970|SIRGAS 2000 / UTM zone 16N|p|0|27|123|6674
-31971|SIRGAS 2000 / UTM zone 17N|p|0|28|123|6674
-31972|SIRGAS 2000 / UTM zone 18N|p|0|29|123|6674
-31973|SIRGAS 2000 / UTM zone 19N|p|0|30|123|6674
-31974|SIRGAS 2000 / UTM zone 20N|p|0|31|123|6674
-31975|SIRGAS 2000 / UTM zone 21N|p|0|32|123|6674
-31976|SIRGAS 2000 / UTM zone 22N|p|0|224|123|6674
-31977|SIRGAS 2000 / UTM zone 17S|p|0|1390|123|6674
-31978|SIRGAS 2000 / UTM zone 18S|p|0|1386|123|6674
-31979|SIRGAS 2000 / UTM zone 19S|p|0|94|123|6674
-31980|SIRGAS 2000 / UTM zone 20S|p|0|316|123|6674
-31981|SIRGAS 2000 / UTM zone 21S|p|0|1385|123|6674
-31982|SIRGAS 2000 / UTM zone 22S|p|0|1389|123|6674
-31983|SIRGAS 2000 / UTM zone 23S|p|0|1148|123|6674
-31984|SIRGAS 2000 / UTM zone 24S|p|0|1416|123|6674
-31985|SIRGAS 2000 / UTM zone 25S|p|0|1376|123|6674
-31986|SIRGAS 1995 / UTM zone 17N|p|0|28|123|6170
-31987|SIRGAS 1995 / UTM zone 18N|p|0|29|123|6170
-31988|SIRGAS 1995 / UTM zone 19N|p|0|30|123|6170
-31989|SIRGAS 1995 / UTM zone 20N|p|0|31|123|6170
-31990|SIRGAS 1995 / UTM zone 21N|p|0|32|123|6170
-31991|SIRGAS 1995 / UTM zone 22N|p|0|224|123|6170
-31992|SIRGAS 1995 / UTM zone 17S|p|0|1390|123|6170
-31993|SIRGAS 1995 / UTM zone 18S|p|0|1386|123|6170
-31994|SIRGAS 1995 / UTM zone 19S|p|0|94|123|6170
-31995|SIRGAS 1995 / UTM zone 20S|p|0|316|123|6170
-31996|SIRGAS 1995 / UTM zone 21S|p|0|1385|123|6170
-31997|SIRGAS 1995 / UTM zone 22S|p|0|1389|123|6170
-31998|SIRGAS 1995 / UTM zone 23S|p|0|1148|123|6170
-31999|SIRGAS 1995 / UTM zone 24S|p|0|1416|123|6170
-32000|SIRGAS 1995 / UTM zone 25S|p|0|1376|123|6170
-32001|NAD27 / Montana North|p|164|2586|697|6267
-32002|NAD27 / Montana Central|p|164|2587|697|6267
-32003|NAD27 / Montana South|p|164|2588|697|6267
-32005|NAD27 / Nebraska North|p|164|2589|697|6267
-32006|NAD27 / Nebraska South|p|164|2590|697|6267
-32007|NAD27 / Nevada East|p|164|2591|697|6267
-32008|NAD27 / Nevada Central|p|164|2592|697|6267
-32009|NAD27 / Nevada West|p|164|2593|697|6267
-32010|NAD27 / New Hampshire|p|164|2594|1432|6267
-32011|NAD27 / New Jersey|p|164|2595|210|6267
-32012|NAD27 / New Mexico East|p|164|2596|697|6267
-32013|NAD27 / New Mexico Central|p|164|2597|697|6267
-32014|NAD27 / New Mexico West|p|164|2598|697|6267
-32015|NAD27 / New York East|p|164|2599|210|6267
-32016|NAD27 / New York Central|p|164|2600|210|6267
-32017|NAD27 / New York West|p|164|2601|210|6267
-32018|NAD27 / New York Long Island|p|164|1250|210|6267
-32019|NAD27 / North Carolina|p|164|2602|210|6267
-32020|NAD27 / North Dakota North|p|164|2603|697|6267
-32021|NAD27 / North Dakota South|p|164|2604|697|6267
-32022|NAD27 / Ohio North|p|164|2605|210|6267
-32023|NAD27 / Ohio South|p|164|2606|210|6267
-32024|NAD27 / Oklahoma North|p|164|2607|697|6267
-32025|NAD27 / Oklahoma South|p|164|2608|697|6267
-32026|NAD27 / Oregon North|p|164|2609|697|6267
-32027|NAD27 / Oregon South|p|164|2610|697|6267
-32028|NAD27 / Pennsylvania North|p|164|2611|210|6267
-32029|NAD27 / Pennsylvania South|p|164|1249|210|6267
-32030|NAD27 / Rhode Island|p|164|2612|210|6267
-32031|NAD27 / South Carolina North|p|164|2613|210|6267
-32033|NAD27 / South Carolina South|p|164|2614|210|6267
-32034|NAD27 / South Dakota North|p|164|2615|697|6267
-32035|NAD27 / South Dakota South|p|164|2616|697|6267
-32036|NAD27 / Tennessee|p|164|209|210|6267
-32037|NAD27 / Texas North|p|164|2617|697|6267
-32038|NAD27 / Texas North Central|p|164|2618|697|6267
-32039|NAD27 / Texas Central|p|164|2619|697|6267
-32040|NAD27 / Texas South Central|p|164|2620|697|6267
-32041|NAD27 / Texas South|p|164|2621|697|6267
-32042|NAD27 / Utah North|p|164|2622|697|6267
-32043|NAD27 / Utah Central|p|164|2623|697|6267
-32044|NAD27 / Utah South|p|164|2624|697|6267
-32045|NAD27 / Vermont|p|164|2625|1432|6267
-32046|NAD27 / Virginia North|p|164|2626|210|6267
-32047|NAD27 / Virginia South|p|164|2627|210|6267
-32048|NAD27 / Washington North|p|164|2628|697|6267
-32049|NAD27 / Washington South|p|164|2629|697|6267
-32050|NAD27 / West Virginia North|p|164|2630|210|6267
-32051|NAD27 / West Virginia South|p|164|2631|210|6267
-32052|NAD27 / Wisconsin North|p|164|2632|697|6267
-32053|NAD27 / Wisconsin Central|p|164|2633|210|6267
-32054|NAD27 / Wisconsin South|p|164|2634|210|6267
-32055|NAD27 / Wyoming East|p|164|2635|697|6267
-32056|NAD27 / Wyoming East Central|p|164|2636|697|6267
-32057|NAD27 / Wyoming West Central|p|164|2637|697|6267
-32058|NAD27 / Wyoming West|p|164|2638|697|6267
-32061|NAD27 / Guatemala Norte|p|0|1396|2639|6267
-32062|NAD27 / Guatemala Sur|p|0|1397|1392|1070
-32064|NAD27 / BLM 14N (ftUS)|p|164|2640|697|6267
-32065|NAD27 / BLM 15N (ftUS)|p|164|2641|697|6267
-32066|NAD27 / BLM 16N (ftUS)|p|164|2642|210|6267
-32067|NAD27 / BLM 17N (ftUS)|p|164|2643|210|6267
-32074|NAD27 / BLM 14N (feet)|p|164|2640|697|6267
-32075|NAD27 / BLM 15N (feet)|p|164|2641|697|6267
-32076|NAD27 / BLM 16N (feet)|p|164|2642|210|6267
-32077|NAD27 / BLM 17N (feet)|p|164|2643|210|6267
-32081|NAD27 / MTM zone 1|p|0|2334|1432|6267
-32082|NAD27 / MTM zone 2|p|0|2335|1432|6267
-32083|NAD27 / MTM zone 3|p|0|11|1432|6267
-32084|NAD27 / MTM zone 4|p|0|12|1033|6267
-32085|NAD27 / MTM zone 5|p|0|13|1033|6267
-32086|NAD27 / MTM zone 6|p|0|14|1033|6267
-32098|NAD27 / Quebec Lambert|p|0|159|1033|6267
-32099|NAD27 / Louisiana Offshore|p|164|2644|697|6267
-32100|NAD83 / Montana|p|0|538|123|6269
-32104|NAD83 / Nebraska|p|0|539|123|6269
-32107|NAD83 / Nevada East|p|0|540|123|6269
-32108|NAD83 / Nevada Central|p|0|541|123|6269
-32109|NAD83 / Nevada West|p|0|542|123|6269
-32110|NAD83 / New Hampshire|p|0|543|123|6269
-32111|NAD83 / New Jersey|p|0|544|123|6269
-32112|NAD83 / New Mexico East|p|0|545|123|6269
-32113|NAD83 / New Mexico Central|p|0|546|123|6269
-32114|NAD83 / New Mexico West|p|0|547|123|6269
-32115|NAD83 / New York East|p|0|544|123|6269
-32116|NAD83 / New York Central|p|0|548|123|6269
-32117|NAD83 / New York West|p|0|549|123|6269
-32118|NAD83 / New York Long Island|p|0|550|123|6269
-32119|NAD83 / North Carolina|p|0|921|123|6269
-32120|NAD83 / North Dakota North|p|0|551|123|6269
-32121|NAD83 / North Dakota South|p|0|552|123|6269
-32122|NAD83 / Ohio North|p|0|553|123|6269
-32123|NAD83 / Ohio South|p|0|554|123|6269
-32124|NAD83 / Oklahoma North|p|0|555|123|6269
-32125|NAD83 / Oklahoma South|p|0|556|123|6269
-32126|NAD83 / Oregon North|p|0|557|123|6269
-32127|NAD83 / Oregon South|p|0|558|123|6269
-32128|NAD83 / Pennsylvania North|p|0|923|123|6269
-32129|NAD83 / Pennsylvania South|p|0|924|123|6269
-32130|NAD83 / Rhode Island|p|0|559|123|6269
-32133|NAD83 / South Carolina|p|0|922|123|6269
-32134|NAD83 / South Dakota North|p|0|560|123|6269
-32135|NAD83 / South Dakota South|p|0|561|123|6269
-32136|NAD83 / Tennessee|p|0|562|123|6269
-32137|NAD83 / Texas North|p|0|563|123|6269
-32138|NAD83 / Texas North Central|p|0|564|123|6269
-32139|NAD83 / Texas Central|p|0|565|123|6269
-32140|NAD83 / Texas South Central|p|0|566|123|6269
-32141|NAD83 / Texas South|p|0|567|123|6269
-32142|NAD83 / Utah North|p|0|568|123|6269
-32143|NAD83 / Utah Central|p|0|569|123|6269
-32144|NAD83 / Utah South|p|0|570|123|6269
-32145|NAD83 / Vermont|p|0|571|123|6269
-32146|NAD83 / Virginia North|p|0|572|123|6269
-32147|NAD83 / Virginia South|p|0|573|123|6269
-32148|NAD83 / Washington North|p|0|574|123|6269
-32149|NAD83 / Washington South|p|0|575|123|6269
-32150|NAD83 / West Virginia North|p|0|576|123|6269
-32151|NAD83 / West Virginia South|p|0|577|123|6269
-32152|NAD83 / Wisconsin North|p|0|578|123|6269
-32153|NAD83 / Wisconsin Central|p|0|579|123|6269
-32154|NAD83 / Wisconsin South|p|0|580|123|6269
-32155|NAD83 / Wyoming East|p|0|581|123|6269
-32156|NAD83 / Wyoming East Central|p|0|582|123|6269
-32157|NAD83 / Wyoming West Central|p|0|583|123|6269
-32158|NAD83 / Wyoming West|p|0|584|123|6269
-32159|NAD83 / Wyoming Lambert|p|0|2645|123|6269
-32161|NAD83 / Puerto Rico & Virgin Is.|p|0|585|123|6269
-32164|NAD83 / BLM 14N (ftUS)|p|164|2640|123|6269
-32165|NAD83 / BLM 15N (ftUS)|p|164|2641|123|6269
-32166|NAD83 / BLM 16N (ftUS)|p|164|2642|123|6269
-32167|NAD83 / BLM 17N (ftUS)|p|164|2643|123|6269
-32180|NAD83 / SCoPQ zone 2|p|0|9|123|6269
-32181|NAD83 / MTM zone 1|p|0|2334|123|6269
-32182|NAD83 / MTM zone 2|p|0|2335|123|6269
-32183|NAD83 / MTM zone 3|p|0|11|123|6269
-32184|NAD83 / MTM zone 4|p|0|12|123|6269
-32185|NAD83 / MTM zone 5|p|0|13|123|6269
-32186|NAD83 / MTM zone 6|p|0|14|123|6269
-32187|NAD83 / MTM zone 7|p|0|15|123|6269
-32188|NAD83 / MTM zone 8|p|0|16|123|6269
-32189|NAD83 / MTM zone 9|p|0|17|123|6269
-32190|NAD83 / MTM zone 10|p|0|18|123|6269
-32191|NAD83 / MTM zone 11|p|0|19|123|6269
-32192|NAD83 / MTM zone 12|p|0|20|123|6269
-32193|NAD83 / MTM zone 13|p|0|21|123|6269
-32194|NAD83 / MTM zone 14|p|0|22|123|6269
-32195|NAD83 / MTM zone 15|p|0|23|123|6269
-32196|NAD83 / MTM zone 16|p|0|24|123|6269
-32197|NAD83 / MTM zone 17|p|0|25|123|6269
-32198|NAD83 / Quebec Lambert|p|0|159|123|6269
-32199|NAD83 / Louisiana Offshore|p|0|2646|123|6269
-32201|WGS 72 / UTM zone 1N|p|0|1010|747|6322
-32202|WGS 72 / UTM zone 2N|p|0|1011|747|6322
-32203|WGS 72 / UTM zone 3N|p|0|1012|747|6322
-32204|WGS 72 / UTM zone 4N|p|0|1013|747|6322
-32205|WGS 72 / UTM zone 5N|p|0|1014|747|6322
-32206|WGS 72 / UTM zone 6N|p|0|1015|747|6322
-32207|WGS 72 / UTM zone 7N|p|0|756|747|6322
-32208|WGS 72 / UTM zone 8N|p|0|757|747|6322
-32209|WGS 72 / UTM zone 9N|p|0|758|747|6322
-32210|WGS 72 / UTM zone 10N|p|0|759|747|6322
-32211|WGS 72 / UTM zone 11N|p|0|162|747|6322
-32212|WGS 72 / UTM zone 12N|p|0|161|747|6322
-32213|WGS 72 / UTM zone 13N|p|0|160|747|6322
-32214|WGS 72 / UTM zone 14N|p|0|760|747|6322
-32215|WGS 72 / UTM zone 15N|p|0|26|747|6322
-32216|WGS 72 / UTM zone 16N|p|0|27|747|6322
-32217|WGS 72 / UTM zone 17N|p|0|28|747|6322
-32218|WGS 72 / UTM zone 18N|p|0|29|747|6322
-32219|WGS 72 / UTM zone 19N|p|0|30|747|6322
-32220|WGS 72 / UTM zone 20N|p|0|31|747|6322
-32221|WGS 72 / UTM zone 21N|p|0|32|747|6322
-32222|WGS 72 / UTM zone 22N|p|0|224|747|6322
-32223|WGS 72 / UTM zone 23N|p|0|226|747|6322
-32224|WGS 72 / UTM zone 24N|p|0|774|747|6322
-32225|WGS 72 / UTM zone 25N|p|0|195|747|6322
-32226|WGS 72 / UTM zone 26N|p|0|197|747|6322
-32227|WGS 72 / UTM zone 27N|p|0|672|747|6322
-32228|WGS 72 / UTM zone 28N|p|0|67|747|6322
-32229|WGS 72 / UTM zone 29N|p|0|40|747|6322
-32230|WGS 72 / UTM zone 30N|p|0|38|747|6322
-32231|WGS 72 / UTM zone 31N|p|0|673|747|6322
-32232|WGS 72 / UTM zone 32N|p|0|86|747|6322
-32233|WGS 72 / UTM zone 33N|p|0|87|747|6322
-32234|WGS 72 / UTM zone 34N|p|0|88|747|6322
-32235|WGS 72 / UTM zone 35N|p|0|89|747|6322
-32236|WGS 72 / UTM zone 36N|p|0|674|747|6322
-32237|WGS 72 / UTM zone 37N|p|0|675|747|6322
-32238|WGS 72 / UTM zone 38N|p|0|60|747|6322
-32239|WGS 72 / UTM zone 39N|p|0|62|747|6322
-32240|WGS 72 / UTM zone 40N|p|0|63|747|6322
-32241|WGS 72 / UTM zone 41N|p|0|64|747|6322
-32242|WGS 72 / UTM zone 42N|p|0|2369|747|6322
-32243|WGS 72 / UTM zone 43N|p|0|2370|747|6322
-32244|WGS 72 / UTM zone 44N|p|0|2371|747|6322
-32245|WGS 72 / UTM zone 45N|p|0|2367|747|6322
-32246|WGS 72 / UTM zone 46N|p|0|2137|747|6322
-32247|WGS 72 / UTM zone 47N|p|0|2138|747|6322
-32248|WGS 72 / UTM zone 48N|p|0|751|747|6322
-32249|WGS 72 / UTM zone 49N|p|0|753|747|6322
-32250|WGS 72 / UTM zone 50N|p|0|2139|747|6322
-32251|WGS 72 / UTM zone 51N|p|0|704|747|6322
-32252|WGS 72 / UTM zone 52N|p|0|706|747|6322
-32253|WGS 72 / UTM zone 53N|p|0|707|747|6322
-32254|WGS 72 / UTM zone 54N|p|0|708|747|6322
-32255|WGS 72 / UTM zone 55N|p|0|709|747|6322
-32256|WGS 72 / UTM zone 56N|p|0|2647|747|6322
-32257|WGS 72 / UTM zone 57N|p|0|2648|747|6322
-32258|WGS 72 / UTM zone 58N|p|0|2649|747|6322
-32259|WGS 72 / UTM zone 59N|p|0|927|747|6322
-32260|WGS 72 / UTM zone 60N|p|0|928|747|6322
-32301|WGS 72 / UTM zone 1S|p|0|631|747|6322
-32302|WGS 72 / UTM zone 2S|p|0|167|747|6322
-32303|WGS 72 / UTM zone 3S|p|0|2650|747|6322
-32304|WGS 72 / UTM zone 4S|p|0|2651|747|6322
-32305|WGS 72 / UTM zone 5S|p|0|614|747|6322
-32306|WGS 72 / UTM zone 6S|p|0|612|747|6322
-32307|WGS 72 / UTM zone 7S|p|0|616|747|6322
-32308|WGS 72 / UTM zone 8S|p|0|878|747|6322
-32309|WGS 72 / UTM zone 9S|p|0|1038|747|6322
-32310|WGS 72 / UTM zone 10S|p|0|2652|747|6322
-32311|WGS 72 / UTM zone 11S|p|0|2653|747|6322
-32312|WGS 72 / UTM zone 12S|p|0|2143|747|6322
-32313|WGS 72 / UTM zone 13S|p|0|2654|747|6322
-32314|WGS 72 / UTM zone 14S|p|0|2655|747|6322
-32315|WGS 72 / UTM zone 15S|p|0|2656|747|6322
-32316|WGS 72 / UTM zone 16S|p|0|2657|747|6322
-32317|WGS 72 / UTM zone 17S|p|0|1390|747|6322
-32318|WGS 72 / UTM zone 18S|p|0|1386|747|6322
-32319|WGS 72 / UTM zone 19S|p|0|94|747|6322
-32320|WGS 72 / UTM zone 20S|p|0|316|747|6322
-32321|WGS 72 / UTM zone 21S|p|0|1385|747|6322
-32322|WGS 72 / UTM zone 22S|p|0|1389|747|6322
-32323|WGS 72 / UTM zone 23S|p|0|1148|747|6322
-32324|WGS 72 / UTM zone 24S|p|0|1416|747|6322
-32325|WGS 72 / UTM zone 25S|p|0|1376|747|6322
-32326|WGS 72 / UTM zone 26S|p|0|1391|747|6322
-32327|WGS 72 / UTM zone 27S|p|0|2658|747|6322
-32328|WGS 72 / UTM zone 28S|p|0|2659|747|6322
-32329|WGS 72 / UTM zone 29S|p|0|2660|747|6322
-32330|WGS 72 / UTM zone 30S|p|0|1997|747|6322
-32331|WGS 72 / UTM zone 31S|p|0|2661|747|6322
-32332|WGS 72 / UTM zone 32S|p|0|914|747|6322
-32333|WGS 72 / UTM zone 33S|p|0|908|747|6322
-32334|WGS 72 / UTM zone 34S|p|0|1146|747|6322
-32335|WGS 72 / UTM zone 35S|p|0|1147|747|6322
-32336|WGS 72 / UTM zone 36S|p|0|476|747|6322
-32337|WGS 72 / UTM zone 37S|p|0|478|747|6322
-32338|WGS 72 / UTM zone 38S|p|0|620|747|6322
-32339|WGS 72 / UTM zone 39S|p|0|1442|747|6322
-32340|WGS 72 / UTM zone 40S|p|0|611|747|6322
-32341|WGS 72 / UTM zone 41S|p|0|1615|747|6322
-32342|WGS 72 / UTM zone 42S|p|0|618|747|6322
-32343|WGS 72 / UTM zone 43S|p|0|1616|747|6322
-32344|WGS 72 / UTM zone 44S|p|0|1617|747|6322
-32345|WGS 72 / UTM zone 45S|p|0|2662|747|6322
-32346|WGS 72 / UTM zone 46S|p|0|1618|747|6322
-32347|WGS 72 / UTM zone 47S|p|0|1619|747|6322
-32348|WGS 72 / UTM zone 48S|p|0|1991|747|6322
-32349|WGS 72 / UTM zone 49S|p|0|1992|747|6322
-32350|WGS 72 / UTM zone 50S|p|0|438|747|6322
-32351|WGS 72 / UTM zone 51S|p|0|1993|747|6322
-32352|WGS 72 / UTM zone 52S|p|0|1994|747|6322
-32353|WGS 72 / UTM zone 53S|p|0|1995|747|6322
-32354|WGS 72 / UTM zone 54S|p|0|1417|747|6322
-32355|WGS 72 / UTM zone 55S|p|0|1418|747|6322
-32356|WGS 72 / UTM zone 56S|p|0|1419|747|6322
-32357|WGS 72 / UTM zone 57S|p|0|768|747|6322
-32358|WGS 72 / UTM zone 58S|p|0|151|747|6322
-32359|WGS 72 / UTM zone 59S|p|0|152|747|6322
-32360|WGS 72 / UTM zone 60S|p|0|153|747|6322
-32401|WGS 72BE / UTM zone 1N|p|0|1010|107|6324
-32402|WGS 72BE / UTM zone 2N|p|0|1011|107|6324
-32403|WGS 72BE / UTM zone 3N|p|0|1012|107|6324
-32404|WGS 72BE / UTM zone 4N|p|0|1013|107|6324
-32405|WGS 72BE / UTM zone 5N|p|0|1014|107|6324
-32406|WGS 72BE / UTM zone 6N|p|0|1015|107|6324
-32407|WGS 72BE / UTM zone 7N|p|0|756|107|6324
-32408|WGS 72BE / UTM zone 8N|p|0|757|107|6324
-32409|WGS 72BE / UTM zone 9N|p|0|758|107|6324
-32410|WGS 72BE / UTM zone 10N|p|0|759|107|6324
-32411|WGS 72BE / UTM zone 11N|p|0|162|107|6324
-32412|WGS 72BE / UTM zone 12N|p|0|161|107|6324
-32413|WGS 72BE / UTM zone 13N|p|0|160|107|6324
-32414|WGS 72BE / UTM zone 14N|p|0|760|107|6324
-32415|WGS 72BE / UTM zone 15N|p|0|26|107|6324
-32416|WGS 72BE / UTM zone 16N|p|0|27|107|6324
-32417|WGS 72BE / UTM zone 17N|p|0|28|107|6324
-32418|WGS 72BE / UTM zone 18N|p|0|29|107|6324
-32419|WGS 72BE / UTM zone 19N|p|0|30|107|6324
-32420|WGS 72BE / UTM zone 20N|p|0|31|107|6324
-32421|WGS 72BE / UTM zone 21N|p|0|32|107|6324
-32422|WGS 72BE / UTM zone 22N|p|0|224|107|6324
-32423|WGS 72BE / UTM zone 23N|p|0|226|107|6324
-32424|WGS 72BE / UTM zone 24N|p|0|774|107|6324
-32425|WGS 72BE / UTM zone 25N|p|0|195|107|6324
-32426|WGS 72BE / UTM zone 26N|p|0|197|107|6324
-32427|WGS 72BE / UTM zone 27N|p|0|672|107|6324
-32428|WGS 72BE / UTM zone 28N|p|0|67|107|6324
-32429|WGS 72BE / UTM zone 29N|p|0|40|107|6324
-32430|WGS 72BE / UTM zone 30N|p|0|38|107|6324
-32431|WGS 72BE / UTM zone 31N|p|0|673|107|6324
-32432|WGS 72BE / UTM zone 32N|p|0|86|107|6324
-32433|WGS 72BE / UTM zone 33N|p|0|87|107|6324
-32434|WGS 72BE / UTM zone 34N|p|0|88|107|6324
-32435|WGS 72BE / UTM zone 35N|p|0|89|107|6324
-32436|WGS 72BE / UTM zone 36N|p|0|674|107|6324
-32437|WGS 72BE / UTM zone 37N|p|0|675|107|6324
-32438|WGS 72BE / UTM zone 38N|p|0|60|107|6324
-32439|WGS 72BE / UTM zone 39N|p|0|62|107|6324
-32440|WGS 72BE / UTM zone 40N|p|0|63|107|6324
-32441|WGS 72BE / UTM zone 41N|p|0|64|107|6324
-32442|WGS 72BE / UTM zone 42N|p|0|2369|107|6324
-32443|WGS 72BE / UTM zone 43N|p|0|2370|107|6324
-32444|WGS 72BE / UTM zone 44N|p|0|2371|107|6324
-32445|WGS 72BE / UTM zone 45N|p|0|2367|107|6324
-32446|WGS 72BE / UTM zone 46N|p|0|2137|107|6324
-32447|WGS 72BE / UTM zone 47N|p|0|2138|107|6324
-32448|WGS 72BE / UTM zone 48N|p|0|751|107|6324
-32449|WGS 72BE / UTM zone 49N|p|0|753|107|6324
-32450|WGS 72BE / UTM zone 50N|p|0|2139|107|6324
-32451|WGS 72BE / UTM zone 51N|p|0|704|107|6324
-32452|WGS 72BE / UTM zone 52N|p|0|706|107|6324
-32453|WGS 72BE / UTM zone 53N|p|0|707|107|6324
-32454|WGS 72BE / UTM zone 54N|p|0|708|107|6324
-32455|WGS 72BE / UTM zone 55N|p|0|709|107|6324
-32456|WGS 72BE / UTM zone 56N|p|0|2647|107|6324
-32457|WGS 72BE / UTM zone 57N|p|0|2648|107|6324
-32458|WGS 72BE / UTM zone 58N|p|0|2649|107|6324
-32459|WGS 72BE / UTM zone 59N|p|0|927|107|6324
-32460|WGS 72BE / UTM zone 60N|p|0|928|107|6324
-32501|WGS 72BE / UTM zone 1S|p|0|631|107|6324
-32502|WGS 72BE / UTM zone 2S|p|0|167|107|6324
-32503|WGS 72BE / UTM zone 3S|p|0|2650|107|6324
-32504|WGS 72BE / UTM zone 4S|p|0|2651|107|6324
-32505|WGS 72BE / UTM zone 5S|p|0|614|107|6324
-32506|WGS 72BE / UTM zone 6S|p|0|612|107|6324
-32507|WGS 72BE / UTM zone 7S|p|0|616|107|6324
-32508|WGS 72BE / UTM zone 8S|p|0|878|107|6324
-32509|WGS 72BE / UTM zone 9S|p|0|1038|107|6324
-32510|WGS 72BE / UTM zone 10S|p|0|2652|107|6324
-32511|WGS 72BE / UTM zone 11S|p|0|2653|107|6324
-32512|WGS 72BE / UTM zone 12S|p|0|2143|107|6324
-32513|WGS 72BE / UTM zone 13S|p|0|2654|107|6324
-32514|WGS 72BE / UTM zone 14S|p|0|2655|107|6324
-32515|WGS 72BE / UTM zone 15S|p|0|2656|107|6324
-32516|WGS 72BE / UTM zone 16S|p|0|2657|107|6324
-32517|WGS 72BE / UTM zone 17S|p|0|1390|107|6324
-32518|WGS 72BE / UTM zone 18S|p|0|1386|107|6324
-32519|WGS 72BE / UTM zone 19S|p|0|94|107|6324
-32520|WGS 72BE / UTM zone 20S|p|0|316|107|6324
-32521|WGS 72BE / UTM zone 21S|p|0|1385|107|6324
-32522|WGS 72BE / UTM zone 22S|p|0|1389|107|6324
-32523|WGS 72BE / UTM zone 23S|p|0|1148|107|6324
-32524|WGS 72BE / UTM zone 24S|p|0|1416|107|6324
-32525|WGS 72BE / UTM zone 25S|p|0|1376|107|6324
-32526|WGS 72BE / UTM zone 26S|p|0|1391|107|6324
-32527|WGS 72BE / UTM zone 27S|p|0|2658|107|6324
-32528|WGS 72BE / UTM zone 28S|p|0|2659|107|6324
-32529|WGS 72BE / UTM zone 29S|p|0|2660|107|6324
-32530|WGS 72BE / UTM zone 30S|p|0|1997|107|6324
-32531|WGS 72BE / UTM zone 31S|p|0|2661|107|6324
-32532|WGS 72BE / UTM zone 32S|p|0|914|107|6324
-32533|WGS 72BE / UTM zone 33S|p|0|908|107|6324
-32534|WGS 72BE / UTM zone 34S|p|0|1146|107|6324
-32535|WGS 72BE / UTM zone 35S|p|0|1147|107|6324
-32536|WGS 72BE / UTM zone 36S|p|0|476|107|6324
-32537|WGS 72BE / UTM zone 37S|p|0|478|107|6324
-32538|WGS 72BE / UTM zone 38S|p|0|620|107|6324
-32539|WGS 72BE / UTM zone 39S|p|0|1442|107|6324
-32540|WGS 72BE / UTM zone 40S|p|0|611|107|6324
-32541|WGS 72BE / UTM zone 41S|p|0|1615|107|6324
-32542|WGS 72BE / UTM zone 42S|p|0|618|107|6324
-32543|WGS 72BE / UTM zone 43S|p|0|1616|107|6324
-32544|WGS 72BE / UTM zone 44S|p|0|1617|107|6324
-32545|WGS 72BE / UTM zone 45S|p|0|2662|107|6324
-32546|WGS 72BE / UTM zone 46S|p|0|1618|107|6324
-32547|WGS 72BE / UTM zone 47S|p|0|1619|107|6324
-32548|WGS 72BE / UTM zone 48S|p|0|1991|107|6324
-32549|WGS 72BE / UTM zone 49S|p|0|1992|107|6324
-32550|WGS 72BE / UTM zone 50S|p|0|438|107|6324
-32551|WGS 72BE / UTM zone 51S|p|0|1993|107|6324
-32552|WGS 72BE / UTM zone 52S|p|0|1994|107|6324
-32553|WGS 72BE / UTM zone 53S|p|0|1995|107|6324
-32554|WGS 72BE / UTM zone 54S|p|0|1417|107|6324
-32555|WGS 72BE / UTM zone 55S|p|0|1418|107|6324
-32556|WGS 72BE / UTM zone 56S|p|0|1419|107|6324
-32557|WGS 72BE / UTM zone 57S|p|0|768|107|6324
-32558|WGS 72BE / UTM zone 58S|p|0|151|107|6324
-32559|WGS 72BE / UTM zone 59S|p|0|152|107|6324
-32560|WGS 72BE / UTM zone 60S|p|0|153|107|6324
-32600|WGS 84 / UTM grid system (northern hemisphere)|p|0|2663|307|6326
-32601|WGS 84 / UTM zone 1N|p|0|1010|307|6326
-32602|WGS 84 / UTM zone 2N|p|0|1011|307|6326
-32603|WGS 84 / UTM zone 3N|p|0|1012|307|6326
-32604|WGS 84 / UTM zone 4N|p|0|1013|307|6326
-32605|WGS 84 / UTM zone 5N|p|0|1014|307|6326
-32606|WGS 84 / UTM zone 6N|p|0|1015|307|6326
-32607|WGS 84 / UTM zone 7N|p|0|756|307|6326
-32608|WGS 84 / UTM zone 8N|p|0|757|307|6326
-32609|WGS 84 / UTM zone 9N|p|0|758|307|6326
-32610|WGS 84 / UTM zone 10N|p|0|759|307|6326
-32611|WGS 84 / UTM zone 11N|p|0|162|307|6326
-32612|WGS 84 / UTM zone 12N|p|0|161|307|6326
-32613|WGS 84 / UTM zone 13N|p|0|160|307|6326
-32614|WGS 84 / UTM zone 14N|p|0|760|307|6326
-32615|WGS 84 / UTM zone 15N|p|0|26|307|6326
-32616|WGS 84 / UTM zone 16N|p|0|27|307|6326
-32617|WGS 84 / UTM zone 17N|p|0|28|307|6326
-32618|WGS 84 / UTM zone 18N|p|0|29|307|6326
-32619|WGS 84 / UTM zone 19N|p|0|30|307|6326
-32620|WGS 84 / UTM zone 20N|p|0|31|307|6326
-32621|WGS 84 / UTM zone 21N|p|0|32|307|6326
-32622|WGS 84 / UTM zone 22N|p|0|224|307|6326
-32623|WGS 84 / UTM zone 23N|p|0|226|307|6326
-32624|WGS 84 / UTM zone 24N|p|0|774|307|6326
-32625|WGS 84 / UTM zone 25N|p|0|195|307|6326
-32626|WGS 84 / UTM zone 26N|p|0|197|307|6326
-32627|WGS 84 / UTM zone 27N|p|0|672|307|6326
-32628|WGS 84 / UTM zone 28N|p|0|67|307|6326
-32629|WGS 84 / UTM zone 29N|p|0|40|307|6326
-32630|WGS 84 / UTM zone 30N|p|0|38|307|6326
-32631|WGS 84 / UTM zone 31N|p|0|673|307|6326
-32632|WGS 84 / UTM zone 32N|p|0|86|307|6326
-32633|WGS 84 / UTM zone 33N|p|0|87|307|6326
-32634|WGS 84 / UTM zone 34N|p|0|88|307|6326
-32635|WGS 84 / UTM zone 35N|p|0|89|307|6326
-32636|WGS 84 / UTM zone 36N|p|0|674|307|6326
-32637|WGS 84 / UTM zone 37N|p|0|675|307|6326
-32638|WGS 84 / UTM zone 38N|p|0|60|307|6326
-32639|WGS 84 / UTM zone 39N|p|0|62|307|6326
-32640|WGS 84 / UTM zone 40N|p|0|63|307|6326
-32641|WGS 84 / UTM zone 41N|p|0|64|307|6326
-32642|WGS 84 / UTM zone 42N|p|0|2369|307|6326
-32643|WGS 84 / UTM zone 43N|p|0|2370|307|6326
-32644|WGS 84 / UTM zone 44N|p|0|2371|307|6326
-32645|WGS 84 / UTM zone 45N|p|0|2367|307|6326
-32646|WGS 84 / UTM zone 46N|p|0|2137|307|6326
-32647|WGS 84 / UTM zone 47N|p|0|2138|307|6326
-32648|WGS 84 / UTM zone 48N|p|0|751|307|6326
-32649|WGS 84 / UTM zone 49N|p|0|753|307|6326
-32650|WGS 84 / UTM zone 50N|p|0|2139|307|6326
-32651|WGS 84 / UTM zone 51N|p|0|704|307|6326
-32652|WGS 84 / UTM zone 52N|p|0|706|307|6326
-32653|WGS 84 / UTM zone 53N|p|0|707|307|6326
-32654|WGS 84 / UTM zone 54N|p|0|708|307|6326
-32655|WGS 84 / UTM zone 55N|p|0|709|307|6326
-32656|WGS 84 / UTM zone 56N|p|0|2647|307|6326
-32657|WGS 84 / UTM zone 57N|p|0|2648|307|6326
-32658|WGS 84 / UTM zone 58N|p|0|2649|307|6326
-32659|WGS 84 / UTM zone 59N|p|0|927|307|6326
-32660|WGS 84 / UTM zone 60N|p|0|928|307|6326
-32661|WGS 84 / UPS North (N,E)|p|2664|1331|307|6326
-32662|WGS 84 / Plate Carree|p|0|1042|307|6326
-32663|WGS 84 / World Equidistant Cylindrical|p|0|1042|307|6326
-32664|WGS 84 / BLM 14N (ftUS)|p|164|2640|307|6326
-32665|WGS 84 / BLM 15N (ftUS)|p|164|2641|307|6326
-32666|WGS 84 / BLM 16N (ftUS)|p|164|2642|307|6326
-32667|WGS 84 / BLM 17N (ftUS)|p|164|2643|307|6326
-32700|WGS 84 / UTM grid system (southern hemisphere)|p|0|2663|307|6326
-32701|WGS 84 / UTM zone 1S|p|0|631|307|6326
-32702|WGS 84 / UTM zone 2S|p|0|167|307|6326
-32703|WGS 84 / UTM zone 3S|p|0|2650|307|6326
-32704|WGS 84 / UTM zone 4S|p|0|2651|307|6326
-32705|WGS 84 / UTM zone 5S|p|0|614|307|6326
-32706|WGS 84 / UTM zone 6S|p|0|612|307|6326
-32707|WGS 84 / UTM zone 7S|p|0|616|307|6326
-32708|WGS 84 / UTM zone 8S|p|0|878|307|6326
-32709|WGS 84 / UTM zone 9S|p|0|1038|307|6326
-32710|WGS 84 / UTM zone 10S|p|0|2652|307|6326
-32711|WGS 84 / UTM zone 11S|p|0|2653|307|6326
-32712|WGS 84 / UTM zone 12S|p|0|2143|307|6326
-32713|WGS 84 / UTM zone 13S|p|0|2654|307|6326
-32714|WGS 84 / UTM zone 14S|p|0|2655|307|6326
-32715|WGS 84 / UTM zone 15S|p|0|2656|307|6326
-32716|WGS 84 / UTM zone 16S|p|0|2657|307|6326
-32717|WGS 84 / UTM zone 17S|p|0|1390|307|6326
-32718|WGS 84 / UTM zone 18S|p|0|1386|307|6326
-32719|WGS 84 / UTM zone 19S|p|0|94|307|6326
-32720|WGS 84 / UTM zone 20S|p|0|316|307|6326
-32721|WGS 84 / UTM zone 21S|p|0|1385|307|6326
-32722|WGS 84 / UTM zone 22S|p|0|1389|307|6326
-32723|WGS 84 / UTM zone 23S|p|0|1148|307|6326
-32724|WGS 84 / UTM zone 24S|p|0|1416|307|6326
-32725|WGS 84 / UTM zone 25S|p|0|1376|307|6326
-32726|WGS 84 / UTM zone 26S|p|0|1391|307|6326
-32727|WGS 84 / UTM zone 27S|p|0|2658|307|6326
-32728|WGS 84 / UTM zone 28S|p|0|2659|307|6326
-32729|WGS 84 / UTM zone 29S|p|0|2660|307|6326
-32730|WGS 84 / UTM zone 30S|p|0|1997|307|6326
-32731|WGS 84 / UTM zone 31S|p|0|2661|307|6326
-32732|WGS 84 / UTM zone 32S|p|0|914|307|6326
-32733|WGS 84 / UTM zone 33S|p|0|908|307|6326
-32734|WGS 84 / UTM zone 34S|p|0|1146|307|6326
-32735|WGS 84 / UTM zone 35S|p|0|1147|307|6326
-32736|WGS 84 / UTM zone 36S|p|0|476|307|6326
-32737|WGS 84 / UTM zone 37S|p|0|478|307|6326
-32738|WGS 84 / UTM zone 38S|p|0|620|307|6326
-32739|WGS 84 / UTM zone 39S|p|0|1442|307|6326
-32740|WGS 84 / UTM zone 40S|p|0|611|307|6326
-32741|WGS 84 / UTM zone 41S|p|0|1615|307|6326
-32742|WGS 84 / UTM zone 42S|p|0|618|307|6326
-32743|WGS 84 / UTM zone 43S|p|0|1616|307|6326
-32744|WGS 84 / UTM zone 44S|p|0|1617|307|6326
-32745|WGS 84 / UTM zone 45S|p|0|2662|307|6326
-32746|WGS 84 / UTM zone 46S|p|0|1618|307|6326
-32747|WGS 84 / UTM zone 47S|p|0|1619|307|6326
-32748|WGS 84 / UTM zone 48S|p|0|1991|307|6326
-32749|WGS 84 / UTM zone 49S|p|0|1992|307|6326
-32750|WGS 84 / UTM zone 50S|p|0|438|307|6326
-32751|WGS 84 / UTM zone 51S|p|0|1993|307|6326
-32752|WGS 84 / UTM zone 52S|p|0|1994|307|6326
-32753|WGS 84 / UTM zone 53S|p|0|1995|307|6326
-32754|WGS 84 / UTM zone 54S|p|0|1417|307|6326
-32755|WGS 84 / UTM zone 55S|p|0|1418|307|6326
-32756|WGS 84 / UTM zone 56S|p|0|1419|307|6326
-32757|WGS 84 / UTM zone 57S|p|0|768|307|6326
-32758|WGS 84 / UTM zone 58S|p|0|151|307|6326
-32759|WGS 84 / UTM zone 59S|p|0|152|307|6326
-32760|WGS 84 / UTM zone 60S|p|0|153|307|6326
-32761|WGS 84 / UPS South (N,E)|p|1409|1332|307|6326
-32766|WGS 84 / TM 36 SE|p|0|2665|307|6326
-900913|Google Maps Global Mercator|p|0|1040|1041|6326
-ESRI:53001|Sphere_Plate_Carree|p|0|1042|2666|6035
-ESRI:53002|Sphere_Equidistant_Cylindrical|p|0|2667|2666|6035
-ESRI:53003|Sphere_Miller_Cylindrical|p|0|2668|2666|6035
-ESRI:53004|Sphere_Mercator|p|0|2669|2666|6035
-ESRI:53008|Sphere_Sinusoidal|p|0|2670|2666|6035
-ESRI:53009|Sphere_Mollweide|p|0|2671|2666|6035
-ESRI:53010|Sphere_Eckert_VI|p|0|2672|2666|6035
-ESRI:53011|Sphere_Eckert_V|p|0|2673|2666|6035
-ESRI:53012|Sphere_Eckert_IV|p|0|2674|2666|6035
-ESRI:53013|Sphere_Eckert_III|p|0|2675|2666|6035
-ESRI:53014|Sphere_Eckert_II|p|0|2676|2666|6035
-ESRI:53015|Sphere_Eckert_I|p|0|2677|2666|6035
-ESRI:53016|Sphere_Gall_Stereographic|p|0|2678|2666|6035
-ESRI:53017|Sphere_Behrmann|p|0|953|2666|6035
-ESRI:53018|Sphere_Winkel_I|p|0|2679|2666|6035
-ESRI:53019|Sphere_Winkel_II|p|0|2680|2666|6035
-ESRI:53021|Sphere_Polyconic|p|0|2681|2666|6035
-ESRI:53022|Sphere_Quartic_Authalic|p|0|2682|2666|6035
-ESRI:53023|Sphere_Loximuthal|p|0|2683|2666|6035
-ESRI:53024|Sphere_Bonne|p|0|2684|2666|6035
-ESRI:53025|Sphere_Hotine|p|0|2685|2666|6035
-ESRI:53026|Sphere_Stereographic|p|0|2686|2666|6035
-ESRI:53027|Sphere_Equidistant_Conic|p|0|2687|2666|6035
-ESRI:53028|Sphere_Cassini|p|0|2688|2666|6035
-ESRI:53029|Sphere_Van_der_Grinten_I|p|0|2689|2666|6035
-ESRI:53030|Sphere_Robinson|p|0|2690|2666|6035
-ESRI:53031|Sphere_Two_Point_Equidistant|p|0|2691|2666|6035
-ESRI:53032|Sphere_Azimuthal_Equidistant|p|0|2692|2666|6035
-ESRI:53034|Sphere_Cylindrical_Equal_Area|p|0|2693|2666|6035
-ESRI:53035|Sphere_Equal_Earth_Greenwich|p|0|2101|2694|
-ESRI:53036|Sphere_Equal_Earth_Americas|p|0|2102|2694|
-ESRI:53037|Sphere_Equal_Earth_Asia_Pacific|p|0|2103|2694|
-ESRI:53042|Sphere_Winkel_Tripel_NGS|p|0|2695|2666|6035
-ESRI:53043|Sphere_Aitoff|p|0|2696|2666|6035
-ESRI:53044|Sphere_Hammer_Aitoff|p|0|2697|2666|6035
-ESRI:53045|Sphere_Flat_Polar_Quartic|p|0|2698|2666|6035
-ESRI:53046|Sphere_Craster_Parabolic|p|0|2699|2666|6035
-ESRI:53048|Sphere_Times|p|0|2700|2666|6035
-ESRI:53049|Sphere_Vertical_Perspective|p|0|2701|46|
-ESRI:53074|Sphere_Wagner_IV|p|0|2702|1043|6047
-ESRI:53075|Sphere_Wagner_V|p|0|2703|2694|
-ESRI:53076|Sphere_Wagner_VII|p|0|2704|1043|6047
-ESRI:53077|Sphere_Natural_Earth|p|0|2705|2694|
-ESRI:53078|Sphere_Natural_Earth_II|p|0|2706|2694|
-ESRI:53079|Sphere_Patterson|p|0|2707|2694|
-ESRI:53080|Sphere_Compact_Miller|p|0|2708|2694|
-ESRI:54001|World_Plate_Carree|p|0|1042|307|6326
-ESRI:54002|World_Equidistant_Cylindrical|p|0|2667|307|6326
-ESRI:54003|World_Miller_Cylindrical|p|0|2668|307|6326
-ESRI:54004|World_Mercator|p|0|2669|307|6326
-ESRI:54008|World_Sinusoidal|p|0|2670|307|6326
-ESRI:54009|World_Mollweide|p|0|2671|307|6326
-ESRI:54010|World_Eckert_VI|p|0|2672|307|6326
-ESRI:54011|World_Eckert_V|p|0|2673|307|6326
-ESRI:54012|World_Eckert_IV|p|0|2674|307|6326
-ESRI:54013|World_Eckert_III|p|0|2675|307|6326
-ESRI:54014|World_Eckert_II|p|0|2676|307|6326
-ESRI:54015|World_Eckert_I|p|0|2677|307|6326
-ESRI:54016|World_Gall_Stereographic|p|0|2678|307|6326
-ESRI:54017|World_Behrmann|p|0|953|307|6326
-ESRI:54018|World_Winkel_I|p|0|2679|307|6326
-ESRI:54019|World_Winkel_II|p|0|2680|307|6326
-ESRI:54021|World_Polyconic|p|0|2681|307|6326
-ESRI:54022|World_Quartic_Authalic|p|0|2682|307|6326
-ESRI:54023|World_Loximuthal|p|0|2683|307|6326
-ESRI:54024|World_Bonne|p|0|2684|307|6326
-ESRI:54025|World_Hotine|p|0|2685|307|6326
-ESRI:54026|World_Stereographic|p|0|2686|307|6326
-ESRI:54027|World_Equidistant_Conic|p|0|2687|307|6326
-ESRI:54028|World_Cassini|p|0|2688|307|6326
-ESRI:54029|World_Van_der_Grinten_I|p|0|2689|307|6326
-ESRI:54030|World_Robinson|p|0|2690|307|6326
-ESRI:54031|World_Two_Point_Equidistant|p|0|2691|307|6326
-ESRI:54032|World_Azimuthal_Equidistant|p|0|2692|307|6326
-ESRI:54034|World_Cylindrical_Equal_Area|p|0|2693|307|6326
-ESRI:54035|WGS_1984_Equal_Earth_Greenwich|p|0|2101|46|
-ESRI:54036|WGS_1984_Equal_Earth_Americas|p|0|2102|46|
-ESRI:54037|WGS_1984_Equal_Earth_Asia_Pacific|p|0|2103|46|
-ESRI:54042|World_Winkel_Tripel_NGS|p|0|2695|307|6326
-ESRI:54043|World_Aitoff|p|0|2696|307|6326
-ESRI:54044|World_Hammer_Aitoff|p|0|2697|307|6326
-ESRI:54045|World_Flat_Polar_Quartic|p|0|2698|307|6326
-ESRI:54046|World_Craster_Parabolic|p|0|2699|307|6326
-ESRI:54048|World_Times|p|0|2700|307|6326
-ESRI:54049|World_Vertical_Perspective|p|0|2701|46|
-ESRI:54050|World_Fuller|p|0|2709|307|6326
-ESRI:54051|World_Cube|p|0|2710|307|6326
-ESRI:54052|World_Goode_Homolosine_Land|p|0|2711|307|6326
-ESRI:54053|World_Goode_Homolosine_Ocean|p|0|2712|46|
-ESRI:54074|World_Wagner_IV|p|0|2702|307|6326
-ESRI:54075|World_Wagner_V|p|0|2703|307|6326
-ESRI:54076|World_Wagner_VII|p|0|2704|307|6326
-ESRI:54077|World_Natural_Earth|p|0|2705|307|6326
-ESRI:54078|World_Natural_Earth_II|p|0|2706|307|6326
-ESRI:54079|World_Patterson|p|0|2707|307|6326
-ESRI:54080|World_Compact_Miller|p|0|2708|307|6326
-ESRI:54090|WGS_1984_Peirce_quincuncial_North_Pole_square|p|0|2713|46|
-ESRI:54091|WGS_1984_Peirce_quincuncial_North_Pole_diamond|p|0|2714|46|
-ESRI:54098|WGS_1984_Adams_Square_II|p|0|2715|307|6326
-ESRI:54099|WGS_1984_Spilhaus_Ocean_Map_in_Square|p|0|2716|307|6326
-ESRI:54100|WGS_1984_Tobler_Cylindrical_I|p|0|2717|307|6326
-ESRI:54101|WGS_1984_Tobler_Cylindrical_II|p|0|2718|307|6326
-ESRI:102001|Canada_Albers_Equal_Area_Conic|p|0|2719|123|6269
-ESRI:102002|Canada_Lambert_Conformal_Conic|p|0|2720|123|6269
-ESRI:102003|USA_Contiguous_Albers_Equal_Area_Conic|p|0|2721|123|6269
-ESRI:102004|USA_Contiguous_Lambert_Conformal_Conic|p|0|2722|123|6269
-ESRI:102005|USA_Contiguous_Equidistant_Conic|p|0|2723|123|6269
-ESRI:102006|NAD_1983_Alaska_Albers|p|0|906|123|6269
-ESRI:102007|Hawaii_Albers_Equal_Area_Conic|p|0|2724|1024|6269
-ESRI:102008|North_America_Albers_Equal_Area_Conic|p|0|2725|123|6269
-ESRI:102009|North_America_Lambert_Conformal_Conic|p|0|2726|123|6269
-ESRI:102010|North_America_Equidistant_Conic|p|0|2727|123|6269
-ESRI:102011|Africa_Sinusoidal|p|0|2728|307|6326
-ESRI:102012|Asia_Lambert_Conformal_Conic|p|0|2729|307|6326
-ESRI:102013|Europe_Albers_Equal_Area_Conic|p|0|2730|1174|6230
-ESRI:102014|Europe_Lambert_Conformal_Conic|p|0|2731|1174|6230
-ESRI:102015|South_America_Lambert_Conformal_Conic|p|0|2732|1205|6618
-ESRI:102016|North_Pole_Azimuthal_Equidistant|p|0|2733|307|6326
-ESRI:102017|North_Pole_Lambert_Azimuthal_Equal_Area|p|950|951|307|6326
-ESRI:102018|North_Pole_Stereographic|p|950|2734|307|6326
-ESRI:102019|South_Pole_Azimuthal_Equidistant|p|0|2735|307|6326
-ESRI:102020|South_Pole_Lambert_Azimuthal_Equal_Area|p|626|952|307|6326
-ESRI:102021|South_Pole_Stereographic|p|626|2736|307|6326
-ESRI:102022|Africa_Albers_Equal_Area_Conic|p|0|2737|307|6326
-ESRI:102023|Africa_Equidistant_Conic|p|0|2738|307|6326
-ESRI:102024|Africa_Lambert_Conformal_Conic|p|0|2739|307|6326
-ESRI:102025|Asia_North_Albers_Equal_Area_Conic|p|0|2740|307|6326
-ESRI:102026|Asia_North_Equidistant_Conic|p|0|2741|307|6326
-ESRI:102027|Asia_North_Lambert_Conformal_Conic|p|0|2742|307|6326
-ESRI:102028|Asia_South_Albers_Equal_Area_Conic|p|0|2743|307|6326
-ESRI:102029|Asia_South_Equidistant_Conic|p|0|2744|307|6326
-ESRI:102030|Asia_South_Lambert_Conformal_Conic|p|0|2745|307|6326
-ESRI:102031|Europe_Equidistant_Conic|p|0|2746|1174|6230
-ESRI:102032|South_America_Equidistant_Conic|p|0|2747|1205|6618
-ESRI:102033|South_America_Albers_Equal_Area_Conic|p|0|2748|1205|6618
-ESRI:102034|North_Pole_Gnomonic|p|0|2749|307|6326
-ESRI:102035|North_Pole_Orthographic|p|0|2750|307|6326
-ESRI:102036|South_Pole_Gnomonic|p|0|2751|307|6326
-ESRI:102037|South_Pole_Orthographic|p|0|2752|307|6326
-ESRI:102038|The_World_From_Space|p|0|2753|1143|
-ESRI:102039|USA_Contiguous_Albers_Equal_Area_Conic_USGS_version|p|0|1333|123|6269
+31293|MGI (Ferro) / Austria East Zone|p|33|2939|71|6805
+31294|MGI / M28|p|33|2940|1311|6312
+31295|MGI / M31|p|33|2941|1311|6312
+31296|MGI / M34|p|33|2942|1311|6312
+31297|MGI / Austria Lambert|p|33|1024|1311|6312
+31300|BD72 / Belge Lambert 72|p|0|2946|1312|6313
+31370|BD72 / Belgian Lambert 72|p|0|2947|1312|6313
+31461|DHDN / 3-degree Gauss zone 1|p|0|1528|730|6314
+31462|DHDN / 3-degree Gauss zone 2|p|33|1567|1568|6314
+31463|DHDN / 3-degree Gauss zone 3|p|33|180|1568|6314
+31464|DHDN / 3-degree Gauss zone 4|p|33|182|753|6314
+31465|DHDN / 3-degree Gauss zone 5|p|33|183|1569|6314
+31466|DHDN / 3-degree Gauss-Kruger zone 2|p|33|1567|1568|6314
+31467|DHDN / 3-degree Gauss-Kruger zone 3|p|33|180|1568|6314
+31468|DHDN / 3-degree Gauss-Kruger zone 4|p|33|182|753|6314
+31469|DHDN / 3-degree Gauss-Kruger zone 5|p|33|183|1569|6314
+31528|Conakry 1905 / UTM zone 28N|p|0|67|1313|6315
+31529|Conakry 1905 / UTM zone 29N|p|0|40|1313|6315
+31600|Dealul Piscului 1930 / Stereo 33|p|0|2948|1314|6316
+31700|Dealul Piscului 1970/ Stereo 70|p|33|1157|969|6179
+31838|NGN / UTM zone 38N|p|0|60|1315|6318
+31839|NGN / UTM zone 39N|p|0|62|1315|6318
+31900|KUDAMS / KTM|p|0|536|1316|6319
+31901|KUDAMS / KTM|p|0|536|1316|6319
+31965|SIRGAS 2000 / UTM zone 11N|p|0|164|124|6674
+31966|SIRGAS 2000 / UTM zone 12N|p|0|163|124|6674
+31967|SIRGAS 2000 / UTM zone 13N|p|0|162|124|6674
+31968|SIRGAS 2000 / UTM zone 14N|p|0|828|124|6674
+31969|SIRGAS 2000 / UTM zone 15N|p|0|26|124|6674
+31970|SIRGAS 2000 / UTM zone 16N|p|0|27|124|6674
+31971|SIRGAS 2000 / UTM zone 17N|p|0|28|124|6674
+31972|SIRGAS 2000 / UTM zone 18N|p|0|29|124|6674
+31973|SIRGAS 2000 / UTM zone 19N|p|0|30|124|6674
+31974|SIRGAS 2000 / UTM zone 20N|p|0|31|124|6674
+31975|SIRGAS 2000 / UTM zone 21N|p|0|32|124|6674
+31976|SIRGAS 2000 / UTM zone 22N|p|0|231|124|6674
+31977|SIRGAS 2000 / UTM zone 17S|p|0|1503|124|6674
+31978|SIRGAS 2000 / UTM zone 18S|p|0|1499|124|6674
+31979|SIRGAS 2000 / UTM zone 19S|p|0|95|124|6674
+31980|SIRGAS 2000 / UTM zone 20S|p|0|392|124|6674
+31981|SIRGAS 2000 / UTM zone 21S|p|0|1498|124|6674
+31982|SIRGAS 2000 / UTM zone 22S|p|0|1502|124|6674
+31983|SIRGAS 2000 / UTM zone 23S|p|0|1242|124|6674
+31984|SIRGAS 2000 / UTM zone 24S|p|0|1531|124|6674
+31985|SIRGAS 2000 / UTM zone 25S|p|0|1489|124|6674
+31986|SIRGAS 1995 / UTM zone 17N|p|0|28|124|6170
+31987|SIRGAS 1995 / UTM zone 18N|p|0|29|124|6170
+31988|SIRGAS 1995 / UTM zone 19N|p|0|30|124|6170
+31989|SIRGAS 1995 / UTM zone 20N|p|0|31|124|6170
+31990|SIRGAS 1995 / UTM zone 21N|p|0|32|124|6170
+31991|SIRGAS 1995 / UTM zone 22N|p|0|231|124|6170
+31992|SIRGAS 1995 / UTM zone 17S|p|0|1503|124|6170
+31993|SIRGAS 1995 / UTM zone 18S|p|0|1499|124|6170
+31994|SIRGAS 1995 / UTM zone 19S|p|0|95|124|6170
+31995|SIRGAS 1995 / UTM zone 20S|p|0|392|124|6170
+31996|SIRGAS 1995 / UTM zone 21S|p|0|1498|124|6170
+31997|SIRGAS 1995 / UTM zone 22S|p|0|1502|124|6170
+31998|SIRGAS 1995 / UTM zone 23S|p|0|1242|124|6170
+31999|SIRGAS 1995 / UTM zone 24S|p|0|1531|124|6170
+32000|SIRGAS 1995 / UTM zone 25S|p|0|1489|124|6170
+32001|NAD27 / Montana North|p|166|2950|762|6267
+32002|NAD27 / Montana Central|p|166|2952|762|6267
+32003|NAD27 / Montana South|p|166|2954|762|6267
+32005|NAD27 / Nebraska North|p|166|2956|762|6267
+32006|NAD27 / Nebraska South|p|166|2958|762|6267
+32007|NAD27 / Nevada East|p|166|2960|762|6267
+32008|NAD27 / Nevada Central|p|166|2962|762|6267
+32009|NAD27 / Nevada West|p|166|2964|762|6267
+32010|NAD27 / New Hampshire|p|166|2966|1548|6267
+32011|NAD27 / New Jersey|p|166|2968|217|6267
+32012|NAD27 / New Mexico East|p|166|2970|762|6267
+32013|NAD27 / New Mexico Central|p|166|2972|762|6267
+32014|NAD27 / New Mexico West|p|166|2974|762|6267
+32015|NAD27 / New York East|p|166|2976|217|6267
+32016|NAD27 / New York Central|p|166|2978|217|6267
+32017|NAD27 / New York West|p|166|2980|217|6267
+32018|NAD27 / New York Long Island|p|166|1363|217|6267
+32019|NAD27 / North Carolina|p|166|2982|217|6267
+32020|NAD27 / North Dakota North|p|166|2984|762|6267
+32021|NAD27 / North Dakota South|p|166|2986|762|6267
+32022|NAD27 / Ohio North|p|166|2988|217|6267
+32023|NAD27 / Ohio South|p|166|2990|217|6267
+32024|NAD27 / Oklahoma North|p|166|2992|762|6267
+32025|NAD27 / Oklahoma South|p|166|2994|762|6267
+32026|NAD27 / Oregon North|p|166|2996|762|6267
+32027|NAD27 / Oregon South|p|166|2998|762|6267
+32028|NAD27 / Pennsylvania North|p|166|3000|217|6267
+32029|NAD27 / Pennsylvania South|p|166|1361|217|6267
+32030|NAD27 / Rhode Island|p|166|3002|217|6267
+32031|NAD27 / South Carolina North|p|166|3004|217|6267
+32033|NAD27 / South Carolina South|p|166|3006|217|6267
+32034|NAD27 / South Dakota North|p|166|3008|762|6267
+32035|NAD27 / South Dakota South|p|166|3010|762|6267
+32036|NAD27 / Tennessee|p|166|216|217|6267
+32037|NAD27 / Texas North|p|166|3012|762|6267
+32038|NAD27 / Texas North Central|p|166|3014|762|6267
+32039|NAD27 / Texas Central|p|166|3016|762|6267
+32040|NAD27 / Texas South Central|p|166|3018|762|6267
+32041|NAD27 / Texas South|p|166|3020|762|6267
+32042|NAD27 / Utah North|p|166|3022|762|6267
+32043|NAD27 / Utah Central|p|166|3024|762|6267
+32044|NAD27 / Utah South|p|166|3026|762|6267
+32045|NAD27 / Vermont|p|166|3028|1548|6267
+32046|NAD27 / Virginia North|p|166|3030|217|6267
+32047|NAD27 / Virginia South|p|166|3032|217|6267
+32048|NAD27 / Washington North|p|166|3034|762|6267
+32049|NAD27 / Washington South|p|166|3036|762|6267
+32050|NAD27 / West Virginia North|p|166|3038|217|6267
+32051|NAD27 / West Virginia South|p|166|3040|217|6267
+32052|NAD27 / Wisconsin North|p|166|3042|762|6267
+32053|NAD27 / Wisconsin Central|p|166|3044|217|6267
+32054|NAD27 / Wisconsin South|p|166|3046|217|6267
+32055|NAD27 / Wyoming East|p|166|3048|762|6267
+32056|NAD27 / Wyoming East Central|p|166|3050|762|6267
+32057|NAD27 / Wyoming West Central|p|166|3052|762|6267
+32058|NAD27 / Wyoming West|p|166|3054|762|6267
+32061|NAD27 / Guatemala Norte|p|0|1509|3055|6267
+32062|NAD27 / Guatemala Sur|p|0|1510|1505|1070
+32064|NAD27 / BLM 14N (ftUS)|p|166|3057|762|6267
+32065|NAD27 / BLM 15N (ftUS)|p|166|3059|762|6267
+32066|NAD27 / BLM 16N (ftUS)|p|166|3061|217|6267
+32067|NAD27 / BLM 17N (ftUS)|p|166|3063|217|6267
+32074|NAD27 / BLM 14N (feet)|p|166|3057|762|6267
+32075|NAD27 / BLM 15N (feet)|p|166|3059|762|6267
+32076|NAD27 / BLM 16N (feet)|p|166|3061|217|6267
+32077|NAD27 / BLM 17N (feet)|p|166|3063|217|6267
+32081|NAD27 / MTM zone 1|p|0|2614|1548|6267
+32082|NAD27 / MTM zone 2|p|0|2615|1548|6267
+32083|NAD27 / MTM zone 3|p|0|11|1548|6267
+32084|NAD27 / MTM zone 4|p|0|12|1125|6267
+32085|NAD27 / MTM zone 5|p|0|13|1125|6267
+32086|NAD27 / MTM zone 6|p|0|14|1125|6267
+32098|NAD27 / Quebec Lambert|p|0|161|1125|6267
+32099|NAD27 / Louisiana Offshore|p|166|3065|762|6267
+32100|NAD83 / Montana|p|0|609|124|6269
+32104|NAD83 / Nebraska|p|0|610|124|6269
+32107|NAD83 / Nevada East|p|0|611|124|6269
+32108|NAD83 / Nevada Central|p|0|612|124|6269
+32109|NAD83 / Nevada West|p|0|613|124|6269
+32110|NAD83 / New Hampshire|p|0|614|124|6269
+32111|NAD83 / New Jersey|p|0|314|124|6269
+32112|NAD83 / New Mexico East|p|0|308|124|6269
+32113|NAD83 / New Mexico Central|p|0|615|124|6269
+32114|NAD83 / New Mexico West|p|0|616|124|6269
+32115|NAD83 / New York East|p|0|314|124|6269
+32116|NAD83 / New York Central|p|0|617|124|6269
+32117|NAD83 / New York West|p|0|618|124|6269
+32118|NAD83 / New York Long Island|p|0|320|124|6269
+32119|NAD83 / North Carolina|p|0|989|124|6269
+32120|NAD83 / North Dakota North|p|0|619|124|6269
+32121|NAD83 / North Dakota South|p|0|620|124|6269
+32122|NAD83 / Ohio North|p|0|621|124|6269
+32123|NAD83 / Ohio South|p|0|622|124|6269
+32124|NAD83 / Oklahoma North|p|0|328|124|6269
+32125|NAD83 / Oklahoma South|p|0|330|124|6269
+32126|NAD83 / Oregon North|p|0|623|124|6269
+32127|NAD83 / Oregon South|p|0|624|124|6269
+32128|NAD83 / Pennsylvania North|p|0|336|124|6269
+32129|NAD83 / Pennsylvania South|p|0|338|124|6269
+32130|NAD83 / Rhode Island|p|0|625|124|6269
+32133|NAD83 / South Carolina|p|0|340|124|6269
+32134|NAD83 / South Dakota North|p|0|626|124|6269
+32135|NAD83 / South Dakota South|p|0|627|124|6269
+32136|NAD83 / Tennessee|p|0|342|124|6269
+32137|NAD83 / Texas North|p|0|628|124|6269
+32138|NAD83 / Texas North Central|p|0|629|124|6269
+32139|NAD83 / Texas Central|p|0|630|124|6269
+32140|NAD83 / Texas South Central|p|0|631|124|6269
+32141|NAD83 / Texas South|p|0|632|124|6269
+32142|NAD83 / Utah North|p|0|633|124|6269
+32143|NAD83 / Utah Central|p|0|634|124|6269
+32144|NAD83 / Utah South|p|0|635|124|6269
+32145|NAD83 / Vermont|p|0|636|124|6269
+32146|NAD83 / Virginia North|p|0|637|124|6269
+32147|NAD83 / Virginia South|p|0|638|124|6269
+32148|NAD83 / Washington North|p|0|639|124|6269
+32149|NAD83 / Washington South|p|0|640|124|6269
+32150|NAD83 / West Virginia North|p|0|641|124|6269
+32151|NAD83 / West Virginia South|p|0|642|124|6269
+32152|NAD83 / Wisconsin North|p|0|368|124|6269
+32153|NAD83 / Wisconsin Central|p|0|370|124|6269
+32154|NAD83 / Wisconsin South|p|0|372|124|6269
+32155|NAD83 / Wyoming East|p|0|643|124|6269
+32156|NAD83 / Wyoming East Central|p|0|644|124|6269
+32157|NAD83 / Wyoming West Central|p|0|645|124|6269
+32158|NAD83 / Wyoming West|p|0|646|124|6269
+32159|NAD83 / Wyoming Lambert|p|0|3066|124|6269
+32161|NAD83 / Puerto Rico & Virgin Is.|p|0|647|124|6269
+32164|NAD83 / BLM 14N (ftUS)|p|166|3057|124|6269
+32165|NAD83 / BLM 15N (ftUS)|p|166|3059|124|6269
+32166|NAD83 / BLM 16N (ftUS)|p|166|3061|124|6269
+32167|NAD83 / BLM 17N (ftUS)|p|166|3063|124|6269
+32180|NAD83 / SCoPQ zone 2|p|0|9|124|6269
+32181|NAD83 / MTM zone 1|p|0|2614|124|6269
+32182|NAD83 / MTM zone 2|p|0|2615|124|6269
+32183|NAD83 / MTM zone 3|p|0|11|124|6269
+32184|NAD83 / MTM zone 4|p|0|12|124|6269
+32185|NAD83 / MTM zone 5|p|0|13|124|6269
+32186|NAD83 / MTM zone 6|p|0|14|124|6269
+32187|NAD83 / MTM zone 7|p|0|15|124|6269
+32188|NAD83 / MTM zone 8|p|0|16|124|6269
+32189|NAD83 / MTM zone 9|p|0|17|124|6269
+32190|NAD83 / MTM zone 10|p|0|18|124|6269
+32191|NAD83 / MTM zone 11|p|0|19|124|6269
+32192|NAD83 / MTM zone 12|p|0|20|124|6269
+32193|NAD83 / MTM zone 13|p|0|21|124|6269
+32194|NAD83 / MTM zone 14|p|0|22|124|6269
+32195|NAD83 / MTM zone 15|p|0|23|124|6269
+32196|NAD83 / MTM zone 16|p|0|24|124|6269
+32197|NAD83 / MTM zone 17|p|0|25|124|6269
+32198|NAD83 / Quebec Lambert|p|0|161|124|6269
+32199|NAD83 / Louisiana Offshore|p|0|3067|124|6269
+32201|WGS 72 / UTM zone 1N|p|0|1098|815|6322
+32202|WGS 72 / UTM zone 2N|p|0|1099|815|6322
+32203|WGS 72 / UTM zone 3N|p|0|1100|815|6322
+32204|WGS 72 / UTM zone 4N|p|0|1101|815|6322
+32205|WGS 72 / UTM zone 5N|p|0|1102|815|6322
+32206|WGS 72 / UTM zone 6N|p|0|1103|815|6322
+32207|WGS 72 / UTM zone 7N|p|0|824|815|6322
+32208|WGS 72 / UTM zone 8N|p|0|825|815|6322
+32209|WGS 72 / UTM zone 9N|p|0|826|815|6322
+32210|WGS 72 / UTM zone 10N|p|0|827|815|6322
+32211|WGS 72 / UTM zone 11N|p|0|164|815|6322
+32212|WGS 72 / UTM zone 12N|p|0|163|815|6322
+32213|WGS 72 / UTM zone 13N|p|0|162|815|6322
+32214|WGS 72 / UTM zone 14N|p|0|828|815|6322
+32215|WGS 72 / UTM zone 15N|p|0|26|815|6322
+32216|WGS 72 / UTM zone 16N|p|0|27|815|6322
+32217|WGS 72 / UTM zone 17N|p|0|28|815|6322
+32218|WGS 72 / UTM zone 18N|p|0|29|815|6322
+32219|WGS 72 / UTM zone 19N|p|0|30|815|6322
+32220|WGS 72 / UTM zone 20N|p|0|31|815|6322
+32221|WGS 72 / UTM zone 21N|p|0|32|815|6322
+32222|WGS 72 / UTM zone 22N|p|0|231|815|6322
+32223|WGS 72 / UTM zone 23N|p|0|233|815|6322
+32224|WGS 72 / UTM zone 24N|p|0|842|815|6322
+32225|WGS 72 / UTM zone 25N|p|0|200|815|6322
+32226|WGS 72 / UTM zone 26N|p|0|202|815|6322
+32227|WGS 72 / UTM zone 27N|p|0|736|815|6322
+32228|WGS 72 / UTM zone 28N|p|0|67|815|6322
+32229|WGS 72 / UTM zone 29N|p|0|40|815|6322
+32230|WGS 72 / UTM zone 30N|p|0|38|815|6322
+32231|WGS 72 / UTM zone 31N|p|0|737|815|6322
+32232|WGS 72 / UTM zone 32N|p|0|87|815|6322
+32233|WGS 72 / UTM zone 33N|p|0|88|815|6322
+32234|WGS 72 / UTM zone 34N|p|0|89|815|6322
+32235|WGS 72 / UTM zone 35N|p|0|90|815|6322
+32236|WGS 72 / UTM zone 36N|p|0|738|815|6322
+32237|WGS 72 / UTM zone 37N|p|0|739|815|6322
+32238|WGS 72 / UTM zone 38N|p|0|60|815|6322
+32239|WGS 72 / UTM zone 39N|p|0|62|815|6322
+32240|WGS 72 / UTM zone 40N|p|0|63|815|6322
+32241|WGS 72 / UTM zone 41N|p|0|64|815|6322
+32242|WGS 72 / UTM zone 42N|p|0|2650|815|6322
+32243|WGS 72 / UTM zone 43N|p|0|2651|815|6322
+32244|WGS 72 / UTM zone 44N|p|0|2652|815|6322
+32245|WGS 72 / UTM zone 45N|p|0|2648|815|6322
+32246|WGS 72 / UTM zone 46N|p|0|2415|815|6322
+32247|WGS 72 / UTM zone 47N|p|0|2416|815|6322
+32248|WGS 72 / UTM zone 48N|p|0|819|815|6322
+32249|WGS 72 / UTM zone 49N|p|0|821|815|6322
+32250|WGS 72 / UTM zone 50N|p|0|2417|815|6322
+32251|WGS 72 / UTM zone 51N|p|0|770|815|6322
+32252|WGS 72 / UTM zone 52N|p|0|772|815|6322
+32253|WGS 72 / UTM zone 53N|p|0|773|815|6322
+32254|WGS 72 / UTM zone 54N|p|0|774|815|6322
+32255|WGS 72 / UTM zone 55N|p|0|775|815|6322
+32256|WGS 72 / UTM zone 56N|p|0|3068|815|6322
+32257|WGS 72 / UTM zone 57N|p|0|3069|815|6322
+32258|WGS 72 / UTM zone 58N|p|0|3070|815|6322
+32259|WGS 72 / UTM zone 59N|p|0|993|815|6322
+32260|WGS 72 / UTM zone 60N|p|0|994|815|6322
+32301|WGS 72 / UTM zone 1S|p|0|694|815|6322
+32302|WGS 72 / UTM zone 2S|p|0|170|815|6322
+32303|WGS 72 / UTM zone 3S|p|0|3071|815|6322
+32304|WGS 72 / UTM zone 4S|p|0|3072|815|6322
+32305|WGS 72 / UTM zone 5S|p|0|677|815|6322
+32306|WGS 72 / UTM zone 6S|p|0|675|815|6322
+32307|WGS 72 / UTM zone 7S|p|0|679|815|6322
+32308|WGS 72 / UTM zone 8S|p|0|946|815|6322
+32309|WGS 72 / UTM zone 9S|p|0|1130|815|6322
+32310|WGS 72 / UTM zone 10S|p|0|3073|815|6322
+32311|WGS 72 / UTM zone 11S|p|0|3074|815|6322
+32312|WGS 72 / UTM zone 12S|p|0|2421|815|6322
+32313|WGS 72 / UTM zone 13S|p|0|3075|815|6322
+32314|WGS 72 / UTM zone 14S|p|0|3076|815|6322
+32315|WGS 72 / UTM zone 15S|p|0|3077|815|6322
+32316|WGS 72 / UTM zone 16S|p|0|3078|815|6322
+32317|WGS 72 / UTM zone 17S|p|0|1503|815|6322
+32318|WGS 72 / UTM zone 18S|p|0|1499|815|6322
+32319|WGS 72 / UTM zone 19S|p|0|95|815|6322
+32320|WGS 72 / UTM zone 20S|p|0|392|815|6322
+32321|WGS 72 / UTM zone 21S|p|0|1498|815|6322
+32322|WGS 72 / UTM zone 22S|p|0|1502|815|6322
+32323|WGS 72 / UTM zone 23S|p|0|1242|815|6322
+32324|WGS 72 / UTM zone 24S|p|0|1531|815|6322
+32325|WGS 72 / UTM zone 25S|p|0|1489|815|6322
+32326|WGS 72 / UTM zone 26S|p|0|1504|815|6322
+32327|WGS 72 / UTM zone 27S|p|0|3079|815|6322
+32328|WGS 72 / UTM zone 28S|p|0|3080|815|6322
+32329|WGS 72 / UTM zone 29S|p|0|3081|815|6322
+32330|WGS 72 / UTM zone 30S|p|0|2228|815|6322
+32331|WGS 72 / UTM zone 31S|p|0|3082|815|6322
+32332|WGS 72 / UTM zone 32S|p|0|981|815|6322
+32333|WGS 72 / UTM zone 33S|p|0|975|815|6322
+32334|WGS 72 / UTM zone 34S|p|0|1240|815|6322
+32335|WGS 72 / UTM zone 35S|p|0|1241|815|6322
+32336|WGS 72 / UTM zone 36S|p|0|552|815|6322
+32337|WGS 72 / UTM zone 37S|p|0|554|815|6322
+32338|WGS 72 / UTM zone 38S|p|0|683|815|6322
+32339|WGS 72 / UTM zone 39S|p|0|1561|815|6322
+32340|WGS 72 / UTM zone 40S|p|0|674|815|6322
+32341|WGS 72 / UTM zone 41S|p|0|1743|815|6322
+32342|WGS 72 / UTM zone 42S|p|0|681|815|6322
+32343|WGS 72 / UTM zone 43S|p|0|1744|815|6322
+32344|WGS 72 / UTM zone 44S|p|0|1745|815|6322
+32345|WGS 72 / UTM zone 45S|p|0|3083|815|6322
+32346|WGS 72 / UTM zone 46S|p|0|1746|815|6322
+32347|WGS 72 / UTM zone 47S|p|0|1747|815|6322
+32348|WGS 72 / UTM zone 48S|p|0|2222|815|6322
+32349|WGS 72 / UTM zone 49S|p|0|2223|815|6322
+32350|WGS 72 / UTM zone 50S|p|0|514|815|6322
+32351|WGS 72 / UTM zone 51S|p|0|2224|815|6322
+32352|WGS 72 / UTM zone 52S|p|0|2225|815|6322
+32353|WGS 72 / UTM zone 53S|p|0|2226|815|6322
+32354|WGS 72 / UTM zone 54S|p|0|1532|815|6322
+32355|WGS 72 / UTM zone 55S|p|0|1533|815|6322
+32356|WGS 72 / UTM zone 56S|p|0|1534|815|6322
+32357|WGS 72 / UTM zone 57S|p|0|836|815|6322
+32358|WGS 72 / UTM zone 58S|p|0|152|815|6322
+32359|WGS 72 / UTM zone 59S|p|0|153|815|6322
+32360|WGS 72 / UTM zone 60S|p|0|154|815|6322
+32401|WGS 72BE / UTM zone 1N|p|0|1098|108|6324
+32402|WGS 72BE / UTM zone 2N|p|0|1099|108|6324
+32403|WGS 72BE / UTM zone 3N|p|0|1100|108|6324
+32404|WGS 72BE / UTM zone 4N|p|0|1101|108|6324
+32405|WGS 72BE / UTM zone 5N|p|0|1102|108|6324
+32406|WGS 72BE / UTM zone 6N|p|0|1103|108|6324
+32407|WGS 72BE / UTM zone 7N|p|0|824|108|6324
+32408|WGS 72BE / UTM zone 8N|p|0|825|108|6324
+32409|WGS 72BE / UTM zone 9N|p|0|826|108|6324
+32410|WGS 72BE / UTM zone 10N|p|0|827|108|6324
+32411|WGS 72BE / UTM zone 11N|p|0|164|108|6324
+32412|WGS 72BE / UTM zone 12N|p|0|163|108|6324
+32413|WGS 72BE / UTM zone 13N|p|0|162|108|6324
+32414|WGS 72BE / UTM zone 14N|p|0|828|108|6324
+32415|WGS 72BE / UTM zone 15N|p|0|26|108|6324
+32416|WGS 72BE / UTM zone 16N|p|0|27|108|6324
+32417|WGS 72BE / UTM zone 17N|p|0|28|108|6324
+32418|WGS 72BE / UTM zone 18N|p|0|29|108|6324
+32419|WGS 72BE / UTM zone 19N|p|0|30|108|6324
+32420|WGS 72BE / UTM zone 20N|p|0|31|108|6324
+32421|WGS 72BE / UTM zone 21N|p|0|32|108|6324
+32422|WGS 72BE / UTM zone 22N|p|0|231|108|6324
+32423|WGS 72BE / UTM zone 23N|p|0|233|108|6324
+32424|WGS 72BE / UTM zone 24N|p|0|842|108|6324
+32425|WGS 72BE / UTM zone 25N|p|0|200|108|6324
+32426|WGS 72BE / UTM zone 26N|p|0|202|108|6324
+32427|WGS 72BE / UTM zone 27N|p|0|736|108|6324
+32428|WGS 72BE / UTM zone 28N|p|0|67|108|6324
+32429|WGS 72BE / UTM zone 29N|p|0|40|108|6324
+32430|WGS 72BE / UTM zone 30N|p|0|38|108|6324
+32431|WGS 72BE / UTM zone 31N|p|0|737|108|6324
+32432|WGS 72BE / UTM zone 32N|p|0|87|108|6324
+32433|WGS 72BE / UTM zone 33N|p|0|88|108|6324
+32434|WGS 72BE / UTM zone 34N|p|0|89|108|6324
+32435|WGS 72BE / UTM zone 35N|p|0|90|108|6324
+32436|WGS 72BE / UTM zone 36N|p|0|738|108|6324
+32437|WGS 72BE / UTM zone 37N|p|0|739|108|6324
+32438|WGS 72BE / UTM zone 38N|p|0|60|108|6324
+32439|WGS 72BE / UTM zone 39N|p|0|62|108|6324
+32440|WGS 72BE / UTM zone 40N|p|0|63|108|6324
+32441|WGS 72BE / UTM zone 41N|p|0|64|108|6324
+32442|WGS 72BE / UTM zone 42N|p|0|2650|108|6324
+32443|WGS 72BE / UTM zone 43N|p|0|2651|108|6324
+32444|WGS 72BE / UTM zone 44N|p|0|2652|108|6324
+32445|WGS 72BE / UTM zone 45N|p|0|2648|108|6324
+32446|WGS 72BE / UTM zone 46N|p|0|2415|108|6324
+32447|WGS 72BE / UTM zone 47N|p|0|2416|108|6324
+32448|WGS 72BE / UTM zone 48N|p|0|819|108|6324
+32449|WGS 72BE / UTM zone 49N|p|0|821|108|6324
+32450|WGS 72BE / UTM zone 50N|p|0|2417|108|6324
+32451|WGS 72BE / UTM zone 51N|p|0|770|108|6324
+32452|WGS 72BE / UTM zone 52N|p|0|772|108|6324
+32453|WGS 72BE / UTM zone 53N|p|0|773|108|6324
+32454|WGS 72BE / UTM zone 54N|p|0|774|108|6324
+32455|WGS 72BE / UTM zone 55N|p|0|775|108|6324
+32456|WGS 72BE / UTM zone 56N|p|0|3068|108|6324
+32457|WGS 72BE / UTM zone 57N|p|0|3069|108|6324
+32458|WGS 72BE / UTM zone 58N|p|0|3070|108|6324
+32459|WGS 72BE / UTM zone 59N|p|0|993|108|6324
+32460|WGS 72BE / UTM zone 60N|p|0|994|108|6324
+32501|WGS 72BE / UTM zone 1S|p|0|694|108|6324
+32502|WGS 72BE / UTM zone 2S|p|0|170|108|6324
+32503|WGS 72BE / UTM zone 3S|p|0|3071|108|6324
+32504|WGS 72BE / UTM zone 4S|p|0|3072|108|6324
+32505|WGS 72BE / UTM zone 5S|p|0|677|108|6324
+32506|WGS 72BE / UTM zone 6S|p|0|675|108|6324
+32507|WGS 72BE / UTM zone 7S|p|0|679|108|6324
+32508|WGS 72BE / UTM zone 8S|p|0|946|108|6324
+32509|WGS 72BE / UTM zone 9S|p|0|1130|108|6324
+32510|WGS 72BE / UTM zone 10S|p|0|3073|108|6324
+32511|WGS 72BE / UTM zone 11S|p|0|3074|108|6324
+32512|WGS 72BE / UTM zone 12S|p|0|2421|108|6324
+32513|WGS 72BE / UTM zone 13S|p|0|3075|108|6324
+32514|WGS 72BE / UTM zone 14S|p|0|3076|108|6324
+32515|WGS 72BE / UTM zone 15S|p|0|3077|108|6324
+32516|WGS 72BE / UTM zone 16S|p|0|3078|108|6324
+32517|WGS 72BE / UTM zone 17S|p|0|1503|108|6324
+32518|WGS 72BE / UTM zone 18S|p|0|1499|108|6324
+32519|WGS 72BE / UTM zone 19S|p|0|95|108|6324
+32520|WGS 72BE / UTM zone 20S|p|0|392|108|6324
+32521|WGS 72BE / UTM zone 21S|p|0|1498|108|6324
+32522|WGS 72BE / UTM zone 22S|p|0|1502|108|6324
+32523|WGS 72BE / UTM zone 23S|p|0|1242|108|6324
+32524|WGS 72BE / UTM zone 24S|p|0|1531|108|6324
+32525|WGS 72BE / UTM zone 25S|p|0|1489|108|6324
+32526|WGS 72BE / UTM zone 26S|p|0|1504|108|6324
+32527|WGS 72BE / UTM zone 27S|p|0|3079|108|6324
+32528|WGS 72BE / UTM zone 28S|p|0|3080|108|6324
+32529|WGS 72BE / UTM zone 29S|p|0|3081|108|6324
+32530|WGS 72BE / UTM zone 30S|p|0|2228|108|6324
+32531|WGS 72BE / UTM zone 31S|p|0|3082|108|6324
+32532|WGS 72BE / UTM zone 32S|p|0|981|108|6324
+32533|WGS 72BE / UTM zone 33S|p|0|975|108|6324
+32534|WGS 72BE / UTM zone 34S|p|0|1240|108|6324
+32535|WGS 72BE / UTM zone 35S|p|0|1241|108|6324
+32536|WGS 72BE / UTM zone 36S|p|0|552|108|6324
+32537|WGS 72BE / UTM zone 37S|p|0|554|108|6324
+32538|WGS 72BE / UTM zone 38S|p|0|683|108|6324
+32539|WGS 72BE / UTM zone 39S|p|0|1561|108|6324
+32540|WGS 72BE / UTM zone 40S|p|0|674|108|6324
+32541|WGS 72BE / UTM zone 41S|p|0|1743|108|6324
+32542|WGS 72BE / UTM zone 42S|p|0|681|108|6324
+32543|WGS 72BE / UTM zone 43S|p|0|1744|108|6324
+32544|WGS 72BE / UTM zone 44S|p|0|1745|108|6324
+32545|WGS 72BE / UTM zone 45S|p|0|3083|108|6324
+32546|WGS 72BE / UTM zone 46S|p|0|1746|108|6324
+32547|WGS 72BE / UTM zone 47S|p|0|1747|108|6324
+32548|WGS 72BE / UTM zone 48S|p|0|2222|108|6324
+32549|WGS 72BE / UTM zone 49S|p|0|2223|108|6324
+32550|WGS 72BE / UTM zone 50S|p|0|514|108|6324
+32551|WGS 72BE / UTM zone 51S|p|0|2224|108|6324
+32552|WGS 72BE / UTM zone 52S|p|0|2225|108|6324
+32553|WGS 72BE / UTM zone 53S|p|0|2226|108|6324
+32554|WGS 72BE / UTM zone 54S|p|0|1532|108|6324
+32555|WGS 72BE / UTM zone 55S|p|0|1533|108|6324
+32556|WGS 72BE / UTM zone 56S|p|0|1534|108|6324
+32557|WGS 72BE / UTM zone 57S|p|0|836|108|6324
+32558|WGS 72BE / UTM zone 58S|p|0|152|108|6324
+32559|WGS 72BE / UTM zone 59S|p|0|153|108|6324
+32560|WGS 72BE / UTM zone 60S|p|0|154|108|6324
+32600|WGS 84 / UTM grid system (northern hemisphere)|p|0|3084|382|6326
+32601|WGS 84 / UTM zone 1N|p|0|1098|382|6326
+32602|WGS 84 / UTM zone 2N|p|0|1099|382|6326
+32603|WGS 84 / UTM zone 3N|p|0|1100|382|6326
+32604|WGS 84 / UTM zone 4N|p|0|1101|382|6326
+32605|WGS 84 / UTM zone 5N|p|0|1102|382|6326
+32606|WGS 84 / UTM zone 6N|p|0|1103|382|6326
+32607|WGS 84 / UTM zone 7N|p|0|824|382|6326
+32608|WGS 84 / UTM zone 8N|p|0|825|382|6326
+32609|WGS 84 / UTM zone 9N|p|0|826|382|6326
+32610|WGS 84 / UTM zone 10N|p|0|827|382|6326
+32611|WGS 84 / UTM zone 11N|p|0|164|382|6326
+32612|WGS 84 / UTM zone 12N|p|0|163|382|6326
+32613|WGS 84 / UTM zone 13N|p|0|162|382|6326
+32614|WGS 84 / UTM zone 14N|p|0|828|382|6326
+32615|WGS 84 / UTM zone 15N|p|0|26|382|6326
+32616|WGS 84 / UTM zone 16N|p|0|27|382|6326
+32617|WGS 84 / UTM zone 17N|p|0|28|382|6326
+32618|WGS 84 / UTM zone 18N|p|0|29|382|6326
+32619|WGS 84 / UTM zone 19N|p|0|30|382|6326
+32620|WGS 84 / UTM zone 20N|p|0|31|382|6326
+32621|WGS 84 / UTM zone 21N|p|0|32|382|6326
+32622|WGS 84 / UTM zone 22N|p|0|231|382|6326
+32623|WGS 84 / UTM zone 23N|p|0|233|382|6326
+32624|WGS 84 / UTM zone 24N|p|0|842|382|6326
+32625|WGS 84 / UTM zone 25N|p|0|200|382|6326
+32626|WGS 84 / UTM zone 26N|p|0|202|382|6326
+32627|WGS 84 / UTM zone 27N|p|0|736|382|6326
+32628|WGS 84 / UTM zone 28N|p|0|67|382|6326
+32629|WGS 84 / UTM zone 29N|p|0|40|382|6326
+32630|WGS 84 / UTM zone 30N|p|0|38|382|6326
+32631|WGS 84 / UTM zone 31N|p|0|737|382|6326
+32632|WGS 84 / UTM zone 32N|p|0|87|382|6326
+32633|WGS 84 / UTM zone 33N|p|0|88|382|6326
+32634|WGS 84 / UTM zone 34N|p|0|89|382|6326
+32635|WGS 84 / UTM zone 35N|p|0|90|382|6326
+32636|WGS 84 / UTM zone 36N|p|0|738|382|6326
+32637|WGS 84 / UTM zone 37N|p|0|739|382|6326
+32638|WGS 84 / UTM zone 38N|p|0|60|382|6326
+32639|WGS 84 / UTM zone 39N|p|0|62|382|6326
+32640|WGS 84 / UTM zone 40N|p|0|63|382|6326
+32641|WGS 84 / UTM zone 41N|p|0|64|382|6326
+32642|WGS 84 / UTM zone 42N|p|0|2650|382|6326
+32643|WGS 84 / UTM zone 43N|p|0|2651|382|6326
+32644|WGS 84 / UTM zone 44N|p|0|2652|382|6326
+32645|WGS 84 / UTM zone 45N|p|0|2648|382|6326
+32646|WGS 84 / UTM zone 46N|p|0|2415|382|6326
+32647|WGS 84 / UTM zone 47N|p|0|2416|382|6326
+32648|WGS 84 / UTM zone 48N|p|0|819|382|6326
+32649|WGS 84 / UTM zone 49N|p|0|821|382|6326
+32650|WGS 84 / UTM zone 50N|p|0|2417|382|6326
+32651|WGS 84 / UTM zone 51N|p|0|770|382|6326
+32652|WGS 84 / UTM zone 52N|p|0|772|382|6326
+32653|WGS 84 / UTM zone 53N|p|0|773|382|6326
+32654|WGS 84 / UTM zone 54N|p|0|774|382|6326
+32655|WGS 84 / UTM zone 55N|p|0|775|382|6326
+32656|WGS 84 / UTM zone 56N|p|0|3068|382|6326
+32657|WGS 84 / UTM zone 57N|p|0|3069|382|6326
+32658|WGS 84 / UTM zone 58N|p|0|3070|382|6326
+32659|WGS 84 / UTM zone 59N|p|0|993|382|6326
+32660|WGS 84 / UTM zone 60N|p|0|994|382|6326
+32661|WGS 84 / UPS North (N,E)|p|3085|1444|382|6326
+32662|WGS 84 / Plate Carree|p|0|1134|382|6326
+32663|WGS 84 / World Equidistant Cylindrical|p|0|1134|382|6326
+32664|WGS 84 / BLM 14N (ftUS)|p|166|3057|382|6326
+32665|WGS 84 / BLM 15N (ftUS)|p|166|3059|382|6326
+32666|WGS 84 / BLM 16N (ftUS)|p|166|3061|382|6326
+32667|WGS 84 / BLM 17N (ftUS)|p|166|3063|382|6326
+32700|WGS 84 / UTM grid system (southern hemisphere)|p|0|3084|382|6326
+32701|WGS 84 / UTM zone 1S|p|0|694|382|6326
+32702|WGS 84 / UTM zone 2S|p|0|170|382|6326
+32703|WGS 84 / UTM zone 3S|p|0|3071|382|6326
+32704|WGS 84 / UTM zone 4S|p|0|3072|382|6326
+32705|WGS 84 / UTM zone 5S|p|0|677|382|6326
+32706|WGS 84 / UTM zone 6S|p|0|675|382|6326
+32707|WGS 84 / UTM zone 7S|p|0|679|382|6326
+32708|WGS 84 / UTM zone 8S|p|0|946|382|6326
+32709|WGS 84 / UTM zone 9S|p|0|1130|382|6326
+32710|WGS 84 / UTM zone 10S|p|0|3073|382|6326
+32711|WGS 84 / UTM zone 11S|p|0|3074|382|6326
+32712|WGS 84 / UTM zone 12S|p|0|2421|382|6326
+32713|WGS 84 / UTM zone 13S|p|0|3075|382|6326
+32714|WGS 84 / UTM zone 14S|p|0|3076|382|6326
+32715|WGS 84 / UTM zone 15S|p|0|3077|382|6326
+32716|WGS 84 / UTM zone 16S|p|0|3078|382|6326
+32717|WGS 84 / UTM zone 17S|p|0|1503|382|6326
+32718|WGS 84 / UTM zone 18S|p|0|1499|382|6326
+32719|WGS 84 / UTM zone 19S|p|0|95|382|6326
+32720|WGS 84 / UTM zone 20S|p|0|392|382|6326
+32721|WGS 84 / UTM zone 21S|p|0|1498|382|6326
+32722|WGS 84 / UTM zone 22S|p|0|1502|382|6326
+32723|WGS 84 / UTM zone 23S|p|0|1242|382|6326
+32724|WGS 84 / UTM zone 24S|p|0|1531|382|6326
+32725|WGS 84 / UTM zone 25S|p|0|1489|382|6326
+32726|WGS 84 / UTM zone 26S|p|0|1504|382|6326
+32727|WGS 84 / UTM zone 27S|p|0|3079|382|6326
+32728|WGS 84 / UTM zone 28S|p|0|3080|382|6326
+32729|WGS 84 / UTM zone 29S|p|0|3081|382|6326
+32730|WGS 84 / UTM zone 30S|p|0|2228|382|6326
+32731|WGS 84 / UTM zone 31S|p|0|3082|382|6326
+32732|WGS 84 / UTM zone 32S|p|0|981|382|6326
+32733|WGS 84 / UTM zone 33S|p|0|975|382|6326
+32734|WGS 84 / UTM zone 34S|p|0|1240|382|6326
+32735|WGS 84 / UTM zone 35S|p|0|1241|382|6326
+32736|WGS 84 / UTM zone 36S|p|0|552|382|6326
+32737|WGS 84 / UTM zone 37S|p|0|554|382|6326
+32738|WGS 84 / UTM zone 38S|p|0|683|382|6326
+32739|WGS 84 / UTM zone 39S|p|0|1561|382|6326
+32740|WGS 84 / UTM zone 40S|p|0|674|382|6326
+32741|WGS 84 / UTM zone 41S|p|0|1743|382|6326
+32742|WGS 84 / UTM zone 42S|p|0|681|382|6326
+32743|WGS 84 / UTM zone 43S|p|0|1744|382|6326
+32744|WGS 84 / UTM zone 44S|p|0|1745|382|6326
+32745|WGS 84 / UTM zone 45S|p|0|3083|382|6326
+32746|WGS 84 / UTM zone 46S|p|0|1746|382|6326
+32747|WGS 84 / UTM zone 47S|p|0|1747|382|6326
+32748|WGS 84 / UTM zone 48S|p|0|2222|382|6326
+32749|WGS 84 / UTM zone 49S|p|0|2223|382|6326
+32750|WGS 84 / UTM zone 50S|p|0|514|382|6326
+32751|WGS 84 / UTM zone 51S|p|0|2224|382|6326
+32752|WGS 84 / UTM zone 52S|p|0|2225|382|6326
+32753|WGS 84 / UTM zone 53S|p|0|2226|382|6326
+32754|WGS 84 / UTM zone 54S|p|0|1532|382|6326
+32755|WGS 84 / UTM zone 55S|p|0|1533|382|6326
+32756|WGS 84 / UTM zone 56S|p|0|1534|382|6326
+32757|WGS 84 / UTM zone 57S|p|0|836|382|6326
+32758|WGS 84 / UTM zone 58S|p|0|152|382|6326
+32759|WGS 84 / UTM zone 59S|p|0|153|382|6326
+32760|WGS 84 / UTM zone 60S|p|0|154|382|6326
+32761|WGS 84 / UPS South (N,E)|p|1524|1445|382|6326
+32766|WGS 84 / TM 36 SE|p|0|3086|382|6326
+900913|Google Maps Global Mercator|p|0|1132|1133|6326
+ESRI:53001|Sphere_Plate_Carree|p|0|1134|3087|6035
+ESRI:53002|Sphere_Equidistant_Cylindrical|p|0|3088|3087|6035
+ESRI:53003|Sphere_Miller_Cylindrical|p|0|3089|3087|6035
+ESRI:53004|Sphere_Mercator|p|0|3090|3087|6035
+ESRI:53008|Sphere_Sinusoidal|p|0|3091|3087|6035
+ESRI:53009|Sphere_Mollweide|p|0|3092|3087|6035
+ESRI:53010|Sphere_Eckert_VI|p|0|3093|3087|6035
+ESRI:53011|Sphere_Eckert_V|p|0|3094|3087|6035
+ESRI:53012|Sphere_Eckert_IV|p|0|3095|3087|6035
+ESRI:53013|Sphere_Eckert_III|p|0|3096|3087|6035
+ESRI:53014|Sphere_Eckert_II|p|0|3097|3087|6035
+ESRI:53015|Sphere_Eckert_I|p|0|3098|3087|6035
+ESRI:53016|Sphere_Gall_Stereographic|p|0|3099|3087|6035
+ESRI:53017|Sphere_Behrmann|p|0|1019|3087|6035
+ESRI:53018|Sphere_Winkel_I|p|0|3100|3087|6035
+ESRI:53019|Sphere_Winkel_II|p|0|3101|3087|6035
+ESRI:53021|Sphere_Polyconic|p|0|3102|3087|6035
+ESRI:53022|Sphere_Quartic_Authalic|p|0|3103|3087|6035
+ESRI:53023|Sphere_Loximuthal|p|0|3104|3087|6035
+ESRI:53024|Sphere_Bonne|p|0|3105|3087|6035
+ESRI:53025|Sphere_Hotine|p|0|3106|3087|6035
+ESRI:53026|Sphere_Stereographic|p|0|3107|3087|6035
+ESRI:53027|Sphere_Equidistant_Conic|p|0|3108|3087|6035
+ESRI:53028|Sphere_Cassini|p|0|3109|3087|6035
+ESRI:53029|Sphere_Van_der_Grinten_I|p|0|3110|3087|6035
+ESRI:53030|Sphere_Robinson|p|0|3111|3087|6035
+ESRI:53031|Sphere_Two_Point_Equidistant|p|0|3112|3087|6035
+ESRI:53032|Sphere_Azimuthal_Equidistant|p|0|3113|3087|6035
+ESRI:53034|Sphere_Cylindrical_Equal_Area|p|0|3114|3087|6035
+ESRI:53035|Sphere_Equal_Earth_Greenwich|p|0|2379|3115|
+ESRI:53036|Sphere_Equal_Earth_Americas|p|0|2380|3115|
+ESRI:53037|Sphere_Equal_Earth_Asia_Pacific|p|0|2381|3115|
+ESRI:53042|Sphere_Winkel_Tripel_NGS|p|0|3116|3087|6035
+ESRI:53043|Sphere_Aitoff|p|0|3117|3087|6035
+ESRI:53044|Sphere_Hammer_Aitoff|p|0|3118|3087|6035
+ESRI:53045|Sphere_Flat_Polar_Quartic|p|0|3119|3087|6035
+ESRI:53046|Sphere_Craster_Parabolic|p|0|3120|3087|6035
+ESRI:53048|Sphere_Times|p|0|3121|3087|6035
+ESRI:53049|Sphere_Vertical_Perspective|p|0|3122|46|
+ESRI:53074|Sphere_Wagner_IV|p|0|3123|1135|6047
+ESRI:53075|Sphere_Wagner_V|p|0|3124|3115|
+ESRI:53076|Sphere_Wagner_VII|p|0|3125|1135|6047
+ESRI:53077|Sphere_Natural_Earth|p|0|3126|3115|
+ESRI:53078|Sphere_Natural_Earth_II|p|0|3127|3115|
+ESRI:53079|Sphere_Patterson|p|0|3128|3115|
+ESRI:53080|Sphere_Compact_Miller|p|0|3129|3115|
+ESRI:54001|World_Plate_Carree|p|0|1134|382|6326
+ESRI:54002|World_Equidistant_Cylindrical|p|0|3088|382|6326
+ESRI:54003|World_Miller_Cylindrical|p|0|3089|382|6326
+ESRI:54004|World_Mercator|p|0|3090|382|6326
+ESRI:54008|World_Sinusoidal|p|0|3091|382|6326
+ESRI:54009|World_Mollweide|p|0|3092|382|6326
+ESRI:54010|World_Eckert_VI|p|0|3093|382|6326
+ESRI:54011|World_Eckert_V|p|0|3094|382|6326
+ESRI:54012|World_Eckert_IV|p|0|3095|382|6326
+ESRI:54013|World_Eckert_III|p|0|3096|382|6326
+ESRI:54014|World_Eckert_II|p|0|3097|382|6326
+ESRI:54015|World_Eckert_I|p|0|3098|382|6326
+ESRI:54016|World_Gall_Stereographic|p|0|3099|382|6326
+ESRI:54017|World_Behrmann|p|0|1019|382|6326
+ESRI:54018|World_Winkel_I|p|0|3100|382|6326
+ESRI:54019|World_Winkel_II|p|0|3101|382|6326
+ESRI:54021|World_Polyconic|p|0|3102|382|6326
+ESRI:54022|World_Quartic_Authalic|p|0|3103|382|6326
+ESRI:54023|World_Loximuthal|p|0|3104|382|6326
+ESRI:54024|World_Bonne|p|0|3105|382|6326
+ESRI:54025|World_Hotine|p|0|3106|382|6326
+ESRI:54026|World_Stereographic|p|0|3107|382|6326
+ESRI:54027|World_Equidistant_Conic|p|0|3108|382|6326
+ESRI:54028|World_Cassini|p|0|3109|382|6326
+ESRI:54029|World_Van_der_Grinten_I|p|0|3110|382|6326
+ESRI:54030|World_Robinson|p|0|3111|382|6326
+ESRI:54031|World_Two_Point_Equidistant|p|0|3112|382|6326
+ESRI:54032|World_Azimuthal_Equidistant|p|0|3113|382|6326
+ESRI:54034|World_Cylindrical_Equal_Area|p|0|3114|382|6326
+ESRI:54035|WGS_1984_Equal_Earth_Greenwich|p|0|2379|46|
+ESRI:54036|WGS_1984_Equal_Earth_Americas|p|0|2380|46|
+ESRI:54037|WGS_1984_Equal_Earth_Asia_Pacific|p|0|2381|46|
+ESRI:54042|World_Winkel_Tripel_NGS|p|0|3116|382|6326
+ESRI:54043|World_Aitoff|p|0|3117|382|6326
+ESRI:54044|World_Hammer_Aitoff|p|0|3118|382|6326
+ESRI:54045|World_Flat_Polar_Quartic|p|0|3119|382|6326
+ESRI:54046|World_Craster_Parabolic|p|0|3120|382|6326
+ESRI:54048|World_Times|p|0|3121|382|6326
+ESRI:54049|World_Vertical_Perspective|p|0|3122|46|
+ESRI:54050|World_Fuller|p|0|3130|382|6326
+ESRI:54051|World_Cube|p|0|3131|382|6326
+ESRI:54052|World_Goode_Homolosine_Land|p|0|3132|382|6326
+ESRI:54053|World_Goode_Homolosine_Ocean|p|0|3133|46|
+ESRI:54074|World_Wagner_IV|p|0|3123|382|6326
+ESRI:54075|World_Wagner_V|p|0|3124|382|6326
+ESRI:54076|World_Wagner_VII|p|0|3125|382|6326
+ESRI:54077|World_Natural_Earth|p|0|3126|382|6326
+ESRI:54078|World_Natural_Earth_II|p|0|3127|382|6326
+ESRI:54079|World_Patterson|p|0|3128|382|6326
+ESRI:54080|World_Compact_Miller|p|0|3129|382|6326
+ESRI:54090|WGS_1984_Peirce_quincuncial_North_Pole_square|p|0|3134|46|
+ESRI:54091|WGS_1984_Peirce_quincuncial_North_Pole_diamond|p|0|3135|46|
+ESRI:54098|WGS_1984_Adams_Square_II|p|0|3136|382|6326
+ESRI:54099|WGS_1984_Spilhaus_Ocean_Map_in_Square|p|0|3137|382|6326
+ESRI:54100|WGS_1984_Tobler_Cylindrical_I|p|0|3138|382|6326
+ESRI:54101|WGS_1984_Tobler_Cylindrical_II|p|0|3139|382|6326
+ESRI:102001|Canada_Albers_Equal_Area_Conic|p|0|3140|124|6269
+ESRI:102002|Canada_Lambert_Conformal_Conic|p|0|3141|124|6269
+ESRI:102003|USA_Contiguous_Albers_Equal_Area_Conic|p|0|3142|124|6269
+ESRI:102004|USA_Contiguous_Lambert_Conformal_Conic|p|0|3143|124|6269
+ESRI:102005|USA_Contiguous_Equidistant_Conic|p|0|3144|124|6269
+ESRI:102006|NAD_1983_Alaska_Albers|p|0|667|124|6269
+ESRI:102007|Hawaii_Albers_Equal_Area_Conic|p|0|3145|1116|6269
+ESRI:102008|North_America_Albers_Equal_Area_Conic|p|0|3146|124|6269
+ESRI:102009|North_America_Lambert_Conformal_Conic|p|0|3147|124|6269
+ESRI:102010|North_America_Equidistant_Conic|p|0|3148|124|6269
+ESRI:102011|Africa_Sinusoidal|p|0|3149|382|6326
+ESRI:102012|Asia_Lambert_Conformal_Conic|p|0|3150|382|6326
+ESRI:102013|Europe_Albers_Equal_Area_Conic|p|0|3151|1269|6230
+ESRI:102014|Europe_Lambert_Conformal_Conic|p|0|3152|1269|6230
+ESRI:102015|South_America_Lambert_Conformal_Conic|p|0|3153|1300|6618
+ESRI:102016|North_Pole_Azimuthal_Equidistant|p|0|3154|382|6326
+ESRI:102017|North_Pole_Lambert_Azimuthal_Equal_Area|p|1016|1017|382|6326
+ESRI:102018|North_Pole_Stereographic|p|1016|3155|382|6326
+ESRI:102019|South_Pole_Azimuthal_Equidistant|p|0|3156|382|6326
+ESRI:102020|South_Pole_Lambert_Azimuthal_Equal_Area|p|689|1018|382|6326
+ESRI:102021|South_Pole_Stereographic|p|689|3157|382|6326
+ESRI:102022|Africa_Albers_Equal_Area_Conic|p|0|3158|382|6326
+ESRI:102023|Africa_Equidistant_Conic|p|0|3159|382|6326
+ESRI:102024|Africa_Lambert_Conformal_Conic|p|0|3160|382|6326
+ESRI:102025|Asia_North_Albers_Equal_Area_Conic|p|0|3161|382|6326
+ESRI:102026|Asia_North_Equidistant_Conic|p|0|3162|382|6326
+ESRI:102027|Asia_North_Lambert_Conformal_Conic|p|0|3163|382|6326
+ESRI:102028|Asia_South_Albers_Equal_Area_Conic|p|0|3164|382|6326
+ESRI:102029|Asia_South_Equidistant_Conic|p|0|3165|382|6326
+ESRI:102030|Asia_South_Lambert_Conformal_Conic|p|0|3166|382|6326
+ESRI:102031|Europe_Equidistant_Conic|p|0|3167|1269|6230
+ESRI:102032|South_America_Equidistant_Conic|p|0|3168|1300|6618
+ESRI:102033|South_America_Albers_Equal_Area_Conic|p|0|3169|1300|6618
+ESRI:102034|North_Pole_Gnomonic|p|0|3170|382|6326
+ESRI:102035|North_Pole_Orthographic|p|0|3171|382|6326
+ESRI:102036|South_Pole_Gnomonic|p|0|3172|382|6326
+ESRI:102037|South_Pole_Orthographic|p|0|3173|382|6326
+ESRI:102038|The_World_From_Space|p|0|3174|1237|
+ESRI:102039|USA_Contiguous_Albers_Equal_Area_Conic_USGS_version|p|0|1446|124|6269
 `;
 
 /** The texts that SYSTEMS and CONVERSIONS give by line number. */
@@ -7462,6 +7462,7 @@ southing:south:metre,westing:west:metre
 +proj=krovak +lat_0=49.5 +lon_0=42.5 +alpha=30.2881397527778 +k=0.9999 +x_0=0 +y_0=0
 +a=6377397.155 +rf=299.1528128 +pm=-17.6666666666667
 easting:east:Clarke's link,northing:north:Clarke's link
++proj=cass +lat_0=11.2521786111111 +lon_0=-60.6860088888889 +x_0=37718.66159325 +y_0=36209.91512952
 +proj=cass +lat_0=11.2521786111111 +lon_0=-60.6860088888889 +x_0=37718.66159325 +y_0=36209.91512952 +to_meter=0.201166195164
 +a=6378293.64520876 +rf=294.260676369261
 +a=6378388 +rf=297 +towgs84=-0.465,372.095,171.736
@@ -7544,6 +7545,7 @@ easting:east:Clarke's link,northing:north:Clarke's link
 +proj=utm +zone=59 +south
 +proj=utm +zone=60 +south
 easting:east:Gold Coast foot,northing:north:Gold Coast foot
++proj=tmerc +lat_0=4.66666666666667 +lon_0=-1 +k=0.99975 +x_0=274319.739163358 +y_0=0
 +proj=tmerc +lat_0=4.66666666666667 +lon_0=-1 +k=0.99975 +x_0=274319.739163358 +y_0=0 +to_meter=0.304799710181509
 +a=6378300 +rf=296 +towgs84=-170,33,326
 +proj=tmerc +lat_0=0 +lon_0=-1 +k=0.9996 +x_0=500000 +y_0=0
@@ -7554,12 +7556,15 @@ easting:east:Gold Coast foot,northing:north:Gold Coast foot
 +proj=utm +zone=11
 +proj=lcc +lat_0=46.5 +lon_0=3 +lat_1=49 +lat_2=44 +x_0=700000 +y_0=6600000
 easting:east:US survey foot,northing:north:US survey foot
++proj=lcc +lat_1=-14.2666666666667 +lat_0=-14.2666666666667 +lon_0=-170 +k_0=1 +x_0=152400.30480061 +y_0=0
 +proj=lcc +lat_1=-14.2666666666667 +lat_0=-14.2666666666667 +lon_0=-170 +k_0=1 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
 +a=6378206.4 +rf=294.978698213898 +towgs84=-115,118,426
 +proj=utm +zone=2 +south
 +proj=tmerc +lat_0=53.5 +lon_0=-8 +k=0.99982 +x_0=600000 +y_0=750000
++proj=tmerc +lat_0=6.66666666666667 +lon_0=-12 +k=1 +x_0=152399.855090754 +y_0=0
 +proj=tmerc +lat_0=6.66666666666667 +lon_0=-12 +k=1 +x_0=152399.855090754 +y_0=0 +to_meter=0.304799710181509
 +a=6378300 +rf=296
++proj=tmerc +lat_0=6.66666666666667 +lon_0=-12 +k=1 +x_0=243839.768145207 +y_0=182879.826108905
 +proj=tmerc +lat_0=6.66666666666667 +lon_0=-12 +k=1 +x_0=243839.768145207 +y_0=182879.826108905 +to_meter=0.304799710181509
 +a=6378249.145 +rf=293.465 +towgs84=-88,4,101
 +proj=laea +lat_0=45 +lon_0=-100 +x_0=0 +y_0=0
@@ -7590,6 +7595,7 @@ easting:east:US survey foot,northing:north:US survey foot
 +a=6378388 +rf=297 +towgs84=-104,167,-38
 +a=6378388 +rf=297 +towgs84=-203,141,53
 +proj=tmerc +lat_0=0 +lon_0=173 +k=0.9996 +x_0=1600000 +y_0=10000000
++proj=lcc +lat_1=-14.2666666666667 +lat_0=-14.2666666666667 +lon_0=-170 +k_0=1 +x_0=152400.30480061 +y_0=95169.3116586233
 +proj=lcc +lat_1=-14.2666666666667 +lat_0=-14.2666666666667 +lon_0=-170 +k_0=1 +x_0=152400.30480061 +y_0=95169.3116586233 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=0 +lon_0=9.5 +k=0.99995 +x_0=200000 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=12 +k=0.99995 +x_0=500000 +y_0=0
@@ -7598,6 +7604,7 @@ easting:east:US survey foot,northing:north:US survey foot
 +a=6378245 +rf=298.3 +towgs84=-44.183,-0.58,-38.489,2.3867,2.7072,-3.5196,-8.2703
 +proj=sterea +lat_0=46.5 +lon_0=-66.5 +k=0.999912 +x_0=300000 +y_0=800000
 +a=6378135 +rf=298.257
++proj=lcc +lat_0=34.6666666666667 +lon_0=-86 +lat_1=35.25 +lat_2=36.4166666666667 +x_0=609601.219202438 +y_0=30480.0609601219
 +proj=lcc +lat_0=34.6666666666667 +lon_0=-86 +lat_1=35.25 +lat_2=36.4166666666667 +x_0=609601.219202438 +y_0=30480.0609601219 +to_meter=0.304800609601219
 +a=6378206.4 +rf=294.978698213898 +towgs84=-8,160,176
 +proj=lcc +lat_0=37.5 +lon_0=-84.25 +lat_1=37.9666666666667 +lat_2=38.9666666666667 +x_0=500000 +y_0=0
@@ -7620,73 +7627,141 @@ northing:north:metre,westing:west:metre
 Lambert Conic Conformal (West Orientated)
 +a=6378388 +rf=297 +towgs84=105,326,-102.5,0,0,0.814,-0.6
 easting:east:foot,northing:north:foot
++proj=tmerc +lat_0=31 +lon_0=-110.166666666667 +k=0.9999 +x_0=213360 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-110.166666666667 +k=0.9999 +x_0=213360 +y_0=0 +to_meter=0.3048
++proj=tmerc +lat_0=31 +lon_0=-111.916666666667 +k=0.9999 +x_0=213360 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-111.916666666667 +k=0.9999 +x_0=213360 +y_0=0 +to_meter=0.3048
++proj=tmerc +lat_0=31 +lon_0=-113.75 +k=0.999933333 +x_0=213360 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-113.75 +k=0.999933333 +x_0=213360 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_0=39.3333333333333 +lon_0=-122 +lat_1=41.6666666666667 +lat_2=40 +x_0=2000000.0001016 +y_0=500000.0001016
 +proj=lcc +lat_0=39.3333333333333 +lon_0=-122 +lat_1=41.6666666666667 +lat_2=40 +x_0=2000000.0001016 +y_0=500000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.6666666666667 +lon_0=-122 +lat_1=39.8333333333333 +lat_2=38.3333333333333 +x_0=2000000.0001016 +y_0=500000.0001016
 +proj=lcc +lat_0=37.6666666666667 +lon_0=-122 +lat_1=39.8333333333333 +lat_2=38.3333333333333 +x_0=2000000.0001016 +y_0=500000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.5 +lon_0=-120.5 +lat_1=38.4333333333333 +lat_2=37.0666666666667 +x_0=2000000.0001016 +y_0=500000.0001016
 +proj=lcc +lat_0=36.5 +lon_0=-120.5 +lat_1=38.4333333333333 +lat_2=37.0666666666667 +x_0=2000000.0001016 +y_0=500000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=35.3333333333333 +lon_0=-119 +lat_1=37.25 +lat_2=36 +x_0=2000000.0001016 +y_0=500000.0001016
 +proj=lcc +lat_0=35.3333333333333 +lon_0=-119 +lat_1=37.25 +lat_2=36 +x_0=2000000.0001016 +y_0=500000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=33.5 +lon_0=-118 +lat_1=35.4666666666667 +lat_2=34.0333333333333 +x_0=2000000.0001016 +y_0=500000.0001016
 +proj=lcc +lat_0=33.5 +lon_0=-118 +lat_1=35.4666666666667 +lat_2=34.0333333333333 +x_0=2000000.0001016 +y_0=500000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=32.1666666666667 +lon_0=-116.25 +lat_1=33.8833333333333 +lat_2=32.7833333333333 +x_0=2000000.0001016 +y_0=500000.0001016
 +proj=lcc +lat_0=32.1666666666667 +lon_0=-116.25 +lat_1=33.8833333333333 +lat_2=32.7833333333333 +x_0=2000000.0001016 +y_0=500000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=39.3333333333333 +lon_0=-105.5 +lat_1=40.7833333333333 +lat_2=39.7166666666667 +x_0=914401.828803658 +y_0=304800.609601219
 +proj=lcc +lat_0=39.3333333333333 +lon_0=-105.5 +lat_1=40.7833333333333 +lat_2=39.7166666666667 +x_0=914401.828803658 +y_0=304800.609601219 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.8333333333333 +lon_0=-105.5 +lat_1=39.75 +lat_2=38.45 +x_0=914401.828803658 +y_0=304800.609601219
 +proj=lcc +lat_0=37.8333333333333 +lon_0=-105.5 +lat_1=39.75 +lat_2=38.45 +x_0=914401.828803658 +y_0=304800.609601219 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.6666666666667 +lon_0=-105.5 +lat_1=38.4333333333333 +lat_2=37.2333333333333 +x_0=914401.828803658 +y_0=304800.609601219
 +proj=lcc +lat_0=36.6666666666667 +lon_0=-105.5 +lat_1=38.4333333333333 +lat_2=37.2333333333333 +x_0=914401.828803658 +y_0=304800.609601219 +to_meter=0.304800609601219
++proj=lcc +lat_0=40.8333333333333 +lon_0=-72.75 +lat_1=41.8666666666667 +lat_2=41.2 +x_0=304800.609601219 +y_0=152400.30480061
 +proj=lcc +lat_0=40.8333333333333 +lon_0=-72.75 +lat_1=41.8666666666667 +lat_2=41.2 +x_0=304800.609601219 +y_0=152400.30480061 +to_meter=0.304800609601219
++proj=tmerc +lat_0=38 +lon_0=-75.4166666666667 +k=0.999995 +x_0=200000.0001016 +y_0=0
 +proj=tmerc +lat_0=38 +lon_0=-75.4166666666667 +k=0.999995 +x_0=200000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=24.3333333333333 +lon_0=-81 +k=0.999941177 +x_0=200000.0001016 +y_0=0
 +proj=tmerc +lat_0=24.3333333333333 +lon_0=-81 +k=0.999941177 +x_0=200000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=24.3333333333333 +lon_0=-82 +k=0.999941177 +x_0=200000.0001016 +y_0=0
 +proj=tmerc +lat_0=24.3333333333333 +lon_0=-82 +k=0.999941177 +x_0=200000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=29 +lon_0=-84.5 +lat_1=30.75 +lat_2=29.5833333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=29 +lon_0=-84.5 +lat_1=30.75 +lat_2=29.5833333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=30 +lon_0=-82.1666666666667 +k=0.9999 +x_0=200000.0001016 +y_0=0
 +proj=tmerc +lat_0=30 +lon_0=-82.1666666666667 +k=0.9999 +x_0=200000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=30 +lon_0=-84.1666666666667 +k=0.9999 +x_0=699999.9998984 +y_0=0
 +proj=tmerc +lat_0=30 +lon_0=-84.1666666666667 +k=0.9999 +x_0=699999.9998984 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.6666666666667 +lon_0=-112.166666666667 +k=0.999947368 +x_0=200000.0001016 +y_0=0
 +proj=tmerc +lat_0=41.6666666666667 +lon_0=-112.166666666667 +k=0.999947368 +x_0=200000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.6666666666667 +lon_0=-114 +k=0.999947368 +x_0=500000.0001016 +y_0=0
 +proj=tmerc +lat_0=41.6666666666667 +lon_0=-114 +k=0.999947368 +x_0=500000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.6666666666667 +lon_0=-115.75 +k=0.999933333 +x_0=800000.0001016 +y_0=0
 +proj=tmerc +lat_0=41.6666666666667 +lon_0=-115.75 +k=0.999933333 +x_0=800000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-85.6666666666667 +k=0.999966667 +x_0=99999.9998983998 +y_0=249999.9998984
 +proj=tmerc +lat_0=37.5 +lon_0=-85.6666666666667 +k=0.999966667 +x_0=99999.9998983998 +y_0=249999.9998984 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-87.0833333333333 +k=0.999966667 +x_0=900000 +y_0=249999.9998984
 +proj=tmerc +lat_0=37.5 +lon_0=-87.0833333333333 +k=0.999966667 +x_0=900000 +y_0=249999.9998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.5 +lon_0=-84.25 +lat_1=37.9666666666667 +lat_2=38.9666666666667 +x_0=500000.0001016 +y_0=0
 +proj=lcc +lat_0=37.5 +lon_0=-84.25 +lat_1=37.9666666666667 +lat_2=38.9666666666667 +x_0=500000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.3333333333333 +lon_0=-85.75 +lat_1=37.9333333333333 +lat_2=36.7333333333333 +x_0=500000.0001016 +y_0=500000.0001016
 +proj=lcc +lat_0=36.3333333333333 +lon_0=-85.75 +lat_1=37.9333333333333 +lat_2=36.7333333333333 +x_0=500000.0001016 +y_0=500000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.6666666666667 +lon_0=-77 +lat_1=39.45 +lat_2=38.3 +x_0=399999.9998984 +y_0=0
 +proj=lcc +lat_0=37.6666666666667 +lon_0=-77 +lat_1=39.45 +lat_2=38.3 +x_0=399999.9998984 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=41 +lon_0=-71.5 +lat_1=42.6833333333333 +lat_2=41.7166666666667 +x_0=200000.0001016 +y_0=750000
 +proj=lcc +lat_0=41 +lon_0=-71.5 +lat_1=42.6833333333333 +lat_2=41.7166666666667 +x_0=200000.0001016 +y_0=750000 +to_meter=0.304800609601219
++proj=lcc +lat_0=41 +lon_0=-70.5 +lat_1=41.4833333333333 +lat_2=41.2833333333333 +x_0=500000.0001016 +y_0=0
 +proj=lcc +lat_0=41 +lon_0=-70.5 +lat_1=41.4833333333333 +lat_2=41.2833333333333 +x_0=500000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=44.7833333333333 +lon_0=-87 +lat_1=47.0833333333333 +lat_2=45.4833333333333 +x_0=7999999.999968 +y_0=0
 +proj=lcc +lat_0=44.7833333333333 +lon_0=-87 +lat_1=47.0833333333333 +lat_2=45.4833333333333 +x_0=7999999.999968 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_0=43.3166666666667 +lon_0=-84.3666666666667 +lat_1=45.7 +lat_2=44.1833333333333 +x_0=5999999.999976 +y_0=0
 +proj=lcc +lat_0=43.3166666666667 +lon_0=-84.3666666666667 +lat_1=45.7 +lat_2=44.1833333333333 +x_0=5999999.999976 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_0=41.5 +lon_0=-84.3666666666667 +lat_1=43.6666666666667 +lat_2=42.1 +x_0=3999999.999984 +y_0=0
 +proj=lcc +lat_0=41.5 +lon_0=-84.3666666666667 +lat_1=43.6666666666667 +lat_2=42.1 +x_0=3999999.999984 +y_0=0 +to_meter=0.3048
++proj=tmerc +lat_0=29.5 +lon_0=-88.8333333333333 +k=0.99995 +x_0=300000 +y_0=0
 +proj=tmerc +lat_0=29.5 +lon_0=-88.8333333333333 +k=0.99995 +x_0=300000 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=29.5 +lon_0=-90.3333333333333 +k=0.99995 +x_0=699999.9998984 +y_0=0
 +proj=tmerc +lat_0=29.5 +lon_0=-90.3333333333333 +k=0.99995 +x_0=699999.9998984 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=44.25 +lon_0=-109.5 +lat_1=49 +lat_2=45 +x_0=599999.9999976 +y_0=0
 +proj=lcc +lat_0=44.25 +lon_0=-109.5 +lat_1=49 +lat_2=45 +x_0=599999.9999976 +y_0=0 +to_meter=0.3048
++proj=tmerc +lat_0=31 +lon_0=-104.333333333333 +k=0.999909091 +x_0=165000 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-104.333333333333 +k=0.999909091 +x_0=165000 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=31 +lon_0=-106.25 +k=0.9999 +x_0=500000.0001016 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-106.25 +k=0.9999 +x_0=500000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=31 +lon_0=-107.833333333333 +k=0.999916667 +x_0=830000.0001016 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-107.833333333333 +k=0.999916667 +x_0=830000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=38.8333333333333 +lon_0=-74.5 +k=0.9999 +x_0=150000 +y_0=0
 +proj=tmerc +lat_0=38.8333333333333 +lon_0=-74.5 +k=0.9999 +x_0=150000 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40 +lon_0=-76.5833333333333 +k=0.9999375 +x_0=249999.9998984 +y_0=0
 +proj=tmerc +lat_0=40 +lon_0=-76.5833333333333 +k=0.9999375 +x_0=249999.9998984 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40 +lon_0=-78.5833333333333 +k=0.9999375 +x_0=350000.0001016 +y_0=0
 +proj=tmerc +lat_0=40 +lon_0=-78.5833333333333 +k=0.9999375 +x_0=350000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=40.1666666666667 +lon_0=-74 +lat_1=41.0333333333333 +lat_2=40.6666666666667 +x_0=300000 +y_0=0
 +proj=lcc +lat_0=40.1666666666667 +lon_0=-74 +lat_1=41.0333333333333 +lat_2=40.6666666666667 +x_0=300000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=33.75 +lon_0=-79 +lat_1=36.1666666666667 +lat_2=34.3333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=33.75 +lon_0=-79 +lat_1=36.1666666666667 +lat_2=34.3333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=47 +lon_0=-100.5 +lat_1=48.7333333333333 +lat_2=47.4333333333333 +x_0=599999.9999976 +y_0=0
 +proj=lcc +lat_0=47 +lon_0=-100.5 +lat_1=48.7333333333333 +lat_2=47.4333333333333 +x_0=599999.9999976 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_0=45.6666666666667 +lon_0=-100.5 +lat_1=47.4833333333333 +lat_2=46.1833333333333 +x_0=599999.9999976 +y_0=0
 +proj=lcc +lat_0=45.6666666666667 +lon_0=-100.5 +lat_1=47.4833333333333 +lat_2=46.1833333333333 +x_0=599999.9999976 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_0=35 +lon_0=-98 +lat_1=36.7666666666667 +lat_2=35.5666666666667 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=35 +lon_0=-98 +lat_1=36.7666666666667 +lat_2=35.5666666666667 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=33.3333333333333 +lon_0=-98 +lat_1=35.2333333333333 +lat_2=33.9333333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=33.3333333333333 +lon_0=-98 +lat_1=35.2333333333333 +lat_2=33.9333333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=43.6666666666667 +lon_0=-120.5 +lat_1=46 +lat_2=44.3333333333333 +x_0=2500000.0001424 +y_0=0
 +proj=lcc +lat_0=43.6666666666667 +lon_0=-120.5 +lat_1=46 +lat_2=44.3333333333333 +x_0=2500000.0001424 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_0=41.6666666666667 +lon_0=-120.5 +lat_1=44 +lat_2=42.3333333333333 +x_0=1500000.0001464 +y_0=0
 +proj=lcc +lat_0=41.6666666666667 +lon_0=-120.5 +lat_1=44 +lat_2=42.3333333333333 +x_0=1500000.0001464 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_0=40.1666666666667 +lon_0=-77.75 +lat_1=41.95 +lat_2=40.8833333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=40.1666666666667 +lon_0=-77.75 +lat_1=41.95 +lat_2=40.8833333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=39.3333333333333 +lon_0=-77.75 +lat_1=40.9666666666667 +lat_2=39.9333333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=39.3333333333333 +lon_0=-77.75 +lat_1=40.9666666666667 +lat_2=39.9333333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=31.8333333333333 +lon_0=-81 +lat_1=34.8333333333333 +lat_2=32.5 +x_0=609600 +y_0=0
 +proj=lcc +lat_0=31.8333333333333 +lon_0=-81 +lat_1=34.8333333333333 +lat_2=32.5 +x_0=609600 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_0=34.3333333333333 +lon_0=-86 +lat_1=36.4166666666667 +lat_2=35.25 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=34.3333333333333 +lon_0=-86 +lat_1=36.4166666666667 +lat_2=35.25 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=34 +lon_0=-101.5 +lat_1=36.1833333333333 +lat_2=34.65 +x_0=200000.0001016 +y_0=999999.9998984
 +proj=lcc +lat_0=34 +lon_0=-101.5 +lat_1=36.1833333333333 +lat_2=34.65 +x_0=200000.0001016 +y_0=999999.9998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=31.6666666666667 +lon_0=-98.5 +lat_1=33.9666666666667 +lat_2=32.1333333333333 +x_0=600000 +y_0=2000000.0001016
 +proj=lcc +lat_0=31.6666666666667 +lon_0=-98.5 +lat_1=33.9666666666667 +lat_2=32.1333333333333 +x_0=600000 +y_0=2000000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=29.6666666666667 +lon_0=-100.333333333333 +lat_1=31.8833333333333 +lat_2=30.1166666666667 +x_0=699999.9998984 +y_0=3000000
 +proj=lcc +lat_0=29.6666666666667 +lon_0=-100.333333333333 +lat_1=31.8833333333333 +lat_2=30.1166666666667 +x_0=699999.9998984 +y_0=3000000 +to_meter=0.304800609601219
++proj=lcc +lat_0=27.8333333333333 +lon_0=-99 +lat_1=30.2833333333333 +lat_2=28.3833333333333 +x_0=600000 +y_0=3999999.9998984
 +proj=lcc +lat_0=27.8333333333333 +lon_0=-99 +lat_1=30.2833333333333 +lat_2=28.3833333333333 +x_0=600000 +y_0=3999999.9998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=25.6666666666667 +lon_0=-98.5 +lat_1=27.8333333333333 +lat_2=26.1666666666667 +x_0=300000 +y_0=5000000.0001016
 +proj=lcc +lat_0=25.6666666666667 +lon_0=-98.5 +lat_1=27.8333333333333 +lat_2=26.1666666666667 +x_0=300000 +y_0=5000000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=40.3333333333333 +lon_0=-111.5 +lat_1=41.7833333333333 +lat_2=40.7166666666667 +x_0=500000.0001504 +y_0=999999.999996
 +proj=lcc +lat_0=40.3333333333333 +lon_0=-111.5 +lat_1=41.7833333333333 +lat_2=40.7166666666667 +x_0=500000.0001504 +y_0=999999.999996 +to_meter=0.3048
++proj=lcc +lat_0=38.3333333333333 +lon_0=-111.5 +lat_1=40.65 +lat_2=39.0166666666667 +x_0=500000.0001504 +y_0=1999999.999992
 +proj=lcc +lat_0=38.3333333333333 +lon_0=-111.5 +lat_1=40.65 +lat_2=39.0166666666667 +x_0=500000.0001504 +y_0=1999999.999992 +to_meter=0.3048
++proj=lcc +lat_0=36.6666666666667 +lon_0=-111.5 +lat_1=38.35 +lat_2=37.2166666666667 +x_0=500000.0001504 +y_0=2999999.999988
 +proj=lcc +lat_0=36.6666666666667 +lon_0=-111.5 +lat_1=38.35 +lat_2=37.2166666666667 +x_0=500000.0001504 +y_0=2999999.999988 +to_meter=0.3048
++proj=lcc +lat_0=37.6666666666667 +lon_0=-78.5 +lat_1=39.2 +lat_2=38.0333333333333 +x_0=3500000.0001016 +y_0=2000000.0001016
 +proj=lcc +lat_0=37.6666666666667 +lon_0=-78.5 +lat_1=39.2 +lat_2=38.0333333333333 +x_0=3500000.0001016 +y_0=2000000.0001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.3333333333333 +lon_0=-78.5 +lat_1=37.9666666666667 +lat_2=36.7666666666667 +x_0=3500000.0001016 +y_0=999999.9998984
 +proj=lcc +lat_0=36.3333333333333 +lon_0=-78.5 +lat_1=37.9666666666667 +lat_2=36.7666666666667 +x_0=3500000.0001016 +y_0=999999.9998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=47 +lon_0=-120.833333333333 +lat_1=48.7333333333333 +lat_2=47.5 +x_0=500000.0001016 +y_0=0
 +proj=lcc +lat_0=47 +lon_0=-120.833333333333 +lat_1=48.7333333333333 +lat_2=47.5 +x_0=500000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45.3333333333333 +lon_0=-120.5 +lat_1=47.3333333333333 +lat_2=45.8333333333333 +x_0=500000.0001016 +y_0=0
 +proj=lcc +lat_0=45.3333333333333 +lon_0=-120.5 +lat_1=47.3333333333333 +lat_2=45.8333333333333 +x_0=500000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45.1666666666667 +lon_0=-90 +lat_1=46.7666666666667 +lat_2=45.5666666666667 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=45.1666666666667 +lon_0=-90 +lat_1=46.7666666666667 +lat_2=45.5666666666667 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=43.8333333333333 +lon_0=-90 +lat_1=45.5 +lat_2=44.25 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=43.8333333333333 +lon_0=-90 +lat_1=45.5 +lat_2=44.25 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=42 +lon_0=-90 +lat_1=44.0666666666667 +lat_2=42.7333333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=42 +lon_0=-90 +lat_1=44.0666666666667 +lat_2=42.7333333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
 +proj=sterea +lat_0=47.25 +lon_0=-63 +k=0.999912 +x_0=700000 +y_0=400000
 +proj=sterea +lat_0=47.25 +lon_0=-63 +k=0.999912 +x_0=400000 +y_0=800000
@@ -7702,6 +7777,7 @@ easting:east:foot,northing:north:foot
 +a=6378249.145 +rf=293.465 +towgs84=-56.1,-167.8,15,0,0,0.814,-0.38
 +a=6378249.145 +rf=293.465 +towgs84=-104.4,-136.6,203.1,0,0,0.814,-0.38
 easting:east:Clarke's foot,northing:north:Clarke's foot
++proj=cass +lat_0=10.4416666666667 +lon_0=-61.3333333333333 +x_0=86501.46392052 +y_0=65379.0134283
 +proj=cass +lat_0=10.4416666666667 +lon_0=-61.3333333333333 +x_0=86501.46392052 +y_0=65379.0134283 +to_meter=0.3047972654
 +a=6378293.64520876 +rf=294.260676369261 +towgs84=-61.702,284.488,472.052
 +a=6378388 +rf=297 +towgs84=-148,136,90
@@ -7871,9 +7947,6 @@ easting:east:Clarke's foot,northing:north:Clarke's foot
 +a=6378206.4 +rf=294.978698213898 +towgs84=219.315,168.975,-166.145,0.198,5.926,-2.356,-57.104
 +proj=tmerc +lat_0=30.5 +lon_0=-85.8333333333333 +k=0.99996 +x_0=200000 +y_0=0
 +proj=tmerc +lat_0=30 +lon_0=-87.5 +k=0.999933333 +x_0=600000 +y_0=0
-+proj=tmerc +lat_0=31 +lon_0=-110.166666666667 +k=0.9999 +x_0=213360 +y_0=0
-+proj=tmerc +lat_0=31 +lon_0=-111.916666666667 +k=0.9999 +x_0=213360 +y_0=0
-+proj=tmerc +lat_0=31 +lon_0=-113.75 +k=0.999933333 +x_0=213360 +y_0=0
 +proj=lcc +lat_0=34.3333333333333 +lon_0=-92 +lat_1=36.2333333333333 +lat_2=34.9333333333333 +x_0=400000 +y_0=0
 +proj=lcc +lat_0=32.6666666666667 +lon_0=-92 +lat_1=34.7666666666667 +lat_2=33.3 +x_0=400000 +y_0=400000
 +proj=lcc +lat_0=39.3333333333333 +lon_0=-122 +lat_1=41.6666666666667 +lat_2=40 +x_0=2000000 +y_0=500000
@@ -7889,7 +7962,6 @@ easting:east:Clarke's foot,northing:north:Clarke's foot
 +proj=tmerc +lat_0=38 +lon_0=-75.4166666666667 +k=0.999995 +x_0=200000 +y_0=0
 +proj=tmerc +lat_0=24.3333333333333 +lon_0=-81 +k=0.999941177 +x_0=200000 +y_0=0
 +proj=tmerc +lat_0=24.3333333333333 +lon_0=-82 +k=0.999941177 +x_0=200000 +y_0=0
-+proj=lcc +lat_0=29 +lon_0=-84.5 +lat_1=30.75 +lat_2=29.5833333333333 +x_0=600000 +y_0=0
 +proj=tmerc +lat_0=30 +lon_0=-82.1666666666667 +k=0.9999 +x_0=200000 +y_0=0
 +proj=tmerc +lat_0=30 +lon_0=-84.1666666666667 +k=0.9999 +x_0=700000 +y_0=0
 +proj=tmerc +lat_0=18.8333333333333 +lon_0=-155.5 +k=0.999966667 +x_0=500000 +y_0=0
@@ -7922,7 +7994,6 @@ easting:east:Clarke's foot,northing:north:Clarke's foot
 +proj=lcc +lat_0=46.5 +lon_0=-93.1 +lat_1=48.6333333333333 +lat_2=47.0333333333333 +x_0=800000 +y_0=100000
 +proj=lcc +lat_0=45 +lon_0=-94.25 +lat_1=47.05 +lat_2=45.6166666666667 +x_0=800000 +y_0=100000
 +proj=lcc +lat_0=43 +lon_0=-94 +lat_1=45.2166666666667 +lat_2=43.7833333333333 +x_0=800000 +y_0=100000
-+proj=tmerc +lat_0=29.5 +lon_0=-88.8333333333333 +k=0.99995 +x_0=300000 +y_0=0
 +proj=tmerc +lat_0=29.5 +lon_0=-90.3333333333333 +k=0.99995 +x_0=700000 +y_0=0
 +proj=tmerc +lat_0=35.8333333333333 +lon_0=-90.5 +k=0.999933333 +x_0=250000 +y_0=0
 +proj=tmerc +lat_0=35.8333333333333 +lon_0=-92.5 +k=0.999933333 +x_0=500000 +y_0=0
@@ -7933,25 +8004,19 @@ easting:east:Clarke's foot,northing:north:Clarke's foot
 +proj=tmerc +lat_0=34.75 +lon_0=-116.666666666667 +k=0.9999 +x_0=500000 +y_0=6000000
 +proj=tmerc +lat_0=34.75 +lon_0=-118.583333333333 +k=0.9999 +x_0=800000 +y_0=4000000
 +proj=tmerc +lat_0=42.5 +lon_0=-71.6666666666667 +k=0.999966667 +x_0=300000 +y_0=0
-+proj=tmerc +lat_0=38.8333333333333 +lon_0=-74.5 +k=0.9999 +x_0=150000 +y_0=0
-+proj=tmerc +lat_0=31 +lon_0=-104.333333333333 +k=0.999909091 +x_0=165000 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-106.25 +k=0.9999 +x_0=500000 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-107.833333333333 +k=0.999916667 +x_0=830000 +y_0=0
 +proj=tmerc +lat_0=40 +lon_0=-76.5833333333333 +k=0.9999375 +x_0=250000 +y_0=0
 +proj=tmerc +lat_0=40 +lon_0=-78.5833333333333 +k=0.9999375 +x_0=350000 +y_0=0
-+proj=lcc +lat_0=40.1666666666667 +lon_0=-74 +lat_1=41.0333333333333 +lat_2=40.6666666666667 +x_0=300000 +y_0=0
 +proj=lcc +lat_0=47 +lon_0=-100.5 +lat_1=48.7333333333333 +lat_2=47.4333333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=45.6666666666667 +lon_0=-100.5 +lat_1=47.4833333333333 +lat_2=46.1833333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=39.6666666666667 +lon_0=-82.5 +lat_1=41.7 +lat_2=40.4333333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=38 +lon_0=-82.5 +lat_1=40.0333333333333 +lat_2=38.7333333333333 +x_0=600000 +y_0=0
-+proj=lcc +lat_0=35 +lon_0=-98 +lat_1=36.7666666666667 +lat_2=35.5666666666667 +x_0=600000 +y_0=0
-+proj=lcc +lat_0=33.3333333333333 +lon_0=-98 +lat_1=35.2333333333333 +lat_2=33.9333333333333 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=43.6666666666667 +lon_0=-120.5 +lat_1=46 +lat_2=44.3333333333333 +x_0=2500000 +y_0=0
 +proj=lcc +lat_0=41.6666666666667 +lon_0=-120.5 +lat_1=44 +lat_2=42.3333333333333 +x_0=1500000 +y_0=0
 +proj=tmerc +lat_0=41.0833333333333 +lon_0=-71.5 +k=0.99999375 +x_0=100000 +y_0=0
 +proj=lcc +lat_0=43.8333333333333 +lon_0=-100 +lat_1=45.6833333333333 +lat_2=44.4166666666667 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=42.3333333333333 +lon_0=-100.333333333333 +lat_1=44.4 +lat_2=42.8333333333333 +x_0=600000 +y_0=0
-+proj=lcc +lat_0=34.3333333333333 +lon_0=-86 +lat_1=36.4166666666667 +lat_2=35.25 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=34 +lon_0=-101.5 +lat_1=36.1833333333333 +lat_2=34.65 +x_0=200000 +y_0=1000000
 +proj=lcc +lat_0=31.6666666666667 +lon_0=-98.5 +lat_1=33.9666666666667 +lat_2=32.1333333333333 +x_0=600000 +y_0=2000000
 +proj=lcc +lat_0=29.6666666666667 +lon_0=-100.333333333333 +lat_1=31.8833333333333 +lat_2=30.1166666666667 +x_0=700000 +y_0=3000000
@@ -7967,9 +8032,6 @@ easting:east:Clarke's foot,northing:north:Clarke's foot
 +proj=lcc +lat_0=45.3333333333333 +lon_0=-120.5 +lat_1=47.3333333333333 +lat_2=45.8333333333333 +x_0=500000 +y_0=0
 +proj=lcc +lat_0=38.5 +lon_0=-79.5 +lat_1=40.25 +lat_2=39 +x_0=600000 +y_0=0
 +proj=lcc +lat_0=37 +lon_0=-81 +lat_1=38.8833333333333 +lat_2=37.4833333333333 +x_0=600000 +y_0=0
-+proj=lcc +lat_0=45.1666666666667 +lon_0=-90 +lat_1=46.7666666666667 +lat_2=45.5666666666667 +x_0=600000 +y_0=0
-+proj=lcc +lat_0=43.8333333333333 +lon_0=-90 +lat_1=45.5 +lat_2=44.25 +x_0=600000 +y_0=0
-+proj=lcc +lat_0=42 +lon_0=-90 +lat_1=44.0666666666667 +lat_2=42.7333333333333 +x_0=600000 +y_0=0
 +proj=tmerc +lat_0=40.5 +lon_0=-105.166666666667 +k=0.9999375 +x_0=200000 +y_0=0
 +proj=tmerc +lat_0=40.5 +lon_0=-107.333333333333 +k=0.9999375 +x_0=400000 +y_0=100000
 +proj=tmerc +lat_0=40.5 +lon_0=-108.75 +k=0.9999375 +x_0=600000 +y_0=0
@@ -7994,6 +8056,7 @@ easting:east:Clarke's foot,northing:north:Clarke's foot
 +a=6378388 +rf=297 +towgs84=-289,-124,60
 Bonne (South Orientated)
 +a=6377397.155 +rf=299.1528128 +pm=-9.13190611111111
++proj=aea +lat_0=50 +lon_0=-154 +lat_1=55 +lat_2=65 +x_0=0 +y_0=0
 +proj=aea +lat_0=50 +lon_0=-154 +lat_1=55 +lat_2=65 +x_0=0 +y_0=0 +to_meter=0.304800609601219
 +a=6378206.4 +rf=294.978698213898 +towgs84=-5,135,172
 +a=6378388 +rf=297 +towgs84=137,248,-430
@@ -8025,6 +8088,7 @@ Polar Stereographic (variant C)
 +proj=tmerc +lat_0=-21.1166666666667 +lon_0=55.5333333333333 +k=1 +x_0=160000 +y_0=50000
 +a=6378388 +rf=297 +towgs84=94,-948,-1262
 +proj=lcc +lat_0=41.75 +lon_0=-120.5 +lat_1=43 +lat_2=45.5 +x_0=400000 +y_0=0
++proj=lcc +lat_0=41.75 +lon_0=-120.5 +lat_1=43 +lat_2=45.5 +x_0=399999.9999984 +y_0=0
 +proj=lcc +lat_0=41.75 +lon_0=-120.5 +lat_1=43 +lat_2=45.5 +x_0=399999.9999984 +y_0=0 +to_meter=0.3048
 +a=6378388 +rf=297 +towgs84=287.58,177.78,-135.41
 +a=6378388 +rf=297 +towgs84=-13,-348,292
@@ -8085,6 +8149,7 @@ westing:west:metre,northing:north:metre
 +proj=tmerc +lat_0=43.5 +lon_0=-69.125 +k=0.99998 +x_0=500000 +y_0=0
 +proj=tmerc +lat_0=42.8333333333333 +lon_0=-70.375 +k=0.99998 +x_0=300000 +y_0=0
 +proj=omerc +no_uoff +lat_0=45.3091666666667 +lonc=-86 +alpha=337.25556 +gamma=337.25556 +k=0.9996 +x_0=2546731.496 +y_0=-4354009.816
++proj=lcc +lat_0=31.1666666666667 +lon_0=-100 +lat_1=27.4166666666667 +lat_2=34.9166666666667 +x_0=914400 +y_0=914400
 +proj=lcc +lat_0=31.1666666666667 +lon_0=-100 +lat_1=27.4166666666667 +lat_2=34.9166666666667 +x_0=914400 +y_0=914400 +to_meter=0.3048
 +a=6378206.4 +rf=294.978698213898 +towgs84=-8,159,175
 +proj=lcc +lat_0=31.1666666666667 +lon_0=-100 +lat_1=27.4166666666667 +lat_2=34.9166666666667 +x_0=1000000 +y_0=1000000
@@ -8092,6 +8157,7 @@ westing:west:metre,northing:north:metre
 +proj=aea +lat_0=18 +lon_0=-100 +lat_1=27.5 +lat_2=35 +x_0=1500000 +y_0=6000000
 +proj=aea +lat_0=24 +lon_0=-84 +lat_1=24 +lat_2=31.5 +x_0=400000 +y_0=0
 +proj=lcc +lat_0=36.3333333333333 +lon_0=-85.75 +lat_1=37.0833333333333 +lat_2=38.6666666666667 +x_0=1500000 +y_0=1000000
++proj=lcc +lat_0=36.3333333333333 +lon_0=-85.75 +lat_1=37.0833333333333 +lat_2=38.6666666666667 +x_0=1500000 +y_0=999999.9998984
 +proj=lcc +lat_0=36.3333333333333 +lon_0=-85.75 +lat_1=37.0833333333333 +lat_2=38.6666666666667 +x_0=1500000 +y_0=999999.9998984 +to_meter=0.304800609601219
 +proj=utm +zone=51
 +a=6377397.155 +rf=299.1528128 +towgs84=-146.414,507.337,680.507
@@ -8130,8 +8196,10 @@ westing:west:metre,northing:north:metre
 +proj=tmerc +lat_0=0 +lon_0=29 +k=1 +x_0=500000 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=31 +k=1 +x_0=500000 +y_0=0
 northing:north:link,easting:east:link
++proj=cass +hyperbolic +lat_0=-16.25 +lon_0=179.333333333333 +x_0=251727.9155424 +y_0=334519.953768
 +proj=cass +hyperbolic +lat_0=-16.25 +lon_0=179.333333333333 +x_0=251727.9155424 +y_0=334519.953768 +to_meter=0.201168
 +a=6378306.3696 +rf=293.466307655635
++proj=cass +lat_0=-18 +lon_0=178 +x_0=109435.392 +y_0=141622.272
 +proj=cass +lat_0=-18 +lon_0=178 +x_0=109435.392 +y_0=141622.272 +to_meter=0.201168
 +a=6378306.3696 +rf=293.466307655635 +towgs84=98,390,-22
 +a=6378388 +rf=297 +towgs84=265.025,384.929,-194.046
@@ -8154,9 +8222,9 @@ northing:north:link,easting:east:link
 +proj=lcc +lat_0=-22.26969175 +lon_0=166.44242575 +lat_1=-22.24469175 +lat_2=-22.29469175 +x_0=0.66 +y_0=1.02
 +proj=lcc +lat_0=-22.2697222222222 +lon_0=166.4425 +lat_1=-22.2447222222222 +lat_2=-22.2947222222222 +x_0=8.313 +y_0=-2.354
 easting:east:British chain (Sears 1922 truncated),northing:north:British chain (Sears 1922 truncated)
++proj=omerc +no_uoff +lat_0=4 +lonc=102.25 +alpha=323.0257905 +gamma=323.130102361111 +k=0.99984 +x_0=804670.24 +y_0=0
 +proj=omerc +no_uoff +lat_0=4 +lonc=102.25 +alpha=323.0257905 +gamma=323.130102361111 +k=0.99984 +x_0=804670.24 +y_0=0 +to_meter=20.116756
 +a=6377295.664 +rf=300.8017 +towgs84=-11,851,5
-+proj=omerc +no_uoff +lat_0=4 +lonc=102.25 +alpha=323.0257905 +gamma=323.130102361111 +k=0.99984 +x_0=804670.24 +y_0=0
 +proj=utm +zone=57 +south
 +proj=aea +lat_0=45.568977 +lon_0=-84.455955 +lat_1=42.122774 +lat_2=49.01518 +x_0=1000000 +y_0=1000000
 +proj=aea +lat_0=45.568977 +lon_0=-83.248627 +lat_1=42.122774 +lat_2=49.01518 +x_0=1000000 +y_0=1000000
@@ -8295,7 +8363,6 @@ easting:east:British chain (Sears 1922 truncated),northing:north:British chain (
 +proj=tmerc +lat_0=0 +lon_0=27 +k=1 +x_0=5500000 +y_0=0
 +proj=lcc +lat_1=-20.1950694444444 +lat_0=-20.1950694444444 +lon_0=57.5218277777778 +k_0=1 +x_0=1000000 +y_0=1000000
 +a=6378249.145 +rf=293.465 +towgs84=-770.1,158.4,-498.2
-+proj=aea +lat_0=50 +lon_0=-154 +lat_1=55 +lat_2=65 +x_0=0 +y_0=0
 +a=6378249.145 +rf=293.465 +towgs84=-79.9,-158,-168.9
 +proj=utm +zone=33 +south
 +proj=lcc +lat_0=63.390675 +lon_0=-91.8666666666667 +lat_1=49 +lat_2=77 +x_0=6200000 +y_0=3000000
@@ -8307,14 +8374,13 @@ easting:east:British chain (Sears 1922 truncated),northing:north:British chain (
 +a=6378388 +rf=297 +towgs84=-255,-29,-103.1,0,0,0.814,-0.38
 +proj=tmerc +lat_0=30 +lon_0=31 +k=1 +x_0=615000 +y_0=810000
 +a=6378200 +rf=298.3 +towgs84=-146.21,112.63,4.05
++proj=tmerc +lat_0=0 +lon_0=-81 +k=0.9996 +x_0=499999.999998 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-81 +k=0.9996 +x_0=499999.999998 +y_0=0 +to_meter=0.3048
 +a=6378206.4 +rf=294.978698213898 +towgs84=-179.483,-69.379,-27.584,-7.862,8.163,6.042,-13.925
 +a=6378206.4 +rf=294.978698213898 +towgs84=8.853,-52.644,180.304,-0.393,-2.323,2.96,-24.081
 +proj=lcc +lat_0=33.75 +lon_0=-79 +lat_1=36.1666666666667 +lat_2=34.3333333333333 +x_0=609601.22 +y_0=0
-+proj=lcc +lat_0=31.8333333333333 +lon_0=-81 +lat_1=34.8333333333333 +lat_2=32.5 +x_0=609600 +y_0=0
-+proj=lcc +lat_0=40.1666666666667 +lon_0=-77.75 +lat_1=41.95 +lat_2=40.8833333333333 +x_0=600000 +y_0=0
-+proj=lcc +lat_0=39.3333333333333 +lon_0=-77.75 +lat_1=40.9666666666667 +lat_2=39.9333333333333 +x_0=600000 +y_0=0
 northing:north:Clarke's foot,easting:east:Clarke's foot
++proj=cass +lat_0=22.3121333333333 +lon_0=114.178555555556 +x_0=40243.5777560424 +y_0=19069.9335151258
 +proj=cass +lat_0=22.3121333333333 +lon_0=114.178555555556 +x_0=40243.5777560424 +y_0=19069.9335151258 +to_meter=0.3047972654
 +proj=utm +zone=59
 +proj=utm +zone=60
@@ -8348,24 +8414,38 @@ easting:south:metre,northing:south:metre
 +proj=tmerc +lat_0=1.36666666666667 +lon_0=103.833333333333 +k=1 +x_0=28001.642 +y_0=38744.572
 +proj=lcc +lat_0=21 +lon_0=114 +lat_1=18 +lat_2=24 +x_0=500000 +y_0=500000
 +proj=lcc +lat_0=47.5 +lon_0=13.3333333333333 +lat_1=49 +lat_2=46 +x_0=400000 +y_0=400000
++proj=lcc +lat_0=41.5 +lon_0=-93.5 +lat_1=43.2666666666667 +lat_2=42.0666666666667 +x_0=1500000 +y_0=999999.99998984
 +proj=lcc +lat_0=41.5 +lon_0=-93.5 +lat_1=43.2666666666667 +lat_2=42.0666666666667 +x_0=1500000 +y_0=999999.99998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=40 +lon_0=-93.5 +lat_1=41.7833333333333 +lat_2=40.6166666666667 +x_0=500000.00001016 +y_0=0
 +proj=lcc +lat_0=40 +lon_0=-93.5 +lat_1=41.7833333333333 +lat_2=40.6166666666667 +x_0=500000.00001016 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=38.3333333333333 +lon_0=-98 +lat_1=39.7833333333333 +lat_2=38.7166666666667 +x_0=399999.99998984 +y_0=0
 +proj=lcc +lat_0=38.3333333333333 +lon_0=-98 +lat_1=39.7833333333333 +lat_2=38.7166666666667 +x_0=399999.99998984 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.6666666666667 +lon_0=-98.5 +lat_1=38.5666666666667 +lat_2=37.2666666666667 +x_0=399999.99998984 +y_0=399999.99998984
 +proj=lcc +lat_0=36.6666666666667 +lon_0=-98.5 +lat_1=38.5666666666667 +lat_2=37.2666666666667 +x_0=399999.99998984 +y_0=399999.99998984 +to_meter=0.304800609601219
++proj=tmerc +lat_0=34.75 +lon_0=-115.583333333333 +k=0.9999 +x_0=200000.00001016 +y_0=8000000.00001016
 +proj=tmerc +lat_0=34.75 +lon_0=-115.583333333333 +k=0.9999 +x_0=200000.00001016 +y_0=8000000.00001016 +to_meter=0.304800609601219
++proj=tmerc +lat_0=34.75 +lon_0=-116.666666666667 +k=0.9999 +x_0=500000.00001016 +y_0=6000000
 +proj=tmerc +lat_0=34.75 +lon_0=-116.666666666667 +k=0.9999 +x_0=500000.00001016 +y_0=6000000 +to_meter=0.304800609601219
++proj=tmerc +lat_0=34.75 +lon_0=-118.583333333333 +k=0.9999 +x_0=800000.00001016 +y_0=3999999.99998984
 +proj=tmerc +lat_0=34.75 +lon_0=-118.583333333333 +k=0.9999 +x_0=800000.00001016 +y_0=3999999.99998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=34.3333333333333 +lon_0=-92 +lat_1=36.2333333333333 +lat_2=34.9333333333333 +x_0=399999.99998984 +y_0=0
 +proj=lcc +lat_0=34.3333333333333 +lon_0=-92 +lat_1=36.2333333333333 +lat_2=34.9333333333333 +x_0=399999.99998984 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=32.6666666666667 +lon_0=-92 +lat_1=34.7666666666667 +lat_2=33.3 +x_0=399999.99998984 +y_0=399999.99998984
 +proj=lcc +lat_0=32.6666666666667 +lon_0=-92 +lat_1=34.7666666666667 +lat_2=33.3 +x_0=399999.99998984 +y_0=399999.99998984 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=36.6666666666667 +lon_0=-88.3333333333333 +k=0.999975 +x_0=300000 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.6666666666667 +lon_0=-90.1666666666667 +k=0.999941177 +x_0=699999.99998984 +y_0=0
 +proj=tmerc +lat_0=36.6666666666667 +lon_0=-90.1666666666667 +k=0.999941177 +x_0=699999.99998984 +y_0=0 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=42.5 +lon_0=-71.6666666666667 +k=0.999966667 +x_0=300000 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.0833333333333 +lon_0=-71.5 +k=0.99999375 +x_0=99999.99998984 +y_0=0
 +proj=tmerc +lat_0=41.0833333333333 +lon_0=-71.5 +k=0.99999375 +x_0=99999.99998984 +y_0=0 +to_meter=0.304800609601219
 +a=6378249.145 +rf=293.465 +towgs84=-180.624,-225.516,173.919,-0.81,-1.898,8.336,16.71006
 +proj=lcc +lat_0=50.797815 +lon_0=4.35921583333333 +lat_1=49.8333333333333 +lat_2=51.1666666666667 +x_0=150328 +y_0=166262
 +proj=lcc +lat_1=18 +lat_0=18 +lon_0=-77 +k_0=1 +x_0=750000 +y_0=650000
++proj=lcc +lat_0=30.5 +lon_0=-92.5 +lat_1=32.6666666666667 +lat_2=31.1666666666667 +x_0=999999.99998984 +y_0=0
 +proj=lcc +lat_0=30.5 +lon_0=-92.5 +lat_1=32.6666666666667 +lat_2=31.1666666666667 +x_0=999999.99998984 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=28.5 +lon_0=-91.3333333333333 +lat_1=30.7 +lat_2=29.3 +x_0=999999.99998984 +y_0=0
 +proj=lcc +lat_0=28.5 +lon_0=-91.3333333333333 +lat_1=30.7 +lat_2=29.3 +x_0=999999.99998984 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=25.5 +lon_0=-91.3333333333333 +lat_1=27.8333333333333 +lat_2=26.1666666666667 +x_0=999999.99998984 +y_0=0
 +proj=lcc +lat_0=25.5 +lon_0=-91.3333333333333 +lat_1=27.8333333333333 +lat_2=26.1666666666667 +x_0=999999.99998984 +y_0=0 +to_meter=0.304800609601219
 +proj=lcc +lat_0=43.8333333333333 +lon_0=-100 +lat_1=45.6833333333333 +lat_2=44.4166666666667 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
 +proj=lcc +lat_0=42.3333333333333 +lon_0=-100.333333333333 +lat_1=44.4 +lat_2=42.8333333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
@@ -8379,16 +8459,24 @@ easting:south:metre,northing:south:metre
 +proj=tmerc +lat_0=54 +lon_0=-166 +k=0.9999 +x_0=500000 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-170 +k=0.9999 +x_0=500000 +y_0=0
 +proj=lcc +lat_0=51 +lon_0=-176 +lat_1=53.8333333333333 +lat_2=51.8333333333333 +x_0=1000000 +y_0=0
++proj=lcc +lat_0=40.3333333333333 +lon_0=-111.5 +lat_1=41.7833333333333 +lat_2=40.7166666666667 +x_0=500000.00001016 +y_0=999999.99998984
 +proj=lcc +lat_0=40.3333333333333 +lon_0=-111.5 +lat_1=41.7833333333333 +lat_2=40.7166666666667 +x_0=500000.00001016 +y_0=999999.99998984 +to_meter=0.304800609601219
++proj=tmerc +lat_0=18.8333333333333 +lon_0=-155.5 +k=0.999966667 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=18.8333333333333 +lon_0=-155.5 +k=0.999966667 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
 +a=6378206.4 +rf=294.978698213898 +towgs84=61,-285,-181
++proj=tmerc +lat_0=20.3333333333333 +lon_0=-156.666666666667 +k=0.999966667 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=20.3333333333333 +lon_0=-156.666666666667 +k=0.999966667 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=21.1666666666667 +lon_0=-158 +k=0.99999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=21.1666666666667 +lon_0=-158 +k=0.99999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
 +a=6378206.4 +rf=294.978698213898 +towgs84=58,-283,-182
++proj=tmerc +lat_0=21.8333333333333 +lon_0=-159.5 +k=0.99999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=21.8333333333333 +lon_0=-159.5 +k=0.99999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
 +a=6378206.4 +rf=294.978698213898 +towgs84=45,-290,-172
++proj=tmerc +lat_0=21.6666666666667 +lon_0=-160.166666666667 +k=1 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=21.6666666666667 +lon_0=-160.166666666667 +k=1 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=38.3333333333333 +lon_0=-111.5 +lat_1=40.65 +lat_2=39.0166666666667 +x_0=500000.00001016 +y_0=2000000.00001016
 +proj=lcc +lat_0=38.3333333333333 +lon_0=-111.5 +lat_1=40.65 +lat_2=39.0166666666667 +x_0=500000.00001016 +y_0=2000000.00001016 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.6666666666667 +lon_0=-111.5 +lat_1=38.35 +lat_2=37.2166666666667 +x_0=500000.00001016 +y_0=3000000
 +proj=lcc +lat_0=36.6666666666667 +lon_0=-111.5 +lat_1=38.35 +lat_2=37.2166666666667 +x_0=500000.00001016 +y_0=3000000 +to_meter=0.304800609601219
 +proj=laea +lat_0=90 +lon_0=180 +x_0=0 +y_0=0
 +proj=laea +lat_0=90 +lon_0=-150 +x_0=0 +y_0=0
@@ -8407,11 +8495,15 @@ easting:south:metre,northing:south:metre
 +proj=utm +zone=6
 +proj=lcc +lat_0=39.6666666666667 +lon_0=-82.5 +lat_1=41.7 +lat_2=40.4333333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
 +proj=lcc +lat_0=38 +lon_0=-82.5 +lat_1=40.0333333333333 +lat_2=38.7333333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.5 +lon_0=-105.166666666667 +k=0.9999375 +x_0=200000.00001016 +y_0=0
 +proj=tmerc +lat_0=40.5 +lon_0=-105.166666666667 +k=0.9999375 +x_0=200000.00001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.5 +lon_0=-107.333333333333 +k=0.9999375 +x_0=399999.99998984 +y_0=99999.99998984
 +proj=tmerc +lat_0=40.5 +lon_0=-107.333333333333 +k=0.9999375 +x_0=399999.99998984 +y_0=99999.99998984 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=40.5 +lon_0=-108.75 +k=0.9999375 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.5 +lon_0=-110.083333333333 +k=0.9999375 +x_0=800000.00001016 +y_0=99999.99998984
 +proj=tmerc +lat_0=40.5 +lon_0=-110.083333333333 +k=0.9999375 +x_0=800000.00001016 +y_0=99999.99998984 +to_meter=0.304800609601219
 +proj=merc +lat_ts=-41 +lon_0=100 +x_0=0 +y_0=0
++proj=tmerc +lat_0=21.1666666666667 +lon_0=-158 +k=0.99999 +x_0=500000.00001016 +y_0=0
 +proj=tmerc +lat_0=21.1666666666667 +lon_0=-158 +k=0.99999 +x_0=500000.00001016 +y_0=0 +to_meter=0.304800609601219
 +a=6378137 +rf=298.257222101 +towgs84=1,1,-1
 +proj=lcc +lat_0=-55 +lon_0=-37 +lat_1=-54 +lat_2=-54.75 +x_0=0 +y_0=0
@@ -8502,7 +8594,9 @@ height:up:metre
 +proj=tmerc +lat_0=-9 +lon_0=28 +k=1 +x_0=200000 +y_0=500000
 +proj=tmerc +lat_0=-9 +lon_0=26 +k=1 +x_0=200000 +y_0=500000
 +proj=tmerc +lat_0=-9 +lon_0=24 +k=1 +x_0=200000 +y_0=500000
++proj=lcc +lat_0=17.8333333333333 +lon_0=-66.4333333333333 +lat_1=18.4333333333333 +lat_2=18.0333333333333 +x_0=152400.30480061 +y_0=0
 +proj=lcc +lat_0=17.8333333333333 +lon_0=-66.4333333333333 +lat_1=18.4333333333333 +lat_2=18.0333333333333 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=17.8333333333333 +lon_0=-66.4333333333333 +lat_1=18.4333333333333 +lat_2=18.0333333333333 +x_0=152400.30480061 +y_0=30480.0609601219
 +proj=lcc +lat_0=17.8333333333333 +lon_0=-66.4333333333333 +lat_1=18.4333333333333 +lat_2=18.0333333333333 +x_0=152400.30480061 +y_0=30480.0609601219 +to_meter=0.304800609601219
 +proj=aeqd +guam +lat_0=13.4724663527778 +lon_0=144.748750705556 +x_0=50000 +y_0=50000
 +proj=stere +lat_0=90 +lat_ts=71 +lon_0=0 +x_0=0 +y_0=0
@@ -8556,6 +8650,7 @@ height:up:metre
 +a=6378249.145 +rf=293.4663077 +towgs84=-147,-74,-283
 +a=6378249.145 +rf=293.465 +towgs84=-175,-23,-303
 +a=6378249.145 +rf=293.465 +towgs84=31.95,300.99,419.19
++proj=tmerc +lat_0=0 +lon_0=171 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=171 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
 +a=6378388 +rf=297 +towgs84=221.899,274.136,-397.554,-2.808446,0.448509,2.810172,-2.199943
 +a=6377397.155 +rf=299.1528128 +towgs84=-384,664,-48
@@ -8621,24 +8716,42 @@ height:up:metre
 +proj=cass +lat_0=5.96514722222222 +lon_0=100.637594444444 +x_0=0 +y_0=0
 +proj=cass +lat_0=4.85938055555556 +lon_0=100.816766666667 +x_0=0 +y_0=133453.669
 +proj=cass +lat_0=5.89392222222222 +lon_0=102.177291666667 +x_0=0 +y_0=0
++proj=tmerc +lat_0=0 +lon_0=177 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=177 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-177 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-177 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-171 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-171 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-165 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-165 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-159 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-159 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-153 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-153 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-147 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-147 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-141 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-141 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-135 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-135 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-129 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-129 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-123 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-123 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-117 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-117 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-111 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-111 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-105 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-105 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=13.5 +lon_0=144.75 +k=1 +x_0=100000 +y_0=200000
++proj=tmerc +lat_0=0 +lon_0=-75 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-75 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-69 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-69 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=39.3333333333333 +lon_0=-77.75 +lat_1=40.9666666666667 +lat_2=39.9333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=39.3333333333333 +lon_0=-77.75 +lat_1=40.9666666666667 +lat_2=39.9333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=40.5 +lon_0=-74 +lat_1=41.0333333333333 +lat_2=40.6666666666667 +x_0=609601.219202438 +y_0=30480.0609601219
 +proj=lcc +lat_0=40.5 +lon_0=-74 +lat_1=41.0333333333333 +lat_2=40.6666666666667 +x_0=609601.219202438 +y_0=30480.0609601219 +to_meter=0.304800609601219
 +proj=lcc +lat_0=-27 +lon_0=132 +lat_1=-18 +lat_2=-36 +x_0=0 +y_0=0
 +a=6378388 +rf=297 +towgs84=-381.788,-57.501,-256.673
@@ -8791,9 +8904,11 @@ depth:down:metre
 +proj=lcc +lat_1=13.8666666666667 +lat_0=13.8666666666667 +lon_0=-85.5 +k_0=0.99990314 +x_0=500000 +y_0=359891.816
 +proj=lcc +lat_1=11.7333333333333 +lat_0=11.7333333333333 +lon_0=-85.5 +k_0=0.99992228 +x_0=500000 +y_0=288876.327
 +a=6378160 +rf=298.25 +towgs84=-48,3,-44
++proj=tmerc +lat_0=17.0612419444444 +lon_0=-88.6318575 +k=1 +x_0=66220.0283308276 +y_0=135779.50998853
 +proj=tmerc +lat_0=17.0612419444444 +lon_0=-88.6318575 +k=1 +x_0=66220.0283308276 +y_0=135779.50998853 +to_meter=0.3047972654
 +proj=lcc +lat_1=8.41666666666667 +lat_0=8.41666666666667 +lon_0=-80 +k_0=0.99989909 +x_0=500000 +y_0=294865.303
 easting:east:Clarke's yard,northing:north:Clarke's yard
++proj=poly +lat_0=8.25 +lon_0=-81 +x_0=914391.7962 +y_0=999404.721715486
 +proj=poly +lat_0=8.25 +lon_0=-81 +x_0=914391.7962 +y_0=999404.721715486 +to_meter=0.9143917962
 +proj=lcc +lat_0=-78 +lon_0=163 +lat_1=-76.6666666666667 +lat_2=-79.3333333333333 +x_0=7000000 +y_0=5000000
 +proj=lcc +lat_0=-74.5 +lon_0=165 +lat_1=-73.6666666666667 +lat_2=-75.3333333333333 +x_0=5000000 +y_0=3000000
@@ -8820,18 +8935,23 @@ northing:north:metre,easting:north:metre
 +proj=tmerc +lat_0=0 +lon_0=36 +k=1 +x_0=300000 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=39 +k=1 +x_0=300000 +y_0=0
 northing:north:foot,easting:east:foot
++proj=sterea +lat_0=46.5 +lon_0=-66.5 +k=0.999912 +x_0=304800 +y_0=304800
 +proj=sterea +lat_0=46.5 +lon_0=-66.5 +k=0.999912 +x_0=304800 +y_0=304800 +to_meter=0.3048
 +a=6378206.4 +rf=294.978698213898 +towgs84=-22,160,190
 +proj=tmerc +lat_0=0 +lon_0=11.3333333333333 +k=1 +x_0=1000000 +y_0=0
 depth:down:foot
++proj=tmerc +lat_0=41.5 +lon_0=-83.6666666666667 +k=0.999942857 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=41.5 +lon_0=-83.6666666666667 +k=0.999942857 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.5 +lon_0=-85.75 +k=0.999909091 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=41.5 +lon_0=-85.75 +k=0.999909091 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.5 +lon_0=-88.75 +k=0.999909091 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=41.5 +lon_0=-88.75 +k=0.999909091 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
 +a=6378388 +rf=297 +towgs84=-84,-97,-117
 +proj=merc +lat_ts=-2 +lon_0=-43 +x_0=5000000 +y_0=10000000
 +proj=lcc +lat_0=48 +lon_0=10 +lat_1=52.6666666666667 +lat_2=54.3333333333333 +x_0=815000 +y_0=0
 +a=6378388 +rf=297 +towgs84=-87,-96,-120
 +proj=utm +zone=39 +south
++proj=tmerc +lat_0=42.5 +lon_0=-72.5 +k=0.999964286 +x_0=500000.00001016 +y_0=0
 +proj=tmerc +lat_0=42.5 +lon_0=-72.5 +k=0.999964286 +x_0=500000.00001016 +y_0=0 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=0 +lon_0=3 +k=0.9996 +x_0=31500000 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=15 +k=0.9996 +x_0=33500000 +y_0=0
@@ -8947,9 +9067,13 @@ height:up:British foot (1936)
 +proj=lcc +lat_0=75.3644033055556 +lon_0=-155 +lat_1=77 +lat_2=73.6666666666667 +x_0=12500000 +y_0=4500000
 +proj=lcc +lat_0=72.0250091944445 +lon_0=-5 +lat_1=73.6666666666667 +lat_2=70.3333333333333 +x_0=47500000 +y_0=5500000
 height:up:foot
++proj=lcc +lat_0=19.3333333333333 +lon_0=-80.5666666666667 +lat_1=19.3333333333333 +lat_2=19.7 +x_0=899160 +y_0=579120
 +proj=lcc +lat_0=19.3333333333333 +lon_0=-80.5666666666667 +lat_1=19.3333333333333 +lat_2=19.7 +x_0=899160 +y_0=579120 +to_meter=0.3048
++proj=lcc +lat_0=44.7833333333333 +lon_0=-87 +lat_1=45.4833333333333 +lat_2=47.0833333333333 +x_0=609601.219202438 +y_0=0 +k_0=1.0000382
 +proj=lcc +lat_0=44.7833333333333 +lon_0=-87 +lat_1=45.4833333333333 +lat_2=47.0833333333333 +x_0=609601.219202438 +y_0=0 +k_0=1.0000382 +to_meter=0.304800609601219
++proj=lcc +lat_0=43.3166666666667 +lon_0=-84.3333333333333 +lat_1=44.1833333333333 +lat_2=45.7 +x_0=609601.219202438 +y_0=0 +k_0=1.0000382
 +proj=lcc +lat_0=43.3166666666667 +lon_0=-84.3333333333333 +lat_1=44.1833333333333 +lat_2=45.7 +x_0=609601.219202438 +y_0=0 +k_0=1.0000382 +to_meter=0.304800609601219
++proj=lcc +lat_0=41.5 +lon_0=-84.3333333333333 +lat_1=42.1 +lat_2=43.6666666666667 +x_0=609601.219202438 +y_0=0 +k_0=1.0000382
 +proj=lcc +lat_0=41.5 +lon_0=-84.3333333333333 +lat_1=42.1 +lat_2=43.6666666666667 +x_0=609601.219202438 +y_0=0 +k_0=1.0000382 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=0 +lon_0=21 +k=0.9999 +x_0=500000 +y_0=0
 +a=6377397.155 +rf=299.1528128 +towgs84=521.748,229.489,590.921,4.029,4.488,-15.521,-9.78
@@ -8992,9 +9116,13 @@ depth:down:US survey foot
 +proj=lcc +lat_0=12 +lon_0=-102 +lat_1=17.5 +lat_2=29.5 +x_0=2500000 +y_0=0
 +proj=tmerc +lat_0=43.6666666666667 +lon_0=-68.5 +k=0.9999 +x_0=300000 +y_0=0 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=42.8333333333333 +lon_0=-70.1666666666667 +k=0.999966667 +x_0=900000 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45 +lon_0=-94.25 +lat_1=47.05 +lat_2=45.6166666666667 +x_0=800000.00001016 +y_0=99999.99998984
 +proj=lcc +lat_0=45 +lon_0=-94.25 +lat_1=47.05 +lat_2=45.6166666666667 +x_0=800000.00001016 +y_0=99999.99998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=46.5 +lon_0=-93.1 +lat_1=48.6333333333333 +lat_2=47.0333333333333 +x_0=800000.00001016 +y_0=99999.99998984
 +proj=lcc +lat_0=46.5 +lon_0=-93.1 +lat_1=48.6333333333333 +lat_2=47.0333333333333 +x_0=800000.00001016 +y_0=99999.99998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=43 +lon_0=-94 +lat_1=45.2166666666667 +lat_2=43.7833333333333 +x_0=800000.00001016 +y_0=99999.99998984
 +proj=lcc +lat_0=43 +lon_0=-94 +lat_1=45.2166666666667 +lat_2=43.7833333333333 +x_0=800000.00001016 +y_0=99999.99998984 +to_meter=0.304800609601219
++proj=lcc +lat_0=39.8333333333333 +lon_0=-100 +lat_1=43 +lat_2=40 +x_0=500000.00001016 +y_0=0
 +proj=lcc +lat_0=39.8333333333333 +lon_0=-100 +lat_1=43 +lat_2=40 +x_0=500000.00001016 +y_0=0 +to_meter=0.304800609601219
 +proj=lcc +lat_0=38.5 +lon_0=-79.5 +lat_1=40.25 +lat_2=39 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
 +proj=lcc +lat_0=37 +lon_0=-81 +lat_1=38.8833333333333 +lat_2=37.4833333333333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
@@ -9010,42 +9138,61 @@ depth:down:US survey foot
 +proj=utm +zone=46 +south
 +proj=utm +zone=47 +south
 +proj=tmerc +lat_0=44.5 +lon_0=-117.833333333333 +k=1.00016 +x_0=40000 +y_0=0
++proj=tmerc +lat_0=44.5 +lon_0=-117.833333333333 +k=1.00016 +x_0=39999.99999984 +y_0=0
 +proj=tmerc +lat_0=44.5 +lon_0=-117.833333333333 +k=1.00016 +x_0=39999.99999984 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=41.75 +lon_0=-121.75 +k=1.0002 +x_0=80000 +y_0=0
++proj=tmerc +lat_0=41.75 +lon_0=-121.75 +k=1.0002 +x_0=79999.99999968 +y_0=0
 +proj=tmerc +lat_0=41.75 +lon_0=-121.75 +k=1.0002 +x_0=79999.99999968 +y_0=0 +to_meter=0.3048
 +proj=lcc +lat_1=44.6666666666667 +lat_0=44.6666666666667 +lon_0=-121.25 +k_0=1.00012 +x_0=80000 +y_0=130000
++proj=lcc +lat_1=44.6666666666667 +lat_0=44.6666666666667 +lon_0=-121.25 +k_0=1.00012 +x_0=79999.99999968 +y_0=130000.00001472
 +proj=lcc +lat_1=44.6666666666667 +lat_0=44.6666666666667 +lon_0=-121.25 +k_0=1.00012 +x_0=79999.99999968 +y_0=130000.00001472 +to_meter=0.3048
 +proj=lcc +lat_1=43.6666666666667 +lat_0=43.6666666666667 +lon_0=-119.75 +k_0=1.0002 +x_0=120000 +y_0=60000
++proj=lcc +lat_1=43.6666666666667 +lat_0=43.6666666666667 +lon_0=-119.75 +k_0=1.0002 +x_0=119999.99999952 +y_0=59999.99999976
 +proj=lcc +lat_1=43.6666666666667 +lat_0=43.6666666666667 +lon_0=-119.75 +k_0=1.0002 +x_0=119999.99999952 +y_0=59999.99999976 +to_meter=0.3048
 +proj=tmerc +lat_0=42.5 +lon_0=-123.333333333333 +k=1.00007 +x_0=40000 +y_0=0
++proj=tmerc +lat_0=42.5 +lon_0=-123.333333333333 +k=1.00007 +x_0=39999.99999984 +y_0=0
 +proj=tmerc +lat_0=42.5 +lon_0=-123.333333333333 +k=1.00007 +x_0=39999.99999984 +y_0=0 +to_meter=0.3048
 +proj=lcc +lat_1=45.6666666666667 +lat_0=45.6666666666667 +lon_0=-120.5 +k_0=1.000008 +x_0=150000 +y_0=30000
++proj=lcc +lat_1=45.6666666666667 +lat_0=45.6666666666667 +lon_0=-120.5 +k_0=1.000008 +x_0=150000.00001464 +y_0=30000.00001512
 +proj=lcc +lat_1=45.6666666666667 +lat_0=45.6666666666667 +lon_0=-120.5 +k_0=1.000008 +x_0=150000.00001464 +y_0=30000.00001512 +to_meter=0.3048
 +proj=omerc +no_uoff +lat_0=45.9166666666667 +lonc=-123 +alpha=295 +gamma=295 +k=1 +x_0=7000000 +y_0=-3000000
++proj=omerc +no_uoff +lat_0=45.9166666666667 +lonc=-123 +alpha=295 +gamma=295 +k=1 +x_0=7000000.00000248 +y_0=-2999999.999988
 +proj=omerc +no_uoff +lat_0=45.9166666666667 +lonc=-123 +alpha=295 +gamma=295 +k=1 +x_0=7000000.00000248 +y_0=-2999999.999988 +to_meter=0.3048
 +proj=tmerc +lat_0=42.8333333333333 +lon_0=-123.333333333333 +k=1.000023 +x_0=50000 +y_0=0
++proj=tmerc +lat_0=42.8333333333333 +lon_0=-123.333333333333 +k=1.000023 +x_0=50000.00001504 +y_0=0
 +proj=tmerc +lat_0=42.8333333333333 +lon_0=-123.333333333333 +k=1.000023 +x_0=50000.00001504 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=44.5 +lon_0=-121 +k=1.00011 +x_0=80000 +y_0=0
++proj=tmerc +lat_0=44.5 +lon_0=-121 +k=1.00011 +x_0=79999.99999968 +y_0=0
 +proj=tmerc +lat_0=44.5 +lon_0=-121 +k=1.00011 +x_0=79999.99999968 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=43.75 +lon_0=-123.166666666667 +k=1.000015 +x_0=50000 +y_0=0
++proj=tmerc +lat_0=43.75 +lon_0=-123.166666666667 +k=1.000015 +x_0=50000.00001504 +y_0=0
 +proj=tmerc +lat_0=43.75 +lon_0=-123.166666666667 +k=1.000015 +x_0=50000.00001504 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=41.75 +lon_0=-123.333333333333 +k=1.000043 +x_0=50000 +y_0=0
++proj=tmerc +lat_0=41.75 +lon_0=-123.333333333333 +k=1.000043 +x_0=50000.00001504 +y_0=0
 +proj=tmerc +lat_0=41.75 +lon_0=-123.333333333333 +k=1.000043 +x_0=50000.00001504 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=45 +lon_0=-122.333333333333 +k=1.00005 +x_0=10000 +y_0=0
++proj=tmerc +lat_0=45 +lon_0=-122.333333333333 +k=1.00005 +x_0=10000.0000152 +y_0=0
 +proj=tmerc +lat_0=45 +lon_0=-122.333333333333 +k=1.00005 +x_0=10000.0000152 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=45 +lon_0=-118 +k=1.00013 +x_0=40000 +y_0=0
++proj=tmerc +lat_0=45 +lon_0=-118 +k=1.00013 +x_0=39999.99999984 +y_0=0
 +proj=tmerc +lat_0=45 +lon_0=-118 +k=1.00013 +x_0=39999.99999984 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=43.25 +lon_0=-117 +k=1.0001 +x_0=80000 +y_0=0
++proj=tmerc +lat_0=43.25 +lon_0=-117 +k=1.0001 +x_0=79999.99999968 +y_0=0
 +proj=tmerc +lat_0=43.25 +lon_0=-117 +k=1.0001 +x_0=79999.99999968 +y_0=0 +to_meter=0.3048
 +proj=omerc +no_uoff +lat_0=44.75 +lonc=-124.05 +alpha=5 +gamma=5 +k=1 +x_0=-300000 +y_0=-4600000
++proj=omerc +no_uoff +lat_0=44.75 +lonc=-124.05 +alpha=5 +gamma=5 +k=1 +x_0=-299999.9999988 +y_0=-4600000.00001208
 +proj=omerc +no_uoff +lat_0=44.75 +lonc=-124.05 +alpha=5 +gamma=5 +k=1 +x_0=-299999.9999988 +y_0=-4600000.00001208 +to_meter=0.3048
 +proj=tmerc +lat_0=45.25 +lon_0=-119.166666666667 +k=1.000045 +x_0=60000 +y_0=0
++proj=tmerc +lat_0=45.25 +lon_0=-119.166666666667 +k=1.000045 +x_0=59999.99999976 +y_0=0
 +proj=tmerc +lat_0=45.25 +lon_0=-119.166666666667 +k=1.000045 +x_0=59999.99999976 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=45.0833333333333 +lon_0=-118.333333333333 +k=1.000175 +x_0=30000 +y_0=0
++proj=tmerc +lat_0=45.0833333333333 +lon_0=-118.333333333333 +k=1.000175 +x_0=30000.00001512 +y_0=0
 +proj=tmerc +lat_0=45.0833333333333 +lon_0=-118.333333333333 +k=1.000175 +x_0=30000.00001512 +y_0=0 +to_meter=0.3048
 +proj=lcc +lat_1=45.5 +lat_0=45.5 +lon_0=-122.75 +k_0=1.000002 +x_0=100000 +y_0=50000
++proj=lcc +lat_1=45.5 +lat_0=45.5 +lon_0=-122.75 +k_0=1.000002 +x_0=99999.9999996 +y_0=50000.00001504
 +proj=lcc +lat_1=45.5 +lat_0=45.5 +lon_0=-122.75 +k_0=1.000002 +x_0=99999.9999996 +y_0=50000.00001504 +to_meter=0.3048
 +proj=tmerc +lat_0=44.3333333333333 +lon_0=-123.083333333333 +k=1.00001 +x_0=50000 +y_0=0
++proj=tmerc +lat_0=44.3333333333333 +lon_0=-123.083333333333 +k=1.00001 +x_0=50000.00001504 +y_0=0
 +proj=tmerc +lat_0=44.3333333333333 +lon_0=-123.083333333333 +k=1.00001 +x_0=50000.00001504 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=44.0833333333333 +lon_0=-122.5 +k=1.000155 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=44.0833333333333 +lon_0=-122.5 +k=1.000155 +x_0=0 +y_0=0 +to_meter=0.3048
@@ -9057,6 +9204,7 @@ depth:down:US survey foot
 +a=6378249.145 +rf=293.465 +towgs84=-76.269,-16.683,68.562,-6.275,10.536,-4.286,-13.686
 +a=6378249.145 +rf=293.465 +towgs84=-63,176,185
 +proj=lcc +lat_0=36 +lon_0=-98.25 +lat_1=39.5 +lat_2=37.5 +x_0=400000 +y_0=0
++proj=lcc +lat_0=36 +lon_0=-98.25 +lat_1=39.5 +lat_2=37.5 +x_0=399999.99998984 +y_0=0
 +proj=lcc +lat_0=36 +lon_0=-98.25 +lat_1=39.5 +lat_2=37.5 +x_0=399999.99998984 +y_0=0 +to_meter=0.304800609601219
 +proj=lcc +lat_0=41 +lon_0=20 +lat_1=39 +lat_2=43 +x_0=0 +y_0=0
 +a=6378137 +rf=298.257223563 +towgs84=-0.2304,0.3868,0.0146,0.01689,-5e-05,0.0033,-0.0014
@@ -9064,19 +9212,33 @@ depth:down:US survey foot
 +proj=tmerc +lat_0=37.75 +lon_0=-122.45 +k=1.000007 +x_0=48000 +y_0=24000 +to_meter=0.304800609601219
 longitude:east:degree,latitude:north:degree,height:up:metre
 longitude:east:degree,latitude:north:degree
++proj=lcc +lat_1=43.2 +lat_0=43.2 +lon_0=-95.25 +k_0=1.000052 +x_0=3505207.01041402 +y_0=2926085.8521717
 +proj=lcc +lat_1=43.2 +lat_0=43.2 +lon_0=-95.25 +k_0=1.000052 +x_0=3505207.01041402 +y_0=2926085.8521717 +to_meter=0.304800609601219
++proj=lcc +lat_1=43.1666666666667 +lat_0=43.1666666666667 +lon_0=-92.75 +k_0=1.000043 +x_0=3810007.62001524 +y_0=2987045.97409195
 +proj=lcc +lat_1=43.1666666666667 +lat_0=43.1666666666667 +lon_0=-92.75 +k_0=1.000043 +x_0=3810007.62001524 +y_0=2987045.97409195 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.25 +lon_0=-91.2 +k=1.000035 +x_0=4114808.22961646 +y_0=2529845.05969012
 +proj=tmerc +lat_0=40.25 +lon_0=-91.2 +k=1.000035 +x_0=4114808.22961646 +y_0=2529845.05969012 +to_meter=0.304800609601219
++proj=lcc +lat_1=42.5333333333333 +lat_0=42.5333333333333 +lon_0=-94.8333333333333 +k_0=1.000045 +x_0=4419608.83921768 +y_0=2621285.24257049
 +proj=lcc +lat_1=42.5333333333333 +lat_0=42.5333333333333 +lon_0=-94.8333333333333 +k_0=1.000045 +x_0=4419608.83921768 +y_0=2621285.24257049 +to_meter=0.304800609601219
++proj=lcc +lat_1=42.65 +lat_0=42.65 +lon_0=-92.25 +k_0=1.000032 +x_0=4724409.4488189 +y_0=2712725.42545085
 +proj=lcc +lat_1=42.65 +lat_0=42.65 +lon_0=-92.25 +k_0=1.000032 +x_0=4724409.4488189 +y_0=2712725.42545085 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.25 +lon_0=-95.7333333333333 +k=1.000039 +x_0=5029210.05842012 +y_0=2011684.02336805
 +proj=tmerc +lat_0=40.25 +lon_0=-95.7333333333333 +k=1.000039 +x_0=5029210.05842012 +y_0=2011684.02336805 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.25 +lon_0=-94.6333333333333 +k=1.000045 +x_0=5334010.66802134 +y_0=2072644.14528829
 +proj=tmerc +lat_0=40.25 +lon_0=-94.6333333333333 +k=1.000045 +x_0=5334010.66802134 +y_0=2072644.14528829 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.25 +lon_0=-93.7166666666667 +k=1.000033 +x_0=5638811.27762256 +y_0=2133604.26720853
 +proj=tmerc +lat_0=40.25 +lon_0=-93.7166666666667 +k=1.000033 +x_0=5638811.27762256 +y_0=2133604.26720853 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.25 +lon_0=-92.8166666666667 +k=1.000027 +x_0=5943611.88722378 +y_0=2194564.38912878
 +proj=tmerc +lat_0=40.25 +lon_0=-92.8166666666667 +k=1.000027 +x_0=5943611.88722378 +y_0=2194564.38912878 +to_meter=0.304800609601219
++proj=lcc +lat_1=41.8333333333333 +lat_0=41.8333333333333 +lon_0=-91.6666666666667 +k_0=1.00002 +x_0=6248412.49682499 +y_0=2438404.87680975
 +proj=lcc +lat_1=41.8333333333333 +lat_0=41.8333333333333 +lon_0=-91.6666666666667 +k_0=1.00002 +x_0=6248412.49682499 +y_0=2438404.87680975 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.25 +lon_0=-90.5333333333333 +k=1.000027 +x_0=6553213.10642621 +y_0=2316484.63296927
 +proj=tmerc +lat_0=40.25 +lon_0=-90.5333333333333 +k=1.000027 +x_0=6553213.10642621 +y_0=2316484.63296927 +to_meter=0.304800609601219
++proj=lcc +lat_1=40.9166666666667 +lat_0=40.9166666666667 +lon_0=-93.75 +k_0=1.000037 +x_0=6858013.71602743 +y_0=1889763.77952756
 +proj=lcc +lat_1=40.9166666666667 +lat_0=40.9166666666667 +lon_0=-93.75 +k_0=1.000037 +x_0=6858013.71602743 +y_0=1889763.77952756 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.25 +lon_0=-91.9166666666667 +k=1.00002 +x_0=7162814.32562865 +y_0=1950723.9014478
 +proj=tmerc +lat_0=40.25 +lon_0=-91.9166666666667 +k=1.00002 +x_0=7162814.32562865 +y_0=1950723.9014478 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.25 +lon_0=-91.25 +k=1.000018 +x_0=7467614.93522987 +y_0=1889763.77952756
 +proj=tmerc +lat_0=40.25 +lon_0=-91.25 +k=1.000018 +x_0=7467614.93522987 +y_0=1889763.77952756 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=48.5 +lon_0=-112.5 +k=1.00016 +x_0=150000 +y_0=0
 +proj=tmerc +lat_0=48 +lon_0=-112.5 +k=1.00019 +x_0=100000 +y_0=0
@@ -9088,15 +9250,25 @@ longitude:east:degree,latitude:north:degree
 +proj=lcc +lat_1=46.25 +lat_0=46.25 +lon_0=-111.25 +k_0=1.000185 +x_0=100000 +y_0=100000
 +proj=lcc +lat_1=45.7833333333333 +lat_0=45.7833333333333 +lon_0=-108.416666666667 +k_0=1.0001515 +x_0=200000 +y_0=50000
 +proj=tmerc +lat_0=42.6666666666667 +lon_0=-108.333333333333 +k=1.00024 +x_0=100000 +y_0=0
++proj=tmerc +lat_0=48.5 +lon_0=-112.5 +k=1.00016 +x_0=150000.00001464 +y_0=0
 +proj=tmerc +lat_0=48.5 +lon_0=-112.5 +k=1.00016 +x_0=150000.00001464 +y_0=0 +to_meter=0.3048
++proj=tmerc +lat_0=48 +lon_0=-112.5 +k=1.00019 +x_0=99999.9999996 +y_0=0
 +proj=tmerc +lat_0=48 +lon_0=-112.5 +k=1.00019 +x_0=99999.9999996 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_1=48.5 +lat_0=48.5 +lon_0=-111 +k_0=1.000145 +x_0=150000.00001464 +y_0=199999.9999992
 +proj=lcc +lat_1=48.5 +lat_0=48.5 +lon_0=-111 +k_0=1.000145 +x_0=150000.00001464 +y_0=199999.9999992 +to_meter=0.3048
++proj=lcc +lat_1=48.5 +lat_0=48.5 +lon_0=-108.5 +k_0=1.00012 +x_0=199999.9999992 +y_0=150000.00001464
 +proj=lcc +lat_1=48.5 +lat_0=48.5 +lon_0=-108.5 +k_0=1.00012 +x_0=199999.9999992 +y_0=150000.00001464 +to_meter=0.3048
++proj=lcc +lat_1=48.3333333333333 +lat_0=48.3333333333333 +lon_0=-105.5 +k_0=1.00012 +x_0=199999.9999992 +y_0=99999.9999996
 +proj=lcc +lat_1=48.3333333333333 +lat_0=48.3333333333333 +lon_0=-105.5 +k_0=1.00012 +x_0=199999.9999992 +y_0=99999.9999996 +to_meter=0.3048
++proj=lcc +lat_1=48.3333333333333 +lat_0=48.3333333333333 +lon_0=-105.5 +k_0=1.00009 +x_0=99999.9999996 +y_0=49999.99971024
 +proj=lcc +lat_1=48.3333333333333 +lat_0=48.3333333333333 +lon_0=-105.5 +k_0=1.00009 +x_0=99999.9999996 +y_0=49999.99971024 +to_meter=0.3048
++proj=tmerc +lat_0=44.75 +lon_0=-107.75 +k=1.000148 +x_0=199999.9999992 +y_0=0
 +proj=tmerc +lat_0=44.75 +lon_0=-107.75 +k=1.000148 +x_0=199999.9999992 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_1=46.25 +lat_0=46.25 +lon_0=-111.25 +k_0=1.000185 +x_0=99999.9999996 +y_0=99999.9999996
 +proj=lcc +lat_1=46.25 +lat_0=46.25 +lon_0=-111.25 +k_0=1.000185 +x_0=99999.9999996 +y_0=99999.9999996 +to_meter=0.3048
++proj=lcc +lat_1=45.7833333333333 +lat_0=45.7833333333333 +lon_0=-108.416666666667 +k_0=1.0001515 +x_0=199999.9999992 +y_0=50000.00001504
 +proj=lcc +lat_1=45.7833333333333 +lat_0=45.7833333333333 +lon_0=-108.416666666667 +k_0=1.0001515 +x_0=199999.9999992 +y_0=50000.00001504 +to_meter=0.3048
++proj=tmerc +lat_0=42.6666666666667 +lon_0=-108.333333333333 +k=1.00024 +x_0=99999.99998984 +y_0=0
 +proj=tmerc +lat_0=42.6666666666667 +lon_0=-108.333333333333 +k=1.00024 +x_0=99999.99998984 +y_0=0 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=31.7340969444444 +lon_0=35.2120805555556 +k=1 +x_0=170251.555 +y_0=126867.909
 +proj=tmerc +lat_0=40.55 +lon_0=-84.95 +k=1.000034 +x_0=240000 +y_0=36000
@@ -9272,64 +9444,123 @@ longitude:east:degree,latitude:north:degree
 +proj=tmerc +lat_0=43.4202777777778 +lon_0=-88.8166666666667 +k=1.0000333645 +x_0=185013.9709 +y_0=0.007
 +proj=lcc +lat_1=44.1139440458333 +lat_0=44.1139440458333 +lon_0=-89.2416666666667 +k_0=1.0000392096 +x_0=120091.4402 +y_0=45069.7587
 +proj=lcc +lat_1=44.3625954694444 +lat_0=44.3625954694444 +lon_0=-90 +k_0=1.0000421209 +x_0=208483.6173 +y_0=134589.754
++proj=tmerc +lat_0=43.3666666666667 +lon_0=-90 +k=1.0000365285 +x_0=147218.694132588 +y_0=0.00365760731521463
 +proj=tmerc +lat_0=43.3666666666667 +lon_0=-90 +k=1.0000365285 +x_0=147218.694132588 +y_0=0.00365760731521463 +to_meter=0.304800609601219
++proj=tmerc +lat_0=45.7061111111111 +lon_0=-90.6222222222222 +k=1.0000495683 +x_0=172821.945948692 +y_0=0.00182880365760732
 +proj=tmerc +lat_0=45.7061111111111 +lon_0=-90.6222222222222 +k=1.0000495683 +x_0=172821.945948692 +y_0=0.00182880365760732 +to_meter=0.304800609601219
++proj=tmerc +lat_0=45.1333333333333 +lon_0=-91.85 +k=1.0000486665 +x_0=93150 +y_0=0.00304800609601219
 +proj=tmerc +lat_0=45.1333333333333 +lon_0=-91.85 +k=1.0000486665 +x_0=93150 +y_0=0.00304800609601219 +to_meter=0.304800609601219
++proj=lcc +lat_1=46.6696483772222 +lat_0=46.6696483772222 +lon_0=-91.1527777777778 +k_0=1.0000331195 +x_0=228600.457505715 +y_0=148551.483566167
 +proj=lcc +lat_1=46.6696483772222 +lat_0=46.6696483772222 +lon_0=-91.1527777777778 +k_0=1.0000331195 +x_0=228600.457505715 +y_0=148551.483566167 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43 +lon_0=-88 +k=1.00002 +x_0=31599.9998983998 +y_0=4599.9998983998
 +proj=tmerc +lat_0=43 +lon_0=-88 +k=1.00002 +x_0=31599.9998983998 +y_0=4599.9998983998 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43.4813888888889 +lon_0=-91.7972222222222 +k=1.0000382778 +x_0=175260.3502159 +y_0=0.00487680975361951
 +proj=tmerc +lat_0=43.4813888888889 +lon_0=-91.7972222222222 +k=1.0000382778 +x_0=175260.3502159 +y_0=0.00487680975361951 +to_meter=0.304800609601219
++proj=lcc +lat_1=45.8987148658333 +lat_0=45.8987148658333 +lon_0=-92.4577777777778 +k_0=1.0000383841 +x_0=64008.1277114554 +y_0=59445.9041910084
 +proj=lcc +lat_1=45.8987148658333 +lat_0=45.8987148658333 +lon_0=-92.4577777777778 +k_0=1.0000383841 +x_0=64008.1277114554 +y_0=59445.9041910084 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.7194444444444 +lon_0=-88.5 +k=1.0000286569 +x_0=244754.889204978 +y_0=0.00487680975361951
 +proj=tmerc +lat_0=42.7194444444444 +lon_0=-88.5 +k=1.0000286569 +x_0=244754.889204978 +y_0=0.00487680975361951 +to_meter=0.304800609601219
++proj=lcc +lat_1=44.9778568986111 +lat_0=44.9778568986111 +lon_0=-91.2944444444444 +k_0=1.0000391127 +x_0=60045.7200914402 +y_0=44091.434493269
 +proj=lcc +lat_1=44.9778568986111 +lat_0=44.9778568986111 +lon_0=-91.2944444444444 +k_0=1.0000391127 +x_0=60045.7200914402 +y_0=44091.434493269 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43.6 +lon_0=-90.7083333333333 +k=1.0000463003 +x_0=199949.198983998 +y_0=0.00853441706883414
 +proj=tmerc +lat_0=43.6 +lon_0=-90.7083333333333 +k=1.0000463003 +x_0=199949.198983998 +y_0=0.00853441706883414 +to_meter=0.304800609601219
++proj=lcc +lat_1=43.4625466458333 +lat_0=43.4625466458333 +lon_0=-89.3944444444444 +k_0=1.00003498 +x_0=169164.338023876 +y_0=111569.613512827
 +proj=lcc +lat_1=43.4625466458333 +lat_0=43.4625466458333 +lon_0=-89.3944444444444 +k_0=1.00003498 +x_0=169164.338023876 +y_0=111569.613512827 +to_meter=0.304800609601219
++proj=lcc +lat_1=43.200055605 +lat_0=43.200055605 +lon_0=-90.9388888888889 +k_0=1.0000349151 +x_0=113690.627381255 +y_0=53703.1202438405
 +proj=lcc +lat_1=43.200055605 +lat_0=43.200055605 +lon_0=-90.9388888888889 +k_0=1.0000349151 +x_0=113690.627381255 +y_0=53703.1202438405 +to_meter=0.304800609601219
++proj=lcc +lat_1=43.0695160375 +lat_0=43.0695160375 +lon_0=-89.4222222222222 +k_0=1.0000384786 +x_0=247193.294386589 +y_0=146591.989636779
 +proj=lcc +lat_1=43.0695160375 +lat_0=43.0695160375 +lon_0=-89.4222222222222 +k_0=1.0000384786 +x_0=247193.294386589 +y_0=146591.989636779 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.4722222222222 +lon_0=-88.775 +k=1.0000346418 +x_0=263347.726390653 +y_0=0.00762001524003048
 +proj=tmerc +lat_0=41.4722222222222 +lon_0=-88.775 +k=1.0000346418 +x_0=263347.726390653 +y_0=0.00762001524003048 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.4 +lon_0=-87.2722222222222 +k=1.0000187521 +x_0=158801.117602235 +y_0=0.00243840487680975
 +proj=tmerc +lat_0=44.4 +lon_0=-87.2722222222222 +k=1.0000187521 +x_0=158801.117602235 +y_0=0.00243840487680975 +to_meter=0.304800609601219
++proj=tmerc +lat_0=45.8833333333333 +lon_0=-91.9166666666667 +k=1.0000385418 +x_0=59131.3182626365 +y_0=0.00396240792481585
 +proj=tmerc +lat_0=45.8833333333333 +lon_0=-91.9166666666667 +k=1.0000385418 +x_0=59131.3182626365 +y_0=0.00396240792481585 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.4083333333333 +lon_0=-91.8944444444444 +k=1.0000410324 +x_0=51816.1039370079 +y_0=0.00304800609601219
 +proj=tmerc +lat_0=44.4083333333333 +lon_0=-91.8944444444444 +k=1.0000410324 +x_0=51816.1039370079 +y_0=0.00304800609601219 +to_meter=0.304800609601219
++proj=lcc +lat_1=44.8722811263889 +lat_0=44.8722811263889 +lon_0=-91.2888888888889 +k_0=1.000035079 +x_0=120091.44018288 +y_0=91687.9239014478
 +proj=lcc +lat_1=44.8722811263889 +lat_0=44.8722811263889 +lon_0=-91.2888888888889 +k_0=1.000035079 +x_0=120091.44018288 +y_0=91687.9239014478 +to_meter=0.304800609601219
++proj=tmerc +lat_0=45.4388888888889 +lon_0=-88.1416666666667 +k=1.0000552095 +x_0=133502.668224536 +y_0=0.0064008128016256
 +proj=tmerc +lat_0=45.4388888888889 +lon_0=-88.1416666666667 +k=1.0000552095 +x_0=133502.668224536 +y_0=0.0064008128016256 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.0055555555556 +lon_0=-88.6333333333333 +k=1.0000673004 +x_0=275844.553213106 +y_0=0.0158496316992634
 +proj=tmerc +lat_0=44.0055555555556 +lon_0=-88.6333333333333 +k=1.0000673004 +x_0=275844.553213106 +y_0=0.0158496316992634 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.4111111111111 +lon_0=-90.8 +k=1.0000349452 +x_0=242316.484023368 +y_0=0.0100584201168402
 +proj=tmerc +lat_0=41.4111111111111 +lon_0=-90.8 +k=1.0000349452 +x_0=242316.484023368 +y_0=0.0100584201168402 +to_meter=0.304800609601219
++proj=lcc +lat_1=42.6375622769444 +lat_0=42.6375622769444 +lon_0=-89.8388888888889 +k_0=1.0000390487 +x_0=170078.74015748 +y_0=45830.2948437897
 +proj=lcc +lat_1=42.6375622769444 +lat_0=42.6375622769444 +lon_0=-89.8388888888889 +k_0=1.0000390487 +x_0=170078.74015748 +y_0=45830.2948437897 +to_meter=0.304800609601219
++proj=lcc +lat_1=43.8070001177778 +lat_0=43.8070001177778 +lon_0=-89.2416666666667 +k_0=1.0000344057 +x_0=150876.301752604 +y_0=79170.7793751588
 +proj=lcc +lat_1=43.8070001177778 +lat_0=43.8070001177778 +lon_0=-89.2416666666667 +k_0=1.0000344057 +x_0=150876.301752604 +y_0=79170.7793751588 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.5388888888889 +lon_0=-90.1611111111111 +k=1.0000394961 +x_0=113081.026162052 +y_0=0.00457200914401829
 +proj=tmerc +lat_0=42.5388888888889 +lon_0=-90.1611111111111 +k=1.0000394961 +x_0=113081.026162052 +y_0=0.00457200914401829 +to_meter=0.304800609601219
++proj=tmerc +lat_0=45.4333333333333 +lon_0=-90.2555555555556 +k=1.0000677153 +x_0=220980.441960884 +y_0=0.00853441706883414
 +proj=tmerc +lat_0=45.4333333333333 +lon_0=-90.2555555555556 +k=1.0000677153 +x_0=220980.441960884 +y_0=0.00853441706883414 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.2533351277778 +lon_0=-90.8442965194444 +k=1.0000353 +x_0=27000 +y_0=24999.9998983998
 +proj=tmerc +lat_0=44.2533351277778 +lon_0=-90.8442965194444 +k=1.0000353 +x_0=27000 +y_0=24999.9998983998 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.2166666666667 +lon_0=-87.8944444444444 +k=1.0000260649 +x_0=185928.372771146 +y_0=0.000914401828803658
 +proj=tmerc +lat_0=42.2166666666667 +lon_0=-87.8944444444444 +k=1.0000260649 +x_0=185928.372771146 +y_0=0.000914401828803658 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43.2666666666667 +lon_0=-87.55 +k=1.0000233704 +x_0=79857.7615443231 +y_0=0.00121920243840488
 +proj=tmerc +lat_0=43.2666666666667 +lon_0=-87.55 +k=1.0000233704 +x_0=79857.7615443231 +y_0=0.00121920243840488 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43.4511111111111 +lon_0=-91.3166666666667 +k=1.0000319985 +x_0=130454.659690119 +y_0=0.00335280670561341
 +proj=tmerc +lat_0=43.4511111111111 +lon_0=-91.3166666666667 +k=1.0000319985 +x_0=130454.659690119 +y_0=0.00335280670561341 +to_meter=0.304800609601219
++proj=lcc +lat_1=45.1542371052778 +lat_0=45.1542371052778 +lon_0=-89.0333333333333 +k_0=1.0000627024 +x_0=198425.196850394 +y_0=105279.782880366
 +proj=lcc +lat_1=45.1542371052778 +lat_0=45.1542371052778 +lon_0=-89.0333333333333 +k_0=1.0000627024 +x_0=198425.196850394 +y_0=105279.782880366 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.8444444444444 +lon_0=-89.7333333333333 +k=1.0000599003 +x_0=116129.032258065 +y_0=0.00579121158242317
 +proj=tmerc +lat_0=44.8444444444444 +lon_0=-89.7333333333333 +k=1.0000599003 +x_0=116129.032258065 +y_0=0.00579121158242317 +to_meter=0.304800609601219
++proj=lcc +lat_1=44.9009044236111 +lat_0=44.9009044236111 +lon_0=-89.77 +k_0=1.000053289 +x_0=74676.1493522987 +y_0=55049.2669545339
 +proj=lcc +lat_1=44.9009044236111 +lat_0=44.9009044236111 +lon_0=-89.77 +k_0=1.000053289 +x_0=74676.1493522987 +y_0=55049.2669545339 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.6916666666667 +lon_0=-87.7111111111111 +k=1.0000234982 +x_0=238658.879451359 +y_0=0.00304800609601219
 +proj=tmerc +lat_0=44.6916666666667 +lon_0=-87.7111111111111 +k=1.0000234982 +x_0=238658.879451359 +y_0=0.00304800609601219 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.7166666666667 +lon_0=-88.4166666666667 +k=1.0000362499 +x_0=105461.012141224 +y_0=0.00304800609601219
 +proj=tmerc +lat_0=44.7166666666667 +lon_0=-88.4166666666667 +k=1.0000362499 +x_0=105461.012141224 +y_0=0.00304800609601219 +to_meter=0.304800609601219
++proj=lcc +lat_1=44.0000739286111 +lat_0=44.0000739286111 +lon_0=-90.6416666666667 +k_0=1.0000434122 +x_0=204521.209042418 +y_0=121923.986182372
 +proj=lcc +lat_1=44.0000739286111 +lat_0=44.0000739286111 +lon_0=-90.6416666666667 +k_0=1.0000434122 +x_0=204521.209042418 +y_0=121923.986182372 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.3972222222222 +lon_0=-87.9083333333333 +k=1.0000236869 +x_0=182880.367589535 +y_0=0.00335280670561341
 +proj=tmerc +lat_0=44.3972222222222 +lon_0=-87.9083333333333 +k=1.0000236869 +x_0=182880.367589535 +y_0=0.00335280670561341 +to_meter=0.304800609601219
++proj=lcc +lat_1=45.7042237702778 +lat_0=45.7042237702778 +lon_0=-89.5444444444444 +k_0=1.0000686968 +x_0=70104.1402082804 +y_0=57588.0347472695
 +proj=lcc +lat_1=45.7042237702778 +lat_0=45.7042237702778 +lon_0=-89.5444444444444 +k_0=1.0000686968 +x_0=70104.1402082804 +y_0=57588.0347472695 +to_meter=0.304800609601219
++proj=lcc +lat_1=44.6361488719444 +lat_0=44.6361488719444 +lon_0=-92.2277777777778 +k_0=1.0000362977 +x_0=167640.335280671 +y_0=86033.0877317755
 +proj=lcc +lat_1=44.6361488719444 +lat_0=44.6361488719444 +lon_0=-92.2277777777778 +k_0=1.0000362977 +x_0=167640.335280671 +y_0=86033.0877317755 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.6611111111111 +lon_0=-92.6333333333333 +k=1.0000433849 +x_0=141732.282245365 +y_0=0.00579121158242317
 +proj=tmerc +lat_0=44.6611111111111 +lon_0=-92.6333333333333 +k=1.0000433849 +x_0=141732.282245365 +y_0=0.00579121158242317 +to_meter=0.304800609601219
++proj=lcc +lat_1=44.4168239752778 +lat_0=44.4168239752778 +lon_0=-89.5 +k_0=1.000039936 +x_0=56388.1127762256 +y_0=50022.1874523749
 +proj=lcc +lat_1=44.4168239752778 +lat_0=44.4168239752778 +lon_0=-89.5 +k_0=1.000039936 +x_0=56388.1127762256 +y_0=50022.1874523749 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.5555555555556 +lon_0=-90.4888888888889 +k=1.0000649554 +x_0=227990.854457709 +y_0=0.0109728219456439
 +proj=tmerc +lat_0=44.5555555555556 +lon_0=-90.4888888888889 +k=1.0000649554 +x_0=227990.854457709 +y_0=0.0109728219456439 +to_meter=0.304800609601219
++proj=lcc +lat_1=43.3223129275 +lat_0=43.3223129275 +lon_0=-90.4305555555556 +k_0=1.0000375653 +x_0=202387.60477521 +y_0=134255.425450851
 +proj=lcc +lat_1=43.3223129275 +lat_0=43.3223129275 +lon_0=-90.4305555555556 +k_0=1.0000375653 +x_0=202387.60477521 +y_0=134255.425450851 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.9444444444444 +lon_0=-89.0722222222222 +k=1.0000337311 +x_0=146304.292608585 +y_0=0.00670561341122682
 +proj=tmerc +lat_0=41.9444444444444 +lon_0=-89.0722222222222 +k=1.0000337311 +x_0=146304.292608585 +y_0=0.00670561341122682 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43.9194444444444 +lon_0=-91.0666666666667 +k=1.0000495976 +x_0=250546.101397003 +y_0=0.0234696469392939
 +proj=tmerc +lat_0=43.9194444444444 +lon_0=-91.0666666666667 +k=1.0000495976 +x_0=250546.101397003 +y_0=0.0234696469392939 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.8194444444444 +lon_0=-89.9 +k=1.0000373868 +x_0=185623.571551943 +y_0=0.00518161036322073
 +proj=tmerc +lat_0=42.8194444444444 +lon_0=-89.9 +k=1.0000373868 +x_0=185623.571551943 +y_0=0.00518161036322073 +to_meter=0.304800609601219
++proj=lcc +lat_1=45.9000991313889 +lat_0=45.9000991313889 +lon_0=-91.1166666666667 +k_0=1.0000573461 +x_0=216713.233731268 +y_0=120734.163169926
 +proj=lcc +lat_1=45.9000991313889 +lat_0=45.9000991313889 +lon_0=-91.1166666666667 +k_0=1.0000573461 +x_0=216713.233731268 +y_0=120734.163169926 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.0361111111111 +lon_0=-88.6055555555556 +k=1.000032144 +x_0=262433.32517145 +y_0=0.0094488188976378
 +proj=tmerc +lat_0=44.0361111111111 +lon_0=-88.6055555555556 +k=1.000032144 +x_0=262433.32517145 +y_0=0.0094488188976378 +to_meter=0.304800609601219
++proj=tmerc +lat_0=44.0361111111111 +lon_0=-92.6333333333333 +k=1.0000381803 +x_0=165506.73009906 +y_0=0.0103632207264415
 +proj=tmerc +lat_0=44.0361111111111 +lon_0=-92.6333333333333 +k=1.0000381803 +x_0=165506.73009906 +y_0=0.0103632207264415 +to_meter=0.304800609601219
++proj=lcc +lat_1=45.1778220858333 +lat_0=45.1778220858333 +lon_0=-90.4833333333333 +k_0=1.0000597566 +x_0=187147.574295149 +y_0=107746.752146304
 +proj=lcc +lat_1=45.1778220858333 +lat_0=45.1778220858333 +lon_0=-90.4833333333333 +k_0=1.0000597566 +x_0=187147.574295149 +y_0=107746.752146304 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43.1611111111111 +lon_0=-91.3666666666667 +k=1.0000361538 +x_0=256946.913893828 +y_0=0.00396240792481585
 +proj=tmerc +lat_0=43.1611111111111 +lon_0=-91.3666666666667 +k=1.0000361538 +x_0=256946.913893828 +y_0=0.00396240792481585 +to_meter=0.304800609601219
++proj=lcc +lat_1=43.5750329397222 +lat_0=43.5750329397222 +lon_0=-90.7833333333333 +k_0=1.0000408158 +x_0=222504.44500889 +y_0=47532.0603505207
 +proj=lcc +lat_1=43.5750329397222 +lat_0=43.5750329397222 +lon_0=-90.7833333333333 +k_0=1.0000408158 +x_0=222504.44500889 +y_0=47532.0603505207 +to_meter=0.304800609601219
++proj=lcc +lat_1=46.0778440905556 +lat_0=46.0778440905556 +lon_0=-89.4888888888889 +k_0=1.0000730142 +x_0=134417.068834138 +y_0=50337.1092710185
 +proj=lcc +lat_1=46.0778440905556 +lat_0=46.0778440905556 +lon_0=-89.4888888888889 +k_0=1.0000730142 +x_0=134417.068834138 +y_0=50337.1092710185 +to_meter=0.304800609601219
++proj=lcc +lat_1=42.6694620969444 +lat_0=42.6694620969444 +lon_0=-88.5416666666667 +k_0=1.0000367192 +x_0=232562.86512573 +y_0=111088.222402845
 +proj=lcc +lat_1=42.6694620969444 +lat_0=42.6694620969444 +lon_0=-88.5416666666667 +k_0=1.0000367192 +x_0=232562.86512573 +y_0=111088.222402845 +to_meter=0.304800609601219
++proj=lcc +lat_1=45.9612198333333 +lat_0=45.9612198333333 +lon_0=-91.7833333333333 +k_0=1.0000475376 +x_0=234086.868173736 +y_0=188358.605943612
 +proj=lcc +lat_1=45.9612198333333 +lat_0=45.9612198333333 +lon_0=-91.7833333333333 +k_0=1.0000475376 +x_0=234086.868173736 +y_0=188358.605943612 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.9180555555556 +lon_0=-88.0638888888889 +k=1.00003738 +x_0=120091.441402083 +y_0=0.00304800609601219
 +proj=tmerc +lat_0=42.9180555555556 +lon_0=-88.0638888888889 +k=1.00003738 +x_0=120091.441402083 +y_0=0.00304800609601219 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.5694444444444 +lon_0=-88.225 +k=1.0000346179 +x_0=208788.417881636 +y_0=0.00335280670561341
 +proj=tmerc +lat_0=42.5694444444444 +lon_0=-88.225 +k=1.0000346179 +x_0=208788.417881636 +y_0=0.00335280670561341 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43.4202777777778 +lon_0=-88.8166666666667 +k=1.0000333645 +x_0=185013.970942342 +y_0=0.00701041402082804
 +proj=tmerc +lat_0=43.4202777777778 +lon_0=-88.8166666666667 +k=1.0000333645 +x_0=185013.970942342 +y_0=0.00701041402082804 +to_meter=0.304800609601219
++proj=lcc +lat_1=44.1139440458333 +lat_0=44.1139440458333 +lon_0=-89.2416666666667 +k_0=1.0000392096 +x_0=120091.44018288 +y_0=45069.7588011176
 +proj=lcc +lat_1=44.1139440458333 +lat_0=44.1139440458333 +lon_0=-89.2416666666667 +k_0=1.0000392096 +x_0=120091.44018288 +y_0=45069.7588011176 +to_meter=0.304800609601219
++proj=lcc +lat_1=44.3625954694444 +lat_0=44.3625954694444 +lon_0=-90 +k_0=1.0000421209 +x_0=208483.617272035 +y_0=134589.753924308
 +proj=lcc +lat_1=44.3625954694444 +lat_0=44.3625954694444 +lon_0=-90 +k_0=1.0000421209 +x_0=208483.617272035 +y_0=134589.753924308 +to_meter=0.304800609601219
 +a=6378136 +rf=298.257839303
 +a=6378136 +rf=298.257839303 +towgs84=1.443,-0.156,1.278,-0.0023,0.00354,-0.05821,0.228
@@ -9409,84 +9640,131 @@ longitude:east:degree,latitude:north:degree
 +proj=tmerc +lat_0=0 +lon_0=115.166666666667 +k=1.0000055 +x_0=50000 +y_0=4050000
 +proj=tmerc +lat_0=0 +lon_0=115.816666666667 +k=0.99999906 +x_0=50000 +y_0=3900000
 +proj=tmerc +lat_0=0 +lon_0=118.6 +k=1.00000135 +x_0=50000 +y_0=2500000
++proj=tmerc +lat_0=0 +lon_0=-63 +k=0.9996 +x_0=500000.0001016 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-63 +k=0.9996 +x_0=500000.0001016 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-57 +k=0.9996 +x_0=500000.0001016 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-57 +k=0.9996 +x_0=500000.0001016 +y_0=0 +to_meter=0.304800609601219
 +a=6376045 +rf=310 +pm=-17.6666666666667
 +proj=cass +lat_0=48.0384638888889 +lon_0=31.8041805555556 +x_0=0 +y_0=0
 +proj=cass +lat_0=48.2087611111111 +lon_0=34.0409222222222 +x_0=0 +y_0=0
++proj=omerc +lat_0=32.25 +lonc=-111.4 +alpha=45 +gamma=45 +k=1.00011 +x_0=48768 +y_0=243840
 +proj=omerc +lat_0=32.25 +lonc=-111.4 +alpha=45 +gamma=45 +k=1.00011 +x_0=48768 +y_0=243840 +to_meter=0.3048
++proj=tmerc +lat_0=31.25 +lon_0=-112.166666666667 +k=1.00009 +x_0=548640 +y_0=304800
 +proj=tmerc +lat_0=31.25 +lon_0=-112.166666666667 +k=1.00009 +x_0=548640 +y_0=304800 +to_meter=0.3048
++proj=tmerc +lat_0=31.5 +lon_0=-113.166666666667 +k=1.000055 +x_0=182880 +y_0=0
 +proj=tmerc +lat_0=31.5 +lon_0=-113.166666666667 +k=1.000055 +x_0=182880 +y_0=0 +to_meter=0.3048
++proj=lcc +lat_1=30.5 +lat_0=30.5 +lon_0=-110.75 +k_0=0.9998 +x_0=9144 +y_0=-188976
 +proj=lcc +lat_1=30.5 +lat_0=30.5 +lon_0=-110.75 +k_0=0.9998 +x_0=9144 +y_0=-188976 +to_meter=0.3048
 +proj=tmerc +lat_0=0 +lon_0=-61.5 +k=0.9999 +x_0=24500000 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-64.5 +k=0.9999 +x_0=25500000 +y_0=0
 +proj=lcc +lat_0=65 +lon_0=-19 +lat_1=64.25 +lat_2=65.75 +x_0=2700000 +y_0=300000
 +proj=tmerc +lat_0=43.5 +lon_0=-117.666666666667 +k=1.00014 +x_0=90000 +y_0=0
++proj=tmerc +lat_0=43.5 +lon_0=-117.666666666667 +k=1.00014 +x_0=90000.00001488 +y_0=0
 +proj=tmerc +lat_0=43.5 +lon_0=-117.666666666667 +k=1.00014 +x_0=90000.00001488 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=43.5 +lon_0=-119 +k=1.00022 +x_0=20000 +y_0=0
++proj=tmerc +lat_0=43.5 +lon_0=-119 +k=1.00022 +x_0=19999.99999992 +y_0=0
 +proj=tmerc +lat_0=43.5 +lon_0=-119 +k=1.00022 +x_0=19999.99999992 +y_0=0 +to_meter=0.3048
 +proj=lcc +lat_1=45.5833333333333 +lat_0=45.5833333333333 +lon_0=-123.416666666667 +k_0=1.000045 +x_0=30000 +y_0=20000
++proj=lcc +lat_1=45.5833333333333 +lat_0=45.5833333333333 +lon_0=-123.416666666667 +k_0=1.000045 +x_0=30000.00001512 +y_0=19999.99999992
 +proj=lcc +lat_1=45.5833333333333 +lat_0=45.5833333333333 +lon_0=-123.416666666667 +k_0=1.000045 +x_0=30000.00001512 +y_0=19999.99999992 +to_meter=0.3048
 +proj=tmerc +lat_0=44.25 +lon_0=-119.633333333333 +k=1.00012 +x_0=20000 +y_0=0
++proj=tmerc +lat_0=44.25 +lon_0=-119.633333333333 +k=1.00012 +x_0=19999.99999992 +y_0=0
 +proj=tmerc +lat_0=44.25 +lon_0=-119.633333333333 +k=1.00012 +x_0=19999.99999992 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=41.75 +lon_0=-118.416666666667 +k=1.00019 +x_0=80000 +y_0=0
++proj=tmerc +lat_0=41.75 +lon_0=-118.416666666667 +k=1.00019 +x_0=79999.99999968 +y_0=0
 +proj=tmerc +lat_0=41.75 +lon_0=-118.416666666667 +k=1.00019 +x_0=79999.99999968 +y_0=0 +to_meter=0.3048
 +proj=lcc +lat_1=45.25 +lat_0=45.25 +lon_0=-117.25 +k_0=1.000085 +x_0=40000 +y_0=70000
++proj=lcc +lat_1=45.25 +lat_0=45.25 +lon_0=-117.25 +k_0=1.000085 +x_0=39999.99999984 +y_0=70000.00001496
 +proj=lcc +lat_1=45.25 +lat_0=45.25 +lon_0=-117.25 +k_0=1.000085 +x_0=39999.99999984 +y_0=70000.00001496 +to_meter=0.3048
 +proj=lcc +lat_1=42 +lat_0=42 +lon_0=-122.25 +k_0=1.00004 +x_0=60000 +y_0=-60000
++proj=lcc +lat_1=42 +lat_0=42 +lon_0=-122.25 +k_0=1.00004 +x_0=59999.99999976 +y_0=-59999.99999976
 +proj=lcc +lat_1=42 +lat_0=42 +lon_0=-122.25 +k_0=1.00004 +x_0=59999.99999976 +y_0=-59999.99999976 +to_meter=0.3048
 +proj=lcc +lat_1=47 +lat_0=47 +lon_0=-120.25 +k_0=0.99927 +x_0=30000 +y_0=290000
++proj=lcc +lat_1=47 +lat_0=47 +lon_0=-120.25 +k_0=0.99927 +x_0=30000.00001512 +y_0=290000.00001408
 +proj=lcc +lat_1=47 +lat_0=47 +lon_0=-120.25 +k_0=0.99927 +x_0=30000.00001512 +y_0=290000.00001408 +to_meter=0.3048
 +proj=lcc +lat_1=46.1666666666667 +lat_0=46.1666666666667 +lon_0=-120.5 +k_0=1 +x_0=100000 +y_0=140000
++proj=lcc +lat_1=46.1666666666667 +lat_0=46.1666666666667 +lon_0=-120.5 +k_0=1 +x_0=99999.9999996 +y_0=139999.99999944
 +proj=lcc +lat_1=46.1666666666667 +lat_0=46.1666666666667 +lon_0=-120.5 +k_0=1 +x_0=99999.9999996 +y_0=139999.99999944 +to_meter=0.3048
 +proj=lcc +lat_1=43.5 +lat_0=43.5 +lon_0=-120.5 +k_0=1.00006 +x_0=40000 +y_0=-80000
++proj=lcc +lat_1=43.5 +lat_0=43.5 +lon_0=-120.5 +k_0=1.00006 +x_0=39999.99999984 +y_0=-79999.99999968
 +proj=lcc +lat_1=43.5 +lat_0=43.5 +lon_0=-120.5 +k_0=1.00006 +x_0=39999.99999984 +y_0=-79999.99999968 +to_meter=0.3048
 +proj=tmerc +lat_0=41.75 +lon_0=-117.583333333333 +k=1.00018 +x_0=70000 +y_0=0
++proj=tmerc +lat_0=41.75 +lon_0=-117.583333333333 +k=1.00018 +x_0=70000.00001496 +y_0=0
 +proj=tmerc +lat_0=41.75 +lon_0=-117.583333333333 +k=1.00018 +x_0=70000.00001496 +y_0=0 +to_meter=0.3048
 +proj=lcc +lat_1=46.1666666666667 +lat_0=46.1666666666667 +lon_0=-119 +k_0=1.000025 +x_0=50000 +y_0=130000
++proj=lcc +lat_1=46.1666666666667 +lat_0=46.1666666666667 +lon_0=-119 +k_0=1.000025 +x_0=50000.00001504 +y_0=130000.00001472
 +proj=lcc +lat_1=46.1666666666667 +lat_0=46.1666666666667 +lon_0=-119 +k_0=1.000025 +x_0=50000.00001504 +y_0=130000.00001472 +to_meter=0.3048
 +proj=lcc +lat_1=44 +lat_0=44 +lon_0=-118 +k_0=1.00017 +x_0=60000 +y_0=0
++proj=lcc +lat_1=44 +lat_0=44 +lon_0=-118 +k_0=1.00017 +x_0=59999.99999976 +y_0=0
 +proj=lcc +lat_1=44 +lat_0=44 +lon_0=-118 +k_0=1.00017 +x_0=59999.99999976 +y_0=0 +to_meter=0.3048
 +proj=tmerc +lat_0=41.75 +lon_0=-120.333333333333 +k=1.000215 +x_0=70000 +y_0=0
++proj=tmerc +lat_0=41.75 +lon_0=-120.333333333333 +k=1.000215 +x_0=70000.00001496 +y_0=0
 +proj=tmerc +lat_0=41.75 +lon_0=-120.333333333333 +k=1.000215 +x_0=70000.00001496 +y_0=0 +to_meter=0.3048
 +proj=lcc +lat_1=42.5 +lat_0=42.5 +lon_0=-122.583333333333 +k_0=1.00015 +x_0=10000 +y_0=60000
++proj=lcc +lat_1=42.5 +lat_0=42.5 +lon_0=-122.583333333333 +k_0=1.00015 +x_0=10000.0000152 +y_0=59999.99999976
 +proj=lcc +lat_1=42.5 +lat_0=42.5 +lon_0=-122.583333333333 +k_0=1.00015 +x_0=10000.0000152 +y_0=59999.99999976 +to_meter=0.3048
 +proj=lcc +lat_1=45.25 +lat_0=45.25 +lon_0=-119 +k_0=1.00014 +x_0=30000 +y_0=90000
++proj=lcc +lat_1=45.25 +lat_0=45.25 +lon_0=-119 +k_0=1.00014 +x_0=30000.00001512 +y_0=90000.00001488
 +proj=lcc +lat_1=45.25 +lat_0=45.25 +lon_0=-119 +k_0=1.00014 +x_0=30000.00001512 +y_0=90000.00001488 +to_meter=0.3048
 +proj=tmerc +lat_0=45.25 +lon_0=-117.5 +k=1.000195 +x_0=60000 +y_0=0
++proj=tmerc +lat_0=45.25 +lon_0=-117.5 +k=1.000195 +x_0=59999.99999976 +y_0=0
 +proj=tmerc +lat_0=45.25 +lon_0=-117.5 +k=1.000195 +x_0=59999.99999976 +y_0=0 +to_meter=0.3048
 +proj=lcc +lat_1=42.5 +lat_0=42.5 +lon_0=-120 +k_0=1.000245 +x_0=40000 +y_0=60000
++proj=lcc +lat_1=42.5 +lat_0=42.5 +lon_0=-120 +k_0=1.000245 +x_0=39999.99999984 +y_0=59999.99999976
 +proj=lcc +lat_1=42.5 +lat_0=42.5 +lon_0=-120 +k_0=1.000245 +x_0=39999.99999984 +y_0=59999.99999976 +to_meter=0.3048
 +proj=tmerc +lat_0=43 +lon_0=-122 +k=1.000223 +x_0=20000 +y_0=0
++proj=tmerc +lat_0=43 +lon_0=-122 +k=1.000223 +x_0=19999.99999992 +y_0=0
 +proj=tmerc +lat_0=43 +lon_0=-122 +k=1.000223 +x_0=19999.99999992 +y_0=0 +to_meter=0.3048
 +a=6377397.155 +rf=299.1528128 +towgs84=485.021,169.465,483.839,7.786342,4.397554,4.102655,0
 +proj=tmerc +lat_0=36.25 +lon_0=-114.966666666667 +k=1.0001 +x_0=100000 +y_0=200000
++proj=tmerc +lat_0=36.25 +lon_0=-114.966666666667 +k=1.0001 +x_0=99999.99998984 +y_0=200000.00001016
 +proj=tmerc +lat_0=36.25 +lon_0=-114.966666666667 +k=1.0001 +x_0=99999.99998984 +y_0=200000.00001016 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=36.25 +lon_0=-114.966666666667 +k=1.000135 +x_0=300000 +y_0=400000
++proj=tmerc +lat_0=36.25 +lon_0=-114.966666666667 +k=1.000135 +x_0=300000 +y_0=399999.99998984
 +proj=tmerc +lat_0=36.25 +lon_0=-114.966666666667 +k=1.000135 +x_0=300000 +y_0=399999.99998984 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=0 +lon_0=141 +k=0.999929 +x_0=300000 +y_0=2000000
 +a=6378388 +rf=297 +towgs84=-163.612948,-315.803306,-193.958561,34.079,-76.126,-32.66,6.096
 +proj=tmerc +lat_0=22.2123972222222 +lon_0=113.536469444444 +k=1 +x_0=20000 +y_0=20000
 +proj=labrd +lat_0=-18.9 +lon_0=46.4372291666667 +azi=18.9 +k=0.9995 +x_0=400000 +y_0=800000
++proj=tmerc +lat_0=37.5 +lon_0=-101.6 +k=1.000156 +x_0=457200.914401829 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-101.6 +k=1.000156 +x_0=457200.914401829 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-100.95 +k=1.000134 +x_0=762001.524003048 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-100.95 +k=1.000134 +x_0=762001.524003048 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-100.35 +k=1.000116 +x_0=1066802.13360427 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-100.35 +k=1.000116 +x_0=1066802.13360427 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-99.45 +k=1.000082 +x_0=1371602.74320549 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-99.45 +k=1.000082 +x_0=1371602.74320549 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-98.6666666666667 +k=1.000078 +x_0=1676403.35280671 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-98.6666666666667 +k=1.000078 +x_0=1676403.35280671 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-98.15 +k=1.000068 +x_0=1981203.96240793 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-98.15 +k=1.000068 +x_0=1981203.96240793 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-97.3333333333333 +k=1.000049 +x_0=2286004.57200914 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-97.3333333333333 +k=1.000049 +x_0=2286004.57200914 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_1=39.1666666666667 +lat_0=39.1666666666667 +lon_0=-96.5 +k_0=1.000044 +x_0=2590805.18161036 +y_0=182880.365760732
 +proj=lcc +lat_1=39.1666666666667 +lat_0=39.1666666666667 +lon_0=-96.5 +k_0=1.000044 +x_0=2590805.18161036 +y_0=182880.365760732 +to_meter=0.304800609601219
++proj=lcc +lat_1=38.5 +lat_0=38.5 +lon_0=-96.5 +k_0=1.00005 +x_0=2895605.79121158 +y_0=91440.1828803658
 +proj=lcc +lat_1=38.5 +lat_0=38.5 +lon_0=-96.5 +k_0=1.00005 +x_0=2895605.79121158 +y_0=91440.1828803658 +to_meter=0.304800609601219
++proj=lcc +lat_1=39.6333333333333 +lat_0=39.6333333333333 +lon_0=-95.75 +k_0=1.00004 +x_0=3200406.4008128 +y_0=213360.426720853
 +proj=lcc +lat_1=39.6333333333333 +lat_0=39.6333333333333 +lon_0=-95.75 +k_0=1.00004 +x_0=3200406.4008128 +y_0=213360.426720853 +to_meter=0.304800609601219
++proj=lcc +lat_1=39.1 +lat_0=39.1 +lon_0=-95.25 +k_0=1.000033 +x_0=3505207.01041402 +y_0=182880.365760732
 +proj=lcc +lat_1=39.1 +lat_0=39.1 +lon_0=-95.25 +k_0=1.000033 +x_0=3505207.01041402 +y_0=182880.365760732 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.75 +lon_0=-101.416666666667 +k=1.00014 +x_0=3810007.62001524 +y_0=0
 +proj=tmerc +lat_0=36.75 +lon_0=-101.416666666667 +k=1.00014 +x_0=3810007.62001524 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.75 +lon_0=-100.4 +k=1.000109 +x_0=4114808.22961646 +y_0=0
 +proj=tmerc +lat_0=36.75 +lon_0=-100.4 +k=1.000109 +x_0=4114808.22961646 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.75 +lon_0=-99.6666666666667 +k=1.000097 +x_0=4419608.83921768 +y_0=0
 +proj=tmerc +lat_0=36.75 +lon_0=-99.6666666666667 +k=1.000097 +x_0=4419608.83921768 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.75 +lon_0=-99.2 +k=1.000087 +x_0=4724409.4488189 +y_0=0
 +proj=tmerc +lat_0=36.75 +lon_0=-99.2 +k=1.000087 +x_0=4724409.4488189 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.75 +lon_0=-98.55 +k=1.000069 +x_0=5029210.05842012 +y_0=0
 +proj=tmerc +lat_0=36.75 +lon_0=-98.55 +k=1.000069 +x_0=5029210.05842012 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_1=37.7666666666667 +lat_0=37.7666666666667 +lon_0=-97.5 +k_0=1.000059 +x_0=5334010.66802134 +y_0=121920.243840488
 +proj=lcc +lat_1=37.7666666666667 +lat_0=37.7666666666667 +lon_0=-97.5 +k_0=1.000059 +x_0=5334010.66802134 +y_0=121920.243840488 +to_meter=0.304800609601219
++proj=lcc +lat_1=37.1833333333333 +lat_0=37.1833333333333 +lon_0=-97.5 +k_0=1.000055 +x_0=5638811.27762256 +y_0=60960.1219202439
 +proj=lcc +lat_1=37.1833333333333 +lat_0=37.1833333333333 +lon_0=-97.5 +k_0=1.000055 +x_0=5638811.27762256 +y_0=60960.1219202439 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.75 +lon_0=-95.9666666666667 +k=1.000034 +x_0=5943611.88722378 +y_0=0
 +proj=tmerc +lat_0=36.75 +lon_0=-95.9666666666667 +k=1.000034 +x_0=5943611.88722378 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.75 +lon_0=-95.0833333333333 +k=1.000031 +x_0=6248412.49682499 +y_0=0
 +proj=tmerc +lat_0=36.75 +lon_0=-95.0833333333333 +k=1.000031 +x_0=6248412.49682499 +y_0=0 +to_meter=0.304800609601219
 +a=6378249.145 +rf=293.465 +towgs84=-93.799,-132.737,-219.073,-1.844,0.648,-6.37,-0.169
 +proj=tmerc +lat_0=42 +lon_0=-114 +k=0.9996 +x_0=2500000 +y_0=1200000
@@ -9534,6 +9812,7 @@ longitude:east:degree,latitude:north:degree
 +proj=tmerc +lat_0=0 +lon_0=90 +k=0.9996 +x_0=500000 +y_0=-2000000
 +proj=utm +zone=12 +south
 +proj=tmerc +lat_0=56.35 +lon_0=-2.75 +k=1 +x_0=74996.927 +y_0=133508.35
++proj=tmerc +lat_0=30.5 +lon_0=-85.8333333333333 +k=0.99996 +x_0=200000.0001016 +y_0=0
 +proj=tmerc +lat_0=30.5 +lon_0=-85.8333333333333 +k=0.99996 +x_0=200000.0001016 +y_0=0 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=30 +lon_0=-87.5 +k=0.999933333 +x_0=600000 +y_0=0 +to_meter=0.304800609601219
 +proj=tmerc +lat_0=55.05 +lon_0=-1.55 +k=1 +x_0=112242.8512 +y_0=402313.7432
@@ -9578,6 +9857,7 @@ northing:north:metre,easting:east:metre,height:up:metre
 +proj=tmerc +lat_0=0 +lon_0=-177 +k=1 +x_0=31500000 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-171 +k=1 +x_0=32500000 +y_0=0
 +proj=tmerc +lat_0=-28 +lon_0=153 +k=0.99999 +x_0=150000 +y_0=200000
++proj=omerc +lat_0=40.8333333333333 +lonc=-74 +alpha=58 +gamma=58 +k=0.99999 +x_0=457200 +y_0=457200
 +proj=omerc +lat_0=40.8333333333333 +lonc=-74 +alpha=58 +gamma=58 +k=0.99999 +x_0=457200 +y_0=457200 +to_meter=0.3048
 +a=6378249.145 +rf=293.465 +towgs84=-165,-11,206
 +a=6378160 +rf=298.25 +towgs84=-124.133,-42.003,137.4,-0.008,0.557,0.178,-1.854
@@ -9754,6 +10034,7 @@ Lambert Conic Near-Conformal
 +proj=tmerc +lat_0=0 +lon_0=136.5 +k=0.9999 +x_0=200000 +y_0=1500000
 +proj=tmerc +lat_0=0 +lon_0=139.5 +k=0.9999 +x_0=200000 +y_0=1500000
 +a=6377276.345 +rf=300.8017 +towgs84=217,823,299
++proj=lcc +lat_1=18 +lat_0=18 +lon_0=-77 +k_0=1 +x_0=167638.49597 +y_0=121918.90616
 +proj=lcc +lat_1=18 +lat_0=18 +lon_0=-77 +k_0=1 +x_0=167638.49597 +y_0=121918.90616 +to_meter=0.3047972654
 +proj=lcc +lat_1=18 +lat_0=18 +lon_0=-77 +k_0=1 +x_0=250000 +y_0=150000
 +proj=utm +zone=45
@@ -9762,10 +10043,15 @@ Lambert Conic Near-Conformal
 +proj=utm +zone=43
 +proj=utm +zone=44
 easting:east:Indian yard,northing:north:Indian yard
++proj=lcc +lat_1=39.5 +lat_0=39.5 +lon_0=68 +k_0=0.99846154 +x_0=2153865.73916853 +y_0=2368292.1946281
 +proj=lcc +lat_1=39.5 +lat_0=39.5 +lon_0=68 +k_0=0.99846154 +x_0=2153865.73916853 +y_0=2368292.1946281 +to_meter=0.914398530744441
++proj=lcc +lat_1=32.5 +lat_0=32.5 +lon_0=68 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441
 +proj=lcc +lat_1=32.5 +lat_0=32.5 +lon_0=68 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441 +to_meter=0.914398530744441
++proj=lcc +lat_1=26 +lat_0=26 +lon_0=74 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441
 +proj=lcc +lat_1=26 +lat_0=26 +lon_0=74 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441 +to_meter=0.914398530744441
++proj=lcc +lat_1=19 +lat_0=19 +lon_0=80 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441
 +proj=lcc +lat_1=19 +lat_0=19 +lon_0=80 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441 +to_meter=0.914398530744441
++proj=lcc +lat_1=12 +lat_0=12 +lon_0=80 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441
 +proj=lcc +lat_1=12 +lat_0=12 +lon_0=80 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441 +to_meter=0.914398530744441
 +proj=lcc +lat_1=26 +lat_0=26 +lon_0=90 +k_0=0.99878641 +x_0=2743185.69 +y_0=914395.23
 +proj=lcc +lat_1=32.5 +lat_0=32.5 +lon_0=68 +k_0=0.99878641 +x_0=2743196.4 +y_0=914398.8
@@ -9774,10 +10060,12 @@ easting:east:Indian yard,northing:north:Indian yard
 +proj=lcc +lat_1=26 +lat_0=26 +lon_0=74 +k_0=0.99878641 +x_0=2743195.5 +y_0=914398.5
 +proj=lcc +lat_1=26 +lat_0=26 +lon_0=90 +k_0=0.99878641 +x_0=2743195.5 +y_0=914398.5
 +proj=lcc +lat_1=19 +lat_0=19 +lon_0=80 +k_0=0.99878641 +x_0=2743195.5 +y_0=914398.5
++proj=lcc +lat_1=26 +lat_0=26 +lon_0=90 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441
 +proj=lcc +lat_1=26 +lat_0=26 +lon_0=90 +k_0=0.99878641 +x_0=2743195.59223332 +y_0=914398.530744441 +to_meter=0.914398530744441
 +proj=lcc +lat_1=12 +lat_0=12 +lon_0=80 +k_0=0.99878641 +x_0=2743195.5 +y_0=914398.5
 +proj=cass +lat_0=1.28764666666667 +lon_0=103.853002222222 +x_0=30000 +y_0=30000
 easting:east:British chain (Benoit 1895 B),northing:north:British chain (Benoit 1895 B)
++proj=omerc +no_uoff +lat_0=4 +lonc=102.25 +alpha=323.0257905 +gamma=323.130102361111 +k=0.99984 +x_0=804671.299775035 +y_0=0
 +proj=omerc +no_uoff +lat_0=4 +lonc=102.25 +alpha=323.0257905 +gamma=323.130102361111 +k=0.99984 +x_0=804671.299775035 +y_0=0 +to_meter=20.1167824943759
 +a=6378388 +rf=297 +towgs84=-273.5,110.6,-357.9
 +a=6378388 +rf=297 +towgs84=-60.31,245.935,31.008,12.324,3.755,-7.37,0.447
@@ -9800,69 +10088,132 @@ easting:east:British chain (Benoit 1895 B),northing:north:British chain (Benoit 
 +proj=tmerc +lat_0=4 +lon_0=8.5 +k=0.99975 +x_0=670553.98 +y_0=0
 +proj=tmerc +lat_0=4 +lon_0=12.5 +k=0.99975 +x_0=1110369.7 +y_0=0
 +a=6378206.4 +rf=294.978698213898 +towgs84=-10,158,187
++proj=tmerc +lat_0=30.5 +lon_0=-85.8333333333333 +k=0.99996 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=30.5 +lon_0=-85.8333333333333 +k=0.99996 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=30 +lon_0=-87.5 +k=0.999933333 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=30 +lon_0=-87.5 +k=0.999933333 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=omerc +no_uoff +lat_0=57 +lonc=-133.666666666667 +alpha=323.130102361111 +gamma=323.130102361111 +k=0.9999 +x_0=5000000.001016 +y_0=-5000000.001016
 +proj=omerc +no_uoff +lat_0=57 +lonc=-133.666666666667 +alpha=323.130102361111 +gamma=323.130102361111 +k=0.9999 +x_0=5000000.001016 +y_0=-5000000.001016 +to_meter=0.304800609601219
++proj=tmerc +lat_0=54 +lon_0=-142 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-142 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=54 +lon_0=-146 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-146 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=54 +lon_0=-150 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-150 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=54 +lon_0=-154 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-154 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=54 +lon_0=-158 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-158 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=54 +lon_0=-162 +k=0.9999 +x_0=213360.426720853 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-162 +k=0.9999 +x_0=213360.426720853 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=54 +lon_0=-166 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-166 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=54 +lon_0=-170 +k=0.9999 +x_0=182880.365760732 +y_0=0
 +proj=tmerc +lat_0=54 +lon_0=-170 +k=0.9999 +x_0=182880.365760732 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=51 +lon_0=-176 +lat_1=53.8333333333333 +lat_2=51.8333333333333 +x_0=914401.828803658 +y_0=0
 +proj=lcc +lat_0=51 +lon_0=-176 +lat_1=53.8333333333333 +lat_2=51.8333333333333 +x_0=914401.828803658 +y_0=0 +to_meter=0.304800609601219
 +a=6378206.4 +rf=294.978698213898 +towgs84=-2,152,149
++proj=lcc +lat_0=39.3333333333333 +lon_0=-122 +lat_1=41.6666666666667 +lat_2=40 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=39.3333333333333 +lon_0=-122 +lat_1=41.6666666666667 +lat_2=40 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.6666666666667 +lon_0=-122 +lat_1=39.8333333333333 +lat_2=38.3333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=37.6666666666667 +lon_0=-122 +lat_1=39.8333333333333 +lat_2=38.3333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.5 +lon_0=-120.5 +lat_1=38.4333333333333 +lat_2=37.0666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=36.5 +lon_0=-120.5 +lat_1=38.4333333333333 +lat_2=37.0666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=35.3333333333333 +lon_0=-119 +lat_1=37.25 +lat_2=36 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=35.3333333333333 +lon_0=-119 +lat_1=37.25 +lat_2=36 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=33.5 +lon_0=-118 +lat_1=35.4666666666667 +lat_2=34.0333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=33.5 +lon_0=-118 +lat_1=35.4666666666667 +lat_2=34.0333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=32.1666666666667 +lon_0=-116.25 +lat_1=33.8833333333333 +lat_2=32.7833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=32.1666666666667 +lon_0=-116.25 +lat_1=33.8833333333333 +lat_2=32.7833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=34.1333333333333 +lon_0=-118.333333333333 +lat_1=34.4166666666667 +lat_2=33.8666666666667 +x_0=1276106.4505969 +y_0=1268253.00685801
 +proj=lcc +lat_0=34.1333333333333 +lon_0=-118.333333333333 +lat_1=34.4166666666667 +lat_2=33.8666666666667 +x_0=1276106.4505969 +y_0=1268253.00685801 +to_meter=0.304800609601219
++proj=tmerc +lat_0=31 +lon_0=-110.166666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-110.166666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=31 +lon_0=-111.916666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-111.916666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=31 +lon_0=-113.75 +k=0.999933333 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-113.75 +k=0.999933333 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=34.3333333333333 +lon_0=-92 +lat_1=36.2333333333333 +lat_2=34.9333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=34.3333333333333 +lon_0=-92 +lat_1=36.2333333333333 +lat_2=34.9333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=32.6666666666667 +lon_0=-92 +lat_1=34.7666666666667 +lat_2=33.3 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=32.6666666666667 +lon_0=-92 +lat_1=34.7666666666667 +lat_2=33.3 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=39.3333333333333 +lon_0=-105.5 +lat_1=39.7166666666667 +lat_2=40.7833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=39.3333333333333 +lon_0=-105.5 +lat_1=39.7166666666667 +lat_2=40.7833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.8333333333333 +lon_0=-105.5 +lat_1=39.75 +lat_2=38.45 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=37.8333333333333 +lon_0=-105.5 +lat_1=39.75 +lat_2=38.45 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.6666666666667 +lon_0=-105.5 +lat_1=38.4333333333333 +lat_2=37.2333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=36.6666666666667 +lon_0=-105.5 +lat_1=38.4333333333333 +lat_2=37.2333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=40.8333333333333 +lon_0=-72.75 +lat_1=41.8666666666667 +lat_2=41.2 +x_0=182880.365760732 +y_0=0
 +proj=lcc +lat_0=40.8333333333333 +lon_0=-72.75 +lat_1=41.8666666666667 +lat_2=41.2 +x_0=182880.365760732 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=38 +lon_0=-75.4166666666667 +k=0.999995 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=38 +lon_0=-75.4166666666667 +k=0.999995 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=24.3333333333333 +lon_0=-81 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=24.3333333333333 +lon_0=-81 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=24.3333333333333 +lon_0=-82 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=24.3333333333333 +lon_0=-82 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=29 +lon_0=-84.5 +lat_1=30.75 +lat_2=29.5833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=29 +lon_0=-84.5 +lat_1=30.75 +lat_2=29.5833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=30 +lon_0=-82.1666666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=30 +lon_0=-82.1666666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=30 +lon_0=-84.1666666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=30 +lon_0=-84.1666666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.6666666666667 +lon_0=-112.166666666667 +k=0.999947368 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=41.6666666666667 +lon_0=-112.166666666667 +k=0.999947368 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.6666666666667 +lon_0=-114 +k=0.999947368 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=41.6666666666667 +lon_0=-114 +k=0.999947368 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.6666666666667 +lon_0=-115.75 +k=0.999933333 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=41.6666666666667 +lon_0=-115.75 +k=0.999933333 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.6666666666667 +lon_0=-88.3333333333333 +k=0.999975 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=36.6666666666667 +lon_0=-88.3333333333333 +k=0.999975 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.6666666666667 +lon_0=-90.1666666666667 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=36.6666666666667 +lon_0=-90.1666666666667 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-85.6666666666667 +k=0.999966667 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-85.6666666666667 +k=0.999966667 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=37.5 +lon_0=-87.0833333333333 +k=0.999966667 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=37.5 +lon_0=-87.0833333333333 +k=0.999966667 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=41.5 +lon_0=-93.5 +lat_1=43.2666666666667 +lat_2=42.0666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=41.5 +lon_0=-93.5 +lat_1=43.2666666666667 +lat_2=42.0666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=40 +lon_0=-93.5 +lat_1=41.7833333333333 +lat_2=40.6166666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=40 +lon_0=-93.5 +lat_1=41.7833333333333 +lat_2=40.6166666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=38.3333333333333 +lon_0=-98 +lat_1=39.7833333333333 +lat_2=38.7166666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=38.3333333333333 +lon_0=-98 +lat_1=39.7833333333333 +lat_2=38.7166666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.6666666666667 +lon_0=-98.5 +lat_1=38.5666666666667 +lat_2=37.2666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=36.6666666666667 +lon_0=-98.5 +lat_1=38.5666666666667 +lat_2=37.2666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.5 +lon_0=-84.25 +lat_1=37.9666666666667 +lat_2=38.9666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=37.5 +lon_0=-84.25 +lat_1=37.9666666666667 +lat_2=38.9666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.3333333333333 +lon_0=-85.75 +lat_1=36.7333333333333 +lat_2=37.9333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=36.3333333333333 +lon_0=-85.75 +lat_1=36.7333333333333 +lat_2=37.9333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=30.6666666666667 +lon_0=-92.5 +lat_1=31.1666666666667 +lat_2=32.6666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=30.6666666666667 +lon_0=-92.5 +lat_1=31.1666666666667 +lat_2=32.6666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=28.6666666666667 +lon_0=-91.3333333333333 +lat_1=29.3 +lat_2=30.7 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=28.6666666666667 +lon_0=-91.3333333333333 +lat_1=29.3 +lat_2=30.7 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=43.8333333333333 +lon_0=-68.5 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=43.8333333333333 +lon_0=-68.5 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.8333333333333 +lon_0=-70.1666666666667 +k=0.999966667 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=42.8333333333333 +lon_0=-70.1666666666667 +k=0.999966667 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.8333333333333 +lon_0=-77 +lat_1=38.3 +lat_2=39.45 +x_0=243840.487680975 +y_0=0
 +proj=lcc +lat_0=37.8333333333333 +lon_0=-77 +lat_1=38.3 +lat_2=39.45 +x_0=243840.487680975 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=41 +lon_0=-71.5 +lat_1=41.7166666666667 +lat_2=42.6833333333333 +x_0=182880.365760732 +y_0=0
 +proj=lcc +lat_0=41 +lon_0=-71.5 +lat_1=41.7166666666667 +lat_2=42.6833333333333 +x_0=182880.365760732 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=41 +lon_0=-70.5 +lat_1=41.2833333333333 +lat_2=41.4833333333333 +x_0=60960.1219202439 +y_0=0
 +proj=lcc +lat_0=41 +lon_0=-70.5 +lat_1=41.2833333333333 +lat_2=41.4833333333333 +x_0=60960.1219202439 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=46.5 +lon_0=-93.1 +lat_1=47.0333333333333 +lat_2=48.6333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=46.5 +lon_0=-93.1 +lat_1=47.0333333333333 +lat_2=48.6333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45 +lon_0=-94.25 +lat_1=45.6166666666667 +lat_2=47.05 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=45 +lon_0=-94.25 +lat_1=45.6166666666667 +lat_2=47.05 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=43 +lon_0=-94 +lat_1=43.7833333333333 +lat_2=45.2166666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=43 +lon_0=-94 +lat_1=43.7833333333333 +lat_2=45.2166666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=29.6666666666667 +lon_0=-88.8333333333333 +k=0.99996 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=29.6666666666667 +lon_0=-88.8333333333333 +k=0.99996 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=30.5 +lon_0=-90.3333333333333 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=30.5 +lon_0=-90.3333333333333 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=35.8333333333333 +lon_0=-90.5 +k=0.999933333 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=35.8333333333333 +lon_0=-90.5 +k=0.999933333 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=35.8333333333333 +lon_0=-92.5 +k=0.999933333 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=35.8333333333333 +lon_0=-92.5 +k=0.999933333 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=36.1666666666667 +lon_0=-94.5 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=36.1666666666667 +lon_0=-94.5 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45.45 +lon_0=-87 +lat_1=45.4833333333333 +lat_2=47.0833333333333 +x_0=609601.219202438 +y_0=0 +k_0=1.0000382
 +proj=lcc +lat_0=45.45 +lon_0=-87 +lat_1=45.4833333333333 +lat_2=47.0833333333333 +x_0=609601.219202438 +y_0=0 +k_0=1.0000382 +to_meter=0.304800609601219
 +a=6378137 +rf=298.257222101 +towgs84=-2,0,4
 +a=6378249.145 +rf=293.465 +towgs84=-245.8,-152.2,382.9
@@ -9898,7 +10249,9 @@ easting:east:British chain (Benoit 1895 B),northing:north:British chain (Benoit 
 +proj=tmerc +lat_0=-45.8615133611111 +lon_0=170.282589111111 +k=0.99996 +x_0=300000 +y_0=700000
 +proj=tmerc +lat_0=-46.6000096111111 +lon_0=168.342872 +k=1 +x_0=300002.66 +y_0=699999.58
 easting:east:British yard (Sears 1922),northing:north:British yard (Sears 1922)
++proj=tmerc +lat_0=-39 +lon_0=175.5 +k=1 +x_0=274319.524384809 +y_0=365759.365846411
 +proj=tmerc +lat_0=-39 +lon_0=175.5 +k=1 +x_0=274319.524384809 +y_0=365759.365846411 +to_meter=0.914398414616029
++proj=tmerc +lat_0=-44 +lon_0=171.5 +k=1 +x_0=457199.207308014 +y_0=457199.207308014
 +proj=tmerc +lat_0=-44 +lon_0=171.5 +k=1 +x_0=457199.207308014 +y_0=457199.207308014 +to_meter=0.914398414616029
 +proj=tmerc +lat_0=58 +lon_0=-4.66666666666667 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=58 +lon_0=-2.33333333333333 +k=1 +x_0=0 +y_0=0
@@ -9929,19 +10282,29 @@ easting:east:British yard (Sears 1922),northing:north:British yard (Sears 1922)
 +a=6378160 +rf=298.25 +towgs84=-58,0,-44
 +a=6378160 +rf=298.25 +towgs84=-57,1,-41
 westing:west:German legal metre,southing:south:German legal metre
++proj=tmerc +lat_0=-22 +lon_0=11 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=-22 +lon_0=11 +k=1 +x_0=0 +y_0=0 +to_meter=1.0000135965
++proj=tmerc +lat_0=-22 +lon_0=13 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=-22 +lon_0=13 +k=1 +x_0=0 +y_0=0 +to_meter=1.0000135965
++proj=tmerc +lat_0=-22 +lon_0=15 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=-22 +lon_0=15 +k=1 +x_0=0 +y_0=0 +to_meter=1.0000135965
++proj=tmerc +lat_0=-22 +lon_0=17 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=-22 +lon_0=17 +k=1 +x_0=0 +y_0=0 +to_meter=1.0000135965
++proj=tmerc +lat_0=-22 +lon_0=19 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=-22 +lon_0=19 +k=1 +x_0=0 +y_0=0 +to_meter=1.0000135965
++proj=tmerc +lat_0=-22 +lon_0=21 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=-22 +lon_0=21 +k=1 +x_0=0 +y_0=0 +to_meter=1.0000135965
++proj=tmerc +lat_0=-22 +lon_0=23 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=-22 +lon_0=23 +k=1 +x_0=0 +y_0=0 +to_meter=1.0000135965
++proj=tmerc +lat_0=-22 +lon_0=25 +k=1 +x_0=0 +y_0=0
 +proj=tmerc +lat_0=-22 +lon_0=25 +k=1 +x_0=0 +y_0=0 +to_meter=1.0000135965
 +proj=omerc +lat_0=-18.9 +lonc=44.1 +alpha=18.9 +gamma=18.9 +k=0.9995 +x_0=400000 +y_0=800000
 +proj=labrd +lat_0=-18.9 +lon_0=44.1 +azi=18.9 +k=0.9995 +x_0=400000 +y_0=800000
 easting:east:British chain (Sears 1922),northing:north:British chain (Sears 1922)
++proj=omerc +lat_0=4 +lonc=115 +alpha=53.3158204722222 +gamma=53.1301023611111 +k=0.99984 +x_0=590476.87146304 +y_0=442857.653094361
 +proj=omerc +lat_0=4 +lonc=115 +alpha=53.3158204722222 +gamma=53.1301023611111 +k=0.99984 +x_0=590476.87146304 +y_0=442857.653094361 +to_meter=20.1167651215526
 easting:east:British foot (Sears 1922),northing:north:British foot (Sears 1922)
++proj=omerc +lat_0=4 +lonc=115 +alpha=53.3158204722222 +gamma=53.1301023611111 +k=0.99984 +x_0=590476.872743198 +y_0=442857.654557398
 +proj=omerc +lat_0=4 +lonc=115 +alpha=53.3158204722222 +gamma=53.1301023611111 +k=0.99984 +x_0=590476.872743198 +y_0=442857.654557398 +to_meter=0.304799471538676
 +proj=omerc +lat_0=4 +lonc=115 +alpha=53.3158204722222 +gamma=53.1301023611111 +k=0.99984 +x_0=590476.87 +y_0=442857.65
 +proj=omerc +no_uoff +lat_0=4 +lonc=115 +alpha=53.3158204722222 +gamma=53.1301023611111 +k=0.99984 +x_0=2000000 +y_0=5000000
@@ -9975,64 +10338,122 @@ easting:east:British foot (Sears 1922),northing:north:British foot (Sears 1922)
 +proj=lcc +lat_0=90 +lon_0=4.35693972222222 +lat_1=49.8333333333333 +lat_2=51.1666666666667 +x_0=150000.01256 +y_0=5400088.4378
 +proj=lcc +lat_0=90 +lon_0=4.36748666666667 +lat_1=51.1666672333333 +lat_2=49.8333339 +x_0=150000.013 +y_0=5400088.438
 +proj=sterea +lat_0=45.9 +lon_0=25.3924658888889 +k=0.9996667 +x_0=500000 +y_0=500000
++proj=lcc +lat_0=47 +lon_0=-109.5 +lat_1=48.7166666666667 +lat_2=47.85 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=47 +lon_0=-109.5 +lat_1=48.7166666666667 +lat_2=47.85 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45.8333333333333 +lon_0=-109.5 +lat_1=47.8833333333333 +lat_2=46.45 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=45.8333333333333 +lon_0=-109.5 +lat_1=47.8833333333333 +lat_2=46.45 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=44 +lon_0=-109.5 +lat_1=46.4 +lat_2=44.8666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=44 +lon_0=-109.5 +lat_1=46.4 +lat_2=44.8666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=41.3333333333333 +lon_0=-100 +lat_1=41.85 +lat_2=42.8166666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=41.3333333333333 +lon_0=-100 +lat_1=41.85 +lat_2=42.8166666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=39.6666666666667 +lon_0=-99.5 +lat_1=40.2833333333333 +lat_2=41.7166666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=39.6666666666667 +lon_0=-99.5 +lat_1=40.2833333333333 +lat_2=41.7166666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=34.75 +lon_0=-115.583333333333 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=34.75 +lon_0=-115.583333333333 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=34.75 +lon_0=-116.666666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=34.75 +lon_0=-116.666666666667 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=34.75 +lon_0=-118.583333333333 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=34.75 +lon_0=-118.583333333333 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.5 +lon_0=-71.6666666666667 +k=0.999966667 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=42.5 +lon_0=-71.6666666666667 +k=0.999966667 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=38.8333333333333 +lon_0=-74.6666666666667 +k=0.999975 +x_0=609601.219202438 +y_0=0
 +proj=tmerc +lat_0=38.8333333333333 +lon_0=-74.6666666666667 +k=0.999975 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=31 +lon_0=-104.333333333333 +k=0.999909091 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-104.333333333333 +k=0.999909091 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=31 +lon_0=-106.25 +k=0.9999 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-106.25 +k=0.9999 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=31 +lon_0=-107.833333333333 +k=0.999916667 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=31 +lon_0=-107.833333333333 +k=0.999916667 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40 +lon_0=-74.3333333333333 +k=0.999966667 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=40 +lon_0=-74.3333333333333 +k=0.999966667 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40 +lon_0=-76.5833333333333 +k=0.9999375 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=40 +lon_0=-76.5833333333333 +k=0.9999375 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40 +lon_0=-78.5833333333333 +k=0.9999375 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=40 +lon_0=-78.5833333333333 +k=0.9999375 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=33.75 +lon_0=-79 +lat_1=34.3333333333333 +lat_2=36.1666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=33.75 +lon_0=-79 +lat_1=34.3333333333333 +lat_2=36.1666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=47 +lon_0=-100.5 +lat_1=47.4333333333333 +lat_2=48.7333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=47 +lon_0=-100.5 +lat_1=47.4333333333333 +lat_2=48.7333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45.6666666666667 +lon_0=-100.5 +lat_1=46.1833333333333 +lat_2=47.4833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=45.6666666666667 +lon_0=-100.5 +lat_1=46.1833333333333 +lat_2=47.4833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=39.6666666666667 +lon_0=-82.5 +lat_1=40.4333333333333 +lat_2=41.7 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=39.6666666666667 +lon_0=-82.5 +lat_1=40.4333333333333 +lat_2=41.7 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=38 +lon_0=-82.5 +lat_1=38.7333333333333 +lat_2=40.0333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=38 +lon_0=-82.5 +lat_1=38.7333333333333 +lat_2=40.0333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=35 +lon_0=-98 +lat_1=35.5666666666667 +lat_2=36.7666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=35 +lon_0=-98 +lat_1=35.5666666666667 +lat_2=36.7666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=33.3333333333333 +lon_0=-98 +lat_1=33.9333333333333 +lat_2=35.2333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=33.3333333333333 +lon_0=-98 +lat_1=33.9333333333333 +lat_2=35.2333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=43.6666666666667 +lon_0=-120.5 +lat_1=44.3333333333333 +lat_2=46 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=43.6666666666667 +lon_0=-120.5 +lat_1=44.3333333333333 +lat_2=46 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=41.6666666666667 +lon_0=-120.5 +lat_1=42.3333333333333 +lat_2=44 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=41.6666666666667 +lon_0=-120.5 +lat_1=42.3333333333333 +lat_2=44 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=40.1666666666667 +lon_0=-77.75 +lat_1=40.8833333333333 +lat_2=41.95 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=40.1666666666667 +lon_0=-77.75 +lat_1=40.8833333333333 +lat_2=41.95 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=41.0833333333333 +lon_0=-71.5 +k=0.9999938 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=41.0833333333333 +lon_0=-71.5 +k=0.9999938 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=33 +lon_0=-81 +lat_1=33.7666666666667 +lat_2=34.9666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=33 +lon_0=-81 +lat_1=33.7666666666667 +lat_2=34.9666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=31.8333333333333 +lon_0=-81 +lat_1=32.3333333333333 +lat_2=33.6666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=31.8333333333333 +lon_0=-81 +lat_1=32.3333333333333 +lat_2=33.6666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=43.8333333333333 +lon_0=-100 +lat_1=44.4166666666667 +lat_2=45.6833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=43.8333333333333 +lon_0=-100 +lat_1=44.4166666666667 +lat_2=45.6833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=42.3333333333333 +lon_0=-100.333333333333 +lat_1=42.8333333333333 +lat_2=44.4 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=42.3333333333333 +lon_0=-100.333333333333 +lat_1=42.8333333333333 +lat_2=44.4 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=34 +lon_0=-101.5 +lat_1=34.65 +lat_2=36.1833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=34 +lon_0=-101.5 +lat_1=34.65 +lat_2=36.1833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=31.6666666666667 +lon_0=-97.5 +lat_1=32.1333333333333 +lat_2=33.9666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=31.6666666666667 +lon_0=-97.5 +lat_1=32.1333333333333 +lat_2=33.9666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=29.6666666666667 +lon_0=-100.333333333333 +lat_1=30.1166666666667 +lat_2=31.8833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=29.6666666666667 +lon_0=-100.333333333333 +lat_1=30.1166666666667 +lat_2=31.8833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=27.8333333333333 +lon_0=-99 +lat_1=28.3833333333333 +lat_2=30.2833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=27.8333333333333 +lon_0=-99 +lat_1=28.3833333333333 +lat_2=30.2833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=25.6666666666667 +lon_0=-98.5 +lat_1=26.1666666666667 +lat_2=27.8333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=25.6666666666667 +lon_0=-98.5 +lat_1=26.1666666666667 +lat_2=27.8333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=40.3333333333333 +lon_0=-111.5 +lat_1=40.7166666666667 +lat_2=41.7833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=40.3333333333333 +lon_0=-111.5 +lat_1=40.7166666666667 +lat_2=41.7833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=38.3333333333333 +lon_0=-111.5 +lat_1=39.0166666666667 +lat_2=40.65 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=38.3333333333333 +lon_0=-111.5 +lat_1=39.0166666666667 +lat_2=40.65 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.6666666666667 +lon_0=-111.5 +lat_1=37.2166666666667 +lat_2=38.35 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=36.6666666666667 +lon_0=-111.5 +lat_1=37.2166666666667 +lat_2=38.35 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=42.5 +lon_0=-72.5 +k=0.999964286 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=42.5 +lon_0=-72.5 +k=0.999964286 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=37.6666666666667 +lon_0=-78.5 +lat_1=38.0333333333333 +lat_2=39.2 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=37.6666666666667 +lon_0=-78.5 +lat_1=38.0333333333333 +lat_2=39.2 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=36.3333333333333 +lon_0=-78.5 +lat_1=36.7666666666667 +lat_2=37.9666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=36.3333333333333 +lon_0=-78.5 +lat_1=36.7666666666667 +lat_2=37.9666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=47 +lon_0=-120.833333333333 +lat_1=47.5 +lat_2=48.7333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=47 +lon_0=-120.833333333333 +lat_1=47.5 +lat_2=48.7333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45.3333333333333 +lon_0=-120.5 +lat_1=45.8333333333333 +lat_2=47.3333333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=45.3333333333333 +lon_0=-120.5 +lat_1=45.8333333333333 +lat_2=47.3333333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=38.5 +lon_0=-79.5 +lat_1=39 +lat_2=40.25 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=38.5 +lon_0=-79.5 +lat_1=39 +lat_2=40.25 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=37 +lon_0=-81 +lat_1=37.4833333333333 +lat_2=38.8833333333333 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=37 +lon_0=-81 +lat_1=37.4833333333333 +lat_2=38.8833333333333 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=45.1666666666667 +lon_0=-90 +lat_1=45.5666666666667 +lat_2=46.7666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=45.1666666666667 +lon_0=-90 +lat_1=45.5666666666667 +lat_2=46.7666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=43.8333333333333 +lon_0=-90 +lat_1=44.25 +lat_2=45.5 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=43.8333333333333 +lon_0=-90 +lat_1=44.25 +lat_2=45.5 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=42 +lon_0=-90 +lat_1=42.7333333333333 +lat_2=44.0666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=42 +lon_0=-90 +lat_1=42.7333333333333 +lat_2=44.0666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.6666666666667 +lon_0=-105.166666666667 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=40.6666666666667 +lon_0=-105.166666666667 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.6666666666667 +lon_0=-107.333333333333 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=40.6666666666667 +lon_0=-107.333333333333 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.6666666666667 +lon_0=-108.75 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=40.6666666666667 +lon_0=-108.75 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=40.6666666666667 +lon_0=-110.083333333333 +k=0.999941177 +x_0=152400.30480061 +y_0=0
 +proj=tmerc +lat_0=40.6666666666667 +lon_0=-110.083333333333 +k=0.999941177 +x_0=152400.30480061 +y_0=0 +to_meter=0.304800609601219
 +a=6378206.4 +rf=294.978698213898 +towgs84=0,125,194
++proj=tmerc +lat_0=0 +lon_0=-99 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-99 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-93 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-93 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-87 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-87 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=tmerc +lat_0=0 +lon_0=-81 +k=0.9996 +x_0=500000.001016002 +y_0=0
 +proj=tmerc +lat_0=0 +lon_0=-81 +k=0.9996 +x_0=500000.001016002 +y_0=0 +to_meter=0.304800609601219
++proj=lcc +lat_0=25.6666666666667 +lon_0=-91.3333333333333 +lat_1=27.8333333333333 +lat_2=26.1666666666667 +x_0=609601.219202438 +y_0=0
 +proj=lcc +lat_0=25.6666666666667 +lon_0=-91.3333333333333 +lat_1=27.8333333333333 +lat_2=26.1666666666667 +x_0=609601.219202438 +y_0=0 +to_meter=0.304800609601219
 +proj=lcc +lat_0=41 +lon_0=-107.5 +lat_1=41 +lat_2=45 +x_0=500000 +y_0=200000
 +proj=lcc +lat_0=25.5 +lon_0=-91.3333333333333 +lat_1=27.8333333333333 +lat_2=26.1666666666667 +x_0=1000000 +y_0=0
@@ -10147,7 +10568,2363 @@ Tobler_Cylindrical_II
 
 /** code|projection. */
 export const EPSG_CONVERSIONS: string = `
-
+19942|1
+17700|9
+17703|11
+17704|12
+17705|13
+17706|14
+17707|15
+17708|16
+17709|17
+17710|18
+17711|19
+17712|20
+17713|21
+17714|22
+17715|23
+17716|24
+17717|25
+16015|26
+16016|27
+16017|28
+16018|29
+16019|30
+16020|31
+16021|32
+19946|34
+18204|36
+16030|38
+16029|40
+16218|41
+16219|43
+17515|45
+17517|47
+17519|48
+17521|49
+17523|50
+17525|51
+17527|52
+17529|53
+17531|54
+17533|55
+19950|56
+19951|58
+16038|60
+16039|62
+16040|63
+16041|64
+19921|65
+16028|67
+19952|70
+19924|73
+18240|77
+18241|79
+18242|80
+18243|81
+18244|82
+18245|83
+18246|84
+18247|85
+18248|86
+16032|87
+16033|88
+16034|89
+16035|90
+18032|91
+16119|95
+18061|96
+18062|98
+16412|99
+16411|100
+16208|102
+16209|104
+16586|105
+16506|107
+18251|110
+18252|112
+18253|113
+19953|114
+19930|116
+18260|118
+18261|120
+18262|121
+18263|122
+17931|123
+17932|125
+17933|126
+17934|127
+17935|128
+17936|129
+17937|130
+17938|131
+17939|132
+17940|133
+17941|134
+17942|135
+17943|136
+17944|137
+17945|138
+17946|139
+17947|140
+17948|141
+17949|142
+17950|143
+17951|144
+17952|145
+17953|146
+17954|147
+17955|148
+17956|149
+17957|150
+17958|151
+16158|152
+16159|153
+16160|154
+19959|156
+17001|159
+19944|161
+16013|162
+16012|163
+16011|164
+18085|165
+15300|167
+19962|171
+19963|172
+19964|175
+3899|178
+17005|179
+16263|180
+16264|182
+16265|183
+19966|185
+19967|187
+18281|189
+18282|191
+18283|192
+18284|193
+18285|194
+18305|195
+18306|196
+18307|197
+18308|198
+18300|199
+16025|200
+16026|202
+18086|165
+19971|205
+15301|206
+16102|170
+18401|208
+18402|209
+18403|210
+16204|211
+19945|213
+15302|215
+15303|218
+16269|219
+16270|221
+16271|222
+16272|223
+16273|224
+16274|225
+16275|226
+16430|227
+18415|228
+16022|231
+16023|233
+15304|238
+15305|240
+15306|242
+15307|244
+15308|246
+15309|248
+15310|250
+15311|252
+15312|254
+15313|256
+15314|258
+15315|260
+15316|262
+15317|264
+15318|266
+15319|268
+15320|270
+15321|272
+15322|274
+15323|276
+15324|278
+15325|280
+15326|282
+15327|284
+15328|286
+15329|288
+15330|290
+15331|292
+15332|294
+15333|296
+15334|298
+15335|300
+15336|302
+15337|304
+15338|306
+15339|308
+15340|310
+15341|312
+15342|314
+15343|316
+15344|318
+15345|320
+15346|322
+15347|324
+15348|326
+15349|328
+15350|330
+15351|332
+15352|334
+15353|336
+15354|338
+15355|340
+15356|342
+15357|344
+15358|346
+15359|348
+15360|350
+15361|352
+15362|354
+15363|356
+15364|358
+15365|360
+15366|362
+15367|364
+15368|366
+15369|368
+15370|370
+15371|372
+19933|374
+19960|375
+17794|376
+17795|377
+16709|379
+16716|381
+16732|383
+16406|384
+19975|388
+16120|392
+19976|393
+19977|395
+16305|397
+16370|398
+16306|399
+16372|400
+16307|401
+16374|402
+16308|403
+19978|404
+16213|406
+16214|408
+16215|409
+16216|410
+16217|411
+16220|412
+16221|413
+16222|414
+16223|415
+16313|416
+16314|417
+16315|418
+16316|419
+16317|420
+16318|421
+16319|422
+16320|423
+16321|424
+16322|425
+16323|426
+16285|427
+16286|428
+16287|429
+16288|430
+16289|431
+16290|432
+16291|433
+16292|434
+16293|435
+16294|436
+16295|437
+16296|438
+16297|439
+16298|440
+16299|441
+16070|442
+16071|443
+16072|444
+16073|445
+16074|446
+16075|447
+16386|448
+16388|449
+16390|450
+16392|451
+16394|452
+16396|453
+16398|454
+16170|455
+16172|456
+16174|457
+18191|458
+18192|460
+18193|461
+18194|462
+19929|463
+17801|465
+17802|466
+17803|467
+17804|468
+17805|469
+17806|470
+17807|471
+17808|472
+17809|473
+17810|474
+17811|475
+17812|476
+17813|477
+17814|478
+17815|479
+17816|480
+17817|481
+17818|482
+17819|483
+16304|484
+16309|486
+16310|487
+16311|488
+16312|489
+16324|490
+16325|491
+16326|492
+16327|493
+16328|494
+16329|495
+16330|496
+16331|497
+16332|498
+16302|499
+16303|501
+16267|503
+16268|504
+16276|505
+16277|506
+16278|507
+16279|508
+16280|509
+16281|510
+16282|511
+16283|512
+16284|513
+16150|514
+16076|516
+16077|517
+16078|518
+16079|519
+16080|520
+16081|521
+16082|522
+16083|523
+16084|524
+16085|525
+16086|526
+16087|527
+16088|528
+16089|529
+16090|530
+16091|531
+16092|532
+16093|533
+16094|534
+16368|535
+16376|536
+16378|537
+16380|538
+16382|539
+16384|540
+19934|541
+16176|542
+16178|543
+16180|544
+16182|545
+16184|546
+16186|547
+16188|548
+16190|549
+16192|550
+16194|551
+16136|552
+16137|554
+10131|556
+10132|557
+10231|238
+10232|240
+10233|242
+10331|558
+10332|559
+10431|560
+10432|561
+10433|562
+10434|563
+10435|564
+10436|565
+10531|566
+10532|567
+10533|568
+10630|569
+10730|570
+10931|571
+10932|572
+10933|270
+11031|573
+11032|574
+15131|575
+15132|576
+15133|577
+15134|578
+15135|579
+11131|580
+11132|581
+11133|582
+11231|583
+11232|584
+11331|585
+11332|586
+11431|587
+11432|588
+11531|589
+11532|590
+11632|591
+11731|592
+11732|593
+11831|594
+11832|595
+11930|596
+12031|597
+12032|598
+12141|599
+12142|600
+12143|601
+12231|602
+12232|603
+12233|604
+12331|302
+12332|605
+12431|606
+12432|607
+12433|608
+12530|609
+12630|610
+12731|611
+12732|612
+12733|613
+12830|614
+12930|314
+13031|308
+13032|615
+13033|616
+13131|314
+13132|617
+13133|618
+13134|320
+13331|619
+13332|620
+13431|621
+13432|622
+13531|328
+13532|330
+13631|623
+13632|624
+13830|625
+14031|626
+14032|627
+14130|342
+14231|628
+14232|629
+14233|630
+14234|631
+14235|632
+14331|633
+14332|634
+14333|635
+14430|636
+14531|637
+14532|638
+14631|639
+14632|640
+14731|641
+14732|642
+14831|368
+14832|370
+14833|372
+14931|643
+14932|644
+14933|645
+14934|646
+15230|647
+16413|648
+19919|650
+19905|652
+18441|654
+18442|655
+18443|656
+18444|657
+18446|659
+18447|661
+18448|662
+15020|667
+15372|282
+15373|284
+16140|674
+16106|675
+16105|677
+16107|679
+16142|681
+16138|683
+19981|688
+16101|694
+19982|696
+13633|698
+15374|699
+18121|708
+18122|710
+19984|711
+17333|88
+17321|712
+17322|713
+17323|714
+17324|715
+17325|716
+17326|717
+17327|718
+17328|719
+17329|720
+17330|721
+17331|722
+17332|723
+17334|724
+17335|725
+17336|726
+17337|727
+17338|729
+19992|731
+19993|732
+19994|733
+19985|734
+19986|735
+16027|736
+16031|737
+16036|738
+16037|739
+19989|743
+19991|744
+19990|746
+19995|750
+16065|90
+19996|752
+14811|754
+14841|755
+11851|756
+11852|757
+11853|758
+12150|759
+14252|760
+14251|763
+14253|764
+14254|765
+10934|766
+11630|767
+15375|768
+16051|770
+16052|772
+16053|773
+16054|774
+16055|775
+15376|206
+16490|776
+17359|778
+19998|779
+19999|780
+17360|781
+17361|783
+17362|784
+17363|785
+18055|786
+18056|787
+18057|788
+18058|789
+18059|790
+18280|189
+18171|791
+18172|793
+18173|794
+18174|795
+18175|796
+18183|797
+18184|798
+18185|484
+18186|799
+18187|800
+18188|535
+18189|801
+18190|802
+18195|397
+18196|803
+18197|804
+18198|398
+18199|805
+19878|807
+19879|810
+19880|814
+16266|817
+16366|818
+16048|819
+16049|821
+19876|823
+16007|824
+16008|825
+16009|826
+16010|827
+16014|828
+19875|829
+19873|830
+19874|831
+19871|833
+19872|833
+16157|836
+15397|837
+15398|838
+18319|840
+16024|842
+18310|843
+18311|844
+18312|845
+18313|846
+18314|847
+18315|848
+18316|849
+18317|850
+18318|851
+19906|852
+17204|853
+17205|854
+17206|855
+17207|856
+17208|857
+17209|858
+17210|859
+17211|860
+17212|861
+17213|862
+17214|863
+17215|864
+17216|865
+17217|866
+17218|867
+17219|868
+17220|869
+17221|870
+17222|871
+17223|872
+17224|873
+17225|874
+17226|875
+17227|876
+17228|877
+17229|878
+17230|879
+17231|880
+17232|881
+17233|882
+17234|883
+17235|884
+17236|885
+17237|886
+17238|887
+17239|888
+17240|889
+17241|890
+17242|891
+17243|892
+17244|893
+17245|894
+17246|895
+17247|896
+17248|897
+17249|898
+17250|899
+17251|900
+17252|901
+17253|902
+17254|903
+17255|904
+17256|905
+17257|906
+17258|907
+17259|908
+17260|909
+17261|910
+17262|911
+17263|912
+17264|913
+17265|914
+17266|915
+17267|916
+17268|917
+17269|918
+17270|919
+17271|920
+17272|921
+17273|922
+17274|923
+17275|924
+17276|925
+17277|926
+17278|927
+17279|928
+17280|929
+17281|930
+17282|931
+17283|932
+17284|933
+17285|934
+17286|935
+17287|936
+17288|937
+17289|938
+17290|939
+17291|940
+17292|941
+17293|942
+17294|943
+15399|944
+16108|946
+19938|947
+17364|954
+10420|955
+17401|956
+17402|957
+17422|958
+17424|959
+17412|960
+17414|961
+17416|962
+17418|963
+17420|964
+17426|965
+17428|966
+17430|967
+18286|968
+16203|970
+16205|971
+19899|972
+15021|667
+16133|975
+19897|976
+19898|977
+18450|978
+18451|979
+18452|980
+16132|981
+18072|983
+13230|989
+13930|340
+13731|336
+13732|338
+19896|991
+16059|993
+16060|994
+19895|995
+19894|996
+19893|997
+19892|998
+19891|999
+19890|1000
+19889|1001
+19888|1002
+19887|1003
+19886|1004
+19885|1005
+18180|818
+18205|1006
+19884|1007
+16099|530
+19883|1010
+19881|1013
+19882|1014
+3897|1017
+3898|1018
+19869|1019
+19865|1020
+19866|1021
+19864|1022
+19863|1023
+19947|1024
+15377|1025
+15378|1027
+15379|1029
+15380|1031
+15381|1033
+15382|1035
+15383|1037
+15384|314
+15385|1039
+15386|1041
+15387|583
+15388|1044
+15389|614
+15390|1047
+19862|1050
+19860|1051
+15391|1052
+15392|1054
+15393|1056
+15395|626
+15394|626
+19859|814
+11854|757
+15031|1060
+15032|1061
+15033|1062
+15034|1063
+15035|1064
+15036|1065
+15037|1066
+15038|1067
+15039|1068
+15040|1069
+15297|1070
+15101|1072
+15102|1075
+15103|1077
+15104|1080
+15105|1083
+15298|1085
+15299|1087
+17295|1089
+17296|1090
+17297|1091
+17298|1092
+17299|1093
+17300|1094
+17365|1095
+19858|1096
+19857|1097
+16001|1098
+16002|1099
+16003|1100
+16004|1101
+16005|1102
+16006|1103
+19856|696
+13433|621
+13434|622
+14935|1106
+14936|1108
+14937|645
+14938|1111
+19855|1113
+15138|1114
+19854|1117
+19853|1118
+17959|1119
+19851|1120
+19852|1121
+19849|1123
+17722|1124
+17723|1126
+17724|1127
+17725|1128
+19848|1129
+16109|1130
+19847|1132
+19968|1134
+19845|1136
+17960|1137
+17961|1138
+17962|1139
+17963|1140
+17965|1141
+18063|96
+18064|98
+19844|1142
+17726|1128
+3811|1143
+3813|1144
+3818|1152
+3820|1153
+3831|977
+16202|1155
+19926|1157
+17339|1158
+17340|1159
+17341|1160
+17342|1161
+17343|1162
+17344|1163
+17964|1164
+17966|1165
+3853|1166
+3856|1132
+3860|1168
+3861|1169
+3862|1170
+3863|1171
+3864|1172
+3865|1173
+3866|1174
+3867|1175
+3868|1176
+3869|1177
+3870|1178
+3871|1179
+3872|1180
+19907|1181
+18275|1183
+18276|1184
+18277|1185
+18278|1187
+18101|1189
+18102|1190
+18103|1191
+18104|1192
+18105|1193
+18106|1194
+18107|1195
+18108|1196
+18109|1197
+3967|1198
+3977|1199
+3980|1200
+3981|1201
+3982|1202
+3983|1203
+3984|1204
+15201|1205
+15202|1207
+15400|1209
+19843|1113
+19842|1210
+19840|1211
+19839|1212
+3999|1226
+16134|1240
+16135|1241
+16123|1242
+4085|1134
+4086|1134
+4089|1244
+4090|1245
+4091|1246
+4092|1247
+4186|1261
+4114|1318
+4115|1319
+4116|1320
+4117|1321
+4177|1322
+4305|1323
+4320|1324
+4321|1325
+4323|1326
+4187|1327
+4101|1329
+4102|1331
+4103|1333
+4104|1335
+4105|1337
+4106|1339
+4107|1341
+4108|1343
+4109|1345
+4110|1347
+4111|1349
+4112|1351
+4113|1353
+4325|1355
+4416|1200
+4118|1356
+4119|1358
+4436|1360
+4454|1362
+4460|1364
+4648|1366
+4825|1414
+4838|1415
+4845|1416
+4846|1417
+4847|1418
+4848|1419
+4849|1420
+4850|1421
+4851|1422
+4852|1423
+4853|1424
+4854|1425
+4841|1426
+4842|1427
+4843|1428
+4844|1429
+4881|1430
+5000|1431
+5001|1432
+5002|1433
+5003|1434
+5004|1435
+5005|1436
+5006|1437
+5007|1438
+5008|1439
+5009|1440
+5010|1441
+5020|1443
+16061|1444
+16161|1445
+5068|1446
+5135|1416
+5136|1417
+5137|1418
+5138|1419
+5139|1420
+5140|1421
+5141|1422
+5142|1423
+5143|1424
+5144|1425
+5145|1426
+5146|1427
+5147|1428
+5148|1429
+5149|1430
+5150|1431
+5151|1432
+5152|1433
+5153|1434
+5154|1435
+5155|1436
+5156|1437
+5157|1438
+5158|1439
+5159|1440
+5160|1441
+5049|1447
+5131|1448
+5161|1449
+5162|1450
+5163|1451
+5164|1452
+5165|1453
+5100|1454
+5101|1455
+5102|1456
+5103|1457
+5104|1458
+5218|70
+5222|1459
+5231|1464
+5232|1465
+5265|1466
+5268|1467
+5276|1468
+5277|1469
+5278|1470
+5279|1471
+5280|1472
+5281|1473
+5282|1474
+5283|1475
+5313|1469
+5285|1476
+5286|1477
+5287|1478
+5312|1468
+5289|1479
+5290|1480
+5284|1481
+5288|1482
+5314|1476
+5291|1483
+5315|1484
+5319|1485
+5326|1486
+5328|1487
+16125|1489
+18031|1492
+18033|1493
+18034|1494
+18035|1495
+18036|1496
+18037|1497
+16121|1498
+16118|1499
+5366|1501
+16122|1502
+16126|1504
+5390|1506
+5394|1508
+18211|1509
+18212|1510
+5399|1511
+5439|1512
+5444|1513
+5465|1515
+5468|1517
+5471|1519
+5475|1521
+5476|1522
+5477|1523
+5478|1525
+5509|1526
+5510|1526
+5517|1527
+16261|1528
+5522|1529
+19941|1530
+16124|1531
+5547|1532
+5548|1533
+5549|1534
+16206|1536
+16207|1537
+5587|1546
+5595|1549
+12101|1551
+12102|1553
+12103|1555
+5640|1558
+5642|1559
+16139|1561
+5645|1562
+5647|1564
+5648|1565
+5658|1566
+16262|1567
+5824|1573
+16117|1503
+16612|1575
+5883|1576
+5889|1577
+5892|1578
+5893|1579
+5894|1580
+5895|1581
+5906|1582
+5907|1583
+5908|1584
+5909|1585
+5910|1586
+5911|1587
+5912|1588
+5913|1589
+5914|1590
+5915|1591
+5916|1592
+5917|1593
+5918|1594
+5919|1595
+5920|1596
+5901|1597
+5902|1598
+5903|1599
+5904|1600
+5905|1601
+5979|1602
+5987|1603
+5988|1604
+6002|1605
+6003|1606
+6004|1607
+6009|1608
+6010|1609
+6011|1610
+6035|1611
+6036|1612
+6037|1613
+6045|1614
+6046|1615
+6047|1616
+6048|1617
+6049|1618
+5943|1619
+5944|1620
+5989|1621
+5993|1622
+6012|1623
+6013|1624
+6020|1625
+6021|1626
+5990|1627
+5991|1628
+5994|1629
+5995|1630
+5996|1631
+5997|1632
+6014|1633
+6015|1634
+6016|1635
+6017|1636
+6018|1637
+6019|1638
+6022|1639
+6023|1640
+6024|1641
+6025|1642
+6026|1643
+6027|1644
+6028|1645
+6029|1646
+6030|1647
+6039|1648
+6040|1649
+5978|1650
+5985|1651
+5986|1652
+6000|1653
+6001|1654
+6006|1655
+6007|1656
+6008|1657
+6031|1658
+6032|1659
+6033|1660
+6034|1661
+6041|1662
+6042|1663
+6043|1664
+6044|1665
+5980|1666
+5981|1667
+5982|1668
+5977|1669
+5992|1670
+5983|1671
+5984|1672
+5998|1673
+5999|1674
+6005|1675
+6038|1676
+6127|985
+6126|1678
+6197|1680
+6198|1682
+6199|1684
+6203|1686
+6212|1689
+6213|1690
+6214|1691
+6215|1692
+6216|1693
+6217|1694
+6218|1695
+6219|1696
+6220|1697
+6221|1698
+6222|1699
+6223|1700
+6224|1701
+6225|1702
+6226|1703
+6227|1704
+6228|1705
+6229|1706
+6230|1707
+6231|1708
+6232|1709
+6233|1710
+6234|1711
+6235|1712
+6236|1713
+6237|1714
+6238|1715
+6239|1716
+6240|1717
+6241|1718
+6242|1719
+6243|1720
+6308|1722
+6361|1724
+6374|1538
+6375|1539
+6376|1540
+6377|1541
+6378|1542
+6379|1543
+6380|1544
+6390|1678
+11833|594
+11834|595
+12235|1727
+12234|1729
+12236|1731
+15396|1733
+14735|641
+14736|642
+6645|1737
+6702|1738
+6716|1739
+6717|1740
+6718|1741
+6719|1742
+6725|1743
+6726|681
+6727|1744
+6728|1745
+6729|1746
+6730|1747
+6731|153
+6741|1748
+6742|1749
+6743|1751
+6744|1752
+6745|1754
+6746|1755
+6747|1757
+6748|1758
+6749|1760
+6750|1761
+6751|1763
+6752|1764
+6753|1766
+6754|1767
+6755|1769
+6756|1770
+6757|1772
+6758|1773
+6759|1775
+6760|1776
+6761|1778
+6762|1779
+6763|1781
+6764|1782
+6765|1784
+6766|1785
+6767|1787
+6768|1788
+6769|1790
+6770|1791
+6771|1793
+6772|1794
+6773|1796
+6774|1797
+6775|1799
+6776|1800
+6777|1802
+6778|1803
+6779|1805
+6780|1805
+6869|798
+6877|1807
+6878|1808
+6920|1814
+6921|1815
+6929|1017
+6930|1018
+6928|1019
+6952|1578
+6953|1579
+6954|1580
+6955|1581
+6961|1817
+6965|1680
+6994|1819
+6995|1819
+7043|1823
+7044|1825
+7045|1827
+7046|1829
+7047|1831
+7048|1833
+7049|1835
+7050|1837
+7051|1839
+7052|1841
+7053|1843
+7054|1845
+7055|1847
+7056|1849
+16141|1743
+16143|1744
+16144|1745
+7089|1851
+7091|1852
+7093|1853
+7095|1854
+7097|1855
+7099|1856
+7101|1857
+7103|1858
+7105|1859
+7107|1860
+7090|1861
+7092|1863
+7094|1865
+7096|1867
+7098|1869
+7100|1871
+7102|1873
+7104|1875
+7106|1877
+7108|1879
+7129|1819
+7130|1819
+7141|1881
+7143|1882
+7144|1882
+7145|1884
+7146|1884
+7147|1886
+7148|1886
+7149|1888
+7150|1888
+7151|1890
+7152|1890
+7153|1892
+7154|1892
+7155|1894
+7156|1894
+7157|1896
+7158|1896
+7159|1898
+7160|1898
+7161|1900
+7162|1900
+7163|1902
+7164|1902
+7165|1904
+7166|1904
+7167|1906
+7168|1906
+7169|1908
+7170|1908
+7171|1910
+7172|1910
+7173|1912
+7174|1912
+7175|1914
+7176|1914
+7177|1916
+7178|1916
+7179|1918
+7180|1918
+7181|1920
+7182|1920
+7183|1922
+7184|1922
+7185|1924
+7186|1924
+7187|1926
+7188|1926
+7189|1928
+7190|1928
+7191|1930
+7192|1930
+7193|1932
+7194|1932
+7195|1934
+7196|1934
+7197|1936
+7198|1936
+7199|1938
+7200|1938
+7201|1940
+7202|1940
+7203|1942
+7204|1942
+7205|1944
+7206|1944
+7207|1946
+7208|1946
+7209|1948
+7210|1948
+7211|1950
+7212|1950
+7213|1952
+7214|1952
+7215|1954
+7216|1954
+7217|1956
+7218|1956
+7219|1958
+7220|1958
+7221|1960
+7222|1960
+7223|1962
+7224|1962
+7225|1964
+7226|1964
+7227|1966
+7228|1966
+7229|1968
+7230|1968
+7231|1970
+7232|1970
+7233|1972
+7234|1972
+7235|1974
+7236|1974
+7237|1976
+7238|1976
+7239|1978
+7240|1978
+7241|1980
+7242|1980
+7243|1982
+7244|1982
+7245|1984
+7246|1984
+7247|1986
+7248|1986
+7249|1988
+7250|1988
+7251|1990
+7252|1990
+7253|1992
+7254|1992
+7255|1994
+7256|1994
+7484|1996
+7378|1997
+7426|1998
+7380|1999
+7428|2000
+7430|2001
+7382|2002
+7486|2003
+7432|2004
+7434|2005
+7488|2006
+7490|2007
+7492|2008
+7494|2009
+7436|2010
+7384|2011
+7438|2012
+7440|2013
+7386|2014
+7388|2015
+7496|2016
+7498|2017
+7500|2018
+7502|2019
+7390|2020
+7450|2021
+7504|2022
+7506|2023
+7508|2024
+7452|2025
+7454|2026
+7456|2027
+7458|2028
+7460|2029
+7510|2030
+7462|2031
+7392|2032
+7464|2033
+7466|2034
+7468|2035
+7394|2036
+7512|2037
+7514|2038
+7470|2039
+7516|2040
+7396|2041
+7472|2042
+7474|2043
+7476|2044
+7478|2045
+7518|2046
+7398|2047
+7520|2048
+7424|2049
+7522|2050
+7524|2051
+7480|2052
+7526|2053
+7482|2054
+7485|2055
+7379|2057
+7427|2059
+7381|2061
+7429|2063
+7431|2065
+7383|2067
+7487|2069
+7433|2071
+7435|2073
+7489|2075
+7491|2077
+7493|2079
+7495|2081
+7437|2083
+7385|2085
+7439|2087
+7441|2089
+7387|2091
+7389|2093
+7497|2095
+7499|2097
+7501|2099
+7503|2101
+7391|2103
+7451|2105
+7505|2107
+7507|2109
+7509|2111
+7453|2113
+7455|2115
+7457|2117
+7459|2119
+7461|2121
+7511|2123
+7463|2125
+7393|2127
+7465|2129
+7467|2131
+7469|2133
+7395|2135
+7513|2137
+7515|2139
+7471|2141
+7517|2143
+7397|2145
+7473|2147
+7475|2149
+7477|2151
+7479|2153
+7519|2155
+7399|2157
+7521|2159
+7425|2161
+7523|2163
+7525|2165
+7481|2167
+7527|2169
+7483|2171
+7687|2176
+7688|2177
+7689|2178
+7690|2179
+7691|2180
+7722|2181
+7723|2182
+7724|2183
+7725|2184
+7726|2185
+7727|2186
+7728|2187
+7729|2188
+7730|2189
+7731|2190
+7732|2191
+7733|2192
+7734|2193
+7735|2194
+7736|2195
+7737|2196
+7738|2197
+7739|2198
+7740|2199
+7741|2200
+7742|2201
+7743|2202
+7744|2203
+7745|2204
+7746|2205
+7747|2206
+7748|2207
+7749|2208
+7750|2209
+7751|2210
+7752|2211
+7753|2212
+7754|2213
+7802|2214
+7818|2215
+7819|2216
+7820|2217
+7821|2218
+7822|2219
+7823|2220
+7824|2221
+17348|2222
+17349|2223
+17350|514
+17351|2224
+17352|2225
+17353|2226
+17354|1532
+17355|1533
+17356|1534
+17357|836
+17358|152
+7875|2227
+16130|2228
+7876|2230
+7993|2231
+7994|2232
+7995|2233
+7996|2234
+7997|2235
+7998|2236
+7999|2237
+8000|2238
+8001|2239
+8002|2240
+8003|2241
+8004|2242
+8005|2243
+8006|2244
+8007|2245
+8008|2246
+8009|2247
+8010|2248
+8011|2249
+8012|2250
+8033|2251
+8034|2253
+8040|2256
+8041|2257
+8061|2258
+8062|2260
+8063|2262
+8064|2264
+8080|2266
+8081|2267
+8087|2268
+8273|2269
+8274|2270
+8275|2272
+8276|2273
+8277|2275
+8278|2276
+8279|2278
+8280|2279
+8281|2281
+8282|2282
+8283|2284
+8284|2285
+8285|2287
+8286|2288
+8287|2290
+8288|2291
+8289|2293
+8290|2294
+8291|2296
+8292|2297
+8293|2299
+8294|2300
+8295|2302
+8296|2303
+8297|2305
+8298|2306
+8299|2308
+8300|2309
+8301|2311
+8302|2312
+8303|2314
+8304|2315
+8305|2317
+8306|2318
+8307|2320
+8308|2321
+8309|2323
+8310|2324
+8373|2327
+8374|2328
+8375|2330
+8376|2331
+8389|2333
+8432|2335
+8440|2336
+16153|2226
+16154|1532
+8458|2337
+8459|2339
+8490|2341
+8491|2343
+8492|2345
+8493|2347
+8494|2349
+8495|2351
+8498|2353
+8499|2355
+8500|2357
+8501|2359
+8502|2361
+8503|2363
+8504|2365
+8505|2367
+8506|2369
+8507|2371
+8515|2373
+8516|2375
+8825|2378
+8854|2379
+8855|2380
+8856|2381
+9190|2382
+9058|2383
+9192|2384
+9193|2385
+9194|2386
+9195|2387
+9196|2388
+9197|2389
+9198|2390
+9199|2391
+9200|2392
+9201|2393
+9202|2394
+9203|2395
+9204|2396
+9219|2397
+9220|2398
+9268|2402
+9269|2403
+9270|2404
+9301|2406
+9353|2408
+9366|2409
+9370|2410
+9376|2411
+9385|2412
+9455|2413
+16046|2415
+16047|2416
+16050|2417
+16147|1747
+16148|2222
+16149|2223
+16151|2224
+16152|2225
+9497|2418
+9673|2419
+9677|2420
+16112|2421
+9738|2422
+9746|2423
+9747|557
+9760|2426
+9765|2427
+9796|2428
+9797|2429
+9798|2430
+9799|2431
+9800|2432
+9801|2433
+9802|2434
+9803|2435
+9804|1543
+9805|2436
+9806|2437
+9807|1544
+9808|1539
+9809|2438
+9810|1541
+9811|2439
+9812|1540
+9813|2429
+9814|2440
+9815|2441
+9816|2442
+9817|2443
+9818|2444
+9819|2437
+9820|1542
+9868|2445
+9872|836
+9873|152
+9879|2446
+9894|185
+9942|2448
+9911|2449
+9946|2450
+9966|2451
+9971|2452
+9976|2453
+10127|2454
+16210|2455
+16211|2456
+16212|2457
+16224|2458
+16225|2459
+16226|2460
+16227|2461
+16228|2462
+16229|2463
+16230|2464
+16231|2465
+16232|2466
+10147|2467
+10148|2468
+17448|2222
+17449|2223
+17450|514
+17451|2224
+17452|2225
+17453|2226
+17454|1532
+17455|1533
+17456|1534
+17457|836
+17458|152
+19900|62
+19936|2472
+19969|2473
+16907|2480
+16908|2481
+16909|2482
+16910|2483
+16911|2484
+16912|2485
+16913|2486
+16914|2487
+16915|2488
+16916|2489
+16917|2490
+16918|2491
+16919|2492
+16920|2493
+16921|2494
+16922|2495
+16923|2496
+16924|2497
+16925|2498
+16926|2499
+16927|2500
+16928|2501
+16929|2502
+16930|2503
+16931|2504
+16932|2505
+16933|2506
+16934|2507
+16935|2508
+16936|2509
+16937|2510
+16938|2511
+16939|2512
+16940|2513
+16941|2514
+16942|2515
+16943|2516
+16944|2517
+16945|2518
+16946|2519
+16947|2520
+16948|2521
+16949|2522
+16950|2523
+16951|2524
+16952|2525
+16953|2526
+16954|2527
+16955|2528
+16956|2529
+16957|2530
+16958|2531
+16959|2532
+16960|2533
+16961|2534
+16962|2535
+16963|2536
+16964|2537
+19943|2538
+17107|2539
+17108|2540
+17109|2541
+17110|2542
+17111|2543
+17112|2544
+17113|2545
+17114|2546
+17115|2547
+17116|2548
+17117|2549
+17118|2550
+17119|2551
+17120|2552
+17121|2553
+17122|2554
+17123|2555
+17124|2556
+17125|2557
+17126|2558
+17127|2559
+17128|2560
+17129|2561
+17130|1466
+17131|2562
+17132|2563
+17133|2564
+17134|2565
+17135|2566
+17136|2567
+17137|2568
+17138|2569
+17139|2570
+17140|2571
+17141|2572
+17142|2573
+17143|2574
+17144|2575
+17145|2576
+17146|2577
+17147|2578
+17148|2579
+17149|2580
+17150|2581
+17151|2582
+17152|2583
+17153|2584
+17154|2585
+17155|2586
+17156|2587
+17157|2588
+17158|2589
+17159|2590
+17160|2591
+17161|2592
+17162|2593
+17163|2594
+17164|2595
+19901|2596
+19923|2597
+19922|2598
+19841|2599
+18051|2601
+18052|2603
+18053|2604
+18054|2605
+16611|2606
+9982|2610
+9981|2611
+18181|2612
+18182|2613
+17701|2614
+17702|2615
+19948|2617
+19949|2618
+18071|2619
+18073|2620
+18074|2621
+16400|2625
+16405|2626
+19931|2627
+17432|2628
+17433|2629
+17434|2630
+17435|2631
+17436|2632
+17437|2633
+17438|2634
+17439|2635
+17440|2636
+17441|2637
+17442|2638
+17443|2639
+17444|2640
+17445|2641
+17446|2642
+17447|2643
+16146|1746
+19909|2645
+19910|2647
+16045|2648
+16042|2650
+16043|2651
+16044|2652
+18110|2654
+18111|2656
+18112|2658
+18114|2660
+18116|2662
+18238|2664
+18236|2665
+18237|2666
+18231|2667
+18232|2668
+18235|2669
+18233|2670
+18113|2671
+18234|2673
+19920|2674
+19935|2676
+18161|2686
+18162|2687
+18163|2688
+19904|2689
+19939|116
+18131|2690
+18132|2692
+18133|2693
+18134|2693
+18135|2694
+18151|2695
+18152|2696
+18153|2697
+10101|2699
+10102|2701
+15001|2703
+15002|2705
+15003|2707
+15004|2709
+15005|2711
+15006|2713
+15007|2715
+15008|2717
+15009|2719
+15010|2721
+10401|2724
+10402|2726
+10403|2728
+10404|2730
+10405|2732
+10406|2734
+10407|2736
+10201|2738
+10202|2740
+10203|2742
+10301|2744
+10302|2746
+10501|2748
+10502|2750
+10503|2752
+10600|2754
+10700|2756
+10901|2758
+10902|2760
+10903|2762
+11001|2764
+11002|2766
+11101|2768
+11102|2770
+11103|2772
+11201|2774
+11202|2776
+11301|2778
+11302|2780
+11401|2782
+11402|2784
+11501|2786
+11502|2788
+11601|2790
+11602|2792
+11701|2794
+11702|2796
+11801|2798
+11802|2800
+11900|2802
+12001|2804
+12002|2806
+12201|2808
+12202|2810
+12203|2812
+12301|2814
+12302|2816
+12401|2818
+12402|2820
+12403|2822
+10408|2736
+12111|2824
+12112|1682
+12113|1684
+14733|641
+14734|642
+11631|218
+19917|2829
+17901|2830
+17902|2831
+17903|2832
+17904|2833
+17905|2835
+17906|2836
+17907|2837
+17908|2838
+17909|2839
+17910|2840
+17911|2841
+17912|2842
+17913|2843
+17914|2844
+17915|2845
+17916|2846
+17917|2847
+17918|2848
+17919|2849
+17920|2850
+17921|2851
+17922|2852
+17923|2853
+17924|2854
+17925|2855
+17926|2856
+17927|2857
+17928|2858
+18141|2860
+18142|2862
+18221|2864
+18222|2865
+18223|2866
+18224|2867
+18225|2868
+18226|2869
+18227|2870
+18228|2871
+19974|2872
+19903|2873
+18091|2874
+18092|2875
+18093|2876
+18094|2877
+18081|2878
+18082|2879
+18083|2880
+18084|2881
+19916|2882
+18201|2883
+18202|2884
+18203|2885
+19913|2887
+19914|2888
+17611|2893
+17613|2895
+17615|2897
+17617|2899
+17619|2901
+17621|2903
+17623|2905
+17625|2907
+19911|2909
+19861|2910
+19956|2912
+19957|2915
+19958|2917
+19838|2918
+19908|2919
+19973|2920
+19972|2919
+19925|388
+18011|2922
+18012|2923
+18021|2924
+18022|2925
+17054|2926
+19954|2927
+19955|2928
+18001|2929
+18002|2930
+18003|2931
+18004|2932
+18005|2933
+18006|2934
+18007|2935
+18008|2936
+18009|2937
+18041|2938
+18042|54
+18043|2939
+18044|2940
+18045|2941
+18046|2942
+18047|2943
+18048|2944
+18049|2945
+19902|2946
+19961|2947
+19927|2948
+19928|536
+19997|536
+12501|2949
+12502|2951
+12503|2953
+12601|2955
+12602|2957
+12701|2959
+12702|2961
+12703|2963
+12800|2965
+12900|2967
+13001|2969
+13002|2971
+13003|2973
+13101|2975
+13102|2977
+13103|2979
+13104|1362
+13200|2981
+13301|2983
+13302|2985
+13401|2987
+13402|2989
+13501|2991
+13502|2993
+13601|2995
+13602|2997
+13701|2999
+13702|1360
+13800|3001
+13901|3003
+13902|3005
+14001|3007
+14002|3009
+14100|215
+14201|3011
+14202|3013
+14203|3015
+14204|3017
+14205|3019
+14301|3021
+14302|3023
+14303|3025
+14400|3027
+14501|3029
+14502|3031
+14601|3033
+14602|3035
+14701|3037
+14702|3039
+14801|3041
+14802|3043
+14803|3045
+14901|3047
+14902|3049
+14903|3051
+14904|3053
+15914|3056
+15915|3058
+15916|3060
+15917|3062
+11703|3064
+14930|3066
+11733|3067
+16056|3068
+16057|3069
+16058|3070
+16103|3071
+16104|3072
+16110|3073
+16111|3074
+16113|3075
+16114|3076
+16115|3077
+16116|3078
+16127|3079
+16128|3080
+16129|3081
+16131|3082
+16145|3083
+16155|1533
+16156|1534
+19846|1134
+16636|3086
 `;
 
 /** code|its geographic system|its names. */

@@ -52,6 +52,7 @@ const hotine = (p: MethodParameters): Written => ({
 function polar(p: MethodParameters): Written {
   const parallel = p.lat1 ?? p.lat ?? 90;
   const pole = parallel < 0 ? -90 : 90;
+
   return { proj: 'stere', lat_0: pole, lon_0: p.lon, ...(parallel === pole ? { k: p.k ?? 1 } : { lat_ts: parallel }) };
 }
 

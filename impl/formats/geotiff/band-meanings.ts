@@ -34,14 +34,12 @@ function paletteOf(map: readonly number[]): number[][] {
   ]);
 }
 
-/** The no-data value as GDAL compares it: cut to a whole number for integers, and the largest float32 if it is that, rounded. */
+/** The no-data value as GDAL compares it: cut to a whole number for integers. One just beyond float32 is its largest. */
 export function effectiveNoData(noData: number | undefined, dataType: DataType): number | undefined {
   if (noData === undefined || !Number.isFinite(noData)) return noData;
   if (!isFloat(dataType)) return Math.trunc(noData) + 0;
-  const largest = TYPE_RANGES.float32[1];
-  return dataType === 'float32' && Math.abs(Math.abs(noData) / largest - 1) < 2e-6
-    ? Math.sign(noData) * largest
-    : noData;
+  const excess = Math.abs(noData) / TYPE_RANGES.float32[1];
+  return dataType === 'float32' && excess > 1 && excess < 1.0001 ? Math.sign(noData) * TYPE_RANGES.float32[1] : noData;
 }
 
 /** What each band means. A later entry of `facts` overrules an earlier one. */

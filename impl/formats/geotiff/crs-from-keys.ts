@@ -99,7 +99,7 @@ function projectionOf(keys: Keys, metres: number): string {
     lat:
       method === 8
         ? keys.number(KEY.falseOriginLatitude, KEY.originLatitude, KEY.centreLatitude)
-        : keys.number(KEY.originLatitude, KEY.falseOriginLatitude, KEY.centreLatitude),
+        : (keys.number(KEY.originLatitude, KEY.falseOriginLatitude, KEY.centreLatitude) ?? 0),
     lon:
       method === 8
         ? keys.number(KEY.falseOriginLongitude, KEY.originLongitude, KEY.centreLongitude)

@@ -23,7 +23,7 @@ export interface DecodeParameters {
   readonly encoding: Encoding;
   /** The blocks of the target, top to bottom. One of no bytes is sparse. */
   readonly blocks: readonly Uint8Array[];
-  /** What a sparse block holds, or NaN for none declared. */
+  /** What a sparse block holds. Zero when absent. */
   readonly noData: number | undefined;
 }
 
@@ -52,7 +52,17 @@ async function decodeBlock(stored: Uint8Array, encoding: Encoding, rows: number,
     yCbCrToRgb(samples);
   }
   if (convertsCmyk(encoding)) cmykToRgba(samples);
+  if (encoding.sampleFormat === 3 && Number.isFinite(noData) && noData !== 0) snapToNoData(samples, noData);
   return samples;
+}
+
+/**
+ * GDAL takes a float within a few float32 steps of the no-data value for it, since writers round that value in the tag.
+ * Near float32's largest, where the tag often has only six digits, the reach is wider.
+ */
+function snapToNoData(samples: SampleArray, noData: number): void {
+  const reach = Math.abs(noData) * (Math.abs(noData) > 3.4e38 ? 1e-5 : 2 ** -21);
+  for (let i = 0; i < samples.length; i++) if (Math.abs(samples[i] - noData) < reach) samples[i] = noData;
 }
 
 function separate(

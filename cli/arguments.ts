@@ -1,0 +1,102 @@
+import { availableParallelism } from 'node:os';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { CoordinateReferenceSystem } from '../api/index.js';
+import type { GridSource } from '../impl/coverage/grid-source.js';
+import { eastingFirst, horizontalCRS } from '../impl/referencing/axes.js';
+import { parseCRS } from '../impl/referencing/parse-crs.js';
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  geocoverage ${line}`).join('\n')}`;
+}
+
+export function finiteNumber(text: string): number {
+  if (!/^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError('It must be a number, such as -12.5.');
+  return Number(text);
+}
+
+export function positiveNumber(text: string): number {
+  if (finiteNumber(text) <= 0) throw new InvalidArgumentError('It must be above 0.');
+  return Number(text);
+}
+
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    if (!/^[+-]?\d+$/.test(text) || Number(text) < least || Number(text) > most) {
+      throw new InvalidArgumentError(
+        `It must be a whole number ${most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`}.`,
+      );
+    }
+    return Number(text);
+  };
+}
+
+export function listOf<T>(counts: readonly number[], parse: (text: string) => T): (text: string) => T[] {
+  return (text) => {
+    const parts = text.split(',');
+    if (!counts.includes(parts.length))
+      throw new InvalidArgumentError(`It must be ${counts.join(' or ')} values with commas between them.`);
+    return parts.map((part) => parse(part.trim()));
+  };
+}
+
+/** A band by its name, or by its number from 1 as GDAL counts. */
+export function bandArgument(text: string): number | string {
+  return /^\d+$/.test(text) ? wholeNumber(1)(text) - 1 : text;
+}
+
+export function requireBands(bands: readonly (number | string)[] | undefined, { name, layout }: GridSource): void {
+  const wrong = bands?.find((band) => typeof band === 'number' && band >= layout.numBands);
+  if (wrong !== undefined)
+    throw new Error(`${name} has no band ${Number(wrong) + 1}. Its bands are 1 to ${layout.numBands}.`);
+}
+
+export function formatOption(...formats: string[]): Option {
+  return new Option('--format <format>', 'the form of the output').choices(formats).default(formats[0]);
+}
+
+/** The command line is always easting first. */
+export function crsArgument(text: string): CoordinateReferenceSystem {
+  return eastingFirst(horizontalCRS(parseCRS(text)));
+}
+
+const GDAL_METHODS = new Map([
+  ['near', 'nearest-neighbour'],
+  ['nearest', 'nearest-neighbour'],
+  ['cubic', 'bicubic'],
+]);
+
+export function methodOption(...methods: string[]): Option {
+  return new Option('--method <method>', `${methods.join(', ')}; also near and cubic`)
+    .default('nearest-neighbour')
+    .argParser((text) => {
+      const method = GDAL_METHODS.get(text) ?? text;
+      if (!methods.includes(method))
+        throw new InvalidArgumentError(`It must be one of ${methods.join(', ')}, near, cubic.`);
+      return method;
+    });
+}
+
+export const RESAMPLING_METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode'];
+
+/** The flags of every command that writes GeoTIFF. */
+export interface OutputFlags {
+  threads?: number;
+  compress: 'none' | 'deflate' | 'lzw';
+  cog?: boolean;
+  overwrite?: boolean;
+}
+
+export function withOutputOptions(command: Command): Command {
+  return command
+    .option(
+      '--threads <n>',
+      `how many threads compute (default: ${availableParallelism()}, one per core)`,
+      wholeNumber(1, 256),
+    )
+    .addOption(
+      new Option('--compress <codec>', 'the compression').choices(['none', 'deflate', 'lzw']).default('deflate'),
+    )
+    .option('--cog', 'add overviews, in the Cloud Optimized layout')
+    .option('--overwrite', 'replace what already exists');
+}

@@ -1,0 +1,2 @@
+export function defineCheck(_: unknown): void {}
+export function defineInit(_: unknown): void {}

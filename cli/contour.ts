@@ -1,0 +1,55 @@
+import type { Command } from 'commander';
+import { contours } from '../impl/coverage/contours.js';
+import { toGeoJSON } from '../impl/coverage/geojson.js';
+import type { GridCoverage2D } from '../impl/coverage/grid-coverage-2d.js';
+import { bandArgument, crsArgument, examples, finiteNumber, positiveNumber, requireBands } from './arguments.js';
+import { runJob } from './job.js';
+import { warn } from './terminal.js';
+
+interface Flags {
+  interval: number;
+  base?: number;
+  band?: number | string;
+  crs?: string;
+}
+
+export function defineContour(program: Command): void {
+  program
+    .command('contour')
+    .description('print the contour lines of a GeoTIFF as GeoJSON')
+    .argument('<file>', 'a path or a URL')
+    .requiredOption('--interval <n>', 'the step between levels', positiveNumber)
+    .option('--base <n>', 'a level that the others step from (default: 0)', finiteNumber)
+    .option('--band <band>', 'by name, or by number from 1 (default: 1)', bandArgument)
+    .option(
+      '--crs <crs>',
+      'the system of the lines, or "source" for the file\'s (default: WGS 84 longitude and latitude)',
+    )
+    .addHelpText(
+      'after',
+      examples(
+        'contour dem.tif --interval 100 > contours.geojson',
+        'contour dem.tif --interval 20 --base 5 --crs source',
+      ),
+    )
+    .action(async (file: string, { interval, base, band = 0, crs: given }: Flags) => {
+      let coverage!: GridCoverage2D;
+      await runJob('Reading', 1, async (job) => {
+        const source = await job.open(file);
+        requireBands([band], source);
+        coverage = await source.read({ ...job, bands: [band], envelope: source.envelope });
+      });
+      const placed = !!coverage.crs.definition;
+      if (!placed && !given) warn(`${file} has no known place on Earth, so the lines are in its own coordinates.`);
+      const crs = given === 'source' || (!given && !placed) ? coverage.crs : crsArgument(given ?? 'OGC:CRS84');
+      const { features } = toGeoJSON(contours(coverage, { interval, base }), { crs });
+      const code = crs.id !== 'OGC:CRS84' && (crs.variantOf ?? crs.id);
+      const named = code
+        ? `"crs":${JSON.stringify({ type: 'name', properties: { name: `urn:ogc:def:crs:${code.replace(':', '::')}` } })},`
+        : '';
+      process.stdout.write(`{"type":"FeatureCollection",${named}"features":[\n`);
+      for (const [i, feature] of features.entries())
+        process.stdout.write(`${JSON.stringify(feature)}${i < features.length - 1 ? ',' : ''}\n`);
+      process.stdout.write(']}\n');
+    });
+}

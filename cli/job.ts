@@ -1,0 +1,68 @@
+import { availableParallelism } from 'node:os';
+import type { WorkOptions } from '../impl/coverage/grid-coverage-2d.js';
+import type { GridSource } from '../impl/coverage/grid-source.js';
+import { openGeoTiff } from '../impl/formats/geotiff/open.js';
+import { TileScheduler } from '../impl/image/tile-scheduler.js';
+import { platform as nodePlatform } from '../impl/platform/node.js';
+import { progressBar } from './terminal.js';
+
+/** The user stopped the command. */
+export class Interrupted extends Error {
+  constructor(readonly status: number) {
+    super('Interrupted. No unfinished file was left.');
+  }
+}
+
+/** What a command works with. */
+export interface Job extends Required<WorkOptions> {
+  /** Opens a file, which is closed when the job ends. */
+  open(file: string): Promise<GridSource>;
+}
+
+/** Runs long work with threads, a progress bar and clean interruption. */
+export async function runJob(
+  label: string,
+  threads: number | undefined,
+  work: (job: Job) => Promise<void>,
+): Promise<void> {
+  const controller = new AbortController();
+  const handlers = Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }).map(
+    ([name, status]) => [name, () => controller.abort(new Interrupted(status))] as const,
+  );
+  const bar = progressBar(label);
+  const count = threads ?? availableParallelism();
+  const scheduler = new TileScheduler({ parallelism: count > 1 ? Math.min(256, count) : 0 });
+  const sources: GridSource[] = [];
+  const { signal } = controller;
+  const open = async (file: string) => {
+    const source = await openGeoTiff(file, { signal });
+    sources.push(source);
+    return source;
+  };
+  for (const [name, handler] of handlers) process.once(name, handler);
+  try {
+    await work({ scheduler, signal, onProgress: bar.update, open });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException)?.code === 'EEXIST')
+      throw new Error((error as Error).message.replace('ask to overwrite it', 'add --overwrite'));
+    throw error;
+  } finally {
+    bar.clear();
+    for (const [name, handler] of handlers) process.off(name, handler);
+    await Promise.all([scheduler, ...sources].map((part) => part.close()));
+  }
+}
+
+/** Writes a small file whole or not at all. */
+export async function saveFile(path: string, content: Uint8Array | string, overwrite: boolean): Promise<void> {
+  const sink = await nodePlatform
+    .createFile?.(path, overwrite)
+    .catch((error) => Promise.reject(new Error(error.message.replace('ask to overwrite it', 'add --overwrite'))));
+  try {
+    await sink?.write(0, typeof content === 'string' ? Buffer.from(content) : content);
+    await sink?.commit();
+  } catch (error) {
+    await sink?.discard();
+    throw error;
+  }
+}

@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { examples } from './arguments.js';
+import { defineCheck, defineInit } from './check.js';
+import { defineContour } from './contour.js';
+import { defineInfo } from './info.js';
+import { Interrupted } from './job.js';
+import { defineMosaic } from './mosaic.js';
+import { defineRender } from './render.js';
+import { defineSample } from './sample.js';
+import { printable } from './terminal.js';
+import { defineTile } from './tile.js';
+import { defineWarp } from './warp.js';
+
+const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+
+const program = new Command('geocoverage')
+  .description('Checks coverage libraries against ISO 19123, and reads, samples and warps GeoTIFF files.')
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('(add --help for usage and examples)')
+  .addHelpText(
+    'after',
+    `${examples('check reference', 'check ./my-adapter.mjs --format html --output report.html', 'sample dem.tif 12.49 41.89 --crs EPSG:4326')}
+
+Exit status: 0 for success, 1 for a failed requirement, 2 for wrong usage, bad input or nothing tested.`,
+  );
+
+for (const define of [
+  defineCheck,
+  defineInit,
+  defineInfo,
+  defineSample,
+  defineWarp,
+  defineMosaic,
+  defineTile,
+  defineContour,
+  defineRender,
+])
+  define(program);
+
+// A reader such as `head` may leave early, which is no failure of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 2),
+);
+
+try {
+  // `tile` keeps the one-dash long flags of the GeoTools program that it follows.
+  await program.parseAsync(
+    process.argv.map((word) => (process.argv[2] === 'tile' && /^-(htc|vtc|scale)$/.test(word) ? `-${word}` : word)),
+  );
+} catch (error) {
+  if (!(error instanceof CommanderError))
+    console.error(`geocoverage: ${printable((error as Error)?.message ?? String(error))}`);
+  process.exitCode =
+    error instanceof Interrupted ? error.status : error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

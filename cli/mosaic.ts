@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import type { ResamplingMethod } from '../api/index.js';
+import type { GridSource } from '../impl/coverage/grid-source.js';
+import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
+import { mosaic } from '../impl/processing/operations.js';
+import { examples, methodOption, type OutputFlags, RESAMPLING_METHODS, withOutputOptions } from './arguments.js';
+import { runJob } from './job.js';
+
+interface Flags extends OutputFlags {
+  output: string;
+  blend?: boolean;
+  method: ResamplingMethod;
+}
+
+export function defineMosaic(program: Command): void {
+  const command = program
+    .command('mosaic')
+    .description('join GeoTIFFs into one; where they overlap, the first with a value gives it')
+    .argument('<in...>', 'paths or URLs')
+    .requiredOption('-o, --output <out>', 'the GeoTIFF to write')
+    .option('--blend', 'take the mean where they overlap')
+    .addOption(methodOption(...RESAMPLING_METHODS));
+  withOutputOptions(command)
+    .addHelpText(
+      'after',
+      examples('mosaic north.tif south.tif --output whole.tif', 'mosaic tiles/*.tif --output whole.tif --blend --cog'),
+    )
+    .action((inputs: string[], { output, blend, method, threads, compress, cog, overwrite }: Flags) =>
+      runJob('Joining', threads, async (job) => {
+        const sources: GridSource[] = [];
+        for (const input of inputs) sources.push(await job.open(input));
+        await writeGeoTiff(mosaic(sources, { method, mode: blend ? 'blend' : 'overlay' }), output, {
+          ...job,
+          compress,
+          cog,
+          overwrite,
+        });
+      }),
+    );
+}

@@ -1,0 +1,204 @@
+import Papa from 'papaparse';
+import { decodeText } from '../impl/formats/text.js';
+
+/** Positions from a table that someone saved, with everything else that it holds. */
+export interface PointsTable {
+  readonly header: readonly string[];
+  /** The indices of the x and the y column. */
+  readonly columns: readonly [number, number];
+  /** Whether their names say longitude and latitude. */
+  readonly geographic: boolean;
+  readonly rows: readonly { readonly cells: readonly string[]; readonly x: number; readonly y: number }[];
+}
+
+/** What the user may say when the table does not. */
+export interface TableHints {
+  readonly columns?: readonly string[];
+  readonly decimal?: 'point' | 'comma';
+}
+
+const X_NAME = /^(x|lon|long|lng|longitude|longitud|laenge|lange|langengrad|east|easting|ost|rechtswert)$/;
+const Y_NAME = /^(y|lat|latitude|latitud|breite|breitengrad|north|northing|nord|hochwert)$/;
+const FILLER = /^(coord|coords|coordinate|point|pos|position|decimal|dd|deg|degree|degrees|m|ft|utm|wgs|84|gps)$/;
+const SEPARATORS = ['\t', ';', ',', '|', ' '];
+
+/** The word in a heading that matters: "lon" in "Lon (°E)", "decimalLongitude" or "POINT_X". */
+function keyword(heading: string): string {
+  const words =
+    heading
+      .normalize('NFKD')
+      .replace(/\p{M}|\(.*|\[.*/gu, '')
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase()
+      .match(/[a-z]+|\d+/g) ?? [];
+  return words
+    .filter((word) => !FILLER.test(word))
+    .join(' ')
+    .replace(/^([xy])coord$/, '$1');
+}
+
+const tidy = (cell: string | undefined) => (cell ?? '').replace(/[\s\u200b'’°]/g, '').replace('\u2212', '-');
+const looksNumeric = (cell: string) => /^[+-]?[\d.,]*\d[\d.,]*(e[+-]?\d+)?$/i.test(tidy(cell));
+
+interface Line {
+  readonly cells: string[];
+  readonly number: number;
+}
+
+function split(text: string, separator: string): Line[] {
+  const lines: Line[] = [];
+  const source =
+    separator === ' '
+      ? text.replace(/"[^"]*"|^ +| +$|( +)/gm, (match, gap) => (gap ? ' ' : match.startsWith('"') ? match : ''))
+      : text;
+  let number = 1;
+  for (const cells of Papa.parse<string[]>(source, { delimiter: separator, newline: '\n' }).data) {
+    if (cells.some((cell) => cell.trim())) lines.push({ cells, number });
+    number += cells.join('').split('\n').length;
+  }
+  return lines;
+}
+
+/** The columns that a line names, if it is the header. */
+function namedColumns({ cells }: Line, hints: TableHints): [number, number] | undefined {
+  const tests =
+    hints.columns?.map((name) => (cell: string) => cell.trim().toLowerCase() === name.toLowerCase()) ??
+    [X_NAME, Y_NAME].map((pattern) => (cell: string) => pattern.test(keyword(cell)));
+  const [xs, ys] = tests.map((test) => cells.flatMap((cell, i) => (test(cell) ? [i] : [])));
+  if (xs.length === 0 || ys.length === 0) return undefined;
+  if (xs.length > 1 || ys.length > 1) {
+    throw new Error(
+      `Several columns could be the position: ${[...xs, ...ys].map((i) => `"${cells[i].trim()}"`).join(', ')}. Choose two with --columns X,Y.`,
+    );
+  }
+  return [xs[0], ys[0]];
+}
+
+function findLayout(
+  text: string,
+  separators: readonly string[],
+  hints: TableHints,
+): { header: string[]; columns: [number, number]; lines: Line[]; separator: string } {
+  const tables = separators.map((separator) => ({ separator, lines: split(text, separator) }));
+  const numbered = hints.columns?.every((name) => /^[1-9]\d*$/.test(name))
+    ? (hints.columns.map((name) => Number(name) - 1) as [number, number])
+    : undefined;
+  const headed = numbered
+    ? []
+    : tables.flatMap(({ separator, lines }) => {
+        // A title may mention x and y too, so the header is the last such line before the numbers.
+        const top = lines.slice(0, 50);
+        const firstData = top.findIndex((line) => line.cells.filter(looksNumeric).length >= 2);
+        const at = top
+          .slice(0, firstData < 0 ? undefined : firstData + 1)
+          .findLastIndex((line) => namedColumns(line, hints));
+        const index = at < 0 ? top.findIndex((line) => namedColumns(line, hints)) : at;
+        const columns = index < 0 ? undefined : namedColumns(lines[index], hints);
+        return columns
+          ? [
+              {
+                separator,
+                columns,
+                header: lines[index].cells.map((cell) => cell.trim()),
+                lines: lines.slice(index + 1),
+              },
+            ]
+          : [];
+      });
+  const best =
+    headed.find(({ columns, lines }) => lines.length === 0 || columns.every((i) => looksNumeric(lines[0].cells[i]))) ??
+    headed[0];
+  if (best) return best;
+  for (const { separator, lines } of hints.columns && !numbered ? [] : tables) {
+    const columns = numbered ?? [0, 1];
+    const start = lines.findIndex(({ cells }) => columns.every((i) => looksNumeric(cells[i])));
+    const width = lines[start]?.cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+    const above = lines[start - 1]?.cells;
+    // Two bare columns are x and y. Under headings that we do not know, or among more columns, that would be a guess.
+    if (start < 0 || (!numbered && (width !== 2 || (above?.length === 2 && above[1].trim())))) continue;
+    const header =
+      above?.length >= width
+        ? above.map((cell) => cell.trim())
+        : Array.from({ length: width }, (_, i) => ['x', 'y'][columns.indexOf(i)] ?? `column${i + 1}`);
+    return { separator, columns, header, lines: lines.slice(start) };
+  }
+  const first = text.trim().split('\n')[0].slice(0, 80);
+  throw new Error(
+    hints.columns
+      ? `No header has the columns ${hints.columns.join(' and ')}. The file starts: ${first}`
+      : `It is not clear which columns are the position. Head them x and y, lon and lat, or easting and northing; or give --columns X,Y by name or number. The file starts: ${first}`,
+  );
+}
+
+/** Whether the commas in these numbers are decimal. */
+function usesDecimalComma(cells: readonly string[], separator: string): boolean {
+  const grouped = (mark: string) => new RegExp(`^[+-]?[1-9]\\d{0,2}([${mark}]\\d{3})+$`);
+  const saysComma = cells.find((cell) => (/,[^.,]*$/.test(cell) ? !grouped(',').test(cell) : /\..*\./.test(cell)));
+  const saysPoint = cells.find((cell) => (/\.[^.,]*$/.test(cell) ? !grouped('.').test(cell) : /,.*,/.test(cell)));
+  if (saysComma && saysPoint)
+    throw new Error(`"${saysComma}" has a decimal comma and "${saysPoint}" a decimal point. Use one throughout.`);
+  const unsure = cells.find((cell) => cell.includes(','));
+  if (unsure && !saysComma && !saysPoint && separator !== ';')
+    throw new Error(
+      `The comma in "${unsure}" may be decimal or may mark thousands. Give --decimal comma or --decimal point.`,
+    );
+  return !saysPoint && !!(saysComma ?? unsure);
+}
+
+export function parsePointsTable(bytes: Uint8Array, hints: TableHints = {}): PointsTable {
+  if (['80,75,3,4', '208,207,17,224'].includes(bytes.subarray(0, 4).join()))
+    throw new Error('It is a spreadsheet or an archive. Save it as CSV.');
+  // Excel's "sep=" line is blanked, so that the other lines keep their numbers.
+  let declared: string | undefined;
+  const text = decodeText(bytes)
+    .replace(/\r\n?/g, '\n')
+    .replace(/^\uFEFF+/, '')
+    .replaceAll('\x1a', '')
+    .replace(/^"?sep=(.)"?[ \t,;]*$/im, (_, separator) => {
+      declared = separator;
+      return '';
+    });
+  if (!text.trim()) throw new Error('It is empty.');
+  const { header, columns, lines, separator } = findLayout(text, declared ? [declared] : SEPARATORS, hints);
+  const data = lines.filter(
+    ({ cells }) =>
+      !(cells[0].trimStart().startsWith('#') && !columns.every((i) => looksNumeric(cells[i]))) &&
+      cells.some((cell, i) => cell.trim() !== header[i]),
+  );
+  const comma = hints.decimal
+    ? hints.decimal === 'comma'
+    : usesDecimalComma(data.flatMap(({ cells }) => columns.map((i) => tidy(cells[i]))).filter(looksNumeric), separator);
+  const [point, group] = comma ? [',', '.'] : ['.', ','];
+  const shape = new RegExp(
+    `^[+-]?((\\d+|\\d{1,3}([${group}]\\d{3})+)([${point}]\\d*)?|[${point}]\\d+)(e[+-]?\\d+)?$`,
+    'i',
+  );
+  const rows = data.map(({ cells, number }) => {
+    if (cells.slice(header.length).some((cell) => cell.trim())) {
+      throw new Error(
+        `Line ${number} has ${cells.length} fields, but the header has ${header.length}.${separator === ',' ? ' Decimal commas need quotes, or another separator.' : ''}`,
+      );
+    }
+    if (
+      cells.some((cell) =>
+        cell
+          .split('\n')
+          .slice(1)
+          .some((part) => part.split(separator).filter(looksNumeric).length >= 2),
+      )
+    )
+      throw new Error(`Line ${number} opens a quote that runs on over the next rows.`);
+    const [x, y] = columns.map((i) => {
+      const value = shape.test(tidy(cells[i]))
+        ? Number(tidy(cells[i]).replaceAll(group, '').replace(point, '.'))
+        : Number.NaN;
+      if (!Number.isFinite(value))
+        throw new Error(
+          `Line ${number} has ${cells[i]?.trim() ? `"${cells[i].trim().slice(0, 40)}"` : 'nothing'} under "${header[i]}", where a number is needed.`,
+        );
+      return value;
+    });
+    return { cells: header.map((_, i) => cells[i] ?? ''), x, y };
+  });
+  return { header, columns, rows, geographic: /^l/.test(keyword(header[columns[0]])) };
+}

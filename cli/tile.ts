@@ -1,0 +1,98 @@
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import type { GridEnvelope, ResamplingMethod } from '../api/index.js';
+import type { GridSource } from '../impl/coverage/grid-source.js';
+import { toGeoTransform } from '../impl/formats/geotiff/georeferencing.js';
+import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
+import { cellsOf, extentSizes } from '../impl/grid/grid-extent.js';
+import { cellsOperation } from '../impl/processing/crop.js';
+import { derive } from '../impl/processing/operation.js';
+import { resample } from '../impl/processing/operations.js';
+import {
+  examples,
+  methodOption,
+  type OutputFlags,
+  positiveNumber,
+  RESAMPLING_METHODS,
+  wholeNumber,
+  withOutputOptions,
+} from './arguments.js';
+import { runJob } from './job.js';
+
+interface Flags extends OutputFlags {
+  file: string;
+  output: string;
+  htc: number;
+  vtc: number;
+  scale?: number;
+  method: ResamplingMethod;
+}
+
+/** The cells of each tile. i counts from the west and j from the south, whichever way the file's rows and columns run. */
+function tileRanges(source: GridSource, across: number, up: number): { name: string; range: GridEnvelope }[] {
+  const [, a, b, , d, e] = toGeoTransform(source.gridGeometry);
+  const turned = Math.abs(b * d) > Math.abs(a * e);
+  const sizes = [source.layout.width, source.layout.height];
+  const axes = [
+    { count: across, axis: turned ? 1 : 0, forward: (turned ? b : a) > 0 },
+    { count: up, axis: turned ? 0 : 1, forward: (turned ? d : e) > 0 },
+  ];
+  if (axes.some(({ count, axis }) => count > sizes[axis]))
+    throw new Error(
+      `${source.name} has ${sizes.join('×')} cells, too few for ${across}×${up} tiles. Lower -htc and -vtc.`,
+    );
+  return Array.from(cellsOf({ low: [0, 0], high: [across - 1, up - 1] }), (index) => {
+    const range = { low: [0, 0], high: [0, 0] };
+    for (const [k, { count, axis, forward }] of axes.entries()) {
+      const place = forward ? index[k] : count - 1 - index[k];
+      range.low[axis] = Math.round((place * sizes[axis]) / count);
+      range.high[axis] = Math.round(((place + 1) * sizes[axis]) / count) - 1;
+    }
+    return { name: `${index.join('_')}.tif`, range };
+  });
+}
+
+export function defineTile(program: Command): void {
+  const command = program
+    .command('tile')
+    .description('cut a GeoTIFF into tiles named i_j.tif, with i from the west and j from the south')
+    .requiredOption('-f, --file <file>', 'a path or a URL')
+    .requiredOption('-o, --output <dir>', 'the folder to write into')
+    .option('--htc <n>', 'how many tiles across; also written -htc', wholeNumber(1), 16)
+    .option('--vtc <n>', 'how many tiles up; also written -vtc', wholeNumber(1), 8)
+    .option('--scale <s>', 'new cells per old cell; also written -scale', positiveNumber)
+    .addOption(methodOption(...RESAMPLING_METHODS));
+  withOutputOptions(command)
+    .addHelpText('after', examples('tile -f world.tif -o tiles', 'tile -f world.tif -o tiles -htc 4 -vtc 2 -scale 2'))
+    .action(({ file, output, htc, vtc, scale: factor = 1, method, threads, compress, cog, overwrite }: Flags) =>
+      runJob('Tiling', threads, async (job) => {
+        const source = await job.open(file);
+        const tiles = tileRanges(source, htc, vtc);
+        const taken = !overwrite && tiles.find(({ name }) => existsSync(join(output, name)));
+        if (taken)
+          throw new Error(`${join(output, taken.name)} already exists. Choose another folder, or add --overwrite.`);
+        await mkdir(output, { recursive: true }).catch((error) =>
+          Promise.reject(
+            new Error(
+              `Cannot make the folder ${output}: ${error.code === 'EEXIST' ? 'a file has that name' : error.message}.`,
+            ),
+          ),
+        );
+        for (const [i, { name, range }] of tiles.entries()) {
+          const grid = source.gridGeometry
+            .subGrid(range)
+            .resize(extentSizes(range).map((size) => Math.max(1, Math.round(size * factor))));
+          const tile = factor === 1 ? derive(cellsOperation, [source], range) : resample(source, { grid, method });
+          await writeGeoTiff(tile, join(output, name), {
+            ...job,
+            compress,
+            cog,
+            overwrite,
+            onProgress: (done) => job.onProgress((i + done) / tiles.length),
+          });
+        }
+      }),
+    );
+}

@@ -1,0 +1,78 @@
+import type { Command } from 'commander';
+import type { ResamplingMethod } from '../api/index.js';
+import type { GridSource } from '../impl/coverage/grid-source.js';
+import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
+import { GridMapping } from '../impl/processing/grid-mapping.js';
+import { resample } from '../impl/processing/operations.js';
+import {
+  crsArgument,
+  examples,
+  finiteNumber,
+  listOf,
+  methodOption,
+  type OutputFlags,
+  positiveNumber,
+  RESAMPLING_METHODS,
+  wholeNumber,
+  withOutputOptions,
+} from './arguments.js';
+import { runJob } from './job.js';
+import { warn } from './terminal.js';
+
+interface Flags extends OutputFlags {
+  crs?: string;
+  bounds?: number[];
+  size?: number[];
+  resolution?: number[];
+  method: ResamplingMethod;
+  tolerance?: number;
+}
+
+export function defineWarp(program: Command): void {
+  const command = program
+    .command('warp')
+    .description('resample a GeoTIFF onto another grid or into another system')
+    .argument('<in>', 'a path or a URL')
+    .argument('<out>', 'the GeoTIFF to write')
+    .option('--crs <crs>', "the system of the result (default: the input's)")
+    .option('--bounds <xmin,ymin,xmax,ymax>', 'its area, in that system', listOf([4], finiteNumber))
+    .option('--size <w,h>', 'its columns and rows; a 0 keeps cells square', listOf([2], wholeNumber(0)))
+    .option('--resolution <size>', 'the size of a cell, or its width,height', listOf([1, 2], positiveNumber))
+    .addOption(methodOption(...RESAMPLING_METHODS))
+    .option('--tolerance <cells>', 'the error allowed in projecting; 0 is exact (default: 0.125)', finiteNumber);
+  withOutputOptions(command)
+    .addHelpText(
+      'after',
+      examples(
+        'warp dem.tif web.tif --crs EPSG:3857 --method bilinear --cog',
+        'warp dem.tif part.tif --crs EPSG:4326 --bounds -78,24,-77,25 --size 500,500',
+      ),
+    )
+    .action(
+      (
+        input: string,
+        output: string,
+        { crs, bounds, size, resolution, method, tolerance, threads, compress, cog, overwrite }: Flags,
+      ) =>
+        runJob('Warping', threads, async (job) => {
+          const source = await job.open(input);
+          const result = resample(source, {
+            crs: crs === undefined ? undefined : crsArgument(crs),
+            envelope: bounds && { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
+            resolution: resolution?.length === 1 ? resolution[0] : resolution,
+            size,
+            method,
+            tolerance,
+          });
+          if (bounds && !transformsInto(source, result))
+            warn(`The bounds are outside ${source.name}, so every cell of the result is missing.`);
+          await writeGeoTiff(result, output, { ...job, compress, cog, overwrite });
+        }),
+    );
+}
+
+/** Whether any of the source lies under the result, judged on a coarse copy of its grid. */
+function transformsInto(source: GridSource, result: GridSource): boolean {
+  const coarse = result.gridGeometry.resize([64, 64]);
+  return !!new GridMapping(source.gridGeometry, coarse).sourceRectangle(coarse.extent2D);
+}

@@ -1,0 +1,218 @@
+import type { GridDescription } from '../../api/index.js';
+import { Breakdown, Mismatch, NotImplemented } from './outcomes.js';
+
+/** One call that a case made. */
+export interface Step {
+  readonly name: string;
+  readonly target: string;
+  readonly method: string;
+  readonly args: readonly unknown[];
+}
+
+/** What one case did, from which its script and its picture are made. */
+export class Trace {
+  readonly steps: Step[] = [];
+  /** The expression that was looked at last. */
+  last = 'factory';
+  /** The grid that was made last, and the file that the implementation was given last. */
+  grid: GridDescription | undefined;
+  file: Uint8Array | undefined;
+  /** Set once the case has timed out, so that it stops calling. */
+  abandoned = false;
+}
+
+/** No collection in a generated case is this long. */
+const MAX_ITEMS = 20_000;
+
+/** Members that the standard lets an implementation leave out. */
+const OPTIONAL = new Set([
+  'rangeElements',
+  'elements',
+  'locate',
+  'interpolationMethod',
+  'interpolationParameterTypes',
+  'interpolationParameters',
+  'optimalDataBlockSizes',
+  'groundPoint',
+  'footPrints',
+  'triangleSource',
+  'polygonSource',
+  'temporalElements',
+  'dimensionNames',
+  'metadataNames',
+  'getMetadataValue',
+  'getRenderableImage',
+  'setSample',
+  'evaluateMany',
+]);
+
+/** Arguments are copied, so that an implementation which changes them cannot change what is expected. */
+function copied(value: unknown): unknown {
+  if (value instanceof Probe) return value.value;
+  if (Array.isArray(value)) return typeof value[0] === 'number' ? value.slice() : value.map(copied);
+  if (value instanceof Date) return new Date(value);
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : [[key, copied(item)]])),
+  );
+}
+
+/** Something that an implementation gave. Any member of it may be absent, a promise, or nonsense. */
+export class Probe {
+  readonly isProbe = true;
+
+  /**
+   * @param source - An expression for it in the reproducing script.
+   * @param label - What messages call it.
+   */
+  constructor(
+    readonly value: unknown,
+    readonly source: string,
+    protected readonly trace: Trace,
+    readonly label = source,
+  ) {}
+
+  async #guard<T>(what: string, action: () => T): Promise<Awaited<T>> {
+    if (this.trace.abandoned) throw new Breakdown('The case was abandoned.');
+    try {
+      return await action();
+    } catch (error) {
+      const name = (error as Error)?.name;
+      if (name === 'Breakdown' || error instanceof Mismatch) throw error;
+      if (name === 'NotImplementedError') throw new NotImplemented(what);
+      throw Object.assign(
+        new Mismatch(`${what} threw an error.`, 'a result', name ? `${name}: ${(error as Error).message}` : error),
+        { thrown: { error } },
+      );
+    }
+  }
+
+  #object(): Record<string, unknown> {
+    if ((typeof this.value !== 'object' && typeof this.value !== 'function') || this.value === null)
+      throw this.nonsense('an object');
+    return this.value as Record<string, unknown>;
+  }
+
+  nonsense(wanted: string): Mismatch {
+    this.trace.last = this.source;
+    return new Mismatch(`${this.label} gave something that is not ${wanted}.`, wanted, this.value);
+  }
+
+  /** A member, which may be `undefined`. */
+  async maybe(name: string): Promise<Probe> {
+    const object = this.#object();
+    const value = await this.#guard(name, () => object[name]);
+    const source = `(await ${this.source}.${name})`;
+    if (value !== undefined) this.trace.last = source;
+    return new Probe(value, source, this.trace, name);
+  }
+
+  /** Whether it has a method. */
+  has(name: string): boolean {
+    return typeof this.#object()[name] === 'function';
+  }
+
+  /** A member along a path. If one is absent, the requirement is not implemented. */
+  async at(...path: string[]): Promise<Probe> {
+    const member = await this.maybe(path[0]);
+    if (member.value === undefined) throw new NotImplemented(path[0], OPTIONAL.has(path[0]));
+    return path.length > 1 ? member.at(...path.slice(1)) : member;
+  }
+
+  /** The value of a member along a path. */
+  async get(...path: string[]): Promise<unknown> {
+    return (await this.at(...path)).value;
+  }
+
+  /** A part without which this makes no sense, such as the value of a pair. */
+  async part(name: string): Promise<Probe> {
+    const member = await this.maybe(name);
+    if (member.value === undefined) throw this.nonsense(`an object with "${name}"`);
+    return member;
+  }
+
+  async call(method: string, ...args: unknown[]): Promise<Probe> {
+    const object = this.#object();
+    const action = await this.#guard(method, () => object[method]);
+    if (action === undefined) throw new NotImplemented(method, OPTIONAL.has(method));
+    if (typeof action !== 'function') throw new Mismatch(`${method} is not a method.`, 'a function', action);
+    const name = `r${this.trace.steps.length + 1}`;
+    this.trace.steps.push({ name, target: this.source, method, args });
+    this.trace.last = name;
+    if (method.startsWith('readGeoTiff')) this.trace.file = (args[0] as Uint8Array).slice();
+    else if (
+      method.startsWith('create') &&
+      (args[0] as GridDescription)?.gridToCRS &&
+      (args[0] as GridDescription).bands
+    )
+      this.trace.grid = args[0] as GridDescription;
+    return new Probe(await this.#guard(method, () => action.apply(object, args.map(copied))), name, this.trace, method);
+  }
+
+  /** A call that may throw. It gives the result, or what was thrown. */
+  async attempt(
+    method: string,
+    ...args: unknown[]
+  ): Promise<
+    { result: Probe; error?: undefined } | { result?: undefined; error: { name?: string; message?: string } }
+  > {
+    try {
+      return { result: await this.call(method, ...args) };
+    } catch (failure) {
+      const { thrown } = failure as { thrown?: { error: unknown } };
+      if (!thrown) throw failure;
+      return { error: Object(thrown.error) };
+    }
+  }
+
+  /** The items of a list or of any iterable. */
+  async items(): Promise<Probe[]> {
+    const collection = this.#object() as unknown as Iterable<unknown> & AsyncIterable<unknown>;
+    if (!collection[Symbol.iterator] && !collection[Symbol.asyncIterator]) throw this.nonsense('a collection');
+    const items: Probe[] = [];
+    await this.#guard(`Iterating ${this.label}`, async () => {
+      for await (const item of collection) {
+        if (items.length >= MAX_ITEMS)
+          throw new Mismatch(`${this.label} does not end.`, 'a finite collection', `over ${MAX_ITEMS} items`);
+        items.push(
+          new Probe(item, `(await items(${this.source}))[${items.length}]`, this.trace, `an item of ${this.label}`),
+        );
+      }
+    });
+    return items;
+  }
+
+  /** A function of each item, in order. */
+  async map<T>(read: (item: Probe, index: number) => T | Promise<T>): Promise<T[]> {
+    const results: T[] = [];
+    for (const [i, item] of (await this.items()).entries()) results.push(await read(item, i));
+    this.trace.last = `(await items(${this.source}))`;
+    return results;
+  }
+
+  /** Its `size`, or the length of a list. */
+  async size(): Promise<number> {
+    return Array.isArray(this.value) ? this.value.length : (await this.part('size')).number();
+  }
+
+  number(): number {
+    if (typeof this.value !== 'number') throw this.nonsense('a number');
+    return this.value;
+  }
+
+  /** The numbers of a list or a typed array. A `null` among them is a missing one. */
+  numbers(): number[] {
+    const list =
+      Array.isArray(this.value) || ArrayBuffer.isView(this.value)
+        ? Array.from(this.value as ArrayLike<unknown>)
+        : undefined;
+    if (!list?.every((item) => typeof item === 'number' || item === null)) throw this.nonsense('a list of numbers');
+    this.trace.last = this.source;
+    return list.map((item) => (item as number | null) ?? Number.NaN);
+  }
+
+  record(): Record<string, unknown> {
+    if (Array.isArray(this.value)) throw this.nonsense('a record');
+    return { ...this.#object() };
+  }
+}
