@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { examples } from './arguments.js';
-import { defineCheck, defineInit } from './check.js';
+import { defineCheck } from './check.js';
 import { defineContour } from './contour.js';
 import { defineInfo } from './info.js';
 import { Interrupted } from './job.js';
@@ -22,7 +22,7 @@ const program = new Command('geocoverage')
   .showHelpAfterError('(add --help for usage and examples)')
   .addHelpText(
     'after',
-    `${examples('check reference', 'check ./my-adapter.mjs --format html --output report.html', 'sample dem.tif 12.49 41.89 --crs EPSG:4326')}
+    `${examples('check reference', 'check ./my-adapter.mjs --format junit --output report.xml', 'sample dem.tif 12.49 41.89 --crs EPSG:4326')}
 
 Exit status: 0 for success, 1 for a failed requirement, 2 for wrong usage, bad input or nothing tested.`,
   );

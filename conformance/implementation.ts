@@ -167,9 +167,7 @@ function requireKnown(what: string, given: unknown, known: readonly unknown[]): 
 export function abilitiesOf(implementation: Implementation): Abilities {
   const { name, factory, supports = {}, classes = [] } = implementation ?? {};
   if (typeof name !== 'string' || !name || !factory)
-    throw new TypeError(
-      'An implementation is { name, factory }, as the default export of its module. "geocoverage init" writes one.',
-    );
+    throw new TypeError('An implementation is { name, factory }, as the default export of its module.');
   const methods = FACTORY_METHODS.filter((method) => typeof factory[method] === 'function');
   if (methods.length === 0)
     throw new TypeError(`The factory of ${name} has none of the methods ${FACTORY_METHODS.join(', ')}.`);

@@ -1,6 +1,6 @@
 // Type-checks and compiles the source into dist/, and adds the files that the compiler does not make.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -31,7 +31,6 @@ await build({
   entryPoints: ['impl/platform/browser-pool.ts'],
   outfile: 'dist/impl/platform/browser-pool.js',
 });
-cpSync('conformance/adapters/python', 'dist/conformance/adapters/python', {
   recursive: true,
   filter: (path) => !path.includes('__pycache__'),
 });

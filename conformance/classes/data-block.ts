@@ -1,153 +1,305 @@
+import fc from 'fast-check';
+import {
+  BYTE_IN_VALUE_PACKINGS,
+  DATA_TYPES,
+  type DataType,
+  type GridDescription,
+  type GridEnvelope,
+  type GridPacking,
+  VALUE_IN_BYTE_PACKINGS,
+} from '../../api/index.js';
+import { gridWith, rangeFrom } from '../arbitraries/grids.js';
+import { between, oneOf } from '../arbitraries/samples.js';
+import { cellsIn, hasCell, mapSamples, sizesOf, storedAt } from '../model/grid.js';
+import { encodeRow, packBits } from '../model/tiff-codecs.js';
+import { expectError, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
+import { show } from '../runner/literal.js';
+import type { Probe } from '../runner/probe.js';
+import { members, requirementsOf } from '../runner/requirement.js';
+import { expectCells } from './grid-checks.js';
+
 const requirement = requirementsOf('data-block', 'createGridCoverage', 'readGeoTiff');
 
-export const blockOf = (grid: GridDescription, range: GridEnvelope) => cellsIn(range).flatMap((cell) => storedAt(grid, cell));
+export const blockOf = (grid: GridDescription, range: GridEnvelope) =>
+  cellsIn(range).flatMap((cell) => storedAt(grid, cell));
 const EDITABLE = { features: ['editable'], sizes: [1, 5] } as const;
 
 /** For each kind of block, the stored types that widen to it, and those that it widens to. */
 const KINDS: [string, readonly DataType[], DataType[]][] = [
-  ['Byte', ['uint8'], ['uint8', 'int16', 'float32']], ['Short', ['uint8', 'int8', 'int16'], ['int16', 'int32']], ['Integer', ['uint8', 'int8', 'uint16', 'int16', 'int32'], ['int32', 'float64']],
-  ['Float', ['int8', 'uint16', 'int16', 'float32'], ['float32', 'float64']], ['Double', DATA_TYPES, ['float64']],
+  ['Byte', ['uint8'], ['uint8', 'int16', 'float32']],
+  ['Short', ['uint8', 'int8', 'int16'], ['int16', 'int32']],
+  ['Integer', ['uint8', 'int8', 'uint16', 'int16', 'int32'], ['int32', 'float64']],
+  ['Float', ['int8', 'uint16', 'int16', 'float32'], ['float32', 'float64']],
+  ['Double', DATA_TYPES, ['float64']],
 ];
 
 /** The bytes of a block under a packing. All bands have the same width here. */
-function packedBytes(grid: GridDescription, range: GridEnvelope, { byteInValuePacking, valueInBytePacking, bandPacking }: GridPacking): number[] {
+function packedBytes(
+  grid: GridDescription,
+  range: GridEnvelope,
+  { byteInValuePacking, valueInBytePacking, bandPacking }: GridPacking,
+): number[] {
   const cells = cellsIn(range);
-  const length = sizesOf({ extent: range }).slice(0, bandPacking).reduce((a, b) => a * b, 1);
-  const runs = bandPacking === 0 ? [blockOf(grid, range)]
-    : Array.from({ length: cells.length / length }, (_, i) => grid.bands.map((_, band) => cells.slice(i * length, (i + 1) * length).map((cell) => storedAt(grid, cell)[band]))).flat();
+  const length = sizesOf({ extent: range })
+    .slice(0, bandPacking)
+    .reduce((a, b) => a * b, 1);
+  const runs =
+    bandPacking === 0
+      ? [blockOf(grid, range)]
+      : Array.from({ length: cells.length / length }, (_, i) =>
+          grid.bands.map((_, band) =>
+            cells.slice(i * length, (i + 1) * length).map((cell) => storedAt(grid, cell)[band]),
+          ),
+        ).flat();
   const { bits } = grid.bands[0];
   return runs.flatMap((run) => {
     if (!bits) return encodeRow(run, grid.dataType, 1, { bigEndian: byteInValuePacking === 'wkb-xdr' });
-    const groups = Array.from({ length: Math.ceil((run.length * bits) / 8) }, (_, i) => Array.from({ length: 8 / bits }, (_, k) => run[(i * 8) / bits + k] ?? 0));
-    return groups.flatMap((group) => packBits((valueInBytePacking === 'lo-bit-first' ? group.toReversed() : group).map((sample) => [sample, bits])));
+    const groups = Array.from({ length: Math.ceil((run.length * bits) / 8) }, (_, i) =>
+      Array.from({ length: 8 / bits }, (_, k) => run[(i * 8) / bits + k] ?? 0),
+    );
+    return groups.flatMap((group) =>
+      packBits((valueInBytePacking === 'lo-bit-first' ? group.toReversed() : group).map((sample) => [sample, bits])),
+    );
   });
 }
 
-const packings = () => fc.record({ byteInValuePacking: oneOf(BYTE_IN_VALUE_PACKINGS), valueInBytePacking: oneOf(VALUE_IN_BYTE_PACKINGS), bandPacking: between(0, 2) });
+const packings = () =>
+  fc.record({
+    byteInValuePacking: oneOf(BYTE_IN_VALUE_PACKINGS),
+    valueInBytePacking: oneOf(VALUE_IN_BYTE_PACKINGS),
+    bandPacking: between(0, 2),
+  });
 
 async function packingOf(coverage: Probe): Promise<GridPacking> {
   const packing = await coverage.at('gridPacking');
-  const found = { byteInValuePacking: await packing.get('byteInValuePacking'), valueInBytePacking: await packing.get('valueInBytePacking'), bandPacking: await packing.get('bandPacking') } as GridPacking;
-  if (!BYTE_IN_VALUE_PACKINGS.includes(found.byteInValuePacking) || !VALUE_IN_BYTE_PACKINGS.includes(found.valueInBytePacking) || ![0, 1, 2].includes(found.bandPacking)) throw packing.nonsense('a grid packing');
+  const found = {
+    byteInValuePacking: await packing.get('byteInValuePacking'),
+    valueInBytePacking: await packing.get('valueInBytePacking'),
+    bandPacking: await packing.get('bandPacking'),
+  } as GridPacking;
+  if (
+    !BYTE_IN_VALUE_PACKINGS.includes(found.byteInValuePacking) ||
+    !VALUE_IN_BYTE_PACKINGS.includes(found.valueInBytePacking) ||
+    ![0, 1, 2].includes(found.bandPacking)
+  )
+    throw packing.nonsense('a grid packing');
   return found;
 }
 
 /** The range holds `written`'s samples, and the rest still holds the grid's. */
-async function expectWritten(coverage: Probe, grid: GridDescription, written: GridDescription, range: GridEnvelope): Promise<void> {
-  expectNumbers((await coverage.call('getDataBlockAsDouble', grid.extent)).numbers(), cellsIn(grid.extent).flatMap((cell) => storedAt(hasCell({ extent: range }, cell) ? written : grid, cell)), 'The whole grid afterwards');
+async function expectWritten(
+  coverage: Probe,
+  grid: GridDescription,
+  written: GridDescription,
+  range: GridEnvelope,
+): Promise<void> {
+  expectNumbers(
+    (await coverage.call('getDataBlockAsDouble', grid.extent)).numbers(),
+    cellsIn(grid.extent).flatMap((cell) => storedAt(hasCell({ extent: range }, cell) ? written : grid, cell)),
+    'The whole grid afterwards',
+  );
 }
 
 export const dataBlockRequirements = [
-  ...KINDS.map(([kind, types]) => requirement({
-    id: `data-block/get-${kind.toLowerCase()}`, covers: [`GridCoverage.getDataBlockAs${kind}`],
-    statement: `getDataBlockAs${kind} gives the samples of a range, both ends included: bands fastest, then the first axis.`,
-    given: gridWith({ types, sizes: [1, 7], dimensions: [2, 2, 2, 3] }), effort: kind === 'Double' ? 2 : 0.4,
-    async check({ grid, pick }, factory) {
-      const range = rangeFrom(grid, pick);
-      expectNumbers((await (await factory.grid(grid)).call(`getDataBlockAs${kind}`, range)).numbers(), blockOf(grid, range), `The block ${show(range)}`);
-    },
-  })),
-  ...KINDS.map(([kind, , types]) => requirement({
-    id: `data-block/set-${kind.toLowerCase()}`, covers: [`GridCoverage.setDataBlockAs${kind}`],
-    statement: `setDataBlockAs${kind} changes its range and nothing else, and evaluation sees the change.`,
-    given: gridWith({ ...EDITABLE, types, tame: true, dimensions: [2, 2, 2, 3] }), effort: 0.4,
-    async check({ grid, pick }, factory) {
-      const [range, written] = [rangeFrom(grid, pick), mapSamples(grid, (sample) => (kind === 'Byte' ? 255 : -300) - Math.abs(Math.trunc(sample)) + (kind === 'Float' || kind === 'Double' ? 0.5 : 0))];
-      const coverage = await factory.grid({ ...grid, editable: true });
-      await ifImplemented(() => expectCells(coverage, grid, factory.epsilon, [], [range.low]));
-      await coverage.call(`setDataBlockAs${kind}`, range, blockOf(written, range));
-      await ifImplemented(() => expectCells(coverage, written, factory.epsilon, [], [range.low]));
-      await expectWritten(coverage, grid, written, range);
-    },
-  })),
+  ...KINDS.map(([kind, types]) =>
+    requirement({
+      id: `data-block/get-${kind.toLowerCase()}`,
+      covers: [`GridCoverage.getDataBlockAs${kind}`],
+      statement: `getDataBlockAs${kind} gives the samples of a range, both ends included: bands fastest, then the first axis.`,
+      given: gridWith({ types, sizes: [1, 7], dimensions: [2, 2, 2, 3] }),
+      effort: kind === 'Double' ? 2 : 0.4,
+      async check({ grid, pick }, factory) {
+        const range = rangeFrom(grid, pick);
+        expectNumbers(
+          (await (await factory.grid(grid)).call(`getDataBlockAs${kind}`, range)).numbers(),
+          blockOf(grid, range),
+          `The block ${show(range)}`,
+        );
+      },
+    }),
+  ),
+  ...KINDS.map(([kind, , types]) =>
+    requirement({
+      id: `data-block/set-${kind.toLowerCase()}`,
+      covers: [`GridCoverage.setDataBlockAs${kind}`],
+      statement: `setDataBlockAs${kind} changes its range and nothing else, and evaluation sees the change.`,
+      given: gridWith({ ...EDITABLE, types, tame: true, dimensions: [2, 2, 2, 3] }),
+      effort: 0.4,
+      async check({ grid, pick }, factory) {
+        const [range, written] = [
+          rangeFrom(grid, pick),
+          mapSamples(
+            grid,
+            (sample) =>
+              (kind === 'Byte' ? 255 : -300) -
+              Math.abs(Math.trunc(sample)) +
+              (kind === 'Float' || kind === 'Double' ? 0.5 : 0),
+          ),
+        ];
+        const coverage = await factory.grid({ ...grid, editable: true });
+        await ifImplemented(() => expectCells(coverage, grid, factory.epsilon, [], [range.low]));
+        await coverage.call(`setDataBlockAs${kind}`, range, blockOf(written, range));
+        await ifImplemented(() => expectCells(coverage, written, factory.epsilon, [], [range.low]));
+        await expectWritten(coverage, grid, written, range);
+      },
+    }),
+  ),
   requirement({
-    id: 'data-block/booleans', covers: members('GridCoverage', 'getDataBlockAsBoolean setDataBlockAsBoolean'),
+    id: 'data-block/booleans',
+    covers: members('GridCoverage', 'getDataBlockAsBoolean setDataBlockAsBoolean'),
     statement: 'In a block of booleans, false is 0 and true is 1.',
-    given: gridWith({ ...EDITABLE, types: ['uint8'] }), effort: 0.3,
+    given: gridWith({ ...EDITABLE, types: ['uint8'] }),
+    effort: 0.3,
     async check({ grid, pick }, factory) {
       const [range, written] = [rangeFrom(grid, pick), mapSamples(grid, (sample) => sample % 2)];
-      const [coverage, booleans] = [await factory.grid({ ...grid, editable: true }), blockOf(written, range).map(Boolean)];
+      const [coverage, booleans] = [
+        await factory.grid({ ...grid, editable: true }),
+        blockOf(written, range).map(Boolean),
+      ];
       await coverage.call('setDataBlockAsBoolean', range, booleans);
       await expectWritten(coverage, grid, written, range);
       expectSame((await coverage.call('getDataBlockAsBoolean', range)).value, booleans, 'The block');
     },
   }),
   requirement({
-    id: 'data-block/stored-samples', level: 'recommended', covers: ['GridCoverage.getDataBlockAsDouble'],
+    id: 'data-block/stored-samples',
+    level: 'recommended',
+    covers: ['GridCoverage.getDataBlockAsDouble'],
     statement: 'A block holds stored samples: no-data stays as it is, and no scale or offset is applied.',
-    given: gridWith({ sizes: [1, 4], noData: true, scaled: true }), effort: 0.4,
-    async check({ grid }, factory) { await expectWritten(await factory.grid(grid), grid, grid, grid.extent); },
+    given: gridWith({ sizes: [1, 4], noData: true, scaled: true }),
+    effort: 0.4,
+    async check({ grid }, factory) {
+      await expectWritten(await factory.grid(grid), grid, grid, grid.extent);
+    },
   }),
   requirement({
-    id: 'data-block/invalid-range', covers: ['GridCoverage.getDataBlockAsDouble'],
+    id: 'data-block/invalid-range',
+    covers: ['GridCoverage.getDataBlockAsDouble'],
     statement: 'A range that reaches beyond the grid, or whose ends are swapped, throws InvalidRangeError.',
-    given: gridWith({}, { axis: between(0, 1), fault: between(0, 2) }), effort: 0.5,
+    given: gridWith({}, { axis: between(0, 1), fault: between(0, 2) }),
+    effort: 0.5,
     async check({ grid, axis, fault }, factory) {
       const { low, high } = grid.extent;
-      const range = [{ low, high: high.with(axis, high[axis] + 1) }, { low: low.with(axis, low[axis] - 1), high }, { low: low.with(axis, high[axis] + 1), high: high.with(axis, high[axis] - 1) }][fault];
+      const range = [
+        { low, high: high.with(axis, high[axis] + 1) },
+        { low: low.with(axis, low[axis] - 1), high },
+        { low: low.with(axis, high[axis] + 1), high: high.with(axis, high[axis] - 1) },
+      ][fault];
       await expectError(await factory.grid(grid), 'getDataBlockAsDouble', [range], 'InvalidRangeError');
     },
   }),
   requirement({
-    id: 'data-block/read-only', covers: members('GridCoverage', 'dataEditable setDataBlockAsDouble'),
-    statement: 'dataEditable tells the truth: where it is false, a write throws GridNotEditableError and changes nothing.',
-    given: gridWith({ sizes: [1, 3], tame: true }, { editable: fc.boolean() }), effort: 0.3,
+    id: 'data-block/read-only',
+    covers: members('GridCoverage', 'dataEditable setDataBlockAsDouble'),
+    statement:
+      'dataEditable tells the truth: where it is false, a write throws GridNotEditableError and changes nothing.',
+    given: gridWith({ sizes: [1, 3], tame: true }, { editable: fc.boolean() }),
+    effort: 0.3,
     async check({ grid, editable }, factory) {
-      const coverage = await factory.grid({ ...grid, editable: editable && factory.abilities.features.includes('editable') });
+      const coverage = await factory.grid({
+        ...grid,
+        editable: editable && factory.abilities.features.includes('editable'),
+      });
       const [written, claimed] = [mapSamples(grid, () => 120), await coverage.get('dataEditable')];
       const args = [grid.extent, blockOf(written, grid.extent)];
-      await (claimed ? coverage.call('setDataBlockAsDouble', ...args) : expectError(coverage, 'setDataBlockAsDouble', args, 'GridNotEditableError'));
+      await (claimed
+        ? coverage.call('setDataBlockAsDouble', ...args)
+        : expectError(coverage, 'setDataBlockAsDouble', args, 'GridNotEditableError'));
       await expectWritten(coverage, grid, claimed ? written : grid, grid.extent);
     },
   }),
   requirement({
-    id: 'data-block/too-few-values', covers: ['GridCoverage.setDataBlockAsDouble'],
+    id: 'data-block/too-few-values',
+    covers: ['GridCoverage.setDataBlockAsDouble'],
     statement: 'Writing fewer values than a range needs throws.',
-    given: gridWith({ ...EDITABLE, tame: true }), effort: 0.2,
-    async check({ grid }, factory) { await expectError(await factory.grid({ ...grid, editable: true }), 'setDataBlockAsDouble', [grid.extent, blockOf(grid, grid.extent).slice(1)]); },
+    given: gridWith({ ...EDITABLE, tame: true }),
+    effort: 0.2,
+    async check({ grid }, factory) {
+      await expectError(await factory.grid({ ...grid, editable: true }), 'setDataBlockAsDouble', [
+        grid.extent,
+        blockOf(grid, grid.extent).slice(1),
+      ]);
+    },
   }),
   requirement({
-    id: 'data-block/no-silent-narrowing', covers: members('GridCoverage', 'setDataBlockAsDouble getDataBlockAsByte'),
+    id: 'data-block/no-silent-narrowing',
+    covers: members('GridCoverage', 'setDataBlockAsDouble getDataBlockAsByte'),
     statement: 'A value that does not fit, when written or when read as a narrower type, throws or is kept exactly.',
-    given: gridWith({ ...EDITABLE, bands: [1, 1] }, { value: oneOf([4020, -1, 0.5, 70_000, 2 ** 31]) }), effort: 0.6,
+    given: gridWith({ ...EDITABLE, bands: [1, 1] }, { value: oneOf([4020, -1, 0.5, 70_000, 2 ** 31]) }),
+    effort: 0.6,
     async check({ grid, value }, factory) {
-      const [coverage, range] = [await factory.grid({ ...grid, editable: true }), { low: grid.extent.low, high: grid.extent.low }];
+      const [coverage, range] = [
+        await factory.grid({ ...grid, editable: true }),
+        { low: grid.extent.low, high: grid.extent.low },
+      ];
       const { error } = await coverage.attempt('setDataBlockAsDouble', range, [value]);
       const expected = error ? blockOf(grid, range) : [value];
-      expectNumbers((await coverage.call('getDataBlockAsDouble', range)).numbers(), expected, `The cell after ${error ? 'a refused' : 'a'} write`);
+      expectNumbers(
+        (await coverage.call('getDataBlockAsDouble', range)).numbers(),
+        expected,
+        `The cell after ${error ? 'a refused' : 'a'} write`,
+      );
       const { result } = coverage.has('getDataBlockAsByte') ? await coverage.attempt('getDataBlockAsByte', range) : {};
       if (result) expectNumbers(result.numbers(), expected, 'The cell as a byte');
     },
   }),
-  ...[false, true].map((small) => requirement({
-    id: `data-block/packed${small ? '-bits' : ''}`, covers: [...members('GridCoverage', 'getPackedDataBlock gridPacking'), ...members('GridPacking', 'byteInValuePacking valueInBytePacking bandPacking')],
-    statement: small ? 'Samples of 1, 2 and 4 bits share bytes in the order that gridPacking says, padded after each line or band.' : 'A packed block has the byte order and the interleave that gridPacking says.',
-    given: gridWith(small ? { types: ['uint8'], features: ['bits'], sizes: [1, 7] } : { sizes: [1, 5] }, { packing: packings(), bits: oneOf([1, 2, 4] as const) }), effort: 0.7,
-    async check({ grid: given, pick, packing, bits }, factory) {
-      const [grid, range] = [small ? mapSamples(given, (sample) => sample % 2 ** bits, { bits }) : given, rangeFrom(given, pick)];
-      const coverage = await factory.grid({ ...grid, gridPacking: packing });
-      const expected = packedBytes(grid, range, await packingOf(coverage));
-      expectNumbers((await coverage.call('getPackedDataBlock', range)).numbers(), expected, 'The list of bytes');
-    },
-  })),
+  ...[false, true].map((small) =>
+    requirement({
+      id: `data-block/packed${small ? '-bits' : ''}`,
+      covers: [
+        ...members('GridCoverage', 'getPackedDataBlock gridPacking'),
+        ...members('GridPacking', 'byteInValuePacking valueInBytePacking bandPacking'),
+      ],
+      statement: small
+        ? 'Samples of 1, 2 and 4 bits share bytes in the order that gridPacking says, padded after each line or band.'
+        : 'A packed block has the byte order and the interleave that gridPacking says.',
+      given: gridWith(small ? { types: ['uint8'], features: ['bits'], sizes: [1, 7] } : { sizes: [1, 5] }, {
+        packing: packings(),
+        bits: oneOf([1, 2, 4] as const),
+      }),
+      effort: 0.7,
+      async check({ grid: given, pick, packing, bits }, factory) {
+        const [grid, range] = [
+          small ? mapSamples(given, (sample) => sample % 2 ** bits, { bits }) : given,
+          rangeFrom(given, pick),
+        ];
+        const coverage = await factory.grid({ ...grid, gridPacking: packing });
+        const expected = packedBytes(grid, range, await packingOf(coverage));
+        expectNumbers((await coverage.call('getPackedDataBlock', range)).numbers(), expected, 'The list of bytes');
+      },
+    }),
+  ),
   requirement({
-    id: 'data-block/set-packed', covers: ['GridCoverage.setPackedDataBlock'],
+    id: 'data-block/set-packed',
+    covers: ['GridCoverage.setPackedDataBlock'],
     statement: 'setPackedDataBlock reads its bytes as gridPacking says.',
-    given: gridWith({ ...EDITABLE, tame: true }, { packing: packings() }), effort: 0.4,
+    given: gridWith({ ...EDITABLE, tame: true }, { packing: packings() }),
+    effort: 0.4,
     async check({ grid, pick, packing }, factory) {
       const [range, written] = [rangeFrom(grid, pick), mapSamples(grid, (sample) => sample + 2)];
       const coverage = await factory.grid({ ...grid, editable: true, gridPacking: packing });
-      await coverage.call('setPackedDataBlock', range, Uint8Array.from(packedBytes(written, range, await packingOf(coverage))));
+      await coverage.call(
+        'setPackedDataBlock',
+        range,
+        Uint8Array.from(packedBytes(written, range, await packingOf(coverage))),
+      );
       await expectWritten(coverage, grid, written, range);
     },
   }),
   requirement({
-    id: 'data-block/optimal-sizes', covers: ['GridCoverage.optimalDataBlockSizes'],
+    id: 'data-block/optimal-sizes',
+    covers: ['GridCoverage.optimalDataBlockSizes'],
     statement: 'There is one optimal block size for each axis, and each is a whole number of 1 or more.',
-    given: gridWith({ dimensions: [2, 3] }), effort: 0.2,
+    given: gridWith({ dimensions: [2, 3] }),
+    effort: 0.2,
     async check({ grid }, factory) {
       const sizes = (await (await factory.grid(grid)).at('optimalDataBlockSizes')).numbers();
-      expectTrue(sizes.length === grid.extent.low.length && sizes.every((size) => Number.isInteger(size) && size >= 1), 'The optimal block sizes are wrong.', `${grid.extent.low.length} whole numbers`, sizes);
+      expectTrue(
+        sizes.length === grid.extent.low.length && sizes.every((size) => Number.isInteger(size) && size >= 1),
+        'The optimal block sizes are wrong.',
+        `${grid.extent.low.length} whole numbers`,
+        sizes,
+      );
     },
   }),
 ];

@@ -1,20 +1,54 @@
+import fc from 'fast-check';
+import { FLOWS, type ImageDescription, type PixelIteratorOptions } from '../../api/index.js';
+import { rangeFrom } from '../arbitraries/grids.js';
+import { asRectangle, images, pixelAt, pixelsOf } from '../arbitraries/images.js';
+import { between } from '../arbitraries/samples.js';
+import { cellsIn } from '../model/grid.js';
+import { expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
+import type { Probe } from '../runner/probe.js';
+import { members, requirementsOf, type Subject } from '../runner/requirement.js';
+
 const requirement = requirementsOf('pixel-iterator', 'createPixelIterator');
 
 /** The x, y, band and sample of each step of a scan, by sorting all that it takes in. */
-function scanOf(image: ImageDescription, { subArea, xSubsampling = 1, ySubsampling = 1, sourceBands = [...image.bands.keys()], flow = 'zxy' }: PixelIteratorOptions): number[][] {
-  const pixels = cellsIn(pixelsOf(image).extent).filter(([x, y]) => !subArea || (x >= subArea.x && y >= subArea.y && x < subArea.x + subArea.width && y < subArea.y + subArea.height));
-  const steps = pixels.filter(([x, y]) => (x - pixels[0][0]) % xSubsampling === 0 && (y - pixels[0][1]) % ySubsampling === 0).flatMap(([x, y]) => sourceBands.map((band, z) => [x, y, z, pixelAt(image, x, y, band)]));
+function scanOf(
+  image: ImageDescription,
+  {
+    subArea,
+    xSubsampling = 1,
+    ySubsampling = 1,
+    sourceBands = [...image.bands.keys()],
+    flow = 'zxy',
+  }: PixelIteratorOptions,
+): number[][] {
+  const pixels = cellsIn(pixelsOf(image).extent).filter(
+    ([x, y]) =>
+      !subArea || (x >= subArea.x && y >= subArea.y && x < subArea.x + subArea.width && y < subArea.y + subArea.height),
+  );
+  const steps = pixels
+    .filter(([x, y]) => (x - pixels[0][0]) % xSubsampling === 0 && (y - pixels[0][1]) % ySubsampling === 0)
+    .flatMap(([x, y]) => sourceBands.map((band, z) => [x, y, z, pixelAt(image, x, y, band)]));
   const [c, b, a] = [...flow].map((axis) => 'xyz'.indexOf(axis));
   return steps.sort((p, q) => p[a] - q[a] || p[b] - q[b] || p[c] - q[c]);
 }
 
-const openIterator = async (factory: Subject, image: ImageDescription, options: PixelIteratorOptions) => factory.call('createPixelIterator', await factory.call('createImage', image), options);
+const openIterator = async (factory: Subject, image: ImageDescription, options: PixelIteratorOptions) =>
+  factory.call('createPixelIterator', await factory.call('createImage', image), options);
 
-const current = async (iterator: Probe) => [await iterator.get('x'), await iterator.get('y'), await iterator.get('band'), await iterator.get('sampleDouble')] as number[];
+const current = async (iterator: Probe) =>
+  [
+    await iterator.get('x'),
+    await iterator.get('y'),
+    await iterator.get('band'),
+    await iterator.get('sampleDouble'),
+  ] as number[];
 
 async function expectScan(iterator: Probe, expected: readonly number[][]): Promise<void> {
   for (const [i, step] of expected.entries()) {
-    expectTrue((await iterator.call('next')).value === true, `next() did not give true before sample ${i} of ${expected.length}.`);
+    expectTrue(
+      (await iterator.call('next')).value === true,
+      `next() did not give true before sample ${i} of ${expected.length}.`,
+    );
     expectNumbers(await current(iterator), step, `The x, y, band and value of sample ${i}`);
   }
   for (const when of ['at', 'after']) expectSame((await iterator.call('next')).value, false, `next() ${when} the end`);
@@ -23,29 +57,70 @@ async function expectScan(iterator: Probe, expected: readonly number[][]): Promi
 /** Each option, from the numbers of a case. */
 const OPTIONS = {
   area: (image: ImageDescription, pick: number[]) => ({ subArea: asRectangle(rangeFrom(pixelsOf(image), pick)) }),
-  beyond: ({ minX, minY }: ImageDescription, pick: number[]) => ({ subArea: { x: minX + (pick[0] % 7) - 3, y: minY + (pick[1] % 6) - 3, width: 1 + (pick[3] % 12), height: 1 + (pick[4] % 12) } }),
-  steps: (_: ImageDescription, pick: number[]) => ({ xSubsampling: 1 + (pick[2] % 3), ySubsampling: 1 + (pick[5] % 4) }),
-  bands: ({ bands }: ImageDescription, pick: number[]) => ({ sourceBands: [...bands.keys()].map((band) => (band + pick[2]) % bands.length).reverse().slice(0, 1 + (pick[5] % bands.length)) }),
+  beyond: ({ minX, minY }: ImageDescription, pick: number[]) => ({
+    subArea: {
+      x: minX + (pick[0] % 7) - 3,
+      y: minY + (pick[1] % 6) - 3,
+      width: 1 + (pick[3] % 12),
+      height: 1 + (pick[4] % 12),
+    },
+  }),
+  steps: (_: ImageDescription, pick: number[]) => ({
+    xSubsampling: 1 + (pick[2] % 3),
+    ySubsampling: 1 + (pick[5] % 4),
+  }),
+  bands: ({ bands }: ImageDescription, pick: number[]) => ({
+    sourceBands: [...bands.keys()]
+      .map((band) => (band + pick[2]) % bands.length)
+      .reverse()
+      .slice(0, 1 + (pick[5] % bands.length)),
+  }),
   flow: (_: ImageDescription, pick: number[]) => ({ flow: FLOWS[(pick[2] + pick[5]) % 6] }),
 };
 type OptionName = keyof typeof OPTIONS;
 
-const optionsOf = (names: OptionName[], image: ImageDescription, pick: number[]): PixelIteratorOptions => Object.assign({}, ...names.map((name) => OPTIONS[name](image, pick)));
+const optionsOf = (names: OptionName[], image: ImageDescription, pick: number[]): PixelIteratorOptions =>
+  Object.assign({}, ...names.map((name) => OPTIONS[name](image, pick)));
 
-const scans = (id: string, effort: number, statement: string, ...names: OptionName[]) => requirement({
-  id: `pixel-iterator/${id}`, covers: members('PixelIterator', 'next x y band sampleDouble'), statement, given: images, effort,
-  async check({ image, pick }, factory) { await expectScan(await openIterator(factory, image, optionsOf(names, image, pick)), scanOf(image, optionsOf(names, image, pick))); },
-});
+const scans = (id: string, effort: number, statement: string, ...names: OptionName[]) =>
+  requirement({
+    id: `pixel-iterator/${id}`,
+    covers: members('PixelIterator', 'next x y band sampleDouble'),
+    statement,
+    given: images,
+    effort,
+    async check({ image, pick }, factory) {
+      await expectScan(
+        await openIterator(factory, image, optionsOf(names, image, pick)),
+        scanOf(image, optionsOf(names, image, pick)),
+      );
+    },
+  });
 
 export const pixelIteratorRequirements = [
-  scans('order', 0.4, 'An iterator starts before the first sample, and visits bands, then columns, then rows, as if the image were untiled.'),
+  scans(
+    'order',
+    0.4,
+    'An iterator starts before the first sample, and visits bands, then columns, then rows, as if the image were untiled.',
+  ),
   scans('sub-area', 0.4, "A sub-area limits the scan, and x and y stay the image's own.", 'area'),
-  scans('sub-area-beyond', 0.4, 'A sub-area is cut to the image, and one outside it leaves nothing to visit.', 'beyond'),
+  scans(
+    'sub-area-beyond',
+    0.4,
+    'A sub-area is cut to the image, and one outside it leaves nothing to visit.',
+    'beyond',
+  ),
   scans('subsampling', 1, 'Subsampling steps from the first column and row of the area.', 'beyond', 'steps'),
-  scans('band-selection', 0.4, 'Selected bands are visited in the order given, and band is an index into them.', 'bands'),
+  scans(
+    'band-selection',
+    0.4,
+    'Selected bands are visited in the order given, and band is an index into them.',
+    'bands',
+  ),
   scans('flows', 0.8, 'Each of the six flows runs its first axis fastest.', 'flow'),
   requirement({
-    id: 'pixel-iterator/typed-reads', covers: members('PixelIterator', 'dataType sample sampleFloat'),
+    id: 'pixel-iterator/typed-reads',
+    covers: members('PixelIterator', 'dataType sample sampleFloat'),
     statement: 'sample is the value cut to a whole number, and sampleFloat the value in single precision.',
     given: images,
     async check({ image }, factory) {
@@ -54,32 +129,44 @@ export const pixelIteratorRequirements = [
       for (const [, , , value] of scanOf(image, {}).slice(0, 6)) {
         await iterator.call('next');
         expectSame(await iterator.get('sampleFloat'), Math.fround(value), `sampleFloat of ${value}`);
-        if (Math.abs(value) < 2 ** 31) expectSame(await iterator.get('sample'), Math.trunc(value), `sample of ${value}`);
+        if (Math.abs(value) < 2 ** 31)
+          expectSame(await iterator.get('sample'), Math.trunc(value), `sample of ${value}`);
       }
     },
   }),
   requirement({
-    id: 'pixel-iterator/jumps', covers: members('PixelIterator', 'move linearPosition size'),
+    id: 'pixel-iterator/jumps',
+    covers: members('PixelIterator', 'move linearPosition size'),
     statement: 'Moving by n, forwards or back, lands where n single steps would, and linearPosition counts them.',
-    given: (abilities) => fc.tuple(images(abilities), fc.array(between(-12, 20), { minLength: 1, maxLength: 8 })).map(([given, moves]) => ({ ...given, moves })),
+    given: (abilities) =>
+      fc
+        .tuple(images(abilities), fc.array(between(-12, 20), { minLength: 1, maxLength: 8 }))
+        .map(([given, moves]) => ({ ...given, moves })),
     async check({ image, pick, moves }, factory) {
       const options = optionsOf(['flow', 'steps'], image, pick);
       const [iterator, scan] = [await openIterator(factory, image, options), scanOf(image, options)];
-      expectSame([await iterator.get('size'), await iterator.get('linearPosition')], [scan.length, -1], 'The size and the first linear position');
+      expectSame(
+        [await iterator.get('size'), await iterator.get('linearPosition')],
+        [scan.length, -1],
+        'The size and the first linear position',
+      );
       let position = -1;
       for (const count of moves) {
         position = Math.max(-1, Math.min(scan.length, position + count));
         expectSame((await iterator.call('move', count)).value, position in scan, `The result of moving by ${count}`);
         expectSame(await iterator.get('linearPosition'), position, 'linearPosition');
-        if (position in scan) expectNumbers(await current(iterator), scan[position], `The x, y, band and value at ${position}`);
+        if (position in scan)
+          expectNumbers(await current(iterator), scan[position], `The x, y, band and value at ${position}`);
       }
       await expectScan(iterator, scan.slice(position + 1));
     },
   }),
   requirement({
-    id: 'pixel-iterator/rewind', covers: ['PixelIterator.rewind'],
+    id: 'pixel-iterator/rewind',
+    covers: ['PixelIterator.rewind'],
     statement: 'After rewind, the scan starts again from before the first sample.',
-    given: images, effort: 0.3,
+    given: images,
+    effort: 0.3,
     async check({ image, pick }, factory) {
       const options = optionsOf(['area'], image, pick);
       const iterator = await openIterator(factory, image, options);
@@ -89,9 +176,11 @@ export const pixelIteratorRequirements = [
     },
   }),
   requirement({
-    id: 'pixel-iterator/write', covers: ['PixelIterator.setSample'],
+    id: 'pixel-iterator/write',
+    covers: ['PixelIterator.setSample'],
     statement: 'setSample changes the current sample of the image, and no other.',
-    given: images, effort: 0.4,
+    given: images,
+    effort: 0.4,
     async check({ image, pick }, factory) {
       const [options, made] = [optionsOf(['area', 'bands'], image, pick), await factory.call('createImage', image)];
       const iterator = await factory.call('createPixelIterator', made, options);
@@ -100,7 +189,12 @@ export const pixelIteratorRequirements = [
       await iterator.call('setSample', 120);
       const [x, y, z] = steps[steps.length - 1];
       expectNumbers(await current(iterator), [x, y, z, 120], 'The sample after the write');
-      await expectScan(await factory.call('createPixelIterator', made, {}), scanOf(image, {}).map((step) => (String(step.slice(0, 3)) === String([x, y, options.sourceBands?.[z]]) ? step.with(3, 120) : step)));
+      await expectScan(
+        await factory.call('createPixelIterator', made, {}),
+        scanOf(image, {}).map((step) =>
+          String(step.slice(0, 3)) === String([x, y, options.sourceBands?.[z]]) ? step.with(3, 120) : step,
+        ),
+      );
     },
   }),
 ];

@@ -1,47 +1,168 @@
+import type { BandDescription, GridDescription } from '../../api/index.js';
+import { type GridWishes, gridWith } from '../arbitraries/grids.js';
+import { asStored } from '../model/grid.js';
+import { BYTES_OF } from '../model/tiff-codecs.js';
+import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
+import type { Probe } from '../runner/probe.js';
+import { members, requirementsOf } from '../runner/requirement.js';
+
 const requirement = requirementsOf('sample-dimension', 'createGridCoverage', 'readGeoTiff');
 
 /** A requirement on each band's sample dimension, in a grid whose bands `change` may add to. */
-const eachBand = (id: string, covers: string, statement: string, wishes: GridWishes, check: (dimension: Probe, band: BandDescription, grid: GridDescription) => Promise<void>, change: (band: BandDescription, index: number) => Partial<BandDescription> = () => ({})) => requirement({
-  id: `sample-dimension/${id}`, covers: ['Coverage.getSampleDimension', ...members('SampleDimension', covers)], statement,
-  given: gridWith({ sizes: [1, 3], ...wishes }), effort: wishes.features ? 0.2 : 0.6,
-  async check({ grid: given }, factory) {
-    const grid = { ...given, bands: given.bands.map((band, i) => ({ ...band, ...change(band, i) })) };
-    const coverage = await factory.grid(grid);
-    for (const [i, band] of grid.bands.entries()) await check(await coverage.call('getSampleDimension', i), band, grid);
-  },
-});
+const eachBand = (
+  id: string,
+  covers: string,
+  statement: string,
+  wishes: GridWishes,
+  check: (dimension: Probe, band: BandDescription, grid: GridDescription) => Promise<void>,
+  change: (band: BandDescription, index: number) => Partial<BandDescription> = () => ({}),
+) =>
+  requirement({
+    id: `sample-dimension/${id}`,
+    covers: ['Coverage.getSampleDimension', ...members('SampleDimension', covers)],
+    statement,
+    given: gridWith({ sizes: [1, 3], ...wishes }),
+    effort: wishes.features ? 0.2 : 0.6,
+    async check({ grid: given }, factory) {
+      const grid = { ...given, bands: given.bands.map((band, i) => ({ ...band, ...change(band, i) })) };
+      const coverage = await factory.grid(grid);
+      for (const [i, band] of grid.bands.entries())
+        await check(await coverage.call('getSampleDimension', i), band, grid);
+    },
+  });
 
 const ONE_BYTE = { types: ['uint8'], bands: [1, 1], tame: true } as const;
-const PALETTE = [[0, 0, 0, 255], [250, 10, 20, 255], [30, 140, 50, 255], [1, 2, 254, 255]];
+const PALETTE = [
+  [0, 0, 0, 255],
+  [250, 10, 20, 255],
+  [30, 140, 50, 255],
+  [1, 2, 254, 255],
+];
 const underFour = ({ values }: BandDescription) => Array.from(values, (sample) => sample % 4);
 
 export const sampleDimensionRequirements = [
-  eachBand('description', 'description', "Each sample dimension has its band's name.", {}, async (dimension, { name }) => expectSame(await dimension.get('description'), name, 'The description')),
-  eachBand('type', 'sampleDimensionType', 'Each sample dimension has the type in which its samples are stored.', {}, async (dimension, _, { dataType }) =>
-    expectSame(await dimension.get('sampleDimensionType'), `${{ u: 'unsigned', i: 'signed', f: 'real' }[dataType[0]]}-${8 * BYTES_OF[dataType]}bits`, 'The type')),
-  eachBand('no-data', 'noDataValues', "noDataValues has the band's no-data value, as given or as stored.", { noData: true }, async (dimension, { noData = 0 }, { dataType }) =>
-    expectNumbers((await dimension.at('noDataValues')).numbers().map((value) => asStored(value, dataType)), [asStored(noData, dataType)], 'noDataValues')),
-  eachBand('defaults', 'noDataValues scale offset', 'A plain band has no no-data value, a scale of 1 and an offset of 0.', {}, async (dimension) =>
-    expectSame([await dimension.get('noDataValues'), await dimension.get('scale'), await dimension.get('offset')], [[], 1, 0], 'The list of no-data values, scale and offset')),
-  eachBand('scale-offset', 'scale offset', "Each sample dimension has its own band's scale and offset.", { scaled: true }, async (dimension, { scale, offset }) =>
-    expectSame([await dimension.get('scale'), await dimension.get('offset')], [scale, offset], 'The scale and offset')),
-  eachBand('range', 'minimumValue maximumValue', 'Every stored sample is between the minimum and the maximum value.', {}, async (dimension, { values }) => {
-    const [least, greatest] = [(await dimension.at('minimumValue')).number(), (await dimension.at('maximumValue')).number()];
-    expectTrue(Array.from(values).every((sample) => sample >= least && sample <= greatest), 'A sample is outside the range.', { covering: values }, [least, greatest]);
-  }),
-  eachBand('units', 'units', 'A sample dimension has the units that it was given, or none.', { features: ['units'] }, async (dimension, { units }) =>
-    expectSame((await dimension.get('units')) || null, units ?? null, 'The units'), (_, i) => ({ units: ['K', undefined, 'm/s'][i % 3] })),
-  eachBand('category-names', 'categoryNames', 'categoryNames gives the name of each class under its sample.', { ...ONE_BYTE, features: ['categories'] }, async (dimension) =>
-    expectSame(await dimension.get('categoryNames'), ['water', 'forest', 'forest', 'town'], 'categoryNames'),
-  (band) => ({ values: underFour(band), categories: [{ name: 'town', range: [3, 3] }, { name: 'water', range: [0, 0] }, { name: 'forest', range: [1, 2] }] })),
-  eachBand('palette', 'palette paletteInterpretation colorInterpretation', 'A band with a palette says so, and gives the colour of each sample.', { ...ONE_BYTE, features: ['palette'] }, async (dimension) => {
-    expectSame((await (await dimension.at('palette')).map((entry) => entry.numbers().slice(0, 3))).slice(0, 4), PALETTE.map((entry) => entry.slice(0, 3)), 'The palette');
-    expectSame([await dimension.get('colorInterpretation'), await dimension.get('paletteInterpretation')], ['palette-index', 'rgb'], 'The colour and palette interpretation');
-  }, (band) => ({ values: underFour(band), palette: PALETTE })),
+  eachBand(
+    'description',
+    'description',
+    "Each sample dimension has its band's name.",
+    {},
+    async (dimension, { name }) => expectSame(await dimension.get('description'), name, 'The description'),
+  ),
+  eachBand(
+    'type',
+    'sampleDimensionType',
+    'Each sample dimension has the type in which its samples are stored.',
+    {},
+    async (dimension, _, { dataType }) =>
+      expectSame(
+        await dimension.get('sampleDimensionType'),
+        `${{ u: 'unsigned', i: 'signed', f: 'real' }[dataType[0]]}-${8 * BYTES_OF[dataType]}bits`,
+        'The type',
+      ),
+  ),
+  eachBand(
+    'no-data',
+    'noDataValues',
+    "noDataValues has the band's no-data value, as given or as stored.",
+    { noData: true },
+    async (dimension, { noData = 0 }, { dataType }) =>
+      expectNumbers(
+        (await dimension.at('noDataValues')).numbers().map((value) => asStored(value, dataType)),
+        [asStored(noData, dataType)],
+        'noDataValues',
+      ),
+  ),
+  eachBand(
+    'defaults',
+    'noDataValues scale offset',
+    'A plain band has no no-data value, a scale of 1 and an offset of 0.',
+    {},
+    async (dimension) =>
+      expectSame(
+        [await dimension.get('noDataValues'), await dimension.get('scale'), await dimension.get('offset')],
+        [[], 1, 0],
+        'The list of no-data values, scale and offset',
+      ),
+  ),
+  eachBand(
+    'scale-offset',
+    'scale offset',
+    "Each sample dimension has its own band's scale and offset.",
+    { scaled: true },
+    async (dimension, { scale, offset }) =>
+      expectSame(
+        [await dimension.get('scale'), await dimension.get('offset')],
+        [scale, offset],
+        'The scale and offset',
+      ),
+  ),
+  eachBand(
+    'range',
+    'minimumValue maximumValue',
+    'Every stored sample is between the minimum and the maximum value.',
+    {},
+    async (dimension, { values }) => {
+      const [least, greatest] = [
+        (await dimension.at('minimumValue')).number(),
+        (await dimension.at('maximumValue')).number(),
+      ];
+      expectTrue(
+        Array.from(values).every((sample) => sample >= least && sample <= greatest),
+        'A sample is outside the range.',
+        { covering: values },
+        [least, greatest],
+      );
+    },
+  ),
+  eachBand(
+    'units',
+    'units',
+    'A sample dimension has the units that it was given, or none.',
+    { features: ['units'] },
+    async (dimension, { units }) => expectSame((await dimension.get('units')) || null, units ?? null, 'The units'),
+    (_, i) => ({ units: ['K', undefined, 'm/s'][i % 3] }),
+  ),
+  eachBand(
+    'category-names',
+    'categoryNames',
+    'categoryNames gives the name of each class under its sample.',
+    { ...ONE_BYTE, features: ['categories'] },
+    async (dimension) =>
+      expectSame(await dimension.get('categoryNames'), ['water', 'forest', 'forest', 'town'], 'categoryNames'),
+    (band) => ({
+      values: underFour(band),
+      categories: [
+        { name: 'town', range: [3, 3] },
+        { name: 'water', range: [0, 0] },
+        { name: 'forest', range: [1, 2] },
+      ],
+    }),
+  ),
+  eachBand(
+    'palette',
+    'palette paletteInterpretation colorInterpretation',
+    'A band with a palette says so, and gives the colour of each sample.',
+    { ...ONE_BYTE, features: ['palette'] },
+    async (dimension) => {
+      expectSame(
+        (await (await dimension.at('palette')).map((entry) => entry.numbers().slice(0, 3))).slice(0, 4),
+        PALETTE.map((entry) => entry.slice(0, 3)),
+        'The palette',
+      );
+      expectSame(
+        [await dimension.get('colorInterpretation'), await dimension.get('paletteInterpretation')],
+        ['palette-index', 'rgb'],
+        'The colour and palette interpretation',
+      );
+    },
+    (band) => ({ values: underFour(band), palette: PALETTE }),
+  ),
   requirement({
-    id: 'sample-dimension/index-out-of-range', covers: ['Coverage.getSampleDimension'],
+    id: 'sample-dimension/index-out-of-range',
+    covers: ['Coverage.getSampleDimension'],
     statement: 'Bands count from 0, and an index beyond them throws.',
-    given: gridWith({ sizes: [1, 2] }), effort: 0.2,
+    given: gridWith({ sizes: [1, 2] }),
+    effort: 0.2,
     async check({ grid }, factory) {
       const coverage = await factory.grid(grid);
       await coverage.call('getSampleDimension', 0);

@@ -1,0 +1,56 @@
+import type { Requirement, RequirementInfo } from '../runner/requirement.js';
+import { continuousRequirements } from './continuous.js';
+import { coverageRequirements } from './coverage.js';
+import { dataBlockRequirements } from './data-block.js';
+import { discreteRequirements } from './discrete.js';
+import { discreteGridPointRequirements } from './discrete-grid-point.js';
+import { geotiffRequirements } from './geotiff.js';
+import { gridEvaluateRequirements } from './grid-evaluate.js';
+import { gridGeometryRequirements } from './grid-geometry.js';
+import { gridInterpolationRequirements } from './grid-interpolation.js';
+import { gridValueRequirements } from './grid-values.js';
+import { hexagonalRequirements } from './hexagonal.js';
+import { imageRequirements } from './image.js';
+import { overviewRequirements } from './overview.js';
+import { pixelIteratorRequirements } from './pixel-iterator.js';
+import { processingRequirements } from './processing.js';
+import { quadrilateralGridRequirements } from './quadrilateral-grid.js';
+import { sampleDimensionRequirements } from './sample-dimension.js';
+import { segmentedCurveRequirements } from './segmented-curve.js';
+import { sequenceRuleRequirements } from './sequence-rule.js';
+import { stackRequirements } from './stack.js';
+import { thiessenRequirements } from './thiessen.js';
+import { tinRequirements } from './tin.js';
+
+/** Every requirement, class by class. */
+export const ALL_REQUIREMENTS: readonly Requirement[] = [
+  ...coverageRequirements,
+  ...gridGeometryRequirements,
+  ...gridEvaluateRequirements,
+  ...gridValueRequirements,
+  ...gridInterpolationRequirements,
+  ...sampleDimensionRequirements,
+  ...dataBlockRequirements,
+  ...overviewRequirements,
+  ...imageRequirements,
+  ...pixelIteratorRequirements,
+  ...discreteRequirements,
+  ...discreteGridPointRequirements,
+  ...sequenceRuleRequirements,
+  ...continuousRequirements,
+  ...quadrilateralGridRequirements,
+  ...tinRequirements,
+  ...thiessenRequirements,
+  ...hexagonalRequirements,
+  ...segmentedCurveRequirements,
+  ...stackRequirements,
+  ...geotiffRequirements,
+  ...processingRequirements,
+];
+
+export function infoOf({ id, class: name, level, statement, covers }: RequirementInfo): RequirementInfo {
+  return { id, class: name, level, statement, covers };
+}
+
+/** What every requirement asks. */
+export const REQUIREMENTS: readonly RequirementInfo[] = ALL_REQUIREMENTS.map(infoOf);

@@ -1,0 +1,334 @@
+import { COLOR_INTERPRETATIONS, type GridDescription } from '../../api/index.js';
+import { type GridCase, type GridWishes, gridWith, rangeFrom, TURNED } from '../arbitraries/grids.js';
+import { noDataSpellings, oneOf } from '../arbitraries/samples.js';
+import { asStored, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
+import { encodeTiff, type FileLayout } from '../model/tiff-writer.js';
+import { positionTolerance } from '../model/tolerance.js';
+import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
+import type { Probe } from '../runner/probe.js';
+import { boundsIn, expectNoValueAt, readings } from '../runner/readings.js';
+import { type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+import { blockOf } from './data-block.js';
+import { expectCells, tellingCells } from './grid-checks.js';
+import { withOverviews } from './overview.js';
+
+const requirement = requirementsOf('geotiff', 'readGeoTiff');
+
+/** The coverage has the grid's samples: as a block if it has those, since that needs no position, and by evaluation. */
+async function expectSamples(coverage: Probe, grid: GridDescription, { epsilon }: Subject): Promise<void> {
+  const blocks = await ifImplemented(async () =>
+    expectNumbers(
+      (await coverage.call('getDataBlockAsDouble', grid.extent)).numbers(),
+      blockOf(grid, grid.extent),
+      'The list of samples',
+    ),
+  );
+  const evaluate = () =>
+    expectCells(coverage, grid, epsilon, [0.25, -0.25], blocks ? [[...grid.extent.high]] : tellingCells(grid));
+  await (blocks ? ifImplemented(evaluate) : evaluate());
+}
+
+type FileCase = GridCase & { readonly layout: FileLayout };
+
+/** A requirement on a file in one of these layouts, in strips or tiles unless the layout says which. */
+const onFile = (
+  id: string,
+  statement: string,
+  layouts: FileLayout[],
+  wishes: GridWishes = {},
+  check = async ({ grid, layout }: FileCase, factory: Subject) =>
+    expectSamples(await factory.file(grid, layout), grid, factory),
+  level: RequirementLevel = 'mandatory',
+) =>
+  requirement({
+    id: `geotiff/${id}`,
+    level,
+    covers: ['CoverageOperations.readGeoTiff'],
+    statement,
+    check,
+    effort: 0.4,
+    given: gridWith(
+      { file: true, shapes: ['north-up'], sizes: [1, 8], bands: [1, 4], ...wishes },
+      {
+        layout: oneOf(
+          layouts.flatMap((layout) =>
+            'tile' in layout ? [layout] : [layout, { ...layout, rowsPerStrip: 2 }, { ...layout, tile: 16 }],
+          ),
+        ),
+      },
+    ),
+  });
+
+async function expectPlaced({ grid, layout }: FileCase, factory: Subject): Promise<void> {
+  const coverage = await factory.file(grid, layout);
+  await ifImplemented(async () =>
+    expectNumbers(
+      await boundsIn(await coverage.at('envelope')),
+      envelopeOf(grid),
+      'The envelope',
+      positionTolerance(grid),
+    ),
+  );
+  for (const within of [
+    [-0.4, -0.4],
+    [0.4, 0.4],
+  ])
+    await expectCells(coverage, grid, factory.epsilon, within, [[...grid.extent.high]]);
+}
+
+const STRIP = { tile: undefined };
+const TAME = { tame: true, sizes: [2, 5] } as const;
+
+export const geotiffRequirements = [
+  onFile('strips', 'Strips of any height hold samples of every type, the last strip being short.', [
+    STRIP,
+    ...[1, 2, 4].map((rowsPerStrip) => ({ ...STRIP, rowsPerStrip })),
+  ]),
+  onFile('tiles', 'Tiles hold samples of every type, and their padding is no part of the image.', [{ tile: 16 }], {
+    sizes: [14, 20],
+    bands: [1, 2],
+  }),
+  onFile('planar', 'Bands may each have blocks of their own.', [{ planar: true }], { bands: [2, 4] }),
+  onFile('big-endian', 'Samples and tags may be big-endian.', [
+    { bigEndian: true },
+    { bigEndian: true, codec: 'deflate' },
+  ]),
+  onFile('bigtiff', 'A file may be BigTIFF, in either byte order.', [
+    { bigTiff: true },
+    { bigTiff: true, bigEndian: true },
+  ]),
+  onFile('lzw', 'Blocks may be compressed by LZW.', [{ codec: 'lzw' }]),
+  onFile('deflate', 'Blocks may be compressed by deflate.', [{ codec: 'deflate' }]),
+  onFile('packbits', 'Blocks may be compressed by PackBits.', [{ codec: 'packbits' }]),
+  onFile('predictor', 'Integers may be stored as differences, and floats by the floating-point predictor.', [
+    { codec: 'deflate', predictor: true },
+    { codec: 'lzw', predictor: true, planar: true },
+  ]),
+  onFile(
+    'big-endian-predictor',
+    'Differences of big-endian integers are undone on whole samples, after their bytes are put in order.',
+    [{ codec: 'deflate', predictor: true, bigEndian: true }],
+    { types: ['uint16', 'int16', 'uint32', 'int32'] },
+  ),
+  onFile(
+    'sub-byte',
+    'Samples of 1, 2 and 4 bits are packed high bits first, and each row starts on a byte.',
+    [{}],
+    { types: ['uint8'], bands: [1, 1], features: ['bits'] },
+    async ({ grid: bytes, layout, pick }, factory) => {
+      const bits = ([4, 2, 1] as const)[pick[0] % 3];
+      const grid = mapSamples(bytes, (sample) => sample % 2 ** bits, { bits });
+      await expectSamples(await factory.file(grid, layout), grid, factory);
+    },
+  ),
+  onFile(
+    'pixel-is-area',
+    'Under PixelIsArea, the tie point is the outer corner of its cell.',
+    [STRIP],
+    TAME,
+    expectPlaced,
+  ),
+  onFile(
+    'pixel-is-point',
+    'Under PixelIsPoint, the tie point is the centre of its cell, so the same grid has the same envelope and values.',
+    [{ ...STRIP, pixelIsPoint: true }],
+    { ...TAME, shapes: undefined },
+    expectPlaced,
+  ),
+  onFile(
+    'transformation',
+    'A transformation matrix places a south-up, mirrored or rotated grid.',
+    [STRIP],
+    { ...TAME, shapes: ['south-up', 'mirrored', ...TURNED] },
+    expectPlaced,
+  ),
+  onFile(
+    'user-defined-crs',
+    'The key 32767 is no code: the system is built from its parameters or left unknown, and is never WGS 84.',
+    [20, -100.5].map((centralMeridian) => ({ ...STRIP, centralMeridian })),
+    { ...TAME, crs: ['EPSG:32633'] },
+    async ({ grid: anywhere, layout }, factory) => {
+      // Its last cell is centred on the projection's origin, whose longitude and latitude need no formula.
+      const [x, y] = anywhere.extent.high;
+      const grid = {
+        ...anywhere,
+        gridToCRS: [
+          [30, 0, 500_000 - 30 * x],
+          [0, -30, 30 * y],
+          [0, 0, 1],
+        ],
+      };
+      const coverage = await factory.file(grid, layout);
+      const crs = await coverage.at('crs');
+      const code = typeof crs.value === 'object' && crs.value !== null ? (await crs.maybe('id')).value : crs.value;
+      expectTrue(!/^(EPSG|OGC):/.test(String(code)), 'The system is given a code, and it has none.', 'no code', code);
+      for await (const { values, shown } of readings(
+        coverage,
+        { coordinates: [layout.centralMeridian, 0], crs: 'OGC:CRS84' },
+        namesOf(grid),
+      )) {
+        expectTrue(
+          !values || values.every(Number.isNaN) || allClose(values, realAt(grid, [x, y])),
+          "The projection's origin is in the wrong cell.",
+          realAt(grid, [x, y]),
+          shown,
+        );
+      }
+    },
+  ),
+  onFile(
+    'no-data',
+    "GDAL's no-data tag makes cells missing, however it is spelled.",
+    [STRIP],
+    { noData: true },
+    async ({ grid }, factory) => expectCells(await factory.file(grid), grid, factory.epsilon, [], tellingCells(grid)),
+    'recommended',
+  ),
+  onFile(
+    'sparse',
+    'A block of no bytes holds the no-data value, or 0 where none is declared.',
+    [{ tile: 16 }, { ...STRIP, rowsPerStrip: 1 }],
+    TAME,
+    async ({ grid, layout, pick }, factory) => {
+      const noData = factory.abilities.noData ? [undefined, ...noDataSpellings(grid.dataType)][pick[0] % 5] : undefined;
+      const coverage = await factory.file(mapSamples(grid, Number, { noData }), {
+        ...layout,
+        sparse: [layout.tile ? 0 : grid.extent.high[1]],
+      });
+      for await (const { route, values, shown } of readings(
+        coverage,
+        positionOf(grid, grid.extent.high),
+        namesOf(grid),
+      )) {
+        expectTrue(
+          values?.every(
+            (value) => value === asStored(noData ?? 0, grid.dataType) || (noData !== undefined && Number.isNaN(value)),
+          ),
+          `${route} in a sparse block is wrong.`,
+          noData === undefined ? 0 : { missingOr: noData },
+          shown,
+        );
+      }
+    },
+  ),
+  onFile(
+    'mask',
+    'An internal mask decides which cells are missing, over any no-data value.',
+    [{}],
+    { ...TAME, features: ['mask'] },
+    async ({ grid, layout, pick }, factory) => {
+      const mask = Array.from(grid.bands[0].values, (_, i) => Math.sign(i % (2 + (pick[0] % 4))));
+      const coverage = await factory.file(mapSamples(grid, Number, { noData: grid.bands[0].values[1] }), {
+        ...layout,
+        mask,
+      });
+      await expectCells(
+        coverage,
+        mapSamples(grid, (sample, i) => (mask[i] ? sample : Number.NaN)),
+        factory.epsilon,
+        [],
+        cellsIn(grid.extent).slice(0, 7),
+      );
+    },
+    'recommended',
+  ),
+  onFile(
+    'alpha',
+    'Where there is no mask and no no-data value, zero alpha makes the colours of a cell missing.',
+    [STRIP],
+    { ...TAME, types: ['uint8'], bands: [4, 4], features: ['alpha'] },
+    async ({ grid: plain }, factory) => {
+      const grid = mapSamples(plain, (sample, i, band) => (band < 3 ? sample : [255, 0, 1][i % 3]));
+      const coverage = await factory.file({
+        ...grid,
+        bands: grid.bands.map((band, b) => ({ ...band, colorInterpretation: COLOR_INTERPRETATIONS[3 + b] })),
+      });
+      await expectCells(
+        coverage,
+        mapSamples(grid, (sample, i, band) => (band < 3 && i % 3 === 1 ? Number.NaN : sample)),
+        factory.epsilon,
+        [],
+        cellsIn(grid.extent).slice(0, 4),
+      );
+    },
+    'recommended',
+  ),
+  onFile(
+    'overviews',
+    'A reduced image is an overview over the same envelope, and a mask is no overview.',
+    [STRIP],
+    { tame: true, sizes: [3, 7], features: ['overviews'] },
+    async ({ grid, pick }, factory) => {
+      const coverage = await factory.file(
+        withOverviews(grid, 1).grid,
+        pick[0] % 2 ? { mask: Array.from(grid.bands[0].values, () => 1) } : {},
+      );
+      expectSame(await coverage.get('numOverviews'), 1, 'numOverviews');
+      expectNumbers(
+        await boundsIn(await (await coverage.call('getOverview', 0)).at('envelope')),
+        envelopeOf(grid),
+        'The envelope of the overview',
+        8 * positionTolerance(grid),
+      );
+    },
+  ),
+  onFile(
+    'view-of-a-buffer',
+    'Bytes that are a view into a larger buffer read as a copy of them does, and are left unchanged.',
+    [STRIP, { ...STRIP, bigEndian: true }],
+    TAME,
+    async ({ grid, layout, pick }, factory) => {
+      const file = encodeTiff(grid, layout);
+      const view = new Uint8Array(new ArrayBuffer(file.length + 40), 1 + pick[0], file.length);
+      view.set(file);
+      await expectSamples(await factory.call('readGeoTiff', view), grid, factory);
+      expectTrue(
+        file.every((byte, i) => byte === view[i]),
+        "Reading changed the caller's bytes.",
+      );
+    },
+  ),
+  onFile(
+    'cut-short',
+    'A file whose samples lie beyond its end gives an error, never zeros.',
+    [{ ...STRIP, cutShort: true }],
+    { tame: true, sizes: [4, 6] },
+    async ({ grid, layout }, factory) => {
+      const { result } = await factory.attempt('readGeoTiff', encodeTiff(grid, layout));
+      if (result) await expectNoValueAt(result, positionOf(grid, grid.extent.high), namesOf(grid));
+    },
+    'recommended',
+  ),
+  requirement({
+    id: 'geotiff/window',
+    needs: ['readGeoTiffWindow'],
+    covers: ['CoverageOperations.readGeoTiffWindow'],
+    statement: 'A window of a sparse file of 100,000 × 100,000 cells is read alone, and keeps its place.',
+    given: gridWith({
+      file: true,
+      tame: true,
+      shapes: ['north-up'],
+      crs: ['EPSG:3857'],
+      sizes: [3, 9],
+      types: ['uint8'],
+      bands: [1, 1],
+      exact: true,
+    }),
+    effort: 0.02,
+    async check({ grid, pick }, factory) {
+      const [range, bounds] = [rangeFrom(grid, pick), envelopeOf(grid, rangeFrom(grid, pick))];
+      const part = await factory.call(
+        'readGeoTiffWindow',
+        encodeTiff(grid, { tile: 768, codec: 'deflate', declaredSize: 100_000 }),
+        { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
+      );
+      expectNumbers(
+        await boundsIn(await part.at('envelope')),
+        bounds,
+        'The envelope of the window',
+        positionTolerance(grid),
+      );
+      await expectCells(part, grid, factory.epsilon, [], [range.low, range.high]);
+    },
+  }),
+];

@@ -1,0 +1,171 @@
+import { onlyIf } from '../arbitraries/grids.js';
+import {
+  controlsOf,
+  latticeOutline,
+  latticeTolerance,
+  place,
+  placedPolygon,
+  pointsOf,
+  type Scatter,
+  scatters,
+  scatterTolerance,
+} from '../arbitraries/scatter.js';
+import { areaOf, boxRing, inRing, naturalNeighbourAt, nearerPart, type XY } from '../model/plane.js';
+import { areaEpsilon } from '../model/tolerance.js';
+import { expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
+import { expectNoValueAt, expectValuesAt } from '../runner/readings.js';
+import { members, requirementsOf, type Subject } from '../runner/requirement.js';
+
+const requirement = requirementsOf('thiessen', 'createThiessenPolygonCoverage');
+
+const CLIP = boxRing(-2, -2, 12, 12);
+const WIDE = boxRing(-64, -64, 136, 136);
+/** Far sites all round, so that the polygon of any position on the lattice is bounded and well inside the wide clip area. */
+const surrounded = onlyIf(
+  ({ interpolation }) => interpolation.includes('lost-area'),
+  'lost-area interpolation',
+  scatters(boxRing(-8, -8, 24, 24).slice(1)),
+);
+
+const create = (factory: Subject, scatter: Scatter, clip: XY[], more: object = {}) =>
+  factory.call('createThiessenPolygonCoverage', {
+    ...pointsOf(scatter),
+    clipArea: placedPolygon(scatter.frame, clip),
+    ...more,
+  });
+const own = (names: string) => members('ThiessenPolygonCoverage', names);
+const onScatter = (
+  id: string,
+  covers: string[],
+  statement: string,
+  check: (scatter: Scatter, factory: Subject) => Promise<void>,
+  given = scatters(),
+) => requirement({ id: `thiessen/${id}`, covers, statement, given, effort: 0.5, check });
+
+function nearestSites({ sites }: Scatter, query: XY): number[] {
+  const gaps = sites.map((site) => (site[0] - query[0]) ** 2 + (site[1] - query[1]) ** 2);
+  return [...sites.keys()].filter((i) => gaps[i] === Math.min(...gaps));
+}
+
+export const thiessenRequirements = [
+  onScatter(
+    'nearest',
+    own('evaluate'),
+    'A position has the value of its nearest point. Where several are as near, the common point rule decides.',
+    async (scatter, factory) =>
+      expectValuesAt(
+        await create(factory, scatter, CLIP, { commonPointRule: 'high' }),
+        place(scatter.frame, scatter.query),
+        ['z'],
+        [Math.max(...nearestSites(scatter, scatter.query).map((i) => scatter.values[i]))],
+      ),
+  ),
+  onScatter(
+    'polygons',
+    [...own('elements'), ...members('ThiessenValuePolygon', 'geometry controlValues')],
+    'Each point has one polygon: the part of the clip area that is nearer to it than to any other.',
+    async (scatter, factory) => {
+      const found = await (await (await create(factory, scatter, CLIP)).at('elements')).map(async (element) => {
+        const [[x, y] = []] = await controlsOf(await element.part('controlValues'), scatter.frame);
+        const ring = await latticeOutline(await element.part('geometry'), scatter.frame);
+        expectNumbers(
+          [areaOf(ring)],
+          [areaOf(nearerPart(CLIP.slice(1), [x, y], scatter.sites))],
+          `The area of the polygon of (${x}, ${y}), in lattice units,`,
+          512 * latticeTolerance(scatter.frame),
+        );
+        expectTrue(inRing(ring, [x, y]), 'A polygon does not hold its own point.', [x, y], ring);
+        return [x, y];
+      });
+      expectSameItems(found, scatter.sites, 'The set of points that have a polygon');
+    },
+  ),
+  onScatter(
+    'locate',
+    own('locate'),
+    'locate gives polygons of nearest points only, and at least one.',
+    async (scatter, factory) => {
+      const located = await (await create(factory, scatter, CLIP)).call('locate', place(scatter.frame, scatter.query));
+      const found = await located.map(async (element) =>
+        String((await controlsOf(await element.part('controlValues'), scatter.frame))[0]?.slice(0, 2)),
+      );
+      const nearest = nearestSites(scatter, scatter.query).map((i) => String(scatter.sites[i]));
+      expectTrue(
+        found.length > 0 && found.every((site) => nearest.includes(site)),
+        'The located polygons are wrong.',
+        nearest,
+        found,
+      );
+    },
+  ),
+  onScatter(
+    'clip-area',
+    own('clipArea evaluate'),
+    'The coverage keeps its clip area, has values all over it, and has none outside it.',
+    async (scatter, factory) => {
+      const coverage = await create(
+        factory,
+        scatter,
+        [
+          [-2, -2],
+          [24, -2],
+          [-2, 24],
+          [-2, -2],
+        ],
+        { commonPointRule: 'low' },
+      );
+      expectNumbers(
+        [areaOf(await latticeOutline(await coverage.at('clipArea'), scatter.frame))],
+        [338],
+        'The clip area, in lattice units,',
+      );
+      await expectValuesAt(
+        coverage,
+        place(scatter.frame, [20, -1]),
+        ['z'],
+        [Math.min(...nearestSites(scatter, [20, -1]).map((i) => scatter.values[i]))],
+      );
+      await expectNoValueAt(coverage, place(scatter.frame, [12, 12]), ['z']);
+    },
+  ),
+  onScatter(
+    'lost-area',
+    own('evaluate interpolationMethod'),
+    'Lost-area interpolation weights each point by the area that its polygon would lose to the position.',
+    async (scatter, factory) => {
+      const coverage = await create(factory, scatter, WIDE, { interpolation: 'lost-area' });
+      expectSame(
+        (await coverage.maybe('interpolationMethod')).value ?? 'lost-area',
+        'lost-area',
+        'interpolationMethod',
+      );
+      await expectValuesAt(
+        coverage,
+        place(scatter.frame, scatter.query),
+        ['z'],
+        [naturalNeighbourAt(scatter.sites, scatter.values, scatter.query)],
+        scatterTolerance(scatter, areaEpsilon(factory.epsilon)),
+      );
+    },
+    surrounded,
+  ),
+  onScatter(
+    'lost-area-plane',
+    own('evaluate'),
+    'Lost-area interpolation passes through its control values, and reproduces a plane inside their hull.',
+    async (given, factory) => {
+      const plane = ([x, y]: XY) => given.values[4] + 3 * x - 2 * y;
+      const scatter = { ...given, values: given.sites.map(plane) };
+      const coverage = await create(factory, scatter, WIDE, { interpolation: 'lost-area' });
+      for (const point of [scatter.query, scatter.sites[4]])
+        await expectValuesAt(
+          coverage,
+          place(scatter.frame, point),
+          ['z'],
+          [plane(point)],
+          scatterTolerance(scatter, areaEpsilon(factory.epsilon)),
+        );
+    },
+    surrounded,
+  ),
+];

@@ -1,0 +1,226 @@
+import {
+  controlsOf,
+  insideHull,
+  latticeOutline,
+  latticeTolerance,
+  place,
+  pointsOf,
+  type Scatter,
+  scatters,
+  scatterTolerance,
+  unplace,
+} from '../arbitraries/scatter.js';
+import { boundsAround } from '../model/grid.js';
+import { areaOf, cross, hullOf, inOrOnRing, type XY } from '../model/plane.js';
+import { expectError, expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
+import { show } from '../runner/literal.js';
+import type { Probe } from '../runner/probe.js';
+import { expectNoValueAt, expectValuesAt, pointOf } from '../runner/readings.js';
+import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+
+const requirement = requirementsOf('tin', 'createTinCoverage');
+
+const create = (factory: Subject, scatter: Scatter, more: object = {}) =>
+  factory.call('createTinCoverage', { ...pointsOf(scatter), ...more });
+const onScatter = (
+  id: string,
+  covers: string[],
+  statement: string,
+  check: (scatter: Scatter, factory: Subject) => Promise<void>,
+  level: RequirementLevel = 'mandatory',
+) => requirement({ id: `tin/${id}`, level, covers, statement, given: scatters(), effort: 0.6, check });
+
+/** A triangle's corners, each as its lattice position and its value. */
+const cornersOfTriangle = async (triangle: Probe, { frame }: Scatter) =>
+  controlsOf(await triangle.part('controlValues'), frame);
+
+/** Positive if `p` is strictly inside the circle through an anticlockwise triangle. */
+function inCircle(corners: XY[], p: XY): number {
+  const [a, b, c] = corners.map(([x, y]) => [x - p[0], y - p[1], (x - p[0]) ** 2 + (y - p[1]) ** 2]);
+  return a[2] * cross([0, 0], b, c) - b[2] * cross([0, 0], a, c) + c[2] * cross([0, 0], a, b);
+}
+
+export const tinRequirements = [
+  onScatter(
+    'plane',
+    members('TinCoverage', 'evaluate interpolationMethod'),
+    'Barycentric interpolation reproduces a plane, at the control points and between them.',
+    async (given, factory) => {
+      const plane = ([x, y]: XY) => given.values[0] + given.values[1] * x + given.values[2] * y;
+      const scatter = { ...given, values: given.sites.map(plane) };
+      const coverage = await create(factory, scatter);
+      for (const point of [insideHull(scatter), ...scatter.sites.slice(-2)])
+        await expectValuesAt(
+          coverage,
+          place(scatter.frame, point),
+          ['z'],
+          [plane(point)],
+          scatterTolerance(scatter, factory.epsilon),
+        );
+      expectSame(
+        (await coverage.maybe('interpolationMethod')).value ?? 'barycentric',
+        'barycentric',
+        'interpolationMethod',
+      );
+    },
+  ),
+  onScatter(
+    'delaunay',
+    ['TinCoverage.elements', 'ValueTriangle.controlValues'],
+    "The triangles fill the convex hull, use every point, and have no point inside any one's circumcircle.",
+    async (scatter, factory) => {
+      const triangles = await (await (await create(factory, scatter)).at('elements')).map((triangle) =>
+        cornersOfTriangle(triangle, scatter),
+      );
+      expectSameItems(
+        [...new Set(triangles.flat().map(String))],
+        scatter.sites.map((site, i) => String([...site, scatter.values[i]])),
+        'The set of corners, with their values,',
+      );
+      expectNumbers(
+        [triangles.reduce((sum, corners) => sum + areaOf(corners), 0)],
+        [areaOf(hullOf(scatter.sites))],
+        'The total area, in lattice units,',
+      );
+      for (const corners of triangles) {
+        const intruder = scatter.sites.find(
+          (site) => corners.length !== 3 || inCircle(corners, site) * cross(corners[0], corners[1], corners[2]) > 0,
+        );
+        expectTrue(!intruder, 'A point is inside the circumcircle of a triangle.', 'an empty circle', {
+          corners,
+          intruder,
+        });
+      }
+    },
+  ),
+  onScatter(
+    'locate',
+    ['TinCoverage.locate', 'ValueTriangle.point'],
+    'locate gives triangles that hold the position, point gives its weights in each, and evaluate agrees with all of them.',
+    async (scatter, factory) => {
+      const coverage = await create(factory, scatter);
+      const p = inOrOnRing(hullOf(scatter.sites), scatter.query, 0) ? scatter.query : insideHull(scatter);
+      const position = place(scatter.frame, p);
+      const triangles = await (await coverage.call('locate', position)).items();
+      expectTrue(triangles.length > 0, `No triangle was located at ${show(position)}.`);
+      for (const triangle of triangles) {
+        const [a, b = a, c = a] = await cornersOfTriangle(triangle, scatter);
+        const weights = [cross(p, b, c), cross(a, p, c), cross(a, b, p)].map((area) => area / cross(a, b, c));
+        expectTrue(
+          weights.every((weight) => weight >= 0),
+          'A located triangle does not hold the position.',
+          { around: p },
+          [a, b, c],
+        );
+        expectNumbers(
+          (await triangle.call('point', position)).numbers(),
+          weights,
+          'The barycentric coordinates',
+          24 * latticeTolerance(scatter.frame) + 8 * factory.epsilon,
+        );
+        await expectValuesAt(
+          coverage,
+          position,
+          ['z'],
+          [weights[0] * a[2] + weights[1] * b[2] + weights[2] * c[2]],
+          scatterTolerance(scatter, factory.epsilon),
+        );
+      }
+    },
+  ),
+  onScatter(
+    'outside-hull',
+    ['TinCoverage.evaluate'],
+    'A TIN has no value outside its triangles, even inside its envelope.',
+    async (scatter, factory) => {
+      const [coverage, hull] = [await create(factory, scatter), hullOf(scatter.sites)];
+      for (const point of [scatter.query, boundsAround(hull).slice(0, 2), [-2, -2]])
+        if (!inOrOnRing(hull, point, 0)) await expectNoValueAt(coverage, place(scatter.frame, point), ['z']);
+    },
+  ),
+  onScatter(
+    'given-triangles',
+    ['TinCoverage.evaluate'],
+    'Triangles that are given are used as they are, Delaunay or not, and whichever way round they run.',
+    async (given, factory) => {
+      // The long diagonal of this rhombus is the one that Delaunay would not choose.
+      const [left, , right] = given.values;
+      const scatter = {
+        ...given,
+        sites: [
+          [0, 4],
+          [4, 3],
+          [8, 4],
+          [4, 5],
+        ],
+        values: [left, 300, right, 200],
+      };
+      const [coverage, middle] = [
+        await create(factory, scatter, {
+          triangles: [
+            [0, 1, 2],
+            [0, 3, 2],
+          ],
+        }),
+        (left + right) / 2,
+      ];
+      for (const [y, expected] of [
+        [4.5, (middle + 200) / 2],
+        [3.5, (middle + 300) / 2],
+      ])
+        await expectValuesAt(
+          coverage,
+          place(scatter.frame, [4, y]),
+          ['z'],
+          [expected],
+          scatterTolerance(scatter, factory.epsilon),
+        );
+    },
+  ),
+  onScatter(
+    'geometry',
+    ['TinCoverage.geometry', 'ValueTriangle.geometry'],
+    "The network has every point and the same triangles as the elements, and each element's outline joins its control points.",
+    async (scatter, factory) => {
+      const coverage = await create(factory, scatter);
+      const outline = async (object: Probe) =>
+        [...new Set((await latticeOutline(object, scatter.frame)).map(String))].sort();
+      expectSameItems(
+        await (await coverage.at('geometry', 'controlPoints')).map(async (point) =>
+          unplace(scatter.frame, await pointOf(point)),
+        ),
+        scatter.sites,
+        'The set of control points',
+      );
+      const outlines = await (await coverage.at('elements')).map(async (triangle) => {
+        const corners = (await cornersOfTriangle(triangle, scatter)).map((corner) => String(corner.slice(0, 2))).sort();
+        expectSame(await outline(await triangle.part('geometry')), corners, 'The outline of a triangle');
+        return corners;
+      });
+      expectSameItems(
+        await (await coverage.at('geometry', 'triangles')).map(outline),
+        outlines,
+        'The set of triangles',
+      );
+    },
+  ),
+  onScatter(
+    'degenerate',
+    ['TinCoverage.evaluate'],
+    'A repeated point does no harm, and a NaN coordinate is refused.',
+    async (scatter, factory) => {
+      const { crs, points } = pointsOf(scatter);
+      await expectValuesAt(
+        await factory.call('createTinCoverage', { crs, points: [points[1], ...points] }),
+        points[1].position,
+        ['z'],
+        [scatter.values[1]],
+        scatterTolerance(scatter, factory.epsilon),
+      );
+      await expectError(factory, 'createTinCoverage', [
+        { crs, points: [...points, { position: [Number.NaN, 0], value: { z: 0 } }] },
+      ]);
+    },
+    'recommended',
+  ),
+];

@@ -1,0 +1,24 @@
+/**
+ * The conformance suite. It needs no test framework, and knows nothing of the reference implementation.
+ *
+ * @module geocoverage/conformance
+ */
+
+export { REQUIREMENTS } from './classes/all.js';
+export {
+  type AdapterFactory,
+  CONFORMANCE_CLASSES,
+  type ConformanceClass,
+  GRID_FEATURES,
+  type GridFeature,
+  type Implementation,
+  type Supports,
+} from './implementation.js';
+export { formatJson } from './report/json.js';
+export { formatJUnit } from './report/junit.js';
+export { type Counterexample, failuresOf, type Report, type RequirementResult, type Status } from './report/report.js';
+export { formatText } from './report/text.js';
+export type { RequirementInfo, RequirementLevel } from './runner/requirement.js';
+export { type CheckOptions, check } from './runner/run.js';
+export type { RunOptions } from './runner/run-requirement.js';
+export { assertSampleValuesEqual } from './sample-values.js';
