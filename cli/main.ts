@@ -29,7 +29,6 @@ Exit status: 0 for success, 1 for a failed requirement, 2 for wrong usage, bad i
 
 for (const define of [
   defineCheck,
-  defineInit,
   defineInfo,
   defineSample,
   defineWarp,

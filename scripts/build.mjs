@@ -31,7 +31,4 @@ await build({
   entryPoints: ['impl/platform/browser-pool.ts'],
   outfile: 'dist/impl/platform/browser-pool.js',
 });
-  recursive: true,
-  filter: (path) => !path.includes('__pycache__'),
-});
 chmodSync('dist/cli/main.js', 0o755);

@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import type { GridDescription } from '../../api/index.js';
 import { cellFrom, type GridWishes, gridWith, PROJECTED } from '../arbitraries/grids.js';
-import { oneOf, several } from '../arbitraries/samples.js';
+import { oneOf } from '../arbitraries/samples.js';
 import { cellsIn, distanceBetween, gridCoordinatesOf, hasCell, namesOf, positionOf, realAt } from '../model/grid.js';
 import { naturalNeighbourAt } from '../model/plane.js';
 import { areaEpsilon, interpolationTolerance, positionTolerance } from '../model/tolerance.js';
@@ -29,7 +30,7 @@ const honeycombs =
     gridWith(
       { sizes: [1, 4], tame: true, described: true, crs: PROJECTED, bands: [1, 2], ...wishes },
       {
-        within: several(oneOf([0.1, -0.23, 0.41, -0.47]), 2),
+        within: fc.tuple(oneOf([0.1, -0.23, 0.41, -0.47]), oneOf([0.07, -0.29, 0.37, -0.43])),
         bearing: oneOf([0, 90, 17]),
         apart: oneOf([60, 120, -60]),
         length: oneOf([1, 250]),

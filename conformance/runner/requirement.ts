@@ -22,7 +22,10 @@ export interface RequirementInfo {
 }
 
 /** Cases for whatever an implementation can be given. It throws `Unsupported` if there are none. */
-export type Given<Case> = (abilities: Abilities) => fc.Arbitrary<Case>;
+export type Given<Case> = ((abilities: Abilities) => fc.Arbitrary<Case>) & {
+  /** Never set. With a bare function type, TypeScript would infer a case too late for its check. */
+  readonly sample?: Case;
+};
 
 /** The implementation, as a check sees it. */
 export class Subject extends Probe {
@@ -60,11 +63,18 @@ export interface Requirement<Case = unknown> extends RequirementInfo {
   check(given: Case, factory: Subject): Promise<void>;
 }
 
+interface Definition<Case> extends Omit<RequirementInfo, 'class' | 'level'> {
+  readonly level?: RequirementLevel;
+  readonly needs?: readonly FactoryMethod[];
+  readonly effort?: number;
+  readonly given: Given<Case>;
+  check(given: Case, factory: Subject): Promise<void>;
+}
+
 /** Gives a function that defines the requirements of one class, which need one of these factory methods. A requirement is mandatory unless it says otherwise. */
 export function requirementsOf(name: ConformanceClass, ...needs: FactoryMethod[]) {
-  return <Case>(
-    definition: Omit<Requirement<Case>, 'class' | 'needs' | 'level'> & Partial<Pick<Requirement, 'needs' | 'level'>>,
-  ): Requirement => ({ needs, level: 'mandatory', ...definition, class: name }) as Requirement;
+  return <Case>(definition: Definition<Case>): Requirement =>
+    ({ needs, level: 'mandatory', ...definition, class: name }) as Requirement;
 }
 
 /** `Interface.member` for each of these members. */

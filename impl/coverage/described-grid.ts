@@ -32,7 +32,10 @@ export function describedCoverage(description: GridDescription): AbstractGridCov
       );
   }
   requireDataType(dataType);
-  const tilted = geometry.gridToCRS.matrix.slice(2, -1).some((row) => row[0] !== 0 || row[1] !== 0);
+  // An image spans exactly two axes of the system, which a turned grid's plane may not.
+  const tilted =
+    geometry.gridToCRS.matrix.slice(2, -1).some((row) => row[0] !== 0 || row[1] !== 0) ||
+    (sizes.slice(2).some((size) => size > 1) && !geometry.isAxisAligned);
   if (sizes.filter((size) => size > 1).length > 2 || tilted) {
     if (overviews.length > 0) throw new UnsupportedError('Only a two-dimensional grid can have overviews.');
     return new GridCube(geometry, description);

@@ -28,7 +28,7 @@ function exactDouble(value: bigint, noData: number): number {
   return double;
 }
 
-/** Samples of any width. Those that are not whole bytes are a stream of bits, high bits first, and each row starts on a byte. */
+/** Samples of any width. Integers of an odd width, 24 bits included, are a stream of bits, high bits first, and each row starts on a byte. */
 function unpackOddWidths(
   bytes: Uint8Array,
   { bits, sampleFormat, dataType }: Encoding,
@@ -56,7 +56,7 @@ function unpackOddWidths(
         continue;
       }
       let value = 0;
-      for (let k = 0; k < span; k++) value = value * 256 + bytes[bits % 8 === 0 ? at + span - 1 - k : at + k];
+      for (let k = 0; k < span; k++) value = value * 256 + bytes[sampleFormat === 3 ? at + span - 1 - k : at + k];
       value = Math.floor(value / 2 ** (span * 8 - (bit & 7) - bits)) % 2 ** bits;
       samples[o] =
         sampleFormat === 3

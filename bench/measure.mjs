@@ -1,0 +1,38 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+/** The least of a few runs, in milliseconds. The first also warms the compiler. */
+export async function fastest(work, runs = 3) {
+  let least = Infinity;
+  for (let run = 0; run < runs; run++) {
+    globalThis.gc?.();
+    const start = performance.now();
+    await work();
+    least = Math.min(least, performance.now() - start);
+  }
+  return least;
+}
+
+export function report(work, ours, peer, target, unit = 'ms') {
+  const ratio = ours / peer;
+  console.log(
+    `| ${work} | ${ours.toPrecision(3) * 1} ${unit} | ${peer.toPrecision(3) * 1} ${unit} | ${ratio.toFixed(2)} | ${target} | ${ratio <= target ? 'met' : 'missed'} |`,
+  );
+}
+
+export function run(program, ...args) {
+  const { status, stdout, stderr } = spawnSync(program, args.map(String), { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
+  return stdout;
+}
+
+export const gdal = (...args) =>
+  JSON.parse(run('/usr/bin/python3', fileURLToPath(new URL('gdal_peer.py', import.meta.url)), ...args));
+
+/** Runs a script in a process of its own, and gives its time in milliseconds and its peak memory in megabytes. */
+export function alone(script, ...args) {
+  const start = performance.now();
+  const peak = `process.on('exit', () => console.log(/VmHWM:\\s*(\\d+)/.exec(process.getBuiltinModule('fs').readFileSync('/proc/self/status', 'utf8'))[1]));`;
+  const output = run(process.execPath, '--input-type=module', '-e', `${peak}\n${script}`, ...args);
+  return { time: performance.now() - start, megabytes: Number(output.trim().split('\n').pop()) / 1024 };
+}

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { build } from 'esbuild';
+import { chromium } from 'playwright-core';
+import { expect, it } from 'vitest';
+import { CHROMIUM, hasChromium } from './setting.js';
+
+const bundle = async (contents) =>
+  (
+    await build({
+      stdin: { contents, resolveDir: '.' },
+      bundle: true,
+      write: false,
+      format: 'esm',
+      platform: 'browser',
+      minify: true,
+    })
+  ).outputFiles[0].text;
+
+it('leaves the TIFF decoders and fast-check out of a program that only evaluates a grid', async () => {
+  const code = await bundle(
+    "import { GridCoverageFactory } from 'geocoverage'; console.log(new GridCoverageFactory().fromMatrix([[1]], {}).evaluate([0, 0]));",
+  );
+  expect([/fast-check|StripOffsets/.test(code), code.includes('PointOutsideCoverageError')]).toEqual([false, true]);
+});
+
+it.runIf(hasChromium())(
+  'writes, reads and warps on worker threads in a browser, and runs the suite there',
+  async () => {
+    const script = await bundle(`import * as g from 'geocoverage'; import { check } from 'geocoverage/conformance';
+    globalThis.run = async () => {
+      const scheduler = new g.TileScheduler({ parallelism: 2 });
+      const grid = new g.GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+      const source = await g.openGeoTiff(new Blob([await g.encodeGeoTiff(grid, { scheduler })]));
+      const warped = await g.resample(source, { crs: 'EPSG:3857' }).read({ scheduler });
+      const report = await check({ name: 'page', factory: g.referenceFactory }, { classes: ['tin'], seed: 1 });
+      return [warped.evaluate(g.lonLat(11.6, 40.4))[0].band1, [...new Set(report.requirements.map(({ status }) => status))]];
+    };`);
+    const files = { '/app/main.js': script, '/worker.browser.js': readFileSync('dist/impl/worker.browser.js') };
+    const server = createServer(({ url }, response) =>
+      response
+        .writeHead(200, { 'content-type': files[url] ? 'text/javascript' : 'text/html' })
+        .end(files[url] ?? '<script type="module" src="/app/main.js"></script>'),
+    );
+    await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+    const browser = await chromium.launch({
+      executablePath: CHROMIUM,
+      args: [
+        '--disable-gpu',
+        '--disable-quic',
+        '--no-first-run',
+        '--disable-background-networking',
+        '--disable-component-update',
+        '--disable-sync',
+      ],
+    });
+    try {
+      const page = await browser.newPage();
+      await page.goto(`http://127.0.0.1:${server.address().port}/`);
+      expect([await page.evaluate('run()'), page.workers().length > 0]).toEqual([[4, ['passed']], true]);
+    } finally {
+      await browser.close();
+      server.close();
+    }
+  },
+);

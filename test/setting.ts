@@ -1,0 +1,72 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll } from 'vitest';
+import { GridCoverageFactory } from '../impl/index.js';
+
+/** True if something that tests need is here. Otherwise it says what is skipped; in CI nothing may be. */
+function available(what, present) {
+  if (!present && process.env.CI) throw new Error(`${what} is missing, and CI skips nothing.`);
+  if (!present) console.warn(`Skipping the tests that need ${what}.`);
+  return present;
+}
+
+export const SHARED = resolve('../shared');
+export const hasShared = () => available('the corpus', existsSync(join(SHARED, 'corpus')));
+export const hasGdal = () =>
+  available('GDAL', spawnSync('/usr/bin/python3', ['-c', 'import osgeo.gdal, numpy']).status === 0);
+export const CHROMIUM = ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync);
+export const hasChromium = () => available('Chromium', !!CHROMIUM);
+
+/** Runs Python with GDAL loaded, and gives what it printed as JSON. */
+export function python(code, ...args) {
+  const prelude =
+    'import json, sys, numpy as np\nfrom osgeo import gdal, osr\ngdal.UseExceptions()\nargs = sys.argv[1:]\n';
+  return JSON.parse(
+    execFileSync('/usr/bin/python3', ['-c', prelude + code, ...args], {
+      maxBuffer: 2 ** 28,
+      stdio: 'pipe',
+    }).toString() || 'null',
+  );
+}
+
+/** Gives paths in a folder that is removed after the tests of a file. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'geocoverage-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return (name = '') => join(folder, name);
+}
+
+export const command = (...args) =>
+  spawnSync(process.execPath, ['dist/cli/main.js', ...args.map(String)], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+
+/** A 4×3 int16 grid of 1 to 12, from longitude 10 to 14 and latitude 40 to 43. */
+export const gridB = (band = {}, options = {}) =>
+  new GridCoverageFactory().fromMatrix(
+    [
+      [1, 2, 3, 4],
+      [5, 6, 7, 8],
+      [9, 10, 11, 12],
+    ],
+    {
+      dataType: 'int16',
+      bands: [{ name: 'v', ...band }],
+      ...(options.gridToCRS ? {} : { envelope: { lower: [10, 40], upper: [14, 43] } }),
+      ...options,
+    },
+  );
+
+/** Rolling ground in UTM zone 33N, with 30 m cells. */
+export const hills = (size, options = {}) =>
+  new GridCoverageFactory()
+    .fromFunction((_, [x, y]) => Math.round(100 + 60 * Math.sin(x / 17) * Math.cos(y / 23) + ((x * 7 + y * 13) % 11)), {
+      width: size,
+      height: size,
+      dataType: 'float32',
+      envelope: { lower: [600_000, 5_000_000], upper: [600_000 + 30 * size, 5_000_000 + 30 * size], crs: 'EPSG:32633' },
+      ...options,
+    })
+    .copy();
+
+export const valuesOf = (coverage) => Array.from(coverage.view('geophysics').image.getData().bands[0]);

@@ -1,0 +1,5 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: { include: ['{api,impl,conformance,cli,test}/**/*.test.ts'], testTimeout: 240_000, hookTimeout: 60_000 },
+});
