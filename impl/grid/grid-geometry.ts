@@ -158,6 +158,10 @@ export class GridGeometry implements api.GridGeometry {
     } else if (envelope && extent) matrix = fitMatrix(extent, envelope, crs, options);
     if (extent && matrix && inverse) {
       const corners = cornersOf(extentEdges(extent)).map((corner) => applyMatrix(matrix, corner));
+      if (!corners.flat().every(Number.isFinite))
+        throw new InvalidGridGeometryError(
+          `The transform ${JSON.stringify(matrix)} takes the cells ${describeExtent(extent)} beyond the largest number.`,
+        );
       envelope = freezeEnvelope(boundsOf(corners, this.dimension), crs ?? localCRS('unknown', this.dimension));
     }
     this.#crs = crs;

@@ -3,7 +3,8 @@ import { describeRectangle, intersection } from './rectangle.js';
 import { requireDataType } from './sample-array.js';
 
 /** An image's layout as an argument. It starts at (0, 0) by default, and its tile grid at its own corner. */
-export type ImageLayoutOptions = Pick<ImageLayout, 'width' | 'height' | 'dataType' | 'numBands'> & Partial<ImageLayout>;
+export type ImageLayoutOptions = Pick<ImageLayout, 'width' | 'height' | 'dataType' | 'numBands'> &
+  Partial<Omit<ImageLayout, 'width' | 'height' | 'dataType' | 'numBands'>>;
 
 /** The column and row of a tile. */
 export type TileIndex = readonly [number, number];

@@ -52,8 +52,6 @@ export function invertMatrix(matrix: Matrix): number[][] | undefined {
     }
   }
   const inverse = rows.map((row) => row.slice(n).map((value) => value + 0));
-  return [
-    ...inverse.map((row) => [...row, 0 - row.reduce((sum, value, c) => sum + value * matrix[c][n], 0)]),
-    [...matrix[n]],
-  ];
+  const result = inverse.map((row) => [...row, 0 - row.reduce((sum, value, c) => sum + value * matrix[c][n], 0)]);
+  return result.flat().every(Number.isFinite) ? [...result, [...matrix[n]]] : undefined;
 }
