@@ -2,36 +2,48 @@ import type { InterpolationMethod } from '../../api/index.js';
 import type { CellLocator } from '../grid/cell-locator.js';
 import { MemoryImage } from '../image/memory-image.js';
 import { sameRectangle } from '../image/rectangle.js';
-import { type BandView, viewBand } from '../image/sample-rule.js';
+import { type BandView, type SampleRule, viewBand } from '../image/sample-rule.js';
 import type { SamplePlane } from './sample-plane.js';
 
-/** Nearest-neighbour values of one band of one raster. Everything is in locals, so this runs like a hand-written loop. */
-function gather(
-  frame: Float64Array,
-  { samples, mask, noData }: BandView,
-  coordinates: Float64Array,
-  values: Float64Array,
-  first: number,
-  step: number,
-): number {
-  const [x0, y0, a, b, c, d, slackX, slackY, width, height, scale, offset] = frame;
-  const stride = width | 0;
+/** The cells of a batch of positions, as indices; -1 is outside. */
+const cells = new Int32Array(1024);
+
+/** Finds the cells of `count` positions from the `first`, and gives how many are outside. */
+function locateBatch(frame: Float64Array, coordinates: Float64Array, first: number, count: number): number {
+  const x0 = frame[0];
+  const y0 = frame[1];
+  const width = frame[8];
+  const height = frame[9];
   let outside = 0;
-  for (let i = 0, o = first; i < coordinates.length; i += 2, o += step) {
+  for (let k = 0, i = 2 * first; k < count; k++, i += 2) {
     const dx = coordinates[i] - x0;
     const dy = coordinates[i + 1] - y0;
-    const u = a * dx + b * dy + slackX;
-    const v = c * dx + d * dy + slackY;
-    if (u >= 0 && v >= 0 && u < width && v < height) {
-      const index = (v | 0) * stride + (u | 0);
-      const sample = samples[index];
-      values[o] = sample === noData || (mask !== undefined && mask[index] === 0) ? Number.NaN : sample * scale + offset;
-    } else {
-      values[o] = Number.NaN;
+    const u = frame[2] * dx + frame[3] * dy + frame[6];
+    const v = frame[4] * dx + frame[5] * dy + frame[7];
+    if (u >= 0 && v >= 0 && u < width && v < height) cells[k] = Math.imul(v | 0, width | 0) + (u | 0);
+    else {
+      cells[k] = -1;
       outside++;
     }
   }
   return outside;
+}
+
+/** Reads the cells that were found last. A loop this short lets the processor wait for many of them at once. */
+function gatherBatch(
+  { samples, mask, noData }: BandView,
+  { scale, offset }: SampleRule,
+  count: number,
+  values: Float64Array,
+  first: number,
+  step: number,
+): void {
+  for (let k = 0, o = first; k < count; k++, o += step) values[o] = cells[k] < 0 ? Number.NaN : samples[cells[k]];
+  if (mask)
+    for (let k = 0, o = first; k < count; k++, o += step) if (cells[k] >= 0 && !mask[cells[k]]) values[o] = Number.NaN;
+  if (!Number.isNaN(noData) || scale !== 1 || offset !== 0)
+    for (let k = 0, o = first; k < count; k++, o += step)
+      values[o] = values[o] === noData ? Number.NaN : values[o] * scale + offset;
 }
 
 /** Evaluates interleaved positions on a two-dimensional grid, without an object per position. */
@@ -55,18 +67,17 @@ export function evaluatePlane(
     method === 'nearest-neighbour' &&
     whole &&
     sameRectangle(whole, image.bounds) &&
+    width * height < 2 ** 31 &&
     dimensions.every(({ rule }) => rule.missingRanges.length === 0);
   if (direct) {
     let outside = 0;
-    for (const [band, { rule }] of dimensions.entries()) {
-      outside = gather(
-        Float64Array.of(x0, y0, a, b, c, d, slackX, slackY, width, height, rule.scale, rule.offset),
-        viewBand(whole, band, rule),
-        coordinates,
-        values,
-        band,
-        numBands,
-      );
+    const frame = Float64Array.of(x0, y0, a, b, c, d, slackX, slackY, width, height);
+    const views = dimensions.map(({ rule }, band) => viewBand(whole, band, rule));
+    for (let first = 0; first < coordinates.length / 2; first += cells.length) {
+      const count = Math.min(cells.length, coordinates.length / 2 - first);
+      outside += locateBatch(frame, coordinates, first, count);
+      for (const [band, view] of views.entries())
+        gatherBatch(view, dimensions[band].rule, count, values, first * numBands + band, numBands);
     }
     if (outside === 0 || !longitude) return;
   }

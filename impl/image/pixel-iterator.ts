@@ -90,11 +90,15 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
   readonly #options: ScanOptions;
   readonly #scan: Scan;
   readonly #bands: readonly number[];
-  // A run is the samples that follow in a straight line within one tile. Along it, `next` only counts.
-  #left = 0;
-  #runEnd = -1;
+  // A run is the samples that follow in a straight line within one tile. Along a run in one band, `next` only adds
+  // the stride and compares with the end. A run that cycles through bands has neither, and counts what is left.
   #index = 0;
   #stride = 0;
+  #end = 0;
+  #left = 0;
+  #pixelStride = 0;
+  /** The linear position of the run's last sample. */
+  #runEnd = -1;
   #band = 0;
   /** How many bands a run cycles through at each pixel. */
   readonly #cycle: number;
@@ -117,20 +121,22 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
   }
 
   next(): boolean {
-    if (this.#left === 0) return this.#advance();
+    this.#index += this.#stride;
+    return this.#index < this.#end || (this.#left > 0 ? this.#nextBand() : this.#advance());
+  }
+
+  #nextBand(): true {
     this.#left--;
-    if (this.#cycle === 1) this.#index += this.#stride;
-    else {
-      if (++this.#band === this.#cycle) {
-        this.#band = 0;
-        this.#index += this.#stride;
-      }
-      this.#samples = this.#arrays[this.#band];
+    if (++this.#band === this.#cycle) {
+      this.#band = 0;
+      this.#index += this.#pixelStride;
     }
+    this.#samples = this.#arrays[this.#band];
     return true;
   }
 
   #advance(): boolean {
+    this.#index -= this.#stride;
     const more = this.seek(this.#runEnd + 1);
     this.#options.onProgress?.(more ? this.linearPosition / this.size : 1);
     return more;
@@ -145,7 +151,7 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
   }
 
   #enter(position: number): boolean {
-    this.#left = 0;
+    this.#left = this.#stride = this.#end = 0;
     this.#runEnd = position;
     if (position < 0 || position >= this.size) {
       this.#revision = -1;
@@ -172,11 +178,18 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
     const inTile = Math.ceil(
       alongX ? (tile.x + tile.width - x) / columns.step : (tile.y + tile.height - y) / rows.step,
     );
+    const following = Math.min(run, inTile) * this.#cycle - 1 - (this.#cycle > 1 ? z : 0);
+    const stride = alongX ? columns.step : rows.step * tile.width;
+    this.#runEnd = position + following;
     // `| 0` keeps these fields small integers, which the engine then stores unboxed.
-    this.#left = (Math.min(run, inTile) * this.#cycle - 1 - (this.#cycle > 1 ? z : 0)) | 0;
-    this.#runEnd = position + this.#left;
     this.#index = ((y - tile.y) * tile.width + x - tile.x) | 0;
-    this.#stride = (alongX ? columns.step : rows.step * tile.width) | 0;
+    if (this.#cycle > 1) {
+      this.#left = following | 0;
+      this.#pixelStride = stride | 0;
+    } else if (following > 0) {
+      this.#stride = stride | 0;
+      this.#end = (this.#index + following * stride + 1) | 0;
+    }
     this.#band = z | 0;
     this.#samples = this.#arrays[z];
     return true;
@@ -216,7 +229,7 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
   }
 
   get linearPosition(): number {
-    return this.#runEnd - this.#left;
+    return this.#runEnd - (this.#stride > 0 ? (this.#end - 1 - this.#index) / this.#stride : this.#left);
   }
 
   get x(): number {

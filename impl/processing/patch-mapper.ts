@@ -26,7 +26,8 @@ export interface PixelMapping {
   toSourceMany(pixels: Float64Array): Float64Array;
 }
 
-const BLOCK = 128;
+/** The side of the largest patch, and so the most pixels in a run. */
+export const BLOCK = 128;
 const SMALLEST_BLOCK = 8;
 /** Thirds, because an S-shaped error is nil at the middle. */
 const PROBES = [0, 1 / 3, 2 / 3, 1];

@@ -50,6 +50,8 @@ export function forEachRun(
 /** The samples of one band, in which a missing one is NaN. The cell (u, v) of the source is at `v * stride + u + base`. */
 export interface SourceWindow {
   readonly samples: SampleArray;
+  /** The same memory, if the samples are bytes. */
+  readonly bytes: DataView | undefined;
   readonly stride: number;
   readonly base: number;
 }
@@ -70,8 +72,10 @@ export function sourceWindow(
     clean = !samples.subarray(start, start + region.width).includes(missing);
   }
   const frame = clean ? raster : region;
+  const own = raster.bands[band];
   return {
-    samples: clean ? raster.bands[band] : realValues(raster, band, rule, region),
+    samples: clean ? own : realValues(raster, band, rule, region),
+    bytes: clean && raster.dataType === 'uint8' ? new DataView(own.buffer, own.byteOffset, own.length) : undefined,
     stride: frame.width | 0,
     base: (corner.y - frame.y) * frame.width + corner.x - frame.x,
   };

@@ -23,8 +23,12 @@ export function storageFor(
   return { dataType, noData, masked: !!masked || (!isFloat(dataType) && noData.some(Number.isNaN)) };
 }
 
-export function createStored(target: Rectangle, { dataType, masked, noData }: SampleStorage): Raster {
-  return createRaster(target, { dataType, masked, numBands: noData.length });
+/** @param oneMask - Whether all bands will be missing at the same pixels, and can share their mask. */
+export function createStored(target: Rectangle, { dataType, masked, noData }: SampleStorage, oneMask = false): Raster {
+  const raster = createRaster(target, { dataType, masked: masked && !oneMask, numBands: noData.length });
+  if (!masked || !oneMask) return raster;
+  const mask = new Uint8Array(target.width * target.height);
+  return { ...raster, masks: noData.map(() => mask) };
 }
 
 function storeIntegers(
@@ -91,6 +95,38 @@ export function storeSamples(
     samples.set(count === values.length ? values : values.subarray(0, count), at);
     if (mask) for (let i = 0; i < count; i++) mask[at + i] = Number.isNaN(values[i]) ? 0 : 1;
   } else storeFloats(values, count, samples, at, noData);
+}
+
+function roundInto(
+  values: Float64Array,
+  count: number,
+  samples: SampleArray,
+  at: number,
+  min: number,
+  max: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const value = values[i];
+    if (value < min) samples[(at + i) | 0] = min;
+    else if (value > max) samples[(at + i) | 0] = max;
+    else samples[(at + i) | 0] = Math.floor(value + 0.5) | 0;
+  }
+}
+
+/** As {@link storeSamples}, and faster, for values that are all finite. The caller marks them valid in any mask. */
+export function storeFinite(
+  values: Float64Array,
+  count: number,
+  raster: Raster,
+  band: number,
+  at: number,
+  storage: SampleStorage,
+): void {
+  if (!storage.masked || isFloat(storage.dataType)) storeSamples(values, count, raster, band, at, storage);
+  else {
+    const range = TYPE_RANGES[storage.dataType];
+    roundInto(values, count, raster.bands[band], at, range[0], range[1]);
+  }
 }
 
 /** The rule of a band, but giving stored samples in place of real values. */

@@ -2,12 +2,13 @@ import type { Raster, Rectangle, ResamplingMethod } from '../../api/index.js';
 import { snapToCentre } from '../coverage/evaluate-many.js';
 import { bicubicAt, bilinearAt, type SampleReader } from '../image/interpolate.js';
 import type { Kernel } from '../image/kernel.js';
+import { isFloat } from '../image/sample-array.js';
 import type { SampleRule } from '../image/sample-rule.js';
-import type { PixelMap } from './patch-mapper.js';
+import { BLOCK, type PixelMap } from './patch-mapper.js';
 import { forEachRun, type Run, type SourceWindow, sourceWindow } from './pixel-map.js';
 import { shrinkBand } from './shrink.js';
-import { createStored, type SampleStorage, storeSamples } from './store.js';
-import { bicubicLoop, bilinearLoop, EDGE_SLACK, nearestLoop } from './warp-loops.js';
+import { createStored, type SampleStorage, storeFinite, storeSamples } from './store.js';
+import { bicubic, bilinear, copyNearest, EDGE_SLACK, nearest } from './warp-loops.js';
 
 export interface WarpParameters {
   /** Of pixel centres; absent when every band is averaged. */
@@ -28,47 +29,61 @@ export interface WarpParameters {
   readonly alpha: boolean;
 }
 
-const LOOPS = {
-  'nearest-neighbour': [nearestLoop, 0],
-  bilinear: [bilinearLoop, 0.5],
-  bicubic: [bicubicLoop, 1.5],
-} as const;
+const INTERPOLATORS = { 'nearest-neighbour': nearest, bilinear, bicubic };
 
-function interpolateBand(
-  window: SourceWindow,
-  method: keyof typeof LOOPS,
-  parameters: WarpParameters,
-  raster: Raster,
-  band: number,
-): void {
-  const {
-    bounds: { width, height },
-    padding,
-    storage,
-    centres,
-  } = parameters;
-  const { samples, stride, base } = window;
-  const [loop, reach] = LOOPS[method];
-  const margin = reach + 1e-6;
-  const out = new Float64Array(128);
+interface WarpedBand extends SourceWindow {
+  readonly band: number;
+  readonly method: ResamplingMethod;
+  /** Whether nothing in the window but NaN is missing, so that it is the source's own array. */
+  readonly clean: boolean;
+}
+
+/** The slow way to interpolate, which knows the edges and missing cells: the value at pixel `k` of a run. */
+function carefully(
+  { samples, stride, base, method }: WarpedBand,
+  { bounds: { width, height }, padding }: WarpParameters,
+): (run: Run, k: number) => number {
   const read: SampleReader = (x, y) =>
     x >= -padding && y >= -padding && x < width + padding && y < height + padding
       ? samples[y * stride + x + base]
       : Number.NaN;
-
-  function careful({ u, du, v, dv, first }: Run, k: number): number {
+  return ({ u, du, v, dv, first }, k) => {
     const x = u + du * (first + k);
     const y = v + dv * (first + k);
     const column = Math.floor(x + EDGE_SLACK);
     const row = Math.floor(y + EDGE_SLACK);
     const own = column >= 0 && row >= 0 && column < width && row < height ? read(column, row) : Number.NaN;
-    if (reach === 0 || Number.isNaN(own)) return own;
+    if (method === 'nearest-neighbour' || Number.isNaN(own)) return own;
     return (method === 'bilinear' ? bilinearAt : bicubicAt)(
       read,
       snapToCentre(x - 0.5, EDGE_SLACK),
       snapToCentre(y - 0.5, EDGE_SLACK),
     );
-  }
+  };
+}
+
+/** Interpolates bands that share a method and the layout of their windows. */
+function interpolateBands(bands: readonly WarpedBand[], parameters: WarpParameters, raster: Raster): void {
+  const {
+    bounds: { width, height },
+    storage,
+    centres,
+  } = parameters;
+  const interpolator = INTERPOLATORS[bands[0].method as keyof typeof INTERPOLATORS];
+  const margin = interpolator.reach + 1e-6;
+  const out = new Float64Array(BLOCK);
+  const careful = bands.map((band) => carefully(band, parameters));
+  const verbatim = bands.map(
+    ({ clean, band }) =>
+      interpolator === nearest &&
+      clean &&
+      (!isFloat(storage.dataType) || (!storage.masked && Number.isNaN(storage.noData[band]))),
+  );
+
+  // A mask that bands share is filled by the first of them.
+  const masks = bands.map(({ band }, i) =>
+    i > 0 && raster.masks?.[band] === raster.masks?.[bands[0].band] ? undefined : raster.masks?.[band],
+  );
 
   function interior({ u, du, v, dv, first }: Run, k: number): boolean {
     const x = u + du * (first + k);
@@ -77,15 +92,35 @@ function interpolateBand(
   }
 
   forEachRun(centres as PixelMap, raster, (run) => {
+    const { at, count } = run;
     // A run is straight, so what lies between its first and last interior pixel is interior too.
     let from = 0;
-    let to = run.count;
-    for (; from < to && !interior(run, from); from++) out[from] = careful(run, from);
-    for (; to > from && !interior(run, to - 1); to--) out[to - 1] = careful(run, to - 1);
-    if (!loop(window, run, from, to, out))
-      for (let k = from; k < to; k++) if (!Number.isFinite(out[k])) out[k] = careful(run, k);
-    storeSamples(out, run.count, raster, band, run.at, storage);
+    let to = count;
+    while (from < to && !interior(run, from)) from++;
+    while (to > from && !interior(run, to - 1)) to--;
+    interpolator.locate(bands[0], run, from, to);
+    for (let i = 0; i < bands.length; i++) {
+      const { samples, band } = bands[i];
+      const whole = to - from === count;
+      if (whole && verbatim[i]) copyNearest(samples, count, raster.bands[band], at);
+      else if (interpolator.apply(bands[i], from, to, out) && whole) storeFinite(out, count, raster, band, at, storage);
+      else {
+        for (let k = 0; k < count; k++)
+          if (k < from || k >= to || !Number.isFinite(out[k])) out[k] = careful[i](run, k);
+        storeSamples(out, count, raster, band, at, storage);
+        continue;
+      }
+      masks[i]?.fill(1, at, at + count);
+    }
   });
+}
+
+/** A tile that the source does not reach. Its alpha, if it has one, is a valid zero. */
+function warpOutside(target: Rectangle, { storage, alpha }: WarpParameters): Raster {
+  const raster = createStored(target, storage);
+  if (!storage.masked) for (const [band, samples] of raster.bands.entries()) samples.fill(storage.noData[band]);
+  if (alpha) raster.masks?.at(-1)?.fill(1);
+  return raster;
 }
 
 export const warpKernel: Kernel<WarpParameters> = {
@@ -93,15 +128,23 @@ export const warpKernel: Kernel<WarpParameters> = {
   builtIn: true,
   run(parameters, [source], target) {
     const { methods, rules, storage, region, bounds, alpha } = parameters;
-    const raster = createStored(target, storage);
-    for (const [band, method] of methods.entries()) {
-      if (!source || !region) {
-        if (!storage.masked) raster.bands[band].fill(storage.noData[band]);
-        continue;
-      }
-      const window = sourceWindow(source, band, rules[band], region, bounds);
-      if (method === 'average' || method === 'mode') shrinkBand(window, method, parameters, raster, band);
-      else interpolateBand(window, method, parameters, raster, band);
+    if (!source || !region) return warpOutside(target, parameters);
+    const bands = methods.map((method, band): WarpedBand => {
+      const { samples, bytes, stride, base } = sourceWindow(source, band, rules[band], region, bounds);
+      return { samples, bytes, stride, base, band, method, clean: samples === source.bands[band] };
+    });
+    const groups = new Map<string, WarpedBand[]>();
+    for (const band of bands) {
+      const key = `${band.method} ${band.stride} ${band.base}`;
+      groups.set(key, [...(groups.get(key) ?? []), band]);
+    }
+    // Whole numbers of which none is missing are missing just where the source ends, so one mask serves every band.
+    const oneMask = !alpha && groups.size === 1 && !isFloat(storage.dataType) && bands.every(({ clean }) => clean);
+    const raster = createStored(target, storage, oneMask);
+    for (const group of groups.values()) {
+      const { method } = group[0];
+      if (method !== 'average' && method !== 'mode') interpolateBands(group, parameters, raster);
+      else for (const band of group) shrinkBand(band, method, parameters, raster, band.band);
     }
     if (alpha && raster.masks) {
       const [visible, opacity] = [raster.masks[0], raster.bands[methods.length - 1]];

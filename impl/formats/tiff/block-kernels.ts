@@ -76,6 +76,24 @@ function separate(
   for (let i = from, o = at, end = at + count; o < end; o++, i += step) band[o] = samples[i];
 }
 
+/** Separates three bands of bytes and undoes their differencing in one pass, for the commonest kind of colour file. */
+function separateRgb(
+  bytes: SampleArray,
+  from: number,
+  [red, green, blue]: readonly SampleArray[],
+  at: number,
+  count: number,
+): void {
+  let r = 0;
+  let g = 0;
+  let b = 0;
+  for (let i = from, o = at, end = at + count; o < end; o++, i += 3) {
+    red[o] = r = (r + bytes[i]) & 255;
+    green[o] = g = (g + bytes[(i + 1) | 0]) & 255;
+    blue[o] = b = (b + bytes[(i + 2) | 0]) & 255;
+  }
+}
+
 /** Decodes a tile, or strips that follow each other, into a raster of their part of the image. */
 export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
   name: 'decode',
@@ -83,13 +101,25 @@ export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
   async run({ encoding, blocks, noData }, _sources, target) {
     const { blockWidth, blockHeight, dataType } = encoding;
     const step = encoding.planar ? 1 : encoding.samplesPerPixel;
+    const rgb =
+      step === 3 &&
+      dataType === 'uint8' &&
+      encoding.bits === 8 &&
+      encoding.predictor === 2 &&
+      encoding.photometric === PHOTOMETRIC.rgb;
     let raster: Raster | undefined;
     for (const [index, stored] of blocks.entries()) {
       const top = index * blockHeight;
       const rows = Math.min(blockHeight, target.height - top);
       let samples: SampleArray | undefined;
       try {
-        if (stored.length > 0) samples = await decodeBlock(stored, encoding, rows, noData ?? Number.NaN);
+        if (stored.length > 0)
+          samples = await decodeBlock(
+            stored,
+            rgb ? { ...encoding, predictor: 1 } : encoding,
+            rows,
+            noData ?? Number.NaN,
+          );
       } catch (cause) {
         if (cause instanceof UnsupportedError) throw cause;
         throw new FormatError(
@@ -99,6 +129,17 @@ export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
       if (samples && step === 1 && blocks.length === 1 && target.width === blockWidth)
         return { ...rectangleOf(target), dataType, bands: [samples] };
       raster ??= createRaster(target, { dataType, numBands: step });
+      if (samples && rgb) {
+        for (let row = 0; row < rows; row++)
+          separateRgb(
+            samples,
+            (row * blockWidth * 3) | 0,
+            raster.bands,
+            ((top + row) * target.width) | 0,
+            target.width | 0,
+          );
+        continue;
+      }
       for (const [b, band] of raster.bands.entries()) {
         if (!samples)
           band.fill(
