@@ -1,7 +1,7 @@
 // The process in which an implementation is checked. It is apart from the command's, so that a loop or a crash can be survived.
 
 import { abilitiesOf } from '../conformance/implementation.js';
-import type { Report, RequirementResult } from '../conformance/report/report.js';
+import { identityOf, type Report, type RequirementResult } from '../conformance/report/report.js';
 import { selectRequirements } from '../conformance/runner/run.js';
 import { type RunOptions, runRequirement } from '../conformance/runner/run-requirement.js';
 import { loadImplementation } from './implementations.js';
@@ -31,10 +31,7 @@ try {
   });
   send({
     type: 'ready',
-    implementation: {
-      name: implementation.name,
-      version: implementation.version === undefined ? undefined : String(implementation.version),
-    },
+    implementation: identityOf(implementation),
   });
 } catch (error) {
   send({ type: 'error', message: (error as Error).message });

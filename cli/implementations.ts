@@ -1,10 +1,42 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { geoblazeAdapter } from '../conformance/adapters/geoblaze.js';
 import { geotiffAdapter } from '../conformance/adapters/geotiff.js';
 import { CONFORMANCE_CLASSES, type Implementation } from '../conformance/implementation.js';
+import type { CommandLine } from './command-process.js';
+
+/** What to check: a JavaScript module, which may be a built-in one, or a program. */
+export type Target = { readonly module: string } | { readonly command: CommandLine };
+
+/** The built-in adapters of JavaScript libraries, by package. Each stands alone, since reproducing scripts quote its source. */
+export const PEER_ADAPTERS: Readonly<Record<string, (library: never, version: string) => Implementation>> = {
+  geoblaze: geoblazeAdapter,
+  geotiff: geotiffAdapter,
+};
+
+/** What each built-in adapter in Python imports. */
+const PYTHON_MODULES: Readonly<Record<string, string>> = { gdal: 'osgeo.gdal, numpy', rasterio: 'rasterio' };
+
+export function resolveTarget(name: string, command: string | undefined): Target {
+  if (command !== undefined) {
+    if (!command.trim()) throw new Error('--command needs a program to run.');
+    return { command };
+  }
+  if (!Object.hasOwn(PYTHON_MODULES, name)) return { module: name };
+  const pythons = ['python3', 'python', '/usr/bin/python3'];
+
+  const python = pythons.find((program) => spawnSync(program, ['-c', `import ${PYTHON_MODULES[name]}`]).status === 0);
+  if (!python)
+    throw new Error(
+      `None of ${pythons.join(', ')} can import ${PYTHON_MODULES[name]}. On Debian, install python3-${name}.`,
+    );
+  return {
+    command: [python, '-B', fileURLToPath(new URL(`../conformance/adapters/${name}_adapter.py`, import.meta.url))],
+  };
+}
 
 /** A peer library and its version: the one in the user's project, or else the one beside us. */
 function peer(name: string): [library: never, version: string] {
@@ -21,8 +53,7 @@ function peer(name: string): [library: never, version: string] {
 
 /** A built-in implementation by name, or the default export of a module. */
 export async function loadImplementation(target: string): Promise<Implementation> {
-  if (target === 'geoblaze') return geoblazeAdapter(...peer('geoblaze'));
-  if (target === 'geotiff') return geotiffAdapter(...peer('geotiff'));
+  if (Object.hasOwn(PEER_ADAPTERS, target)) return PEER_ADAPTERS[target](...peer(target));
   if (target === 'reference') {
     const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
     return {
@@ -33,7 +64,9 @@ export async function loadImplementation(target: string): Promise<Implementation
     };
   }
   if (!existsSync(target))
-    throw new Error(`There is no file "${target}". Give a module's path, or one of reference, geotiff, geoblaze.`);
+    throw new Error(
+      `There is no file "${target}". Give a module's path, or one of reference, geotiff, geoblaze, gdal, rasterio.`,
+    );
   const module = await import(pathToFileURL(resolve(target)).href).catch((error) =>
     Promise.reject(new Error(`${target} could not be loaded: ${error?.message ?? error}`)),
   );

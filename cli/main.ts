@@ -5,6 +5,7 @@ import { examples } from './arguments.js';
 import { defineCheck } from './check.js';
 import { defineContour } from './contour.js';
 import { defineInfo } from './info.js';
+import { defineInit } from './init.js';
 import { Interrupted } from './job.js';
 import { defineMosaic } from './mosaic.js';
 import { defineRender } from './render.js';
@@ -29,6 +30,7 @@ Exit status: 0 for success, 1 for a failed requirement, 2 for wrong usage, bad i
 
 for (const define of [
   defineCheck,
+  defineInit,
   defineInfo,
   defineSample,
   defineWarp,

@@ -14,6 +14,7 @@ export {
   type Implementation,
   type Supports,
 } from './implementation.js';
+export { formatHtml } from './report/html.js';
 export { formatJson } from './report/json.js';
 export { formatJUnit } from './report/junit.js';
 export { type Counterexample, failuresOf, type Report, type RequirementResult, type Status } from './report/report.js';

@@ -1,6 +1,6 @@
 // Type-checks and compiles the source into dist/, and adds the files that the compiler does not make.
 import { spawnSync } from 'node:child_process';
-import { chmodSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -31,4 +31,7 @@ await build({
   entryPoints: ['impl/platform/browser-pool.ts'],
   outfile: 'dist/impl/platform/browser-pool.js',
 });
+cpSync('cli/templates', 'dist/cli/templates', { recursive: true });
+for (const name of readdirSync('conformance/adapters').filter((file) => file.endsWith('.py')))
+  cpSync(`conformance/adapters/${name}`, `dist/conformance/adapters/${name}`);
 chmodSync('dist/cli/main.js', 0o755);

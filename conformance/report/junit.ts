@@ -1,30 +1,29 @@
-import { failuresOf, type Report, type RequirementResult } from './report.js';
-import { describeFailure } from './text.js';
+import { escapeMarkup } from './markup.js';
+import { classesOf, failuresOf, OUTCOMES, outcomeOf, type Report, type RequirementResult } from './report.js';
+import { describeFailure, STALE } from './text.js';
 
-/** Text that stays text in XML or HTML. */
-export function escapeMarkup(text: string): string {
-  return text
-    .replace(/[^\P{Cc}\t\n\r]|\p{Cs}|[\uFFFE\uFFFF]/gu, '\uFFFD')
-    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-/** A report as JUnit XML: a suite per class. What did not run, and another convention, is skipped. */
-export function formatJUnit(report: Report): string {
+/**
+ * A report as JUnit XML: a suite per class. What did not run, a known failure and another convention are skipped.
+ *
+ * @param replay - Gives the command that repeats one requirement.
+ */
+export function formatJUnit(report: Report, replay?: (id: string) => string): string {
   const failures = failuresOf(report);
   const counts = (results: readonly RequirementResult[]) =>
     `tests="${results.length}" failures="${results.filter((result) => failures.includes(result)).length}" skipped="${results.filter((result) => result.status !== 'passed' && !failures.includes(result)).length}"`;
   const testCase = (result: RequirementResult) => {
-    const message = escapeMarkup(result.counterexample?.message ?? result.reason ?? '');
+    const outcome = outcomeOf(result, report.strict);
+    const message = escapeMarkup(outcome === 'stale' ? STALE : (result.counterexample?.message ?? result.reason ?? ''));
     const body = failures.includes(result)
-      ? `<failure message="${message}">${escapeMarkup(describeFailure(result))}</failure>`
-      : result.status === 'passed'
+      ? `<failure message="${message}">${escapeMarkup(describeFailure(result, replay?.(result.id)))}</failure>`
+      : outcome === 'passed'
         ? ''
-        : `<skipped message="${result.status === 'failed' ? 'another convention' : result.status}: ${message}"/>`;
+        : `<skipped message="${OUTCOMES[outcome]}: ${message}"/>`;
     return `    <testcase classname="${result.class}" name="${result.id}">${body}</testcase>\n`;
   };
-  const suites = [...new Set(report.requirements.map((result) => result.class))].map((name) => {
-    const results = report.requirements.filter((result) => result.class === name);
-    return `  <testsuite name="${name}" ${counts(results)}>\n${results.map(testCase).join('')}  </testsuite>\n`;
-  });
+  const suites = classesOf(report).map(
+    ([name, results]) =>
+      `  <testsuite name="${name}" ${counts(results)}>\n${results.map(testCase).join('')}  </testsuite>\n`,
+  );
   return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="${escapeMarkup(report.implementation.name)}, seed ${report.seed}" ${counts(report.requirements)}>\n${suites.join('')}</testsuites>\n`;
 }

@@ -1,7 +1,18 @@
 import type { GridDescription } from '../../api/index.js';
 import { cellsIn, gridCoordinatesOf, sizesOf } from '../model/grid.js';
-import { show } from '../runner/literal.js';
-import { failuresOf, type Report, type RequirementResult } from './report.js';
+import { literal, show } from '../runner/literal.js';
+import {
+  type Counterexample,
+  classesOf,
+  failuresOf,
+  outcomeOf,
+  type Report,
+  type RequirementResult,
+  ran,
+  tally,
+} from './report.js';
+
+export const STALE = 'It is listed as a known failure, and no longer fails. Take it off the list.';
 
 /** The samples of a grid's first bands, a row a line, with the cell at `position` in brackets. */
 function drawGrid(grid: GridDescription, position: readonly number[] | undefined): string[] {
@@ -32,27 +43,35 @@ function drawGrid(grid: GridDescription, position: readonly number[] | undefined
   ];
 }
 
+/** What the implementation was given. */
+export function describeCase({ grid, position, description, given }: Counterexample): string[] {
+  if (grid) return drawGrid(grid, position);
+  const shown = description ?? given;
+  return shown === undefined ? [] : [literal(shown).slice(0, 1500)];
+}
+
 /** One failure: its statement, what went wrong, and the shrunk case. */
 export function describeFailure({ statement, counterexample }: RequirementResult, replay?: string): string {
-  const { message = '', expected, actual, grid, position, given, calls = [] } = counterexample ?? {};
+  const { message = STALE, expected, actual, grid } = counterexample ?? {};
   const labelled = (label: string, lines: readonly (string | undefined)[]) =>
     lines.flatMap((line, i) => (line === undefined ? [] : [`${(i === 0 ? label : '').padEnd(9)} ${line}`]));
-  const firstCall = calls[0]?.replace(/^.*?=> |\);$/g, '').slice(0, 1500);
   return [
     statement,
     message,
     ...labelled('expected', [expected]),
     ...labelled('actual', [actual]),
-    ...(grid
-      ? labelled('grid', drawGrid(grid, position))
-      : labelled('case', [firstCall ?? (given === undefined ? undefined : show(given))])),
+    ...labelled(grid ? 'grid' : 'case', counterexample ? describeCase(counterexample) : []),
     ...labelled('replay', [replay]),
   ]
     .map((line) => `  ${line}`)
     .join('\n');
 }
 
-/** A report for a terminal. `replay` gives the command that repeats one requirement. */
+/**
+ * A report for a terminal.
+ *
+ * @param replay - Gives the command that repeats one requirement.
+ */
 export function formatText(report: Report, replay?: (id: string) => string): string {
   const {
     implementation: { name, version },
@@ -60,37 +79,19 @@ export function formatText(report: Report, replay?: (id: string) => string): str
     requirements,
     strict,
   } = report;
-  const failures = failuresOf(report);
-  const conventions = requirements.filter((result) => result.status === 'failed' && !failures.includes(result));
-  const tally = (results: readonly RequirementResult[]) =>
-    Object.entries({
-      passed: results.filter(({ status }) => status === 'passed'),
-      failed: results.filter((result) => failures.includes(result)),
-      'by another convention': results.filter((result) => conventions.includes(result)),
-      'not implemented': results.filter(({ status }) => status === 'not-implemented'),
-      unsupported: results.filter(({ status }) => status === 'unsupported'),
-    })
-      .flatMap(([label, { length }]) => (length > 0 ? [`${length} ${label}`] : []))
-      .join(', ');
-  const classes = [...new Set(requirements.map((result) => result.class))].map(
-    (group) => `  ${group.padEnd(20)} ${tally(requirements.filter((result) => result.class === group))}`,
-  );
-  const verdict =
-    failures.length > 0
-      ? 'FAILED'
-      : requirements.some(({ status }) => status === 'passed' || status === 'failed')
-        ? 'PASSED'
-        : 'NOTHING TESTED';
+  const listed = (outcome: string, heading: (result: RequirementResult) => string) =>
+    requirements
+      .filter((result) => outcomeOf(result, strict) === outcome)
+      .map((result) => `${heading(result)}\n${describeFailure(result, replay?.(result.id))}`);
+  const verdict = failuresOf(report).length > 0 ? 'FAILED' : requirements.some(ran) ? 'PASSED' : 'NOTHING TESTED';
   return `${[
     `${name}${version ? ` ${version}` : ''}, seed ${seed}${strict ? ', strict' : ''}`,
-    ...failures.map(
-      (result) => `FAILED ${result.id} (${result.level})\n${describeFailure(result, replay?.(result.id))}`,
-    ),
-    ...conventions.map(
-      (result) =>
-        `ANOTHER CONVENTION ${result.id} (fails only under --strict)\n${describeFailure(result, replay?.(result.id))}`,
-    ),
-    classes.join('\n'),
-    `${verdict}: ${tally(requirements)}`,
+    ...listed('failed', ({ id, level }) => `FAILED ${id} (${level})`),
+    ...listed('stale', ({ id }) => `STALE ${id}`),
+    ...listed('convention', ({ id }) => `ANOTHER CONVENTION ${id} (fails only under --strict)`),
+    classesOf(report)
+      .map(([group, results]) => `  ${group.padEnd(20)} ${tally(results, strict)}`)
+      .join('\n'),
+    `${verdict}: ${tally(requirements, strict)}`,
   ].join('\n\n')}\n`;
 }

@@ -165,8 +165,8 @@ export class Probe {
     }
   }
 
-  /** The items of a list or of any iterable. */
-  async items(): Promise<Probe[]> {
+  /** The items of a list or of any iterable, or only the first `most` of them. */
+  async items(most = Infinity): Promise<Probe[]> {
     const collection = this.#object() as unknown as Iterable<unknown> & AsyncIterable<unknown>;
     if (!collection[Symbol.iterator] && !collection[Symbol.asyncIterator]) throw this.nonsense('a collection');
     const items: Probe[] = [];
@@ -177,6 +177,7 @@ export class Probe {
         items.push(
           new Probe(item, `(await items(${this.source}))[${items.length}]`, this.trace, `an item of ${this.label}`),
         );
+        if (items.length >= most) break;
       }
     });
     return items;

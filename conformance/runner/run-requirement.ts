@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { ALL_REQUIREMENTS, infoOf } from '../classes/all.js';
 import { abilitiesOf, type Implementation } from '../implementation.js';
 import type { Counterexample, RequirementResult, Status } from '../report/report.js';
+import { toBase64 } from './base64.js';
 import { literal, show } from './literal.js';
 import { Breakdown, Mismatch, NotImplemented, Unsupported } from './outcomes.js';
-import { Trace } from './probe.js';
+import { Probe, Trace } from './probe.js';
 import { type Requirement, Subject } from './requirement.js';
 
 /** How to run a requirement. */
@@ -30,6 +31,10 @@ interface Failure {
 /** Implementations that have hung once. They get a tenth of the time, or a run of hangs would take many minutes. */
 const hung = new WeakSet<Implementation>();
 
+export function shortTimeout(timeout: number): number {
+  return Math.max(Math.min(500, timeout), timeout / 10);
+}
+
 function counterexampleOf({ error, trace, given }: Failure): Counterexample {
   const compared = error instanceof Mismatch && (error.expected !== undefined || error.actual !== undefined);
   const text = (value: unknown) => (typeof value === 'string' ? value : show(value));
@@ -49,15 +54,18 @@ function counterexampleOf({ error, trace, given }: Failure): Counterexample {
     ...(compared && { expected: text(error.expected), actual: text(error.actual) }),
     given,
     grid: trace.grid,
+    description: trace.grid
+      ? undefined
+      : trace.steps.findLast(({ method, args }) => /^create/.test(method) && !(args[0] instanceof Probe))?.args[0],
     position: Array.isArray(asked) || asked instanceof Float64Array ? Array.from(asked) : undefined,
     calls: [
       ...trace.steps.map(
         ({ name, target, method, args }) =>
           `const ${name} = await attempt(async () => ${target}.${method}(${args.map(argument).join(', ')}));`,
       ),
-      `console.log(${trace.last});`,
+      `console.log('looked at last:', ${trace.last});`,
     ],
-    geotiff: trace.file && btoa(Array.from(trace.file, (byte) => String.fromCharCode(byte)).join('')),
+    geotiff: trace.file && toBase64(trace.file),
   };
 }
 
@@ -107,9 +115,7 @@ export async function runRequirement(
     if (state.stopped || (state.failure && ++state.steps > MAX_SHRINK_STEPS)) return true;
     onCase?.(given);
     const trace = new Trace();
-    const limit = hung.has(implementation)
-      ? Math.max(Math.min(500, options.timeout), options.timeout / 10)
-      : options.timeout;
+    const limit = hung.has(implementation) ? shortTimeout(options.timeout) : options.timeout;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const late = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {

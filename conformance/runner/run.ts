@@ -1,6 +1,6 @@
 import { ALL_REQUIREMENTS } from '../classes/all.js';
 import { abilitiesOf, CONFORMANCE_CLASSES, type Implementation } from '../implementation.js';
-import type { Report, RequirementResult } from '../report/report.js';
+import { identityOf, markExpected, type Report, type RequirementResult } from '../report/report.js';
 import type { Requirement } from './requirement.js';
 import { DEFAULT_RUNS, DEFAULT_TIMEOUT, type RunOptions, runRequirement } from './run-requirement.js';
 
@@ -12,15 +12,23 @@ export interface CheckOptions extends RunOptions {
   readonly requirements?: readonly string[];
   /** Counts a failed recommendation as a failure. */
   readonly strict?: boolean;
+  /** The ids of requirements that are known to fail. Their failing does not count, and their passing does. */
+  readonly expectedFailures?: readonly string[];
   /** Told each result as it comes. */
   readonly onResult?: (result: RequirementResult) => void;
 }
 
-export function selectRequirements({ classes = [], requirements = [] }: CheckOptions): Requirement[] {
+export function selectRequirements({
+  classes = [],
+  requirements = [],
+  expectedFailures = [],
+}: CheckOptions): Requirement[] {
   const wrongClass = classes.find((name) => !(CONFORMANCE_CLASSES as readonly string[]).includes(name));
   if (wrongClass !== undefined)
     throw new RangeError(`There is no class "${wrongClass}". The classes are ${CONFORMANCE_CLASSES.join(', ')}.`);
-  const wrongId = requirements.find((id) => !ALL_REQUIREMENTS.some((known) => known.id === id));
+  const wrongId = [...requirements, ...expectedFailures].find(
+    (id) => !ALL_REQUIREMENTS.some((known) => known.id === id),
+  );
   if (wrongId !== undefined) {
     const near = ALL_REQUIREMENTS.filter((known) => known.class === wrongId.split('/')[0]).map(({ id }) => id);
     throw new RangeError(
@@ -45,6 +53,14 @@ export function completeOptions({
   return { seed, runs, timeout };
 }
 
+export function reportOf(
+  implementation: Report['implementation'],
+  requirements: readonly RequirementResult[],
+  { seed, runs, strict = false, expectedFailures = [] }: CheckOptions & Required<RunOptions>,
+): Report {
+  return markExpected({ version: 1, implementation, seed, runs, strict, requirements }, expectedFailures);
+}
+
 /** Runs the suite on an implementation, on this thread. An endless synchronous loop cannot be stopped here; the command can stop one. */
 export async function check(implementation: Implementation, options: CheckOptions = {}): Promise<Report> {
   abilitiesOf(implementation);
@@ -54,12 +70,5 @@ export async function check(implementation: Implementation, options: CheckOption
     requirements.push(await runRequirement(requirement, implementation, settings));
     options.onResult?.(requirements[requirements.length - 1]);
   }
-  return {
-    version: 1,
-    implementation: { name: implementation.name, version: implementation.version },
-    seed: settings.seed,
-    runs: settings.runs,
-    strict: options.strict ?? false,
-    requirements,
-  };
+  return reportOf(identityOf(implementation), requirements, { ...options, ...settings });
 }

@@ -1,0 +1,106 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { REQUIREMENTS } from '../conformance/classes/all.js';
+import { formatHtml } from '../conformance/report/html.js';
+import { formatJson } from '../conformance/report/json.js';
+import { formatJUnit } from '../conformance/report/junit.js';
+import { failuresOf, markExpected, type Report, ran } from '../conformance/report/report.js';
+import { formatText } from '../conformance/report/text.js';
+import { selectRequirements } from '../conformance/runner/run.js';
+import { DEFAULT_RUNS } from '../conformance/runner/run-requirement.js';
+import { checkInProcesses } from './check-supervisor.js';
+import { readExpectedFailures, updateExpectedFailures } from './expected-failures.js';
+import { resolveTarget } from './implementations.js';
+import { saveFile } from './job.js';
+import { saveReproductions, withScripts } from './reproduction.js';
+import { printable, progressBar } from './terminal.js';
+
+interface Flags {
+  command?: string;
+  class?: string[];
+  requirement?: string[];
+  seed?: number;
+  runs?: number;
+  timeout?: number;
+  strict?: boolean;
+  expect?: string;
+  update?: boolean;
+  reproduce?: string;
+  format: keyof typeof FORMATS;
+  output?: string;
+}
+
+const FORMATS = {
+  text: (report: Report, replay: (id: string) => string) => printable(formatText(report, replay)),
+  json: formatJson,
+  junit: formatJUnit,
+  html: formatHtml,
+};
+
+/** A word as a POSIX shell would read it back. */
+const quoted = (word: string) => (/^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+/** Finds what is wrong with the flags before a long run, not after it. */
+function requireSensible(module: string | undefined, { command, expect, update, output }: Flags): void {
+  if (module !== undefined && command !== undefined) throw new Error('Give a module or --command, not both.');
+  if (update && !expect) throw new Error('--update needs --expect FILE, the file to write.');
+  for (const file of [output, update ? expect : undefined]) {
+    if (file && !existsSync(dirname(file)))
+      throw new Error(`Cannot write ${file}: there is no folder ${dirname(file)}.`);
+    if (file && statSync(file, { throwIfNoEntry: false })?.isDirectory())
+      throw new Error(`Cannot write ${file}: it is a folder.`);
+  }
+  if (output && [module, expect].some((input) => input && existsSync(input) && resolve(input) === resolve(output)))
+    throw new Error(`The report would replace ${output}, which this run reads.`);
+}
+
+export async function runCheck(module: string | undefined, flags: Flags): Promise<void> {
+  requireSensible(module, flags);
+  const { command, expect, update = false, strict, timeout, reproduce, output } = flags;
+  const selection = { classes: flags.class, requirements: flags.requirement };
+  const total = selectRequirements(selection).length;
+  const ids = REQUIREMENTS.map(({ id }) => id);
+  let known = expect === undefined ? undefined : readExpectedFailures(expect, update);
+  const unknown = Object.keys(known?.failures ?? {}).find((id) => !ids.includes(id));
+  if (unknown !== undefined && !update)
+    throw new Error(`${expect}: It lists "${unknown}", which is no requirement. Correct it, or add --update.`);
+
+  const target = resolveTarget(module ?? 'reference', command);
+  const bar = progressBar('Checking');
+  let done = 0;
+  let report = await checkInProcesses(target, {
+    ...selection,
+    seed: flags.seed ?? known?.seed,
+    runs: flags.runs ?? known?.runs,
+    timeout,
+    strict,
+    onResult: () => bar.update(++done / total),
+  }).finally(bar.clear);
+  const tested = report.requirements.some(ran);
+  if (known && expect && update && tested) {
+    known = updateExpectedFailures(known, report, ids);
+    await saveFile(expect, `${JSON.stringify(known, undefined, 2)}\n`, true);
+    console.error(`${expect} now lists ${Object.keys(known.failures).length} known failure(s).`);
+  }
+  report = withScripts(markExpected(report, Object.keys(known?.failures ?? {})), target);
+
+  const replay = (id: string) =>
+    [
+      `geocoverage check ${command === undefined ? quoted(module ?? 'reference') : `--command ${quoted(command)}`}`,
+      `--requirement ${id} --seed ${report.seed}`,
+      ...(report.runs === DEFAULT_RUNS ? [] : [`--runs ${report.runs}`]),
+      ...(strict ? ['--strict'] : []),
+    ].join(' ');
+  const text = FORMATS[flags.format](report, replay);
+  if (output) {
+    await saveFile(output, text, true);
+    console.error(`${formatText(report).trim().split('\n').pop()}. The report is in ${output}.`);
+  } else process.stdout.write(text);
+  if (reproduce) console.error(`Wrote ${await saveReproductions(report, reproduce)} script(s) to ${reproduce}.`);
+  if (!tested) {
+    throw new Error(
+      `Nothing was tested: ${report.implementation.name} implements none of the selected requirements. ${report.requirements[0].reason}`,
+    );
+  }
+  process.exitCode = failuresOf(report).length > 0 ? 1 : 0;
+}
