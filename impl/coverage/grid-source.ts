@@ -141,17 +141,8 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
     const gridGeometry = options.envelope ? level.gridGeometry.subGrid(options.envelope) : level.gridGeometry;
     const bands = options.bands?.map((band) => bandIndex(this.sampleDimensions, band));
     if (bands?.length === 0) throw new RangeError('Choose at least one band.');
-    const load = async (source: GridSource, region: Rectangle) => {
-      const raster = await source.readRaster(region, options, bands);
-      return new MemoryImage({
-        minX: region.x,
-        minY: region.y,
-        width: region.width,
-        height: region.height,
-        bands: raster.bands,
-        masks: raster.masks,
-      });
-    };
+    const load = async (source: GridSource, region: Rectangle) =>
+      MemoryImage.fromRaster(await source.readRaster(region, options, bands));
     const image = await load(level, gridGeometry.extent2D);
     const overviews: MemoryImage[] = [];
     for (const overview of options.envelope ? [] : level.overviews)
@@ -191,6 +182,11 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
     this.#closed = true;
     await this.#parts.close?.();
   }
+
+  /** Its name, grid and bands, in one line. */
+  toString(): string {
+    return `${this.name}: ${this.gridGeometry}; bands ${this.sampleDimensions.map(({ description }) => description).join(', ')}`;
+  }
 }
 
 /** Reads one small window for the positions in each block, so that scattered positions cost only their own tiles. */
@@ -228,11 +224,8 @@ async function sampleGrid(
       width: upper[0] - lower[0] + 1 + 2 * reach,
       height: upper[1] - lower[1] + 1 + 2 * reach,
     };
-    const { x, y, ...raster } = await source.readRaster(
-      intersection(around, imageBounds(layout)) as Rectangle,
-      options,
-    );
-    const plane = new SamplePlane(new MemoryImage({ ...raster, minX: x, minY: y }), sampleDimensions);
+    const raster = await source.readRaster(intersection(around, imageBounds(layout)) as Rectangle, options);
+    const plane = new SamplePlane(MemoryImage.fromRaster(raster), sampleDimensions);
     for (const { index, cell, grid } of group) {
       plane.interpolate(
         method,

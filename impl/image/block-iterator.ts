@@ -16,7 +16,7 @@ export interface BlockOptions {
   readonly border?: Border;
 }
 
-/** A window of an image: a copy of its samples, which `MemoryImage.setData` can write back if it has every band. */
+/** A window of an image: a copy of its samples, which `MemoryImage.setData` can write back. */
 export interface Block extends Raster {
   /** The image band of its first array. */
   readonly firstBand: number;

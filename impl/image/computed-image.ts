@@ -69,7 +69,7 @@ export class ComputedImage extends PlanarImage {
   }
 }
 
-/** Anyone's image as one of ours. Its tiles are not copied. */
+/** Anyone's image as one of ours. Its tiles are not copied, and are taken not to change. */
 export function toPlanarImage(image: RenderedImage): PlanarImage {
   if (image instanceof PlanarImage) return image;
   if (typeof image?.getTile !== 'function') throw new TypeError('An image needs a layout and getTile(tileX, tileY).');

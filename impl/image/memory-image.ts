@@ -7,7 +7,7 @@ import {
   type Rectangle,
 } from '../../api/index.js';
 import { PlanarImage } from './planar-image.js';
-import { copyRaster, createRaster, cutRaster, requireRaster } from './raster.js';
+import { copyRaster, createRaster, cutRaster, pickBands, requireRaster } from './raster.js';
 import { describeRectangle, intersection, requireRectangle, sameRectangle } from './rectangle.js';
 import { dataTypeOf, requireStorable, toSampleArray } from './sample-array.js';
 import {
@@ -77,6 +77,14 @@ export class MemoryImage extends PlanarImage {
     }
   }
 
+  /** A raster as an image at the same pixel coordinates, for whatever takes an image. Its samples are not copied. */
+  static fromRaster(
+    { x, y, width, height, dataType, bands, masks }: Raster,
+    { writable }: Pick<MemoryImageOptions, 'writable'> = {},
+  ): MemoryImage {
+    return new MemoryImage({ minX: x, minY: y, width, height, dataType, bands, masks, writable });
+  }
+
   /** An image of tiles that are already computed, each under its index. @internal */
   static ofTiles(layout: ImageLayout, tiles: Iterable<readonly [TileIndex, Raster]>, writable = false): MemoryImage {
     const image = new MemoryImage({ ...completeLayout(layout), bands: layout.numBands, writable });
@@ -105,10 +113,22 @@ export class MemoryImage extends PlanarImage {
     return tile;
   }
 
-  /** Writes the part of a raster that is in the image. If a sample does not fit, it throws and writes none. */
-  setData(raster: Raster): void {
-    if (raster.bands.length !== this.numBands)
-      throw new RangeError(`The raster has ${raster.bands.length} band(s), but the image has ${this.numBands}.`);
+  /**
+   * Writes the part of a raster that is in the image. If a sample does not fit, it throws and writes none.
+   *
+   * @param raster - It has every band, or those from `firstBand` on, as a block of `iterateBlocks` does.
+   */
+  setData(raster: Raster & { readonly firstBand?: number }): void {
+    const { firstBand } = raster;
+    const bands = raster.bands.map((_, i) => (firstBand ?? 0) + i);
+    const fits =
+      firstBand === undefined
+        ? bands.length === this.numBands
+        : Number.isInteger(firstBand) && firstBand >= 0 && firstBand + bands.length <= this.numBands;
+    if (!fits)
+      throw new RangeError(
+        `The raster has ${bands.length} band(s)${firstBand ? ` from band ${firstBand}` : ''}, but the image has ${this.numBands}.`,
+      );
     const region = intersection(requireRectangle(raster), this.bounds);
     if (!region)
       throw new InvalidRangeError(
@@ -118,8 +138,9 @@ export class MemoryImage extends PlanarImage {
       ...raster,
       bands: raster.bands.map((values, i) => toSampleArray(values, this.dataType, `Band ${i}`)),
     };
-    requireRaster(converted, raster, this, 'The raster');
-    for (const [x, y] of tilesMeeting(this, region)) copyRaster(converted, this.#writableTile(x, y), region);
+    requireRaster(converted, raster, { dataType: this.dataType, numBands: bands.length }, 'The raster');
+    for (const [x, y] of tilesMeeting(this, region))
+      copyRaster(converted, pickBands(this.#writableTile(x, y), bands), region);
     this.changed(region);
   }
 

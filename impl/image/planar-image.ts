@@ -184,6 +184,11 @@ export abstract class PlanarImage implements RenderedImage {
     for (const listener of this.#listeners) listener({ type: 'samples', region });
   }
 
+  /** Its bounds, bands and tiling, in one line. */
+  toString(): string {
+    return `Image[${describeRectangle(this.bounds)}; ${this.numBands} ${this.dataType} band(s)${this.masked ? ', masked' : ''}; tiles of ${this.tileWidth}×${this.tileHeight}]`;
+  }
+
   /** Throws once the image is disposed of. @internal */
   requireUsable(): void {
     if (this.#disposed) throw new CannotEvaluateError('The image has been disposed of.');
