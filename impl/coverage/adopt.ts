@@ -1,4 +1,5 @@
 import type * as api from '../../api/index.js';
+import type { Coverage } from '../../api/index.js';
 import { type CRSLike, DATA_TYPES, type GridCoverage, type Rectangle, type SampleDimension } from '../../api/index.js';
 import { cellsOf } from '../grid/grid-extent.js';
 import { GridGeometry2D } from '../grid/grid-geometry-2d.js';
@@ -24,6 +25,15 @@ export function adoptGeometry({ extent, gridToCRS }: api.GridGeometry, crs: CRSL
     );
   }
   return new GridGeometry2D({ crs, extent, gridToCRS: matrix, anchor: 'centre' });
+}
+
+/** Anyone's metadata, by name. */
+export function metadataOf(coverage: Coverage): Record<string, string> {
+  return Object.fromEntries(
+    (coverage.metadataNames ?? []).flatMap((name) =>
+      coverage.getMetadataValue ? [[name, coverage.getMetadataValue(name)]] : [],
+    ),
+  );
 }
 
 /** Anyone's grid coverage as a {@link GridCoverage2D}. It reads data blocks, or failing that evaluates, tile by tile when needed. */
@@ -67,5 +77,7 @@ export function toGridCoverage2D(coverage: GridCoverage): GridCoverage2D {
     bands,
     dataType: stored ? widestType(types) : 'float64',
     sources: [coverage],
+    commonPointRule: coverage.commonPointRule,
+    metadata: metadataOf(coverage),
   });
 }

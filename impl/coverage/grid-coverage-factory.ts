@@ -8,13 +8,14 @@ import {
   type Matrix,
   type Rectangle,
   type RenderedImage,
+  type SampleArray,
 } from '../../api/index.js';
 import type { GridGeometry, GridGeometryOptions } from '../grid/grid-geometry.js';
 import { GridGeometry2D, rectangleExtent } from '../grid/grid-geometry-2d.js';
 import { ComputedImage } from '../image/computed-image.js';
 import { MemoryImage } from '../image/memory-image.js';
 import { createRaster } from '../image/raster.js';
-import { dataTypeOf, requireStorable, toSampleArray, widestType } from '../image/sample-array.js';
+import { dataTypeOf, isFloat, requireStorable, toSampleArray, widestType } from '../image/sample-array.js';
 import { completeLayout, type ImageLayoutOptions, imageBounds } from '../image/tile-grid.js';
 import { applyMatrix } from '../referencing/matrix.js';
 import { parseCRS } from '../referencing/parse-crs.js';
@@ -49,7 +50,10 @@ export interface GridSize {
   readonly height?: number;
 }
 
-/** Makes a {@link GridCoverage2D} from the forms that raster data comes in. Rows run from north to south unless a transform says otherwise. */
+/**
+ * Makes a {@link GridCoverage2D} from the forms that raster data comes in. Rows run from north to south unless a transform says
+ * otherwise. In every form `null` and NaN are missing, which in an integer type needs the band's `noData`.
+ */
 export class GridCoverageFactory {
   /** The system of a coverage that is given none. */
   readonly defaultCRS: CoordinateReferenceSystem;
@@ -59,20 +63,25 @@ export class GridCoverageFactory {
     this.defaultCRS = parseCRS(options.defaultCRS ?? 'OGC:CRS84');
   }
 
-  /** One band from rows of numbers, as `matrix[row][column]`. `null` and NaN are missing. */
+  /** One band from rows of numbers, as `matrix[row][column]`. */
   fromMatrix(matrix: readonly ArrayLike<number | null>[], options: GridDataOptions): GridCoverage2D {
     const width = matrix[0]?.length ?? 0;
     const ragged = matrix.findIndex((row) => row.length !== width);
     if (ragged >= 0) throw new RangeError(`Row ${ragged} has ${matrix[ragged].length} values, but row 0 has ${width}.`);
-    const values = matrix.flatMap((row) => Array.from(row, (value) => value ?? Number.NaN));
+    const values = matrix.flatMap((row) => Array.from(row, (value) => value ?? null));
     return this.fromArrays([values], { dataType: dataTypeOf(matrix[0]), ...options, width, height: matrix.length });
   }
 
   /** One band from each array, row after row. Typed arrays are not copied unless there is a `tileSize`, so leave them unchanged. */
-  fromArrays(bands: readonly ArrayLike<number>[], options: GridDataOptions & GridSize): GridCoverage2D {
+  fromArrays(bands: readonly ArrayLike<number | null>[], options: GridDataOptions & GridSize): GridCoverage2D {
     const dataType = options.dataType ?? widestType(bands.map((values) => dataTypeOf(values) ?? 'float64'));
     return this.fromImage(
-      new MemoryImage({ ...layoutOf(options), dataType, bands, writable: options.editable }),
+      new MemoryImage({
+        ...layoutOf(options),
+        dataType,
+        bands: storedBands(bands, dataType, options),
+        writable: options.editable,
+      }),
       options,
     );
   }
@@ -84,7 +93,7 @@ export class GridCoverageFactory {
 
   /** The values of a function at the centre of each cell, computed tile by tile when first needed. It gives a number, or one per band. */
   fromFunction(
-    valueAt: (position: number[], cell: number[]) => number | ArrayLike<number>,
+    valueAt: (position: number[], cell: number[]) => number | null | ArrayLike<number | null>,
     options: Omit<GridDataOptions, 'editable'> & GridSize,
   ): GridCoverage2D {
     const layout = completeLayout({
@@ -94,14 +103,19 @@ export class GridCoverageFactory {
     });
     const gridGeometry = this.#geometry(imageBounds(layout), options);
     const { matrix } = gridGeometry.getGridToCRS2D('centre');
+    const blanks = Array.from({ length: layout.numBands }, (_, band) => blankOf(layout.dataType, options, band));
     const image = ComputedImage.fromFunction(layout, (tile) => {
       const raster = createRaster(tile, layout);
       for (let i = 0; i < tile.width * tile.height; i++) {
         const cell = [tile.x + (i % tile.width), tile.y + Math.floor(i / tile.width)];
         const result = valueAt(applyMatrix(matrix, cell), cell);
+        if (result !== null && (typeof result === 'number' ? 1 : result?.length) !== layout.numBands)
+          throw new RangeError(
+            `At cell (${cell.join(', ')}) the function gave ${result}, but the option bands describes ${layout.numBands} band(s).`,
+          );
         for (let band = 0; band < layout.numBands; band++) {
-          const value =
-            typeof result === 'number' && layout.numBands === 1 ? result : (result as ArrayLike<number>)?.[band];
+          const given = typeof result === 'number' || result === null ? result : result[band];
+          const value = given === null || Number.isNaN(given) ? blanks[band] : given;
           raster.bands[band][i] = value;
           if (raster.bands[band][i] !== value)
             requireStorable(layout.dataType, value, `Band ${band} of cell (${cell.join(', ')})`);
@@ -117,7 +131,7 @@ export class GridCoverageFactory {
    * samples of each band, row after row.
    */
   fromBlocks(
-    read: (block: Rectangle) => readonly ArrayLike<number>[],
+    read: (block: Rectangle) => readonly ArrayLike<number | null>[],
     options: Omit<GridDataOptions, 'editable'> & GridSize,
   ): GridCoverage2D {
     const layout = completeLayout({
@@ -130,7 +144,7 @@ export class GridCoverageFactory {
       ComputedImage.fromFunction(layout, (tile) => ({
         ...tile,
         dataType,
-        bands: read(tile).map((values, i) => toSampleArray(values, dataType, `Band ${i}`)),
+        bands: storedBands(read(tile), dataType, options),
       })),
       options,
     );
@@ -177,4 +191,24 @@ function layoutOf({
     tileWidth: tileSize?.[0],
     tileHeight: tileSize?.[1],
   };
+}
+
+/** The sample that stands in for a missing value. An integer type refuses the NaN that a band without no-data gets. */
+function blankOf(dataType: DataType, { bands }: GridFactoryOptions, band: number): number {
+  return isFloat(dataType) ? Number.NaN : (bands?.[band]?.noData ?? Number.NaN);
+}
+
+function storedBands(
+  bands: readonly ArrayLike<number | null>[],
+  dataType: DataType,
+  options: GridFactoryOptions,
+): SampleArray[] {
+  return bands.map((values, band) => {
+    const blank = blankOf(dataType, options, band);
+    const filled =
+      Number.isNaN(blank) || dataTypeOf(values) === dataType
+        ? values
+        : Array.from(values, (value) => (value === null || Number.isNaN(value) ? blank : value));
+    return toSampleArray(filled as ArrayLike<number>, dataType, `Band ${band}`);
+  });
 }
