@@ -49,6 +49,8 @@ export interface BandMeaning {
   readonly attributes?: Readonly<Record<number, AttributeRecord>>;
   /** What this band is a layer of, such as its depth, wavelength or date. */
   readonly layer?: number | string;
+  /** A record about the whole layer, such as its sensor or cloud cover. */
+  readonly layerAttributes?: AttributeRecord;
 }
 
 /** One band of a {@link GridDescription}. */

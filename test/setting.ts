@@ -70,3 +70,22 @@ export const hills = (size, options = {}) =>
     .copy();
 
 export const valuesOf = (coverage) => Array.from(coverage.view('geophysics').image.getData().bands[0]);
+
+/** Two pixels of red, green, blue and alpha, from longitude 0 to 2: (1, 3, 5) is opaque, and (2, 4, 6) transparent. */
+export const rgba = (options = {}) =>
+  new GridCoverageFactory().fromArrays(
+    [
+      [1, 2],
+      [3, 4],
+      [5, 6],
+      [255, 0],
+    ],
+    {
+      width: 2,
+      height: 1,
+      dataType: 'uint8',
+      envelope: { lower: [0, 0], upper: [2, 1] },
+      bands: ['red', 'green', 'blue', 'alpha'].map((name) => ({ name, colorInterpretation: `${name}-band` })),
+      ...options,
+    },
+  );

@@ -54,7 +54,7 @@ export abstract class AbstractGridCoverage extends AbstractCoverage<GridPointVal
 
   /** @internal */
   protected constructor(gridGeometry: GridGeometry, planes: PlaneStack, options: GridCoverageOptions) {
-    const { image, dimensions } = planes.planeAt(gridGeometry.extent.low);
+    const { image, stored, dimensions } = planes.planeAt(gridGeometry.extent.low);
     super(
       gridGeometry.envelope,
       { fields: dimensions.map(({ description: name, units }) => ({ name, type: 'number', ...(units && { units }) })) },
@@ -66,7 +66,7 @@ export abstract class AbstractGridCoverage extends AbstractCoverage<GridPointVal
     this.#dimensions = dimensions;
     this.interpolation = requireMethod(options.interpolation, RASTER_METHODS, 'A grid coverage');
     this.gridPacking = readPacking(options.gridPacking, this.dimension);
-    this.dataEditable = image instanceof MemoryImage && image.writable;
+    this.dataEditable = stored instanceof MemoryImage && stored.writable;
     this.optimalDataBlockSizes = extentSizes(gridGeometry.extent).map((size, axis) =>
       Math.min(size, [image.tileWidth, image.tileHeight][planes.axes.indexOf(axis)] ?? 1),
     );

@@ -18,7 +18,7 @@ function* slices(
   { low, high }: GridEnvelope,
 ): Generator<[PlanarImage, Rectangle]> {
   const region = { x: low[x], y: low[y], width: high[x] - low[x] + 1, height: high[y] - low[y] + 1 };
-  for (const cell of cellsOf({ low, high: high.with(x, low[x]).with(y, low[y]) })) yield [planeAt(cell).image, region];
+  for (const cell of cellsOf({ low, high: high.with(x, low[x]).with(y, low[y]) })) yield [planeAt(cell).stored, region];
 }
 
 /** The stored samples of a range, bands fastest. */

@@ -6,8 +6,10 @@ import {
   type EnvelopeLike,
   type GeometryLike,
   InvalidGridGeometryError,
+  InvalidRangeError,
   type Position,
   type Raster,
+  type Rectangle,
   type RenderedImage,
   type Statistics,
 } from '../../api/index.js';
@@ -84,7 +86,7 @@ export class GridCoverage2D extends AbstractGridCoverage {
       );
     }
     const dimensions = createSampleDimensions(options.bands, image);
-    const plane = new SamplePlane(alphaDecides(dimensions, image) ? alphaMasked(image) : image, dimensions);
+    const plane = new SamplePlane(alphaDecides(dimensions, image) ? alphaMasked(image) : image, dimensions, image);
     super(geometry, { axes: [geometry.gridDimensionX, geometry.gridDimensionY], planeAt: () => plane }, options);
     this.image = plane.image;
     this.#plane = plane;
@@ -188,7 +190,7 @@ export class GridCoverage2D extends AbstractGridCoverage {
   ): PixelIterator {
     const selection =
       options.selection === undefined ? undefined : toPixelGeometry(options.selection, this.gridGeometry);
-    return new PixelIterator(this.image, {
+    return new PixelIterator(this.#plane.stored, {
       ...options,
       selection,
       attributes: this.sampleDimensions.map(({ meaning }) => meaning.attributes),
@@ -224,8 +226,12 @@ export class GridCoverage2D extends AbstractGridCoverage {
     const base = this.#viewed;
     let view = base.#views.get(type);
     if (!view) {
-      const changes = viewParts(type, base.image, base.sampleDimensions, () => base.statistics());
-      view = changes ? base.with({ ...changes, sources: [base] }) : base;
+      // Overviews take the colours of the whole, or a map would change as it is zoomed.
+      const changesOf = ({ image }: GridCoverage2D) =>
+        viewParts(type, image, base.sampleDimensions, () => base.statistics());
+      const changes = changesOf(base);
+      const overviews = () => base.overviews.map((overview) => changesOf(overview)?.image ?? overview.image);
+      view = changes ? base.with({ ...changes, overviews: overviews(), sources: [base] }) : base;
       view.#viewed = base;
       base.#views.set(type, view);
     }
@@ -264,29 +270,44 @@ export class GridCoverage2D extends AbstractGridCoverage {
     return this.with({ image: MemoryImage.ofTiles(image, tiles) });
   }
 
-  /** Computes the tiles under an envelope, or all, into their cache in the background. */
-  prefetch(
+  /** Computes the tiles under an envelope, or all, into their cache in the background. Beside the coverage there are none. */
+  async prefetch(
     envelope?: EnvelopeLike,
     { scheduler = INLINE_SCHEDULER, signal }: Omit<WorkOptions, 'onProgress'> = {},
   ): Promise<void> {
-    return scheduler.prefetch(this.image, envelope && this.gridGeometry.subGrid(envelope).extent2D, { signal });
+    let region: Rectangle | undefined;
+    try {
+      region = envelope && this.gridGeometry.subGrid(envelope).extent2D;
+    } catch (error) {
+      if (error instanceof InvalidRangeError) return;
+      throw error;
+    }
+    await scheduler.prefetch(this.image, region, { signal });
   }
 
   /** Frees the tiles that can be computed again. The coverage stays usable. */
   unload(): void {
-    this.#plane.forget();
-    this.image.unload();
+    for (const coverage of [this, ...this.#views.values(), ...(this.#overviews ?? [])]) {
+      coverage.#plane.forget();
+      coverage.image.unload();
+    }
+    this.#plane.stored.unload();
   }
 
   /**
-   * Frees its image for good, unless other images are still computed from it.
+   * Frees its image and its views for good, unless other images are still computed from one of them.
    *
    * @param force - Disposes of it even then.
    * @returns Whether it is disposed of.
    */
   dispose(force = false): boolean {
-    this.#plane.forget();
-    return this.image.dispose(force);
+    const own = [...this.#views.values(), this];
+    const images = new Set(own.flatMap((coverage) => [coverage.image, coverage.#plane.stored]));
+    if (!force && [...images].some(({ sinks }) => sinks.some((sink) => !images.has(sink)))) return false;
+    for (const coverage of own) coverage.#plane.forget();
+    for (const image of images) image.dispose(true);
+    for (const [type, view] of this.#viewed.#views) if (view === this) this.#viewed.#views.delete(type);
+    return true;
   }
 
   /** Versioned plain data that survives `JSON.stringify`. Its sources are left out. */

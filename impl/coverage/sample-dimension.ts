@@ -40,6 +40,7 @@ const MEANING_KEYS = [
   'colorInterpretation',
   'attributes',
   'layer',
+  'layerAttributes',
 ] as const;
 
 function requireMeaning(

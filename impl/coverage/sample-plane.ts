@@ -14,9 +14,11 @@ export class SamplePlane {
   #revision = -1;
   readonly #readers: SampleReader[];
 
+  /** @param stored - Where writes go: `image` itself, unless that adds the mask of an alpha band to it. */
   constructor(
     readonly image: PlanarImage,
     readonly dimensions: readonly GridSampleDimension[],
+    readonly stored = image,
   ) {
     this.#readers = dimensions.map(({ rule }, band) => (x, y) => {
       const tile = this.tileAt(x, y);

@@ -69,6 +69,7 @@ export const rescaleOperation: Operation<RescaleOptions> = {
           ? {
               name: meaning.name,
               layer: meaning.layer,
+              layerAttributes: meaning.layerAttributes,
               colorInterpretation: meaning.palette ? undefined : meaning.colorInterpretation,
             }
           : realMeaning(new GridSampleDimension({ ...meaning, scale: factor, offset: shift }, type));
@@ -106,6 +107,7 @@ export const arithmeticOperation: Operation<ArithmeticOptions> = {
     constantFirst: 'Whether it is the left one',
     dataType: 'How to store the result',
     units: 'Its unit',
+    method: 'How to resample a coverage that is on another grid',
   },
   prepare: onFirstGrid,
   plan(sources, { operator, constant, constantFirst, dataType, units }) {
@@ -133,7 +135,7 @@ export const arithmeticOperation: Operation<ArithmeticOptions> = {
     }
     const additive = ['add', 'subtract', 'min', 'max'].includes(operator);
     const bands = sources[counts.indexOf(count)].sampleDimensions.map(
-      ({ meaning: { name, layer } }, i): BandMeaning => {
+      ({ meaning: { name, layer, layerAttributes } }, i): BandMeaning => {
         const own = [
           ...new Set(
             sources.flatMap(({ sampleDimensions }) => sampleDimensions[i % sampleDimensions.length].units ?? []),
@@ -143,7 +145,7 @@ export const arithmeticOperation: Operation<ArithmeticOptions> = {
           throw new RangeError(
             `Cannot ${operator} "${own[0]}" and "${own[1]}". Rescale one first, or give the units of the result.`,
           );
-        return { name, layer, units: units ?? (additive ? own[0] : undefined) };
+        return { name, layer, layerAttributes, units: units ?? (additive ? own[0] : undefined) };
       },
     );
     const parameters = {
@@ -180,6 +182,8 @@ export const mapCellsOperation: Operation<MapCellsOptions & { readonly compute: 
     bands: 'The names of its results',
     withMissing: 'Whether it sees missing values',
     dataType: 'How to store the result',
+    units: 'Its unit',
+    method: 'How to resample a coverage that is on another grid',
   },
   prepare: onFirstGrid,
   plan(sources, { compute, bands = ['value'], withMissing, dataType, units }) {
