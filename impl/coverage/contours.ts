@@ -1,16 +1,19 @@
 import {
   CannotEvaluateError,
+  type ContinuousCoverage,
   type Coverage,
   type Curve,
   type CurveValuePair,
   type DomainObject,
   type GridCoverage,
 } from '../../api/index.js';
+import { horizontalCRS } from '../referencing/axes.js';
 import { toGridCoverage2D } from './adopt.js';
+import { ShapeCoverage } from './discrete-coverage.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
 import { toContinuousGrid } from './quadrilateral-coverage.js';
 import { bandIndex, type GridSampleDimension } from './sample-dimension.js';
-import { sampleDimensionsOf } from './transformed-coverage.js';
+import { sampleDimensionsOf, TransformedCoverage, transformCoverage } from './transformed-coverage.js';
 
 /** Options of {@link contours}. Give `levels` or `interval`. */
 export interface ContourOptions {
@@ -49,17 +52,43 @@ function levelsOf(coverage: Coverage, band: number, { levels, interval, base = 0
   return Array.from({ length: count }, (_, i) => Number((base + (first + i) * interval).toPrecision(15)));
 }
 
+/** The continuous surface of a coverage, and the coverage whose values are quickest to summarise. */
+function surfaceOf(coverage: Coverage): { surface: Coverage; values: Coverage } {
+  if ('gridGeometry' in coverage) {
+    const raster = toGridCoverage2D(coverage as GridCoverage);
+    const flat = raster.dimension > 2 ? raster.with({ gridGeometry: raster.gridGeometry.reduce() }) : raster;
+    return { surface: toContinuousGrid(flat), values: raster };
+  }
+  if (coverage instanceof TransformedCoverage) {
+    const { surface, values } = surfaceOf(coverage.sources[0]);
+    const flat = surface.envelope.lower.length === 2;
+    return { surface: transformCoverage(surface, flat ? horizontalCRS(coverage.crs) : coverage.crs), values };
+  }
+  if ('coveragesAt' in coverage)
+    throw new CannotEvaluateError('A stack has no contour lines. Trace one of its slices, from coveragesAt.');
+  const { interpolationMethod } = coverage as Partial<ContinuousCoverage>;
+  if (
+    coverage instanceof ShapeCoverage ||
+    'valueAssignment' in coverage ||
+    'curve' in coverage ||
+    interpolationMethod === 'nearest-neighbour'
+  )
+    throw new CannotEvaluateError(
+      'Contours need a surface that interpolates: a raster, a TIN, a formula, or another continuous coverage by a method other than nearest neighbour.',
+    );
+  return { surface: coverage, values: coverage };
+}
+
 /**
  * The contour lines of a continuous coverage, or of a raster taken as bilinear between its centres. Each pair's record is
- * `{ level }`, and `toGeoJSON` converts them.
+ * `{ level }`, and `toGeoJSON` converts them. A coverage that is no such surface throws `CannotEvaluateError`.
  */
 export function contours(coverage: Coverage, options: ContourOptions): CurveValuePair[] {
-  const raster = 'gridGeometry' in coverage ? toGridCoverage2D(coverage as GridCoverage) : undefined;
   const band = bandIndex(sampleDimensionsOf(coverage), options.field ?? 0);
   const { description, categorical } = coverage.getSampleDimension(band) as GridSampleDimension;
   if (categorical) throw new CannotEvaluateError(`Band "${description}" holds classes, which have no contours.`);
-  const surface = raster ? toContinuousGrid(raster) : coverage;
-  return levelsOf(raster ?? coverage, band, options).flatMap((level) =>
+  const { surface, values } = surfaceOf(coverage);
+  return levelsOf(values, band, options).flatMap((level) =>
     [...surface.evaluateInverse({ [description]: level })]
       .filter(({ spatialElements }) => spatialElements?.[0].type === 'LineString')
       .map((geometry) => ({ geometry: geometry as DomainObject<Curve>, value: { level } })),

@@ -91,3 +91,11 @@ it('reads GeoJSON, reports ties, and explains degenerate input', () => {
   });
   expect([inLine.evaluate([5e5 + 2.9, 5e6 + 1]), toDiscreteSurfaces(inLine).list().size]).toEqual([[{ z: 1 }], 3]);
 });
+
+it('loads a slice again after unloading', () => {
+  let loads = 0;
+  const stack = new CoverageStack([{ z: 0, coverage: () => ++loads && gridB() }]);
+  stack.evaluate([11, 41, 0]);
+  stack.unload();
+  expect([loads, stack.evaluate([11.5, 41.5, 0]), loads]).toEqual([1, [{ v: 6 }], 2]);
+});

@@ -23,9 +23,9 @@ import { filtered, generated } from '../grid/collection.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { AbstractCoverage, type CoverageOptions } from './abstract-coverage.js';
 import { type Level, Levels, requireLikeFirst } from './levels.js';
-import { blendRecords, recordMatcher } from './records.js';
+import { blendRecords, recordMatcher, recordsOrOutside } from './records.js';
 import { GridSampleDimension } from './sample-dimension.js';
-import { distanceToObject, recordsOrOutside, sampleDimensionsOf } from './transformed-coverage.js';
+import { distanceToObject, sampleDimensionsOf } from './transformed-coverage.js';
 
 /** One slice of a {@link CoverageStack}. */
 export interface StackSlice {
@@ -130,6 +130,11 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
     this.#loaded.set(place, coverage);
     for (const old of this.#loaded.keys()) if (this.#loaded.size > this.#keep) this.#loaded.delete(old);
     return coverage;
+  }
+
+  /** Forgets the slices that were loaded on demand. They load again when needed. */
+  unload(): void {
+    this.#loaded.clear();
   }
 
   /** The centre of each slice along the stacking axis, lowest first. */

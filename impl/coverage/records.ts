@@ -1,3 +1,4 @@
+import type { Coverage, Position } from '../../api/index.js';
 import {
   type AttributeRecord,
   type AttributeValue,
@@ -103,4 +104,14 @@ export function blendRecords(
     const value = pivot + sum / total;
     return Number.isNaN(value) ? null : fieldType === 'date' ? new Date(value) : value;
   });
+}
+
+/** The records of anyone's coverage at a position, or `undefined` outside it. */
+export function recordsOrOutside(coverage: Coverage, position: Position): readonly AttributeRecord[] | undefined {
+  try {
+    return coverage.evaluate(position);
+  } catch (error) {
+    if ((error as Error)?.name === 'PointOutsideCoverageError') return undefined;
+    throw error;
+  }
 }

@@ -14,8 +14,7 @@ import { compoundCRS, selectAxes } from '../referencing/axes.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import type { AbstractCoverage } from './abstract-coverage.js';
 import { FormulaCoverage } from './function-coverage.js';
-import { applyRule } from './records.js';
-import { recordsOrOutside } from './transformed-coverage.js';
+import { applyRule, recordsOrOutside } from './records.js';
 
 /** A coverage with time, evaluated at a place and a `Date`. */
 export class SpatioTemporalCoverage {

@@ -8,7 +8,6 @@ import type {
   GeometryLike,
   GeometryValuePair,
   Path,
-  Position,
   SampleDimension,
   SizedIterable,
 } from '../../api/index.js';
@@ -19,19 +18,12 @@ import { type Region, regionsIn } from '../geometry/region.js';
 import { mapPaths } from '../geometry/shape.js';
 import { transformEnvelope } from '../geometry/transform-envelope.js';
 import { filtered, listed, mapped } from '../grid/collection.js';
+import { withFurtherAxes } from '../referencing/axes.js';
 import { type CoordinateTransform, findTransform } from '../referencing/find-transform.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { AbstractCoverage } from './abstract-coverage.js';
-
-/** The records of anyone's coverage at a position, or `undefined` outside it. */
-export function recordsOrOutside(coverage: Coverage, position: Position): readonly AttributeRecord[] | undefined {
-  try {
-    return coverage.evaluate(position);
-  } catch (error) {
-    if ((error as Error)?.name === 'PointOutsideCoverageError') return undefined;
-    throw error;
-  }
-}
+import { metadataOf } from './adopt.js';
+import { recordsOrOutside } from './records.js';
 
 export function sampleDimensionsOf(coverage: Coverage): SampleDimension[] {
   return Array.from({ length: coverage.numSampleDimensions }, (_, i) => coverage.getSampleDimension(i));
@@ -42,13 +34,15 @@ export function distanceToObject({ spatialElements = [] }: DomainObject, coordin
   return Math.min(...spatialElements.map((shape) => distanceTo(shape, coordinates)));
 }
 
-class TransformedCoverage extends AbstractCoverage {
+export class TransformedCoverage extends AbstractCoverage {
   readonly #source: Coverage;
   readonly #toSource: CoordinateTransform;
   readonly #dimensions: SampleDimension[];
 
   constructor(source: Coverage, crs: CoordinateReferenceSystem) {
     super(transformEnvelope({ ...source.envelope, crs: source.crs }, crs), source.rangeType, {
+      name: (source as Partial<AbstractCoverage>).name,
+      metadata: metadataOf(source),
       commonPointRule: source.commonPointRule,
       sources: [source],
     });
@@ -156,7 +150,12 @@ class TransformedCoverage extends AbstractCoverage {
   }
 }
 
-/** Anyone's coverage as seen in another system. Positions are transformed exactly as they come; nothing is resampled. */
+/**
+ * Anyone's coverage as seen in another system. Positions are transformed exactly as they come; nothing is resampled.
+ * A system of two axes replaces the horizontal ones, and a height or time stays as it is.
+ */
 export function transformCoverage(coverage: Coverage, crs: CRSLike): AbstractCoverage {
-  return new TransformedCoverage(coverage, parseCRS(crs));
+  const [source, target] = [parseCRS(coverage.crs), parseCRS(crs)];
+  const partial = target.axes.length === 2 && source.axes.length > 2 && source.kind !== 'geocentric';
+  return new TransformedCoverage(coverage, partial ? withFurtherAxes(target, source) : target);
 }

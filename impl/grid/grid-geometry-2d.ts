@@ -11,9 +11,10 @@ import {
 import { freezeEnvelope } from '../geometry/envelope.js';
 import { toCoordinates } from '../geometry/position.js';
 import { AffineTransform } from '../referencing/affine-transform.js';
-import { localCRS, selectAxes } from '../referencing/axes.js';
+import { localCRS, selectAxes, withFurtherAxes } from '../referencing/axes.js';
 import type { CoordinateTransform } from '../referencing/find-transform.js';
 import { identityMatrix, shiftMatrix } from '../referencing/matrix.js';
+import { sameCRS } from '../referencing/same-crs.js';
 import { extentSizes } from './grid-extent.js';
 import { GridGeometry, type GridGeometryOptions } from './grid-geometry.js';
 
@@ -111,6 +112,26 @@ export class GridGeometry2D extends GridGeometry {
     return this.getGridToCRS2D(orientation)
       .inverse()
       .transform(toCoordinates(position, this.isDefined('crs') ? this.crs2D : localCRS('unknown')));
+  }
+
+  /** Another image's geometry with the axes that this one has after its own two, if they are independent of those. @internal */
+  extend(plane: GridGeometry2D): GridGeometry2D {
+    const { matrix } = this.gridToCRS;
+    const trailing =
+      this.gridDimensionY === 1 &&
+      this.planeAxes[1] === 1 &&
+      matrix.slice(0, 2).every((row) => row.slice(2, -1).every((step) => step === 0));
+    if (this.dimension === 2 || !trailing) return plane;
+    const { low, high } = plane.extent;
+    const further = this.extent.low.slice(2);
+    return new GridGeometry2D({
+      crs: sameCRS(plane.crs, this.crs2D) ? this.crs : withFurtherAxes(plane.crs, this.crs),
+      extent: { low: [...low, ...further], high: [...high, ...further] },
+      gridToCRS: matrix.map((row, i) =>
+        i < 2 ? plane.gridToCRS.matrix[i].toSpliced(2, 0, ...further.map(() => 0)) : row,
+      ),
+      anchor: 'centre',
+    });
   }
 
   /** The geometry of the image alone, without the axes that have one cell. */

@@ -208,11 +208,12 @@ export class GridGeometry implements api.GridGeometry {
     return rows.map((_, axis) => Math.hypot(...rows.map((row) => row[axis])));
   }
 
-  /** Whether each grid axis runs along one axis of the system, as it does after a flip or a quarter turn. */
+  /** Whether each grid axis runs along one axis of the system, as it does after a flip or a quarter turn. Rounding is ignored. */
   get isAxisAligned(): boolean {
-    return this.gridToCRS.matrix
-      .slice(0, -1)
-      .every((row) => row.slice(0, -1).filter((value) => value !== 0).length === 1);
+    return this.gridToCRS.matrix.slice(0, -1).every((row) => {
+      const steps = row.slice(0, -1).map(Math.abs);
+      return steps.filter((step) => step > 1e-14 * Math.max(...steps)).length === 1;
+    });
   }
 
   /** The transform from grid coordinates to the centres of cells, or to their corners. */

@@ -74,6 +74,20 @@ export function horizontalCRS(crs: CoordinateReferenceSystem): CoordinateReferen
   return selectAxes(part, [0, 1]);
 }
 
+/** The codes of WGS 84 once its height is left out. */
+const WITHOUT_HEIGHT = new Map<string | undefined, Pick<CoordinateReferenceSystem, 'id' | 'variantOf'>>([
+  ['OGC:CRS84h', { id: 'OGC:CRS84', variantOf: 'EPSG:4326' }],
+  ['EPSG:4979', { id: 'EPSG:4326' }],
+]);
+
+/** A system of two axes, followed by those that `crs` has after its first two, such as a height or a time. */
+export function withFurtherAxes(
+  plane: CoordinateReferenceSystem,
+  crs: CoordinateReferenceSystem,
+): CoordinateReferenceSystem {
+  return compoundCRS([plane, ...[...crs.axes.keys()].slice(2).map((axis) => selectAxes(crs, [axis]))]);
+}
+
 /** The system that has only these axes. */
 export function selectAxes(crs: CoordinateReferenceSystem, indices: readonly number[]): CoordinateReferenceSystem {
   const axes = indices.map((i) => crs.axes[i]);
@@ -83,7 +97,9 @@ export function selectAxes(crs: CoordinateReferenceSystem, indices: readonly num
   if (whole) return whole;
   const { id: _id, variantOf: _variantOf, ...rest } = crs;
   const horizontal = crs.definition && crs.kind !== 'geocentric' && same(crs.axes.slice(0, 2));
-  return horizontal ? { ...rest, axes } : { name: `part of ${crs.name}`, kind: 'engineering', axes };
+  return horizontal
+    ? { ...rest, ...WITHOUT_HEIGHT.get(crs.id), axes }
+    : { name: `part of ${crs.name}`, kind: 'engineering', axes };
 }
 
 /** The longitude axis, and how many of its units make a full turn. */

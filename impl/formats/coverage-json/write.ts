@@ -61,12 +61,14 @@ function gridDomain(coverage: Coverage): Domain {
     num === 1
       ? { values: [edge + step / 2], bounds: [edge, edge + step] }
       : { start: edge + step / 2, stop: edge + step * (num - 0.5), num };
-  const axes =
-    a === 0 ? { x: axis(x, b, height), y: axis(y, d, width) } : { x: axis(x, a, width), y: axis(y, e, height) };
+  const turned = Math.abs(a) < Math.abs(b);
+  const axes = turned
+    ? { x: axis(x, b, height), y: axis(y, d, width) }
+    : { x: axis(x, a, width), y: axis(y, e, height) };
   return {
     domainType: 'Grid',
     axes,
-    axisNames: a === 0 ? ['x', 'y'] : ['y', 'x'],
+    axisNames: turned ? ['x', 'y'] : ['y', 'x'],
     records: Array.from(grid.list(), ({ value }) => value),
   };
 }
