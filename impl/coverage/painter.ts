@@ -9,7 +9,7 @@ export interface Style {
   readonly bands?: readonly (number | string)[];
   /** Colours from the least value to the greatest, each as `#rrggbb` or `#rrggbbaa`. */
   readonly ramp?: readonly string[];
-  /** The real values at the two ends of the ramp. By default the least and greatest that are drawn. */
+  /** The real values at the two ends of the ramp. By default the bands' `minimum` and `maximum`, else the least and greatest drawn. */
   readonly range?: readonly [number, number];
 }
 
@@ -63,6 +63,14 @@ function colorsOf(
   };
 }
 
+/** The real values between which bands say that they keep, if all of them do. */
+function declaredRange(dimensions: readonly GridSampleDimension[]): [number, number] | undefined {
+  const ends = dimensions.flatMap(({ meaning, scale, offset }) =>
+    [meaning.minimum, meaning.maximum].map((sample = Number.NaN) => sample * scale + offset),
+  );
+  return ends.every(Number.isFinite) ? [Math.min(...ends), Math.max(...ends)] : undefined;
+}
+
 /** @param rangeOf - The least and greatest finite value of some bands, asked for only if needed. */
 export function createPainter(
   given: readonly SampleDimension[],
@@ -81,8 +89,9 @@ export function createPainter(
   const opaque = dimensions[alpha]?.dataType === 'uint16' ? 65_535 : 255;
   const opacity = (values: ArrayLike<number>, at: number) =>
     alpha < 0 || Number.isNaN(values[at + alpha]) ? 1 : values[at + alpha] / opaque;
+  const rangeShown = () => declaredRange(bands.map((band) => dimensions[band])) ?? rangeOf(bands);
   if (bands.length === 1) {
-    const colorOf = colorsOf(dimensions[bands[0]], style, () => style.range ?? rangeOf(bands));
+    const colorOf = colorsOf(dimensions[bands[0]], style, () => style.range ?? rangeShown());
     return (values, at, pixels, to) => {
       const color = Number.isNaN(values[at + bands[0]]) ? undefined : colorOf(values[at + bands[0]]);
       if (!color) return;
@@ -94,7 +103,7 @@ export function createPainter(
     style.range ??
     (bands.every((band) => dimensions[band].dataType === 'uint8' && !dimensions[band].scaled)
       ? [0, 255]
-      : rangeOf(bands));
+      : rangeShown());
   return (values, at, pixels, to) => {
     // A dark pixel may have one channel at a no-data value of 0, so it is missing only if all three are.
     for (let i = 0; i < 3; i++) {

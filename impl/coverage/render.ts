@@ -10,7 +10,9 @@ import { transformEnvelope } from '../geometry/transform-envelope.js';
 import { horizontalAxes } from '../referencing/axes.js';
 import { requireDimension } from '../referencing/dimension.js';
 import { parseCRS } from '../referencing/parse-crs.js';
+import { drawnValues } from './drawn-values.js';
 import { createPainter, type Style } from './painter.js';
+import { drawObjects, thinObjects } from './thin-objects.js';
 
 /** Options of {@link render}. */
 export interface RenderOptions extends Style {
@@ -41,7 +43,10 @@ function naturalSize(coverage: Coverage, axes: number[], spans: number[]): numbe
   );
 }
 
-/** A picture of a slice of anyone's coverage, with east to the right and north up. Missing values are transparent. */
+/**
+ * A picture of a slice of anyone's coverage, with east to the right and north up. Missing values are transparent.
+ * Points are dots, curves are thin lines, and each text of a text field has its own place on the ramp.
+ */
 export function render(coverage: Coverage, options: RenderOptions = {}): Rendering {
   const crs = parseCRS(coverage.crs);
   const dimension = crs.axes.length;
@@ -74,30 +79,39 @@ export function render(coverage: Coverage, options: RenderOptions = {}): Renderi
   const backwards = (axis: number) => ['west', 'south', 'down', 'past'].includes(crs.axes[axis].direction);
   const along = (axis: number, share: number) =>
     lower[axis] + (upper[axis] - lower[axis]) * (backwards(axis) ? 1 - share : share);
-  const bands = coverage.numSampleDimensions;
+  const drawn = drawnValues(coverage, options);
+  const bands = drawn.dimensions.length;
+  const marks = dimension === 2 ? thinObjects(coverage) : undefined;
   const values = new Float64Array(width * height * bands);
   const row = Float64Array.from({ length: width * dimension }, (_, i) =>
     i % dimension === xAxis ? along(xAxis, (Math.floor(i / dimension) + 0.5) / width) : through[i % dimension],
   );
-  for (let y = 0; y < height; y++) {
+  if (marks) {
+    const toPixel = (position: readonly number[]) =>
+      axes.map((axis, i) => {
+        const share = spans[i] > 0 ? (position[axis] - lower[axis]) / spans[i] : 0.5;
+        return (backwards(axis) === (i === 0) ? 1 - share : share) * (i === 0 ? width : height);
+      });
+    values.fill(Number.NaN);
+    drawObjects(marks, { width, height, envelope: { lower, upper, crs }, toPixel }, (pixel, record) =>
+      values.set(drawn.numbersOf(record), pixel * bands),
+    );
+  }
+  for (let y = 0; !marks && y < height; y++) {
     const level = along(yAxis, 1 - (y + 0.5) / height);
     for (let i = yAxis; i < row.length; i += dimension) row[i] = level;
-    values.set(coverage.evaluateMany(row), y * width * bands);
+    values.set(drawn.evaluateMany(row), y * width * bands);
   }
-  const paint = createPainter(
-    Array.from({ length: bands }, (_, i) => coverage.getSampleDimension(i)),
-    options,
-    (shown) => {
-      const range: [number, number] = [Infinity, -Infinity];
-      for (const band of shown) {
-        for (let i = band; i < values.length; i += bands) {
-          if (values[i] < range[0] && values[i] > -Infinity) range[0] = values[i];
-          if (values[i] > range[1] && values[i] < Infinity) range[1] = values[i];
-        }
+  const paint = createPainter(drawn.dimensions, drawn.style, (shown) => {
+    const range: [number, number] = [Infinity, -Infinity];
+    for (const band of shown) {
+      for (let i = band; i < values.length; i += bands) {
+        if (values[i] < range[0] && values[i] > -Infinity) range[0] = values[i];
+        if (values[i] > range[1] && values[i] < Infinity) range[1] = values[i];
       }
-      return range;
-    },
-  );
+    }
+    return range;
+  });
   const data = new Uint8ClampedArray(width * height * 4);
   for (let i = 0; i < width * height; i++) paint(values, i * bands, data, i * 4);
   return { width, height, data };
