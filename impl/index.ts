@@ -13,7 +13,7 @@ export { type ContourOptions, contours } from './coverage/contours.js';
 export { CoverageStack, type StackEvent, type StackOptions, type StackSlice } from './coverage/coverage-stack.js';
 export { toDiscreteSurfaces } from './coverage/discrete-coverage.js';
 export { type Formula, type FunctionCoverageOptions, functionCoverage } from './coverage/function-coverage.js';
-export { fromGeoJSON, type GeoJSONOptions, toGeoJSON } from './coverage/geojson.js';
+export { fromGeoJSON, type GeoJSONOptions, type GeometryCollection, toGeoJSON } from './coverage/geojson.js';
 export {
   GridCoverage2D,
   type GridCoverage2DOptions,
@@ -76,7 +76,7 @@ export type { CombineOptions } from './processing/bands.js';
 export type { CommonOptions, InputOptions, NoData } from './processing/common-options.js';
 export { GridMapping } from './processing/grid-mapping.js';
 export type { MosaicOptions } from './processing/mosaic.js';
-export type { Derived, Operation, OperationPlan, RasterInput } from './processing/operation.js';
+export type { Derived, Operation, OperationPlan, RasterInput, TilingOptions } from './processing/operation.js';
 export {
   affine,
   arithmetic,

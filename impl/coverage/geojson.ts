@@ -33,31 +33,44 @@ const KINDS: readonly (readonly Geometry['type'][])[] = [
   ['Solid'],
 ];
 
+/** GeoJSON's geometry of several geometries. */
+export interface GeometryCollection {
+  /** The GeoJSON type. */
+  readonly type: 'GeometryCollection';
+  /** Its members. */
+  readonly geometries: readonly (Geometry | GeometryCollection)[];
+}
+
+function partsOf(geometry: Geometry | GeometryCollection | null): Geometry[] {
+  if (geometry?.type === 'GeometryCollection') return (geometry.geometries ?? []).flatMap(partsOf);
+  if (!geometry || geometry.coordinates?.length === 0) return [];
+  return geometry.type === 'MultiPoint'
+    ? geometry.coordinates.map((coordinates) => ({ type: 'Point', coordinates }))
+    : [geometry];
+}
+
 /**
  * A discrete coverage of the features of a collection, which must all be points, curves, surfaces or solids. Each point of a
- * MultiPoint becomes a pair. A property that is a list or an object becomes its JSON text. Features without a geometry are skipped.
+ * MultiPoint, and each member of a GeometryCollection, becomes a pair. A property that is a list or an object becomes its
+ * JSON text. Features whose geometry is null or empty are skipped.
  */
 export function fromGeoJSON(
-  collection: FeatureCollection<Geometry | null>,
+  collection: FeatureCollection<Geometry | GeometryCollection | null>,
   options: GeoJSONOptions = {},
 ): DiscreteCoverage & Required<Pick<DiscreteCoverage, 'locate' | 'elements'>> {
   if (collection?.type !== 'FeatureCollection' || !Array.isArray(collection.features))
     throw new FormatError(`This needs a GeoJSON FeatureCollection, not ${collection?.type ?? typeof collection}.`);
   const legacy = (collection as { crs?: { properties?: { name?: string } } }).crs?.properties?.name;
-  const elements = (collection.features as Feature<Geometry | null>[]).flatMap(({ geometry, properties }) => {
-    const plain = (value: unknown) =>
-      typeof value === 'object' && value !== null && !(value instanceof Date) ? JSON.stringify(value) : value;
-    const value = Object.fromEntries(
-      Object.entries(properties ?? {}).map(([name, item]) => [name, plain(item)]),
-    ) as AttributeRecord;
-    const shapes =
-      geometry?.type === 'MultiPoint'
-        ? geometry.coordinates.map((coordinates): Geometry => ({ type: 'Point', coordinates }))
-        : geometry
-          ? [geometry]
-          : [];
-    return shapes.map((shape) => ({ geometry: shape, value, period: options.period?.(properties ?? {}) }));
-  });
+  const elements = (collection.features as Feature<Geometry | GeometryCollection | null>[]).flatMap(
+    ({ geometry, properties }) => {
+      const plain = (value: unknown) =>
+        typeof value === 'object' && value !== null && !(value instanceof Date) ? JSON.stringify(value) : value;
+      const value = Object.fromEntries(
+        Object.entries(properties ?? {}).map(([name, item]) => [name, plain(item)]),
+      ) as AttributeRecord;
+      return partsOf(geometry).map((shape) => ({ geometry: shape, value, period: options.period?.(properties ?? {}) }));
+    },
+  );
   const types = KINDS.find((kind) => kind.includes(elements[0]?.geometry.type)) ?? KINDS.flat();
   const crs = eastingFirst(parseCRS(options.crs ?? legacy ?? (types[0] === 'Solid' ? 'OGC:CRS84h' : 'OGC:CRS84')));
   return new ShapeCoverage(shapeSet({ crs, elements }, types), options);

@@ -50,16 +50,24 @@ export const restrictKernel: Kernel<RestrictParameters> = {
   },
 };
 
-export const fillKernel: Kernel<{ rules: readonly SampleRule[]; background: readonly number[]; dataType: DataType }> = {
+/** With `alpha`, the last band is an alpha. Where it is zero it takes its background too, or the cell would stay missing. */
+export const fillKernel: Kernel<{
+  rules: readonly SampleRule[];
+  background: readonly number[];
+  dataType: DataType;
+  alpha: boolean;
+}> = {
   name: 'fill',
   builtIn: true,
-  run: ({ rules, background, dataType }, [source], target) => ({
+  run: ({ rules, background, dataType, alpha }, [source], target) => ({
     ...rectangleOf(target),
     dataType,
     bands: rules.map(
       (rule, band) =>
         new ARRAY_TYPES[dataType](
-          realValues(source, band, rule, target).map((value) => (Number.isNaN(value) ? background[band] : value)),
+          realValues(source, band, rule, target).map((value) =>
+            Number.isNaN(value) || (alpha && value === 0 && band === rules.length - 1) ? background[band] : value,
+          ),
         ),
     ),
   }),

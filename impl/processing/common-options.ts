@@ -1,14 +1,23 @@
-import type { GeometryLike } from '../../api/index.js';
+import type { BandMeaning, GeometryLike } from '../../api/index.js';
 import { GridCoverage2D } from '../coverage/grid-coverage-2d.js';
-import type { GridSource } from '../coverage/grid-source.js';
+import type { GridHeader, GridSource } from '../coverage/grid-source.js';
+import { alphaDecides } from '../coverage/views.js';
 import { toPixelGeometry } from '../grid/pixel-geometry.js';
 import { isFloat, requireStorable } from '../image/sample-array.js';
 import { fillKernel, restrictKernel } from './cell-kernels.js';
-import { adoptInput, type Derived, derive, meaningsOf, type Operation, type RasterInput } from './operation.js';
+import {
+  adoptInput,
+  type Derived,
+  derive,
+  meaningsOf,
+  type Operation,
+  type RasterInput,
+  type TilingOptions,
+} from './operation.js';
 import { perBand, storageFor, storedRule } from './store.js';
 
-/** A stored sample, or a range of them with both ends included. */
-export type NoData = number | { readonly min: number; readonly max: number };
+/** A stored sample, or a range of them with both ends included. A range may leave one end out. */
+export type NoData = number | { readonly min?: number; readonly max?: number };
 
 /** Options that narrow what counts as a value in an operation's input. */
 export interface InputOptions {
@@ -19,10 +28,25 @@ export interface InputOptions {
 }
 
 /** Options that every operation takes. */
-export interface CommonOptions extends InputOptions {
+export interface CommonOptions extends InputOptions, TilingOptions {
   /** The real value to give cells that would be missing: the same for all bands, or one per band. */
   readonly background?: number | readonly number[];
+  /**
+   * In place of a background, the stored sample that marks missing cells and becomes the result's no-data value: the
+   * same for all bands, or one per band. A valid cell with that sample gets the next one.
+   */
+  readonly resultNoData?: number | readonly number[];
 }
+
+/** What each of the {@link CommonOptions} means. */
+export const COMMON_PARAMETERS: Readonly<Record<keyof CommonOptions, string>> = {
+  noData: 'Further samples to take as missing',
+  roi: 'The region of interest',
+  background: 'The value of missing cells',
+  resultNoData: 'The no-data value of the result',
+  tileSize: 'The columns and rows of a tile',
+  cache: 'Where tiles are kept',
+};
 
 export const restrictOperation: Operation<InputOptions> = {
   name: 'restrict',
@@ -32,8 +56,9 @@ export const restrictOperation: Operation<InputOptions> = {
     const stored = layout.dataType === 'float32' ? Math.fround : Number;
     const hidden = perBand<NoData | null>(noData, layout.numBands, 'noData').map((given): [number, number][] => {
       if (given === null || Number.isNaN(given)) return [];
-      const [low, high] = typeof given === 'number' ? [given, given] : [given.min, given.max];
-      if (!(low <= high)) throw new RangeError(`No-data is a number or { min, max }, unlike ${JSON.stringify(given)}.`);
+      const [low, high] = typeof given === 'number' ? [given, given] : [given.min ?? -Infinity, given.max ?? Infinity];
+      if (!(low <= high) || (low === -Infinity && high === Infinity))
+        throw new RangeError(`No-data is a number or { min, max }, unlike ${JSON.stringify(given)}.`);
       return [[stored(low), stored(high)]];
     });
     const storage = storageFor(sampleDimensions, layout);
@@ -52,6 +77,48 @@ export const restrictOperation: Operation<InputOptions> = {
   },
 };
 
+/** Under a mask no sample was missing for its value, and none must become so when the mask goes. */
+function unmaskedMeanings(source: GridHeader): BandMeaning[] {
+  return meaningsOf(source).map((meaning) =>
+    source.layout.masked
+      ? { ...meaning, noData: undefined, categories: meaning.categories?.filter(({ kind }) => kind !== 'no-data') }
+      : meaning,
+  );
+}
+
+const markOperation: Operation<number | readonly number[]> = {
+  name: 'mark',
+  description: 'Gives missing cells a new no-data value.',
+  plan([source], given) {
+    const {
+      gridGeometry,
+      sampleDimensions,
+      layout: { dataType, numBands },
+    } = source;
+    const noData = perBand(given, numBands, 'resultNoData').map((sample, band) => {
+      requireStorable(dataType, sample, `The no-data value of band ${band}`);
+      return dataType === 'float32' ? Math.fround(sample) : sample;
+    });
+    const parameters = {
+      rules: sampleDimensions.map(storedRule),
+      hidden: noData.map(() => []),
+      roi: undefined,
+      storage: { dataType, masked: false, noData },
+    };
+    const bands = unmaskedMeanings(source).map((meaning, band) => ({
+      ...meaning,
+      noData: noData[band],
+      bits: undefined,
+    }));
+    return {
+      gridGeometry,
+      bands,
+      dataType,
+      tile: (target) => ({ kernel: restrictKernel, parameters, regions: [target] }),
+    };
+  },
+};
+
 const fillOperation: Operation<number | readonly number[]> = {
   name: 'fill',
   description: 'Gives missing cells a value.',
@@ -59,7 +126,7 @@ const fillOperation: Operation<number | readonly number[]> = {
     const {
       gridGeometry,
       sampleDimensions,
-      layout: { dataType, numBands, masked },
+      layout: { dataType, numBands },
     } = source;
     const background = perBand(given, numBands, 'background').map((value, band) => {
       const sample = sampleDimensions[band].toSample(value);
@@ -67,9 +134,9 @@ const fillOperation: Operation<number | readonly number[]> = {
       requireStorable(dataType, stored, `The background of band ${band}, as a stored sample,`);
       return stored;
     });
-    const parameters = { rules: sampleDimensions.map(storedRule), background, dataType };
-    // Under a mask the no-data value was not in force, and must not come into force now that the mask goes.
-    const bands = meaningsOf(source).map((meaning) => (masked ? { ...meaning, noData: undefined } : meaning));
+    const alpha = alphaDecides(sampleDimensions, { dataType, numBands });
+    const parameters = { rules: sampleDimensions.map(storedRule), background, dataType, alpha };
+    const bands = unmaskedMeanings(source);
     return { gridGeometry, bands, dataType, tile: (target) => ({ kernel: fillKernel, parameters, regions: [target] }) };
   },
 };
@@ -88,19 +155,35 @@ export function restricted(given: RasterInput, { noData, roi }: InputOptions): G
   return derive(restrictOperation, [input], { noData, roi });
 }
 
+/** The result with the further axes of the inputs, such as a time, if all of them lie alike on those. */
+function withAxesOf(
+  inputs: readonly (GridCoverage2D | GridSource)[],
+  result: GridCoverage2D | GridSource,
+): GridCoverage2D | GridSource {
+  if (!(result instanceof GridCoverage2D) || inputs.some(({ gridGeometry }) => gridGeometry.dimension === 2))
+    return result;
+  const [first, ...others] = inputs.map(({ gridGeometry }) => gridGeometry.extend(result.gridGeometry));
+  return others.every((other) => other.equals(first)) ? result.with({ gridGeometry: first }) : result;
+}
+
 /** Applies an operation, with the options that all of them take. */
 export function applyOperation<Options, Input extends RasterInput>(
   operation: Operation<Options>,
   inputs: readonly Input[],
   options: Options & CommonOptions,
 ): Derived<Input> {
-  const result = derive(
+  const { background, resultNoData } = options;
+  if (background !== undefined && resultNoData !== undefined)
+    throw new RangeError('Give a background or a resultNoData, not both: a background leaves no cell missing.');
+  const adopted = inputs.map(adoptInput);
+  let result = derive(
     operation,
-    inputs.map((input) => restricted(input, options)),
+    adopted.map((input) => restricted(input, options)),
     options,
     inputs,
+    options,
   );
-  return (
-    options.background === undefined ? result : derive(fillOperation, [result], options.background, inputs)
-  ) as Derived<Input>;
+  if (background !== undefined) result = derive(fillOperation, [result], background, inputs, options);
+  if (resultNoData !== undefined) result = derive(markOperation, [result], resultNoData, inputs, options);
+  return withAxesOf(adopted, result) as Derived<Input>;
 }

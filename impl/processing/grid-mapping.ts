@@ -56,7 +56,7 @@ export class GridMapping {
     ];
   }
 
-  /** Interleaved target pixels as source pixels, at the turn of longitude nearest to the source. NaN where there is none. @internal */
+  /** Interleaved target pixels as source pixels, at the turn of longitude nearest to the source. NaN where there is none. */
   toSourceMany(pixels: Float64Array): Float64Array {
     const result = this.#project(pixels);
     if (!this.turn) return result;

@@ -15,6 +15,7 @@ import { multiplyMatrices, shiftMatrix } from '../referencing/matrix.js';
 import { sameCRS } from '../referencing/same-crs.js';
 import { mosaicKernel } from './cell-kernels.js';
 import type { CommonOptions } from './common-options.js';
+import { joinMeanings } from './join-meanings.js';
 import { derive, type Operation } from './operation.js';
 import { resampleOperation } from './resample.js';
 import { storageFor, storedRule } from './store.js';
@@ -138,16 +139,17 @@ export const mosaicOperation: Operation<MosaicOptions> = {
     const stored = everywhere((a, b) => a.scale === b.scale && a.offset === b.offset);
     const dataType = stored ? widestType(sources.map(({ layout }) => layout.dataType)) : 'float64';
     const keepsNoData = everywhere((a, b) => Object.is(a.rule.noData, b.rule.noData));
-    const bands = first.sampleDimensions.map((band) =>
-      stored
-        ? {
-            ...band.meaning,
-            bits: undefined,
-            noData: keepsNoData && !Number.isNaN(band.rule.noData) ? band.rule.noData : undefined,
-          }
-        : realMeaning(band),
-    );
-    const storage = storageFor(createSampleDimensions(bands, { dataType, numBands: bands.length }), {
+    const bands = first.sampleDimensions.map(({ rule }, band) => ({
+      ...joinMeanings(
+        sources.map(({ sampleDimensions }) =>
+          stored ? sampleDimensions[band].meaning : realMeaning(sampleDimensions[band]),
+        ),
+      ),
+      bits: undefined,
+      noData: stored && keepsNoData && !Number.isNaN(rule.noData) ? rule.noData : undefined,
+    }));
+    const dimensions = createSampleDimensions(bands, { dataType, numBands: bands.length });
+    const storage = storageFor(dimensions, {
       dataType,
       masked: !isFloat(dataType) && sources.some(({ layout }) => layout.masked),
     });
@@ -155,7 +157,7 @@ export const mosaicOperation: Operation<MosaicOptions> = {
       rules: sources.map(({ sampleDimensions }) =>
         sampleDimensions.map((band) => (stored ? storedRule(band) : band.rule)),
       ),
-      weights: first.sampleDimensions.map(({ categorical }) => (blend && !categorical ? weights : undefined)),
+      weights: dimensions.map(({ categorical }) => (blend && !categorical ? weights : undefined)),
       alpha: alphaDecides(first.sampleDimensions, { ...first.layout, masked: false }),
       storage,
     };

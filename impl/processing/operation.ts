@@ -9,6 +9,7 @@ import { mapAhead } from '../image/concurrency.js';
 import type { Planner } from '../image/kernel.js';
 import { copyRaster, createRaster, formatOf, pickBands } from '../image/raster.js';
 import { sameRectangle } from '../image/rectangle.js';
+import type { TileCache } from '../image/tile-cache.js';
 import { blocksOf, completeLayout, DEFAULT_TILE_SIZE } from '../image/tile-grid.js';
 
 /** What an operation takes: anyone's grid coverage, or a source. */
@@ -16,6 +17,14 @@ export type RasterInput = GridCoverage | GridSource;
 
 /** What an operation gives: a source from a source, and a lazy coverage from a coverage. */
 export type Derived<Input> = Input extends GridSource ? GridSource : GridCoverage2D;
+
+/** How a result is tiled. It never changes a value. */
+export interface TilingOptions {
+  /** The columns and rows of a tile. 512 each when absent. */
+  readonly tileSize?: readonly number[];
+  /** Where a lazy coverage keeps its tiles. {@link TileCache.shared} by default. A source keeps none. */
+  readonly cache?: TileCache;
+}
 
 /** What an operation will give, worked out before any sample is read. */
 export interface OperationPlan {
@@ -101,16 +110,27 @@ export function derive<Options>(
   given: readonly (GridCoverage2D | GridSource)[],
   options: Options,
   sources: readonly RasterInput[] = given,
+  { tileSize, cache }: TilingOptions = {},
 ): GridCoverage2D | GridSource {
   if (given.length === 0) throw new RangeError(`${operation.name} needs at least one coverage.`);
   const inputs = operation.prepare?.(given, options) ?? given;
   const headers = inputs.map(headerOf);
   const { gridGeometry, bands, dataType, masked, tile } = operation.plan(headers, options, given.map(headerOf));
   const { x: minX, y: minY, width, height } = gridGeometry.extent2D;
-  const layout = completeLayout({ minX, minY, width, height, dataType, masked, numBands: bands.length });
+  const layout = completeLayout({
+    minX,
+    minY,
+    width,
+    height,
+    dataType,
+    masked,
+    numBands: bands.length,
+    tileWidth: tileSize?.[0],
+    tileHeight: tileSize?.[1],
+  });
   const { name, metadata } = headers[0];
   if (inputs.every((input) => input instanceof GridCoverage2D)) {
-    const image = new ComputedImage({ ...layout, sources: inputs.map((input) => input.image), plan: tile });
+    const image = new ComputedImage({ ...layout, sources: inputs.map((input) => input.image), plan: tile, cache });
     return new GridCoverage2D({
       name,
       metadata,

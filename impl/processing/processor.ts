@@ -12,7 +12,7 @@ import {
   rescaleOperation,
 } from './arithmetic.js';
 import { type CombineOptions, mergeBandsOperation, selectBandsOperation } from './bands.js';
-import { applyOperation, type CommonOptions } from './common-options.js';
+import { applyOperation, COMMON_PARAMETERS, type CommonOptions } from './common-options.js';
 import { cropOperation } from './crop.js';
 import { type MosaicOptions, mosaicOperation } from './mosaic.js';
 import { adoptInput, type Derived, type Operation, type RasterInput } from './operation.js';
@@ -58,12 +58,7 @@ export class Processor {
   /** What an operation does and takes, as text. */
   describe(name: string): string {
     const { description, parameters } = this.get(name);
-    const all = {
-      ...parameters,
-      noData: 'Further samples to take as missing',
-      roi: 'The region of interest',
-      background: 'The value of missing cells',
-    };
+    const all = { ...parameters, ...COMMON_PARAMETERS };
     return [
       `${name}: ${description}`,
       ...Object.entries(all).map(([option, meaning]) => `  ${option}: ${meaning}`),
@@ -82,9 +77,19 @@ export class Processor {
     return this;
   }
 
-  /** Applies an operation by name. */
+  /** Removes an operation. A name that it does not have throws. */
+  unregister(name: string): this {
+    this.#operations.delete(this.get(name).name);
+    return this;
+  }
+
+  /** Applies an operation by name. If the operation lists its `parameters`, an option that it does not take throws. */
   apply<Input extends RasterInput>(name: string, inputs: readonly Input[], options: object = {}): Derived<Input> {
-    return applyOperation(this.get(name) as Operation<object>, inputs, options);
+    const operation = this.get(name) as Operation<object>;
+    const known = Object.keys({ ...operation.parameters, ...COMMON_PARAMETERS });
+    const unknown = operation.parameters && Object.keys(options).find((option) => !known.includes(option));
+    if (unknown) throw new RangeError(`${name} has no option "${unknown}". It takes ${known.join(', ')}.`);
+    return applyOperation(operation, inputs, options);
   }
 }
 
