@@ -12,13 +12,15 @@ import {
   type SizedIterable,
 } from '../../api/index.js';
 import { ringArea } from '../geometry/planar.js';
-import { defaultAxisName } from '../referencing/axes.js';
+import { defaultAxisName, longitudeAxis } from '../referencing/axes.js';
 import { mapped } from './collection.js';
 import { cellsOf, extentContains } from './grid-extent.js';
 
 /** How a grid's points are placed. */
 export interface Placement {
   readonly crs: CoordinateReferenceSystem;
+  /** Whether longitudes may jump by a turn from one point to the next. */
+  readonly wraps?: boolean;
   /** The position at grid coordinates, which may have fractions. */
   positionAt(coordinates: readonly number[]): number[];
 }
@@ -32,6 +34,13 @@ function outline(placement: Placement, corner: readonly number[]): Polygon {
     [0, 1],
     [0, 0],
   ].map((steps) => placement.positionAt(corner.map((value, i) => value + (steps[i] ?? 0))));
+  // The ring stays in one piece across the antimeridian, around the position of its middle.
+  const longitude = longitudeAxis(placement.crs);
+  if (longitude && placement.wraps) {
+    const { axis, turn } = longitude;
+    const middle = placement.positionAt(corner.map((value, i) => (i < 2 ? value + 0.5 : value)))[axis];
+    for (const point of ring) point[axis] -= turn * Math.round((point[axis] - middle) / turn);
+  }
   return { type: 'Polygon', coordinates: [ringArea(ring) < 0 ? ring.reverse() : ring], crs: placement.crs };
 }
 

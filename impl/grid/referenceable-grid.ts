@@ -9,6 +9,7 @@ import {
   type ReferenceableGridDescription,
 } from '../../api/index.js';
 import { outsideError, toCoordinates, wrapInto } from '../geometry/position.js';
+import { longitudeAxis } from '../referencing/axes.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { PlainGrid } from './grid.js';
 import { cellAtIndex, cellCount, extentSizes, indexOfCell, readExtent, requireCell } from './grid-extent.js';
@@ -41,19 +42,25 @@ export class CurvilinearGrid extends PlainGrid implements ReferenceableGrid {
       return Float64Array.from(values);
     });
     const sizes = extentSizes(extent);
+    const longitude = longitudeAxis(crs);
     // Between the points, and for the half cell beyond the outermost, positions are bilinear.
     const positionAt = (coordinates: readonly number[]) => {
       const offsets = coordinates.map((value, i) => value - extent.low[i]);
       const [i, j] = offsets.map((value, axis) => Math.max(0, Math.min(sizes[axis] - 2, Math.floor(value))));
       const [u, v] = [offsets[0] - i, offsets[1] - j];
       const [first, right, down] = [j * sizes[0] + i, sizes[0] > 1 ? 1 : 0, sizes[1] > 1 ? sizes[0] : 0];
-      return [xs, ys].map(
-        (a) =>
-          (1 - v) * ((1 - u) * a[first] + u * a[first + right]) +
-          v * ((1 - u) * a[first + down] + u * a[first + down + right]),
-      );
+      return [xs, ys].map((values, axis) => {
+        const corners = [0, right, down, down + right].map((step) => values[first + step]);
+        // Neighbours on both sides of the antimeridian are joined the short way, at the turn of the nearest.
+        const own = corners[(u > 0.5 ? 1 : 0) + (v > 0.5 ? 2 : 0)];
+        const [a, b, c, d] =
+          axis === longitude?.axis
+            ? corners.map((value) => value - longitude.turn * Math.round((value - own) / longitude.turn))
+            : corners;
+        return (1 - v) * ((1 - u) * a + u * b) + v * ((1 - u) * c + u * d);
+      });
     };
-    super(extent, { crs, positionAt });
+    super(extent, { crs, positionAt, wraps: true });
     this.crs = crs;
     this.#xs = xs;
     this.#ys = ys;
@@ -74,6 +81,15 @@ export class CurvilinearGrid extends PlainGrid implements ReferenceableGrid {
     const envelope = { lower: [minX, minY], upper: [maxX, maxY], crs: this.crs };
     const [x, y] = wrapInto(toCoordinates(position, this.crs), envelope);
     if (!Number.isFinite(x + y)) throw outsideError([x, y], envelope);
-    return cellAtIndex(this.extent, this.#index.neighbors(x, y, 1)[0]);
+    const index = this.#index;
+    const { axis, turn } = longitudeAxis(this.crs) ?? { axis: 0, turn: 0 };
+    const [nearest] = [0, -turn, turn]
+      .map((shift) => {
+        const [u, v] = [x, y].with(axis, [x, y][axis] + shift);
+        const [point] = index.neighbors(u, v, 1);
+        return { point, distance: Math.hypot(this.#xs[point] - u, this.#ys[point] - v) };
+      })
+      .sort((a, b) => a.distance - b.distance);
+    return cellAtIndex(this.extent, nearest.point);
   }
 }
