@@ -3,7 +3,7 @@ import type { GridHeader } from '../coverage/grid-source.js';
 import { GridSampleDimension } from '../coverage/sample-dimension.js';
 import { realMeaning } from '../coverage/views.js';
 import type { Kernel } from '../image/kernel.js';
-import { isFloat, requireDataType } from '../image/sample-array.js';
+import { holdsExactly, isFloat, requireDataType } from '../image/sample-array.js';
 import { realValues } from '../image/sample-rule.js';
 import { type CombineOptions, onFirstGrid } from './bands.js';
 import { arithmeticKernel, OPERATORS, type Operand, rescaleKernel } from './cell-kernels.js';
@@ -64,15 +64,28 @@ export const rescaleOperation: Operation<RescaleOptions> = {
     const storage = resultStorage(sources, rules.length, dataType);
     const bands = sampleDimensions.map(({ meaning, dataType: type }, band): BandMeaning => {
       const { scale: factor, offset: shift } = rules[band];
+      const moved =
+        clamp || factor === 0
+          ? undefined
+          : realMeaning(new GridSampleDimension({ ...meaning, scale: factor, offset: shift }, type));
+      // Rounding, or clamping to an integer type, would move samples out of their categories and limits.
+      const ends = [
+        moved?.minimum ?? [],
+        moved?.maximum ?? [],
+        ...(moved?.categories ?? []).map(({ range }) => range),
+      ].flat();
+      const intact =
+        isFloat(storage.dataType) ||
+        ([factor, shift].every(Number.isInteger) && ends.every((end) => holdsExactly(storage.dataType, end)));
       const kept =
-        clamp || factor === 0 || (!isFloat(storage.dataType) && !Number.isInteger(factor + shift))
-          ? {
+        moved && intact
+          ? moved
+          : {
               name: meaning.name,
               layer: meaning.layer,
               layerAttributes: meaning.layerAttributes,
               colorInterpretation: meaning.palette ? undefined : meaning.colorInterpretation,
-            }
-          : realMeaning(new GridSampleDimension({ ...meaning, scale: factor, offset: shift }, type));
+            };
       return { ...kept, units: units ?? (scales[band] === 1 && offsets[band] === 0 ? meaning.units : undefined) };
     });
     const parameters = { rules, clamp, storage };
