@@ -7,6 +7,7 @@ import { widestType } from '../image/sample-array.js';
 import { shiftMatrix } from '../referencing/matrix.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
 import { GridCoverageFactory } from './grid-coverage-factory.js';
+import { requireCoverage } from './require-coverage.js';
 import { GridSampleDimension, meaningOf, SAMPLE_TYPES, withUniqueNames } from './sample-dimension.js';
 import { realMeaning } from './views.js';
 
@@ -39,7 +40,7 @@ export function metadataOf(coverage: Coverage): Record<string, string> {
 /** Anyone's grid coverage as a {@link GridCoverage2D}. It reads data blocks, or failing that evaluates, tile by tile when needed. */
 export function toGridCoverage2D(coverage: GridCoverage): GridCoverage2D {
   if (coverage instanceof GridCoverage2D) return coverage;
-  if (!coverage?.gridGeometry)
+  if (!requireCoverage(coverage)?.gridGeometry)
     throw new TypeError('This needs a grid coverage, and what it was given has no gridGeometry.');
   const gridGeometry = adoptGeometry(coverage.gridGeometry, coverage.crs);
   const { gridDimensionX: x, gridDimensionY: y, extent } = gridGeometry;

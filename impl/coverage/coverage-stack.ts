@@ -22,8 +22,10 @@ import { transformEnvelope } from '../geometry/transform-envelope.js';
 import { filtered, generated } from '../grid/collection.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { AbstractCoverage, type CoverageOptions } from './abstract-coverage.js';
+import { GridView } from './grid-view.js';
 import { type Level, Levels, requireLikeFirst } from './levels.js';
 import { blendRecords, recordMatcher, recordsOrOutside } from './records.js';
+import { requireCoverage } from './require-coverage.js';
 import { GridSampleDimension } from './sample-dimension.js';
 import { distanceToObject, sampleDimensionsOf } from './transformed-coverage.js';
 
@@ -31,7 +33,7 @@ import { distanceToObject, sampleDimensionsOf } from './transformed-coverage.js'
 export interface StackSlice {
   /** Where it lies along the stacking axis. */
   readonly z: Level;
-  /** Anyone's coverage, another stack included, or a function that loads it when needed. */
+  /** Anyone's coverage, another stack included, or a function that loads it synchronously when needed. */
   readonly coverage: Coverage | (() => Coverage);
   /** The bounds of a slice that is loaded later. Those of the other slices are assumed when absent. */
   readonly envelope?: EnvelopeLike;
@@ -71,8 +73,10 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
   constructor(slices: readonly StackSlice[], options: StackOptions = {}) {
     const levels = new Levels(slices?.map(({ z }) => z));
     const sorted = levels.ranges.map(({ given }) => slices[given]);
-    const present = slices.flatMap(({ coverage }) => (typeof coverage === 'function' ? [] : [coverage]));
-    const first = present[0] ?? (sorted[0].coverage as () => Coverage)();
+    const present = slices.flatMap(({ coverage }) =>
+      typeof coverage === 'function' ? [] : [requireCoverage(coverage)],
+    );
+    const first = present[0] ?? requireCoverage((sorted[0].coverage as () => Coverage)());
     const crs = parseCRS(first.crs);
     const boxes = slices.flatMap(({ coverage, envelope }, i) => {
       if (typeof coverage === 'function') return envelope ? [transformEnvelope(readEnvelope(envelope, crs), crs)] : [];
@@ -114,7 +118,7 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
         for (const listener of this.#listeners) listener(event);
       };
       tell({ type: 'loading', slice });
-      coverage = given();
+      coverage = requireCoverage(given());
       requireLikeFirst(slice, shapeOf(coverage), this.#shape);
       const bounds = { lower: this.envelope.lower.slice(0, -1), upper: this.envelope.upper.slice(0, -1) };
       if (!cornersOf(coverage.envelope).every((corner) => boundsContain(bounds, corner, roundingSlack(bounds)))) {
@@ -167,7 +171,8 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
     const place = this.#levels.nearest(coordinates[this.zDimension]);
     const slice: Coverage & Partial<api.CoverageStack & GridCoverage> = this.#slice(place) as never;
     const inner = coordinates.slice(0, -1);
-    const point = slice.gridGeometry && (slice.find(inner)[0].geometry.spatialElements?.[0] as Point | undefined);
+    const gridded = slice.gridGeometry || slice instanceof GridView;
+    const point = gridded ? (slice.find(inner)[0].geometry.spatialElements?.[0] as Point | undefined) : undefined;
     return [...(slice.snap?.(inner) ?? point?.coordinates ?? inner), this.#levels.ranges[place].centre];
   }
 

@@ -221,6 +221,7 @@ export class GridCoverage2D extends AbstractGridCoverage {
   /**
    * The same cells in another form. `packed` evaluates to stored samples, `geophysics` stores real values with NaN for
    * missing ones, and `rendered` is red, green, blue and alpha. Missing cells stay missing in all three.
+   * A view of a view is that view of the original.
    */
   view(type: ViewType): GridCoverage2D {
     const base = this.#viewed;
@@ -236,6 +237,14 @@ export class GridCoverage2D extends AbstractGridCoverage {
       base.#views.set(type, view);
     }
     return view;
+  }
+
+  /** Its own real values, with NaN for missing ones. On a view, `view('geophysics')` gives those of the original instead. @internal */
+  realValues(): Raster {
+    const image = viewParts('geophysics', this.image, this.sampleDimensions, () => [])?.image;
+    const raster = (image ?? this.image).getData();
+    (image as PlanarImage | undefined)?.dispose();
+    return raster;
   }
 
   /** A copy in memory that shares nothing which can change. */

@@ -15,7 +15,7 @@ import { GridGeometry2D, rectangleExtent } from '../grid/grid-geometry-2d.js';
 import { ComputedImage } from '../image/computed-image.js';
 import { MemoryImage } from '../image/memory-image.js';
 import { createRaster } from '../image/raster.js';
-import { dataTypeOf, isFloat, requireStorable, toSampleArray, widestType } from '../image/sample-array.js';
+import { commonType, dataTypeOf, isFloat, requireStorable, toSampleArray } from '../image/sample-array.js';
 import { completeLayout, type ImageLayoutOptions, imageBounds } from '../image/tile-grid.js';
 import { applyMatrix } from '../referencing/matrix.js';
 import { parseCRS } from '../referencing/parse-crs.js';
@@ -69,12 +69,12 @@ export class GridCoverageFactory {
     const ragged = matrix.findIndex((row) => row.length !== width);
     if (ragged >= 0) throw new RangeError(`Row ${ragged} has ${matrix[ragged].length} values, but row 0 has ${width}.`);
     const values = matrix.flatMap((row) => Array.from(row, (value) => value ?? null));
-    return this.fromArrays([values], { dataType: dataTypeOf(matrix[0]), ...options, width, height: matrix.length });
+    return this.fromArrays([values], { dataType: commonType(matrix), ...options, width, height: matrix.length });
   }
 
   /** One band from each array, row after row. Typed arrays are not copied unless there is a `tileSize`, so leave them unchanged. */
   fromArrays(bands: readonly ArrayLike<number | null>[], options: GridDataOptions & GridSize): GridCoverage2D {
-    const dataType = options.dataType ?? widestType(bands.map((values) => dataTypeOf(values) ?? 'float64'));
+    const dataType = options.dataType ?? commonType(bands);
     return this.fromImage(
       new MemoryImage({
         ...layoutOf(options),

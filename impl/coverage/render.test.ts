@@ -3,6 +3,7 @@ import { gridB, valuesOf } from '../../test/setting.js';
 import { referenceFactory } from '../reference-factory.js';
 import { CoverageStack } from './coverage-stack.js';
 import { render } from './render.js';
+import { transformCoverage } from './transformed-coverage.js';
 
 const crs = 'EPSG:32633';
 /** Red counts from 0 to 255 along it. */
@@ -57,6 +58,18 @@ it('draws points as dots, also on the edge and alone', () => {
     reds(render(referenceFactory.createDiscretePointCoverage({ crs, points: shown }), { ramp, width: 4 }));
   expect(picture(points)).toEqual(['0 0 . .', '0 0 . .', '. . 255 255', '. . 255 255']);
   expect(picture(points.slice(1))[2]).toBe('. 0 0 0');
+});
+
+it('draws points in another system', () => {
+  const points = [
+    [0, 1],
+    [1, 0],
+  ].map((position, v) => ({ position, value: { v } }));
+  const moved = transformCoverage(
+    referenceFactory.createDiscretePointCoverage({ crs: 'OGC:CRS84', points }),
+    'EPSG:3857',
+  );
+  expect(reds(render(moved, { ramp, width: 4 }))).toEqual(['0 0 . .', '0 0 . .', '. . 255 255', '. . 255 255']);
 });
 
 it('draws the part of a curve that is in the window, with the values along it', () => {

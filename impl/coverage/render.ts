@@ -12,6 +12,7 @@ import { requireDimension } from '../referencing/dimension.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { drawnValues } from './drawn-values.js';
 import { createPainter, type Style } from './painter.js';
+import { requireCoverage } from './require-coverage.js';
 import { drawObjects, thinObjects } from './thin-objects.js';
 
 /** Options of {@link render}. */
@@ -48,7 +49,7 @@ function naturalSize(coverage: Coverage, axes: number[], spans: number[]): numbe
  * Points are dots, curves are thin lines, and each text of a text field has its own place on the ramp.
  */
 export function render(coverage: Coverage, options: RenderOptions = {}): Rendering {
-  const crs = parseCRS(coverage.crs);
+  const crs = parseCRS(requireCoverage(coverage).crs);
   const dimension = crs.axes.length;
   const horizontal = horizontalAxes(crs);
   const xAxis = options.xAxis ?? horizontal[options.yAxis === horizontal[0] ? 1 : 0];

@@ -15,6 +15,7 @@ import { parseCRS } from '../referencing/parse-crs.js';
 import type { AbstractCoverage } from './abstract-coverage.js';
 import { FormulaCoverage } from './function-coverage.js';
 import { applyRule, recordsOrOutside } from './records.js';
+import { requireCoverage } from './require-coverage.js';
 
 /** A coverage with time, evaluated at a place and a `Date`. */
 export class SpatioTemporalCoverage {
@@ -28,7 +29,7 @@ export class SpatioTemporalCoverage {
 
   /** @param source - A coverage with a time axis in milliseconds, such as a stack of dates, or a discrete one whose objects have periods. */
   constructor(source: Coverage | DiscreteCoverage) {
-    const crs = parseCRS(source.crs);
+    const crs = parseCRS(requireCoverage(source).crs);
     const { lower, upper } = source.envelope;
     const axis = crs.axes.findIndex(({ direction, unit }) => direction === 'future' && unit === 'millisecond');
     const period =
@@ -53,7 +54,7 @@ export class SpatioTemporalCoverage {
     return this.at(date).evaluate(position, fields);
   }
 
-  /** The coverage in space alone, as it is at one time. */
+  /** The coverage in space alone, as it is at one time. It evaluates and renders; for pairs, `select` from the source. */
   at(date: Date): AbstractCoverage {
     requirePeriod({ begin: date, end: date });
     const {

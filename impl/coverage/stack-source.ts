@@ -16,6 +16,7 @@ import { transformEnvelope } from '../geometry/transform-envelope.js';
 import { mapAhead } from '../image/concurrency.js';
 import { mergeSummaries, type Summary, toStatistics } from '../image/summary.js';
 import { CoverageStack, type StackOptions } from './coverage-stack.js';
+import { FormulaCoverage } from './function-coverage.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
 import { type Level, Levels, requireLikeFirst } from './levels.js';
 import type { GridSampleDimension } from './sample-dimension.js';
@@ -108,11 +109,21 @@ export class StackSource implements CoverageSource<CoverageStack> {
     const { ranges } = this.#levels;
     const [low = -Infinity, high = Infinity] = [box?.lower.at(-1), box?.upper.at(-1)];
     const needed = (place: number) => !(ranges[place + 1]?.centre <= low || ranges[place - 1]?.centre >= high);
+    const beside: { z: Level; error: unknown }[] = [];
     const slices = (
-      await this.#each(async ({ z, source }, place) =>
-        needed(place) ? [{ z, coverage: await source.read({ ...options, envelope }) }] : [],
-      )
+      await this.#each(async ({ z, source }, place) => {
+        try {
+          return needed(place) ? [{ z, coverage: await source.read({ ...options, envelope }) }] : [];
+        } catch (error) {
+          if ((error as Error)?.name !== 'InvalidRangeError') throw error;
+          beside.push({ z, error });
+          return [];
+        }
+      })
     ).flat();
+    if (slices.length === 0) throw beside[0].error;
+    // A slice that the envelope misses keeps its level, so that its neighbours are not interpolated across it.
+    const empty = new FormulaCoverage(slices[0].coverage.envelope, slices[0].coverage.rangeType, {}, () => []);
     // Files often name their band after their date, and a stack has one name for it.
     const names = slices[0].coverage.rangeType.fields.map(({ name }) => name);
     const renamed = (coverage: Coverage) =>
@@ -120,7 +131,10 @@ export class StackSource implements CoverageSource<CoverageStack> {
         ? coverage.with({ bands: coverage.sampleDimensions.map(({ meaning }, i) => ({ ...meaning, name: names[i] })) })
         : coverage;
     return new CoverageStack(
-      slices.map(({ z, coverage }) => ({ z, coverage: renamed(coverage) })),
+      [
+        ...slices.map(({ z, coverage }) => ({ z, coverage: renamed(coverage) })),
+        ...beside.map(({ z }) => ({ z, coverage: empty })),
+      ],
       this.#options,
     );
   }

@@ -8,8 +8,10 @@ import type {
   GeometryLike,
   GeometryValuePair,
   Path,
+  Position,
   SampleDimension,
   SizedIterable,
+  ValueObject,
 } from '../../api/index.js';
 import { distanceTo } from '../geometry/distance.js';
 import { boundsOf, cornersOf } from '../geometry/envelope.js';
@@ -24,6 +26,7 @@ import { parseCRS } from '../referencing/parse-crs.js';
 import { AbstractCoverage } from './abstract-coverage.js';
 import { metadataOf } from './adopt.js';
 import { recordsOrOutside } from './records.js';
+import { requireCoverage } from './require-coverage.js';
 
 export function sampleDimensionsOf(coverage: Coverage): SampleDimension[] {
   return Array.from({ length: coverage.numSampleDimensions }, (_, i) => coverage.getSampleDimension(i));
@@ -70,6 +73,22 @@ export class TransformedCoverage extends AbstractCoverage {
 
   #pair({ geometry, value }: GeometryValuePair): GeometryValuePair {
     return { geometry: this.#object(geometry), value };
+  }
+
+  /** The source's own shapes, for drawing. A grid's points stand for their pixels, and are left out. */
+  get elements(): SizedIterable<GeometryValuePair | ValueObject> | undefined {
+    const { elements } = this.#source as { elements?: SizedIterable<GeometryValuePair | ValueObject> };
+    if (!elements || 'valueAssignment' in this.#source) return undefined;
+    return mapped(elements, (element) =>
+      'value' in element
+        ? this.#pair(element)
+        : {
+            geometry: this.#object(element.geometry),
+            controlValues: element.controlValues.map((pair) => this.#pair(pair)),
+            interpolate: (position: Position) =>
+              element.interpolate(this.#toSource.transform(this.coordinatesOf(position))),
+          },
+    );
   }
 
   list(): SizedIterable<GeometryValuePair> {
@@ -155,7 +174,7 @@ export class TransformedCoverage extends AbstractCoverage {
  * A system of two axes replaces the horizontal ones, and a height or time stays as it is.
  */
 export function transformCoverage(coverage: Coverage, crs: CRSLike): AbstractCoverage {
-  const [source, target] = [parseCRS(coverage.crs), parseCRS(crs)];
+  const [source, target] = [parseCRS(requireCoverage(coverage).crs), parseCRS(crs)];
   const partial = target.axes.length === 2 && source.axes.length > 2 && source.kind !== 'geocentric';
   return new TransformedCoverage(coverage, partial ? withFurtherAxes(target, source) : target);
 }

@@ -3,7 +3,7 @@ import { toGridCoverage2D } from '../coverage/adopt.js';
 import type { GridCoverage2D } from '../coverage/grid-coverage-2d.js';
 import { GridCoverageFactory } from '../coverage/grid-coverage-factory.js';
 import { headerOf } from '../coverage/grid-source.js';
-import { ARRAY_TYPES, dataTypeOf, toSampleArray } from '../image/sample-array.js';
+import { ARRAY_TYPES, commonType, toSampleArray } from '../image/sample-array.js';
 import { resample } from '../processing/operations.js';
 import { northUpGrid, projectedResolution } from '../processing/target-grid.js';
 import { eastingFirst, horizontalAxes, horizontalCRS, localCRS } from '../referencing/axes.js';
@@ -38,7 +38,7 @@ export function fromGeoraster(georaster: Georaster): GridCoverage2D {
       'The georaster has no values. One that was opened from a URL loads none; use openGeoTiff for that.',
     );
   const [height, width] = [values[0].length, values[0][0].length];
-  const dataType = dataTypeOf(values[0][0]) ?? 'float64';
+  const dataType = commonType(values.flat());
   const bands = values.map((rows, band) => {
     if (rows.length !== height || rows.some((row) => row.length !== width))
       throw new RangeError(`Band ${band} of the georaster is not ${width}×${height} throughout.`);
@@ -95,7 +95,7 @@ export function toGeoraster(input: GridCoverage): ParsedGeoraster {
     coverage = resample(coverage, { grid: northUpGrid(gridGeometry.envelope, sizes, cell) });
   const plain =
     missingStrategies(headerOf(coverage))[0] === 'no-data' && !coverage.sampleDimensions.some(({ scaled }) => scaled);
-  const { bands, width, height } = (plain ? coverage : coverage.view('geophysics')).image.getData();
+  const { bands, width, height } = plain ? coverage.image.getData() : coverage.realValues();
   const [xmin, pixelWidth, , ymax, , rowStep] = toGeoTransform(coverage.gridGeometry);
   const [mins, maxs] = (['min', 'max'] as const).map((end) =>
     coverage.statistics().map((band) => band[end] ?? Number.NaN),

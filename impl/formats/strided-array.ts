@@ -6,8 +6,8 @@ import { ARRAY_TYPES, dataTypeOf } from '../image/sample-array.js';
 
 /** An n-dimensional array over a flat one, as ndarray and zarrita have it. */
 export interface StridedArray {
-  /** The elements. */
-  readonly data: ArrayLike<number>;
+  /** The elements. `null` is a missing value. */
+  readonly data: ArrayLike<number | null>;
   /** The length of each axis. */
   readonly shape: readonly number[];
   /** The step in `data` along each axis. The last axis runs fastest when absent. */
@@ -40,12 +40,16 @@ export function fromStridedArray(
     shape[axes.indexOf(name)],
     steps[axes.indexOf(name)],
   ]);
-  if (typeof data[ends[0]] !== 'number')
-    throw new TypeError(`The array must hold numbers, not ${typeof data[ends[0]]}s.`);
+
   const bands = Array.from({ length: count }, (_, z) => {
     const samples = new ARRAY_TYPES[dataTypeOf(data) ?? 'float64'](width * height);
     for (let y = 0; y < height; y++)
-      for (let x = 0; x < width; x++) samples[y * width + x] = data[offset + z * dz + y * dy + x * dx];
+      for (let x = 0; x < width; x++) {
+        const value = data[offset + z * dz + y * dy + x * dx];
+        if (typeof value !== 'number' && value !== null)
+          throw new TypeError(`The array must hold numbers, not ${typeof value}s.`);
+        samples[y * width + x] = value ?? Number.NaN;
+      }
     return samples;
   });
   return new GridCoverageFactory().fromArrays(bands, { ...options, width, height });
@@ -59,7 +63,7 @@ export function toStridedArray(input: GridCoverage): Required<StridedArray> & { 
     coverage.sampleDimensions.every(
       ({ scaled, noDataValues, rule }) => !scaled && noDataValues.length + rule.missingRanges.length === 0,
     );
-  const { bands, width, height, dataType } = (complete ? coverage : coverage.view('geophysics')).image.getData();
+  const { bands, width, height, dataType } = complete ? coverage.image.getData() : coverage.realValues();
   const data = new ARRAY_TYPES[dataType](bands.length * width * height);
   for (const [z, samples] of bands.entries()) data.set(samples, z * width * height);
   return { data, shape: [bands.length, height, width], stride: [width * height, width, 1], offset: 0 };

@@ -9,7 +9,7 @@ import {
 import { PlanarImage } from './planar-image.js';
 import { copyRaster, createRaster, cutRaster, pickBands, requireRaster } from './raster.js';
 import { describeRectangle, intersection, requireRectangle, sameRectangle } from './rectangle.js';
-import { dataTypeOf, requireStorable, toSampleArray } from './sample-array.js';
+import { commonType, requireStorable, toSampleArray } from './sample-array.js';
 import {
   completeLayout,
   type ImageLayoutOptions,
@@ -21,7 +21,7 @@ import {
 
 /** Options of a {@link MemoryImage}. */
 export interface MemoryImageOptions extends Omit<ImageLayoutOptions, 'dataType' | 'numBands' | 'masked'> {
-  /** That of the first band when absent, or `float64` for plain arrays. */
+  /** When absent, the smallest that holds every band, which is `float64` for plain arrays. */
   readonly dataType?: DataType;
   /** The samples of each band, row after row, or how many bands of zeros to make. */
   readonly bands: readonly ArrayLike<number>[] | number;
@@ -46,7 +46,7 @@ export class MemoryImage extends PlanarImage {
   constructor(options: MemoryImageOptions) {
     const { bands, masks, width, height } = options;
     const given = typeof bands === 'number' ? undefined : bands;
-    const dataType = options.dataType ?? dataTypeOf(given?.[0]) ?? 'float64';
+    const dataType = options.dataType ?? (given ? commonType(given) : 'float64');
     const untiled = given && { tileWidth: options.tileWidth ?? width, tileHeight: options.tileHeight ?? height };
     super({
       ...options,

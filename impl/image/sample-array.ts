@@ -84,3 +84,8 @@ export function widestType(types: readonly DataType[]): DataType {
     (!isFloat(inner) && TYPE_RANGES[inner].every((value) => holdsExactly(outer, value)));
   return DATA_TYPES.find((outer) => types.every((inner) => holds(outer, inner))) ?? 'float64';
 }
+
+/** The smallest type that holds the values of all these arrays. A plain array takes `float64`. */
+export function commonType(arrays: readonly ArrayLike<unknown>[]): DataType {
+  return widestType([...new Set(arrays.map((values) => dataTypeOf(values) ?? 'float64'))]);
+}

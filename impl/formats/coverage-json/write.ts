@@ -8,6 +8,7 @@ import {
 } from '../../../api/index.js';
 import { toGridCoverage2D } from '../../coverage/adopt.js';
 import { CoverageStack } from '../../coverage/coverage-stack.js';
+import { requireCoverage } from '../../coverage/require-coverage.js';
 import { sampleDimensionsOf } from '../../coverage/transformed-coverage.js';
 import { polygonsOf } from '../../geometry/shape.js';
 import { crsLabel, horizontalCRS, isNorthingFirst } from '../../referencing/axes.js';
@@ -137,7 +138,7 @@ function discreteDomain(coverage: Coverage, crs: CoordinateReferenceSystem): Dom
 
 /** Anyone's coverage as CoverageJSON: a Grid, Point, PointSeries, MultiPoint or MultiPolygon. Booleans become 0 and 1, and dates text. */
 export function toCoverageJSON(coverage: Coverage): CoverageJSON {
-  const crs = horizontalCRS(parseCRS(coverage.crs));
+  const crs = horizontalCRS(parseCRS(requireCoverage(coverage).crs));
   const { axisNames, records, ...domain } =
     'gridGeometry' in coverage || coverage instanceof CoverageStack
       ? gridDomain(coverage)
