@@ -1,0 +1,106 @@
+import type { CoordinateReferenceSystem, Matrix } from 'geocoverage';
+import type { RequirementResult } from 'geocoverage/conformance';
+
+export type SampleName = 'terrain' | 'tiny' | 'rotated' | 'land-cover' | 'colour' | 'world';
+export type ImplementationName = 'reference' | 'half-cell' | 'no-data';
+export type Method = 'nearest-neighbour' | 'bilinear' | 'bicubic';
+/** A label and its text. */
+export type Fact = readonly [string, string];
+
+export type Input = { readonly sample: SampleName } | { readonly files: readonly File[] };
+
+export interface Summary {
+  readonly name: string;
+  readonly facts: readonly Fact[];
+  readonly metadata: readonly Fact[];
+  /** What can be drawn: one band, or three as red, green and blue. */
+  readonly layers: readonly Layer[];
+}
+
+export interface Layer {
+  readonly label: string;
+  readonly bands: readonly number[];
+}
+
+export interface View {
+  readonly bands: readonly number[];
+  readonly method: Method;
+  /** Empty for the data's own system. */
+  readonly crs: string;
+  readonly contours: boolean;
+  /** A round one is chosen when absent. */
+  readonly interval?: number;
+  /** The width and height that the picture must fit, in CSS pixels. */
+  readonly room: readonly [number, number];
+  readonly pixelRatio: number;
+}
+
+/** Where a picture lies. */
+export interface Frame {
+  readonly crs: CoordinateReferenceSystem;
+  readonly width: number;
+  readonly height: number;
+  /** From pixel coordinates, which are whole at corners. */
+  readonly pixelToCRS: Matrix;
+}
+
+export interface Swatch {
+  readonly color: string;
+  readonly label: string;
+}
+
+export type Legend = { readonly title: string; readonly note?: string } & (
+  | { readonly kind: 'ramp'; readonly colors: readonly string[]; readonly min: string; readonly max: string }
+  | { readonly kind: 'swatches'; readonly swatches: readonly Swatch[] }
+);
+
+export interface Picture {
+  readonly bitmap: ImageBitmap;
+  readonly frame: Frame;
+  readonly legend: Legend;
+  readonly caption: string;
+  /** Why there are no contours, though they were asked for. */
+  readonly problem?: string;
+}
+
+export interface Probe {
+  readonly frame: Frame;
+  readonly pixel: readonly [number, number];
+  readonly method: Method;
+}
+
+export interface SuiteRun {
+  readonly implementation: ImplementationName;
+  /** Empty for every class. */
+  readonly conformanceClass: string;
+  readonly seed: number;
+  readonly runs: number;
+}
+
+export interface SuiteStep extends Pick<RequirementResult, 'id' | 'class' | 'level' | 'statement' | 'status'> {
+  /** How many requirements the run has. */
+  readonly total: number;
+  readonly counterexample?: { readonly message: string; readonly facts: readonly Fact[]; readonly code: string };
+}
+
+/** What the page can ask of a worker. */
+export interface Jobs {
+  open: { request: Input; result: Summary };
+  draw: { request: View; result: Picture };
+  probe: { request: Probe; result: readonly Fact[] };
+  check: { request: SuiteRun; result: undefined };
+}
+
+export type Job = keyof Jobs;
+
+export interface Request<J extends Job = Job> {
+  readonly id: number;
+  readonly job: J;
+  readonly request: Jobs[J]['request'];
+}
+
+export type Reply = { readonly id: number } & (
+  | { readonly result: Jobs[Job]['result'] }
+  | { readonly step: SuiteStep }
+  | { readonly error: string }
+);

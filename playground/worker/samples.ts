@@ -1,0 +1,123 @@
+import { type GridCoverage2D, GridCoverageFactory } from 'geocoverage';
+import type { SampleName } from '../messages.js';
+
+const factory = new GridCoverageFactory();
+const RADIAN = Math.PI / 180;
+const ALPS = { lower: [380_000, 5_200_000], upper: [398_000, 5_213_500], crs: 'EPSG:32633' };
+const CELLS = { width: 600, height: 450 };
+
+/** Waves that get shorter and lower, each in a new direction, which look like land. About −1 to 1. */
+function relief(x: number, y: number, z = 0): number {
+  let sum = 0;
+  for (let i = 0; i < 14; i++) {
+    const across = x * Math.sin(2.4 * i) - y * Math.cos(2.4 * i);
+    const along = x * Math.cos(2.4 * i) + y * Math.sin(2.4 * i) + z * Math.sin(1.7 * i + 1);
+    sum += Math.sin(1.3 ** i * along + 1.9 * i + Math.sin(0.6 * 1.3 ** i * (across + z) + i)) / 1.36 ** i;
+  }
+  return sum / 2.5;
+}
+
+const heightAt = ([column, row]: number[]) => 1500 + 900 * relief(column / 85, row / 85);
+
+export const SAMPLES: Record<SampleName, () => GridCoverage2D> = {
+  terrain: () =>
+    factory.fromFunction(
+      (_, [column, row]) =>
+        Math.hypot(column - 450, 1.3 * (row - 120)) < 42 + 14 * relief(column / 14, row / 14)
+          ? -9999
+          : heightAt([column, row]),
+      {
+        name: 'Terrain',
+        ...CELLS,
+        envelope: ALPS,
+        dataType: 'float32',
+        bands: [{ name: 'height', units: 'm', noData: -9999 }],
+      },
+    ),
+
+  tiny: () =>
+    factory.fromMatrix(
+      [
+        [1, 2, 3, 4],
+        [5, 12, 7, 2],
+        [9, 3, 10, null],
+      ],
+      { name: 'Tiny grid', envelope: { lower: [10, 40], upper: [14, 43] }, bands: [{ name: 'rain', units: 'mm' }] },
+    ),
+
+  rotated: () =>
+    factory.fromFunction((_, [column, row]) => [14 + 6 * relief(column / 12, row / 12), 3 + row / 4], {
+      name: 'Rotated grid',
+      width: 48,
+      height: 32,
+      crs: 'EPSG:32633',
+      gridToCRS: [
+        [400, 300, 490_000],
+        [300, -400, 4_650_000],
+        [0, 0, 1],
+      ],
+      anchor: 'corner',
+      dataType: 'float32',
+      bands: [
+        { name: 'temperature', units: '°C' },
+        { name: 'wind', units: 'm/s' },
+      ],
+    }),
+
+  'land-cover': () =>
+    factory.fromFunction((_, cell) => [950, 1300, 1700, 2000].filter((limit) => heightAt(cell) > limit).length, {
+      name: 'Land cover',
+      ...CELLS,
+      envelope: ALPS,
+      dataType: 'uint8',
+      bands: [
+        {
+          name: 'cover',
+          categories: Object.entries({
+            water: '#3b7fc4',
+            meadow: '#b5d178',
+            forest: '#2f6f46',
+            rock: '#9a8f84',
+            snow: '#f2f5f8',
+          }).map(([name, color], value) => ({ name, range: [value, value], colors: [color] })),
+        },
+      ],
+    }),
+
+  colour: () =>
+    factory.fromFunction(
+      (_, [column, row]) => {
+        const height = heightAt([column, row]);
+        if (height < 950) return [40, 90, 140].map((channel) => Math.round((channel * height) / 900));
+        const light = 1 + (heightAt([column + 1, row + 1]) - height) / 70;
+        const up = (height - 950) / 1300;
+        return [60 + 170 * up, 115 + 90 * up, 55 + 150 * up * up].map((channel) =>
+          Math.max(0, Math.min(255, Math.round(channel * light))),
+        );
+      },
+      {
+        name: 'Colour image',
+        ...CELLS,
+        envelope: ALPS,
+        dataType: 'uint8',
+        bands: (['red', 'green', 'blue'] as const).map((name) => ({ name, colorInterpretation: `${name}-band` })),
+      },
+    ),
+
+  world: () =>
+    factory.fromFunction(
+      ([longitude, latitude]) => {
+        const [radius, z] = [Math.cos(latitude * RADIAN), Math.sin(latitude * RADIAN)];
+        const [x, y] = [radius * Math.cos(longitude * RADIAN), radius * Math.sin(longitude * RADIAN)];
+        return 27 - 45 * z * z + 10 * relief(3 * x, 3 * y, 3 * z);
+      },
+      {
+        name: 'Whole world',
+        width: 720,
+        height: 360,
+        envelope: { lower: [-180, -90], upper: [180, 90] },
+        dataType: 'float32',
+        bands: [{ name: 'temperature', units: '°C' }],
+      },
+    ),
+};
