@@ -16,10 +16,10 @@ export class Controls {
   #crs = '';
 
   constructor(onChange: () => void) {
-    for (const control of [this.#band, this.#method, this.#contours]) control.addEventListener('change', onChange);
-    this.#interval.addEventListener('change', () => {
+    for (const control of [this.#band, this.#method, this.#contours, this.#interval])
+      control.addEventListener('change', onChange);
+    this.#interval.addEventListener('input', () => {
       this.#contours.checked = true;
-      onChange();
     });
     this.#preset.addEventListener('change', () => {
       this.crs = this.#preset.value;

@@ -28,6 +28,7 @@ export function watchInputs(open: (input: Input) => void): void {
     if (!hasFiles(event)) return;
     event.preventDefault();
     document.body.classList.remove('dragging');
+    scrollTo(0, 0);
     openFiles(event.dataTransfer?.files);
   });
 }

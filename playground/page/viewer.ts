@@ -18,7 +18,7 @@ function showSummary({ name, facts, metadata }: Summary): void {
 /** Opens data, draws it and reads values from it. */
 export class Viewer {
   readonly #controls = new Controls(() => {
-    say('error', '');
+    for (const id of ['error', 'problem']) say(id, '');
     this.#draw();
   });
   readonly #map = new MapView({ onMove: () => this.#probe(), onResize: () => this.#draw() });
@@ -42,7 +42,7 @@ export class Viewer {
       this.#drawnCRS = '';
       this.#controls.reset(summary.layers);
       this.#map.clear();
-      for (const id of ['legend', 'caption', 'values', 'error']) say(id, '');
+      for (const id of ['legend', 'caption', 'values', 'problem']) say(id, '');
       markOpen(input);
       showSummary(summary);
       this.#draw();
@@ -67,11 +67,14 @@ export class Viewer {
       this.#map.show(picture);
       showLegend(picture.legend);
       say('caption', picture.caption);
-      if (picture.problem) say('error', picture.problem);
+      if (picture.problem) say('problem', picture.problem);
       this.#probe();
     } catch (error) {
       const reprojecting = view.crs !== this.#drawnCRS;
-      say('error', `Could not ${reprojecting ? 'reproject' : 'draw that'}. ${messageOf(error)}`);
+      say(
+        reprojecting ? 'problem' : 'error',
+        `Could not ${reprojecting ? 'reproject' : 'draw that'}. ${messageOf(error)}`,
+      );
       if (reprojecting) {
         // The failed request may have superseded other changes, which are still wanted.
         this.#controls.crs = this.#drawnCRS;

@@ -54,7 +54,8 @@ export function colouringOf(coverage: GridCoverage2D, bands: readonly number[]):
   const [first] = shown;
   const title = bands.length === 1 ? first.description : 'Red, green and blue';
   const range = finiteRange(coverage, bands);
-  if (!range) return { style: { bands }, legend: { kind: 'swatches', title, swatches: [], note: 'No cell has a value.' } };
+  if (!range)
+    return { style: { bands }, legend: { kind: 'swatches', title, swatches: [], note: 'No cell has a value.' } };
 
   if (bands.length === 3) {
     const [low, high] = shown.every(({ dataType, scaled }) => dataType === 'uint8' && !scaled) ? [0, 255] : range;

@@ -31,8 +31,14 @@ function openFiles(files: readonly File[]): Promise<GridSource> {
 }
 
 function sourceOf({ name, gridGeometry, sampleDimensions, image, metadata }: GridCoverage2D): GridSource {
-  const readRaster: ConstructorParameters<typeof GridSource>[0]['readRaster'] = async (region) => image.getData(region);
-  return new GridSource({ name, gridGeometry, sampleDimensions, metadata, layout: image, readRaster });
+  return new GridSource({
+    name,
+    gridGeometry,
+    sampleDimensions,
+    metadata,
+    layout: image,
+    readRaster: async (region) => image.getData(region),
+  });
 }
 
 export async function openDataset(input: Input): Promise<Dataset> {

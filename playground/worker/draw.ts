@@ -1,6 +1,6 @@
 import { eastingFirst, type GridCoverage2D, horizontalCRS, parseCRS, render, resample } from 'geocoverage';
 import type { Picture, View } from '../messages.js';
-import { colouringOf } from './colouring.js';
+import { colouringOf, finiteRange } from './colouring.js';
 import { drawContours } from './contour-lines.js';
 import type { Dataset } from './dataset.js';
 import { systemName } from './summary.js';
@@ -9,9 +9,11 @@ import { takeTurn } from './turn.js';
 /** Keeps a redraw quick on a large, dense screen. */
 const MAX_SIDE = 1400;
 
-function envelopeIn(preview: GridCoverage2D, crs: string) {
-  if (!crs) return preview.envelope;
-  return resample(preview, { crs: eastingFirst(horizontalCRS(parseCRS(crs))) }).envelope;
+function envelopeIn(preview: GridCoverage2D, text: string) {
+  if (!text) return preview.envelope;
+  const crs = eastingFirst(horizontalCRS(parseCRS(text)));
+  if (crs.axes.length !== 2) throw new Error(`${systemName(crs)} is a ${crs.kind} system, not one for a flat map.`);
+  return resample(preview, { crs }).envelope;
 }
 
 export async function draw({ preview }: Dataset, view: View, signal: AbortSignal): Promise<Picture> {
@@ -23,13 +25,17 @@ export async function draw({ preview }: Dataset, view: View, signal: AbortSignal
   const target = { crs: envelope.crs, envelope, size: [width, height], method: view.method };
   const warped = await resample(preview, target).compute({ signal });
   await takeTurn(signal);
+  if (view.crs && !finiteRange(warped, view.bands) && finiteRange(preview, view.bands))
+    throw new Error(`${systemName(warped.crs)} cannot show the whole of this area. Choose another system.`);
 
   const { style, legend } = colouringOf(preview, view.bands);
   const { data } = render(warped, { ...style, width, height });
   const canvas = new OffscreenCanvas(width, height);
   const context = canvas.getContext('2d');
   if (!context) throw new Error('This browser cannot draw in a worker.');
-  context.putImageData(new ImageData(data, width, height), 0, 0);
+  const image = context.createImageData(width, height);
+  image.data.set(data);
+  context.putImageData(image, 0, 0);
 
   let caption = `Drawn in ${systemName(warped.crs)}, by ${view.method.replace('-', ' ')} interpolation.`;
   let problem: string | undefined;

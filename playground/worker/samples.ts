@@ -35,14 +35,23 @@ export const SAMPLES: Record<SampleName, () => GridCoverage2D> = {
       },
     ),
 
+  // Bicubic needs 4×4 cells around a position, so on a smaller grid it would look like bilinear.
   tiny: () =>
     factory.fromMatrix(
       [
-        [1, 2, 3, 4],
-        [5, 12, 7, 2],
-        [9, 3, 10, null],
+        [1, 2, 3, 4, 4, 3, 2, 1],
+        [2, 4, 5, 3, 6, 9, 4, 2],
+        [3, 5, 12, 6, 2, 7, 5, 3],
+        [4, 8, 6, 1, 10, 4, 3, 2],
+        [6, 9, 4, 5, 7, 5, 2, 1],
+        [8, 7, 5, 4, 3, 2, 1, null],
       ],
-      { name: 'Tiny grid', envelope: { lower: [10, 40], upper: [14, 43] }, bands: [{ name: 'rain', units: 'mm' }] },
+      {
+        name: 'Tiny grid',
+        dataType: 'float32',
+        envelope: { lower: [10, 40], upper: [18, 46] },
+        bands: [{ name: 'rain', units: 'mm' }],
+      },
     ),
 
   rotated: () =>
@@ -91,7 +100,7 @@ export const SAMPLES: Record<SampleName, () => GridCoverage2D> = {
         if (height < 950) return [40, 90, 140].map((channel) => Math.round((channel * height) / 900));
         const light = 1 + (heightAt([column + 1, row + 1]) - height) / 70;
         const up = (height - 950) / 1300;
-        return [60 + 170 * up, 115 + 90 * up, 55 + 150 * up * up].map((channel) =>
+        return [60 + 150 * up, 115 + 90 * up, 55 + 110 * up * up].map((channel) =>
           Math.max(0, Math.min(255, Math.round(channel * light))),
         );
       },

@@ -23,7 +23,9 @@ export async function runSuite(
   { implementation, conformanceClass, seed, runs }: SuiteRun,
   onStep: (step: SuiteStep) => void,
 ): Promise<undefined> {
-  const total = REQUIREMENTS.filter((requirement) => !conformanceClass || requirement.class === conformanceClass).length;
+  const total = REQUIREMENTS.filter(
+    (requirement) => !conformanceClass || requirement.class === conformanceClass,
+  ).length;
   await check(IMPLEMENTATIONS[implementation], {
     classes: conformanceClass ? [conformanceClass] : [],
     seed,
