@@ -83,12 +83,12 @@ export interface SuiteStep extends Pick<RequirementResult, 'id' | 'class' | 'lev
   readonly counterexample?: { readonly message: string; readonly facts: readonly Fact[]; readonly code: string };
 }
 
-/** What the page can ask of a worker. */
+/** What the page can ask of a worker. A step reports progress; that of `open` is the share that is done. */
 export interface Jobs {
-  open: { request: Input; result: Summary };
-  draw: { request: View; result: Picture };
-  probe: { request: Probe; result: readonly Fact[] };
-  check: { request: SuiteRun; result: undefined };
+  open: { request: Input; step: number; result: Summary };
+  draw: { request: View; step: never; result: Picture };
+  probe: { request: Probe; step: never; result: readonly Fact[] };
+  check: { request: SuiteRun; step: SuiteStep; result: undefined };
 }
 
 export type Job = keyof Jobs;
@@ -101,6 +101,6 @@ export interface Request<J extends Job = Job> {
 
 export type Reply = { readonly id: number } & (
   | { readonly result: Jobs[Job]['result'] }
-  | { readonly step: SuiteStep }
+  | { readonly step: Jobs[Job]['step'] }
   | { readonly error: string }
 );

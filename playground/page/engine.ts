@@ -1,10 +1,10 @@
-import type { Job, Jobs, Reply, Request, SuiteStep } from '../messages.js';
+import type { Job, Jobs, Reply, Request } from '../messages.js';
 
 interface Pending {
   readonly id: number;
   resolve(result: Jobs[Job]['result'] | undefined): void;
   reject(error: Error): void;
-  onStep?(step: SuiteStep): void;
+  onStep?(step: Jobs[Job]['step']): void;
 }
 
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
@@ -27,7 +27,7 @@ export class Engine {
   ask<J extends Job>(
     job: J,
     request: Jobs[J]['request'],
-    onStep?: (step: SuiteStep) => void,
+    onStep?: (step: Jobs[J]['step']) => void,
   ): Promise<Jobs[J]['result'] | undefined> {
     this.#pending.get(job)?.resolve(undefined);
     return new Promise((resolve, reject) => {

@@ -22,6 +22,7 @@ export class Viewer {
     this.#draw();
   });
   readonly #map = new MapView({ onMove: () => this.#probe(), onResize: () => this.#draw() });
+  readonly #progress = byId('opened', HTMLProgressElement);
   /** Each input gets a worker of its own, so a bad one leaves the last in use, and a slow one can be dropped at once. */
   #engine: Engine | undefined;
   #opening: { engine: Engine; name: string } | undefined;
@@ -32,10 +33,14 @@ export class Viewer {
     this.#opening?.engine.stop();
     const engine = new Engine();
     this.#opening = { engine, name: 'files' in input ? input.files[0].name : 'the sample' };
+    this.#progress.hidden = true;
     say('error', '');
     this.#showActivity();
     try {
-      const summary = await engine.ask('open', input);
+      const summary = await engine.ask('open', input, (done) => {
+        this.#progress.value = done;
+        this.#progress.hidden = false;
+      });
       if (!summary) return;
       this.#engine?.stop();
       this.#engine = engine;
@@ -51,6 +56,7 @@ export class Viewer {
       say('error', `Could not open that. ${messageOf(error)}`);
     }
     this.#opening = undefined;
+    this.#progress.hidden = true;
     this.#showActivity();
   }
 

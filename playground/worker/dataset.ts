@@ -1,5 +1,6 @@
-import { type GridCoverage2D, GridSource, openGeoTiff, resample, type SidecarKind } from 'geocoverage';
+import { type GridCoverage2D, GridSource, openGeoTiff, type SidecarKind } from 'geocoverage';
 import type { Input } from '../messages.js';
+import { reduce } from './reduce.js';
 import { SAMPLES } from './samples.js';
 
 export interface Dataset {
@@ -41,7 +42,7 @@ function sourceOf({ name, gridGeometry, sampleDimensions, image, metadata }: Gri
   });
 }
 
-export async function openDataset(input: Input): Promise<Dataset> {
+export async function openDataset(input: Input, onProgress: (done: number) => void): Promise<Dataset> {
   if ('sample' in input) {
     const preview = SAMPLES[input.sample]().copy();
     return { source: sourceOf(preview), preview };
@@ -58,7 +59,7 @@ export async function openDataset(input: Input): Promise<Dataset> {
   const origin = level === source ? '' : ` of the ${level.layout.width} × ${level.layout.height} overview`;
   return {
     source,
-    preview: await resample(level, { size }).read(),
+    preview: await reduce(level, size, onProgress),
     reduction: `${size.join(' × ')} cells${origin}; values come from the full grid`,
   };
 }

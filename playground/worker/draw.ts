@@ -37,7 +37,12 @@ export async function draw({ preview }: Dataset, view: View, signal: AbortSignal
   image.data.set(data);
   context.putImageData(image, 0, 0);
 
-  let caption = `Drawn in ${systemName(warped.crs)}, by ${view.method.replace('-', ' ')} interpolation.`;
+  const system = view.crs ? systemName(warped.crs) : 'its own system';
+  let caption = `Drawn in ${system}, by ${view.method.replace('-', ' ')} interpolation.`;
+  const alpha = preview.sampleDimensions.find(
+    ({ colorInterpretation }, band) => colorInterpretation === 'alpha-band' && !view.bands.includes(band),
+  );
+  if (alpha) caption += ` The opacity is ${alpha.description}.`;
   let problem: string | undefined;
   if (view.contours) {
     try {

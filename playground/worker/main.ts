@@ -1,4 +1,4 @@
-import type { Job, Jobs, Reply, Request, SuiteStep } from '../messages.js';
+import type { Job, Jobs, Reply, Request } from '../messages.js';
 import { type Dataset, openDataset } from './dataset.js';
 import { draw } from './draw.js';
 import { probe } from './probe.js';
@@ -17,11 +17,11 @@ const handlers: {
   [J in Job]: (
     request: Jobs[J]['request'],
     signal: AbortSignal,
-    onStep: (step: SuiteStep) => void,
+    onStep: (step: Jobs[J]['step']) => void,
   ) => Promise<Jobs[J]['result']>;
 } = {
-  async open(input) {
-    dataset = await openDataset(input);
+  async open(input, _, onStep) {
+    dataset = await openDataset(input, onStep);
     return summarise(dataset);
   },
   draw: (view, signal) => draw(opened(), view, signal),

@@ -1,6 +1,8 @@
-/** Whole numbers in full, and others to this many digits. */
+/** Whole numbers in full unless they are vast, and others to this many digits. */
 export function formatValue(value: number, digits = 7): string {
-  return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(digits)));
+  const rounded = Number(value.toPrecision(digits));
+  if (Math.abs(value) >= 1e12) return rounded.toExponential();
+  return String(Number.isInteger(value) ? value : rounded);
 }
 
 export const withUnits = (text: string, units: string | null) => (units ? `${text} ${units}` : text);

@@ -31,7 +31,7 @@ export async function probe(source: GridSource, { frame, pixel, method }: Probe,
   const position = pixelToCRS.slice(0, 2).map(([x, y, shift]) => x * pixel[0] + y * pixel[1] + shift);
   const own = project(position, crs, source.crs);
   const [values] = own ? await source.sample([own], { method, signal }) : [null];
-  const axes = crs.kind === 'geographic' ? 'Coordinates' : capitalised(crs.axes.map(({ name }) => name).join(', '));
+  const axes = crs.kind === 'projected' ? capitalised(crs.axes.map(({ name }) => name).join(', ')) : 'Coordinates';
   return [
     ...(values
       ? source.sampleDimensions.map((band, i): Fact => [band.description, describeValue(band, values[i])])
