@@ -38,7 +38,10 @@ export async function draw({ preview }: Dataset, view: View, signal: AbortSignal
   context.putImageData(image, 0, 0);
 
   const system = view.crs ? systemName(warped.crs) : 'its own system';
-  let caption = `Drawn in ${system}, by ${view.method.replace('-', ' ')} interpolation.`;
+  const method = preview.sampleDimensions[view.bands[0]].categorical
+    ? 'nearest neighbour, since classes are never blended'
+    : `${view.method.replace('-', ' ')} interpolation`;
+  let caption = `Drawn in ${system}, by ${method}.`;
   const alpha = preview.sampleDimensions.find(
     ({ colorInterpretation }, band) => colorInterpretation === 'alpha-band' && !view.bands.includes(band),
   );
