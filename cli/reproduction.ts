@@ -37,24 +37,6 @@ function loading(target: Target): string[] {
   ];
 }
 
-const CALLING = `const { factory } = implementation;
-
-let count = 0;
-/** Makes a call, and prints what it gave if that is data or an error. */
-async function attempt(call) {
-  const result = await call().catch((error) => (error instanceof Error ? error : new Error(String(error))));
-  const data = Object(result) !== result || Array.isArray(result) || ArrayBuffer.isView(result);
-  count++;
-  if (data || result instanceof Error) console.log(\`r\${count}:\`, result);
-  return result;
-}
-
-async function items(collection) {
-  const list = [];
-  for await (const item of collection) if (list.push(item) > 20000) break;
-  return list;
-}`;
-
 function scriptFor(
   { id, statement, counterexample }: RequirementResult,
   { seed, runs }: Report,
@@ -72,7 +54,7 @@ function scriptFor(
           `console.log(formatText(await check(implementation, ${literal({ requirements: [id], seed, runs })})));`,
         ]
       : [
-          CALLING,
+          'const { factory } = implementation;',
           '',
           ...(geotiff ? [`const geotiff = Uint8Array.from(Buffer.from('${geotiff}', 'base64'));`] : []),
           ...calls,

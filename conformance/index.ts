@@ -23,3 +23,4 @@ export type { RequirementInfo, RequirementLevel } from './runner/requirement.js'
 export { type CheckOptions, check } from './runner/run.js';
 export type { RunOptions } from './runner/run-requirement.js';
 export { assertSampleValuesEqual } from './sample-values.js';
+export { validate } from './validation/validate.js';

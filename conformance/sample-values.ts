@@ -1,35 +1,71 @@
-import type { RenderedImage } from '../api/index.js';
+import type { PixelIterator, RenderedImage } from '../api/index.js';
 import { isClose } from './runner/expect.js';
+import { show } from './runner/literal.js';
 import { Mismatch } from './runner/outcomes.js';
+
+/** The part of an iterator that a comparison uses. */
+type Cursor = Pick<PixelIterator, 'x' | 'y' | 'band' | 'dataType' | 'sampleDouble' | 'next'>;
+
+/** Bands, then columns, then rows, holding one row at a time. */
+function cursorOver(image: RenderedImage): Cursor {
+  const { minX, minY, width, height, numBands, dataType } = image;
+  let [index, row] = [-1, image.getData({ x: minX, y: minY, width, height: 1 }).bands];
+  const cursor = {
+    x: minX,
+    y: minY,
+    band: 0,
+    dataType,
+    sampleDouble: 0,
+    next() {
+      if (++index >= width * height * numBands) return false;
+      const [pixel, band] = [Math.floor(index / numBands), index % numBands];
+      const y = minY + Math.floor(pixel / width);
+      if (y !== cursor.y) row = image.getData({ x: minX, y, width, height: 1 }).bands;
+      cursor.x = minX + (pixel % width);
+      cursor.y = y;
+      cursor.band = band;
+      cursor.sampleDouble = row[band][pixel % width];
+      return true;
+    },
+  };
+  return cursor;
+}
+
+function cursorOf(given: RenderedImage | PixelIterator): Cursor {
+  if (typeof (given as PixelIterator)?.next === 'function') return given as PixelIterator;
+  if (typeof (given as RenderedImage)?.getData === 'function') return cursorOver(given as RenderedImage);
+  throw new TypeError(`Samples are compared between images or pixel iterators, and ${show(given)} is neither.`);
+}
 
 /**
  * Throws unless two images have the same size, bands and samples, whatever their origin, tiling and type. The error
- * names the first sample that differs.
+ * names the first sample that differs. In place of an image, give an iterator to compare only the samples that it has left.
  *
- * @param tolerance - How far apart two samples may be, if either image is of a float type. NaN equals NaN.
+ * @param tolerance - How far apart two samples may be, if either side is of a float type. NaN equals NaN.
  */
-export function assertSampleValuesEqual(expected: RenderedImage, actual: RenderedImage, tolerance = 0): void {
-  const shape = ({ width, height, numBands }: RenderedImage) => `${width}×${height} with ${numBands} band(s)`;
-  if (shape(expected) !== shape(actual))
+export function assertSampleValuesEqual(
+  expected: RenderedImage | PixelIterator,
+  actual: RenderedImage | PixelIterator,
+  tolerance = 0,
+): void {
+  const [a, b] = [cursorOf(expected), cursorOf(actual)];
+  if (a !== expected && b !== actual) {
+    const [wanted, found] = ([expected, actual] as RenderedImage[]).map(
+      ({ width, height, numBands }) => `${width}×${height} with ${numBands} band(s)`,
+    );
+    if (wanted !== found) throw new Mismatch(`The image should be ${wanted}, but is ${found}.`, wanted, found);
+  }
+  const allowed = [a, b].some(({ dataType }) => dataType.startsWith('float')) ? tolerance : 0;
+  for (let count = 0; ; count++) {
+    const [due, more] = [a.next(), a === b ? undefined : b.next()];
+    if (more === undefined) throw new TypeError('An iterator cannot be compared with itself. Give a clone of it.');
+    if (due !== more) throw new Mismatch(`There should be ${due ? 'more than' : 'only'} ${count} samples.`);
+    if (!due) return;
+    if (isClose(b.sampleDouble, a.sampleDouble, allowed)) continue;
     throw new Mismatch(
-      `The image should be ${shape(expected)}, but is ${shape(actual)}.`,
-      shape(expected),
-      shape(actual),
+      `The sample of band ${b.band} at (${b.x}, ${b.y}), which is (${a.x}, ${a.y}) in the expected image, should be ${a.sampleDouble}, but is ${b.sampleDouble}.`,
+      a.sampleDouble,
+      b.sampleDouble,
     );
-  const allowed = [expected, actual].some(({ dataType }) => dataType.startsWith('float')) ? tolerance : 0;
-  for (let row = 0; row < expected.height; row++) {
-    const [a, b] = [expected, actual].map(
-      (image) => image.getData({ x: image.minX, y: image.minY + row, width: image.width, height: 1 }).bands,
-    );
-    for (let column = 0; column < expected.width; column++) {
-      const band = a.findIndex((samples, i) => !isClose(b[i][column], samples[column], allowed));
-      if (band < 0) continue;
-      const where = `band ${band} at (${actual.minX + column}, ${actual.minY + row}), which is (${expected.minX + column}, ${expected.minY + row}) in the expected image,`;
-      throw new Mismatch(
-        `The sample of ${where} should be ${a[band][column]}, but is ${b[band][column]}.`,
-        a[band][column],
-        b[band][column],
-      );
-    }
   }
 }

@@ -1,6 +1,7 @@
 """GDAL as the suite sees it. The adapter translates calls and repairs nothing."""
 import itertools
 import math
+import re
 
 from osgeo import gdal, osr
 
@@ -23,6 +24,10 @@ serial = itertools.count()
 
 
 class PointOutsideCoverageError(Exception):
+    pass
+
+
+class InvalidRangeError(Exception):
     pass
 
 
@@ -94,7 +99,14 @@ class Coverage:
     def getDataBlockAsDouble(self, extent):
         (left, top), (right, bottom) = extent["low"], extent["high"]
         width, height = right - left + 1, bottom - top + 1
-        return self._data.ReadAsArray(left, top, width, height).reshape(len(self._bands), -1).T.ravel().astype("float64")
+        try:
+            block = self._data.ReadAsArray(left, top, width, height)
+        except (RuntimeError, ValueError) as error:
+            # GDAL has one type for every error, so its words tell which this is.
+            if re.search("window out of range|Illegal values|negative dimensions", str(error)):
+                raise InvalidRangeError(error) from error
+            raise
+        return block.reshape(len(self._bands), -1).T.ravel().astype("float64")
 
     def getSampleDimension(self, index):
         return SampleDimension(self._data.GetRasterBand(index + 1))

@@ -21,7 +21,11 @@ export function geoblazeAdapter(geoblaze: Geoblaze, version: string): Implementa
         return {
           envelope: { lower: [xmin, ymin], upper: [xmax, ymax] },
           numSampleDimensions: numberOfRasters,
-          evaluateAsDouble: (position: unknown) => geoblaze.identify(georaster, position),
+          evaluateAsDouble(position: unknown) {
+            if (Object.hasOwn(Object(position), 'crs'))
+              throw Object.assign(new Error('No position with a system is taken.'), { name: 'NotImplementedError' });
+            return geoblaze.identify(georaster, position);
+          },
         };
       },
     },

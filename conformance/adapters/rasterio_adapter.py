@@ -26,8 +26,9 @@ class Coverage:
 
     @property
     def envelope(self):
+        # These name the sides of the image, so the bottom of a south-up one is its greatest y.
         left, bottom, right, top = self._data.bounds
-        return {"lower": [left, bottom], "upper": [right, top], "crs": self.crs}
+        return {"lower": [min(left, right), min(bottom, top)], "upper": [max(left, right), max(bottom, top)], "crs": self.crs}
 
     @property
     def gridGeometry(self):

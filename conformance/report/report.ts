@@ -20,7 +20,7 @@ export interface Counterexample {
   readonly description?: unknown;
   /** The position that it was asked about last. */
   readonly position?: readonly number[];
-  /** The calls that lead to the fault, as JavaScript in which `factory` is the implementation's. */
+  /** The calls that lead to the fault, as JavaScript in which `factory` is the implementation's, and `geotiff` the file's bytes. */
   readonly calls: readonly string[];
   /** A Node module that makes those calls and prints what they give. Only the command, which knows how to load the implementation, writes it. */
   readonly script?: string;

@@ -7,6 +7,7 @@ export interface Step {
   readonly target: string;
   readonly method: string;
   readonly args: readonly unknown[];
+  threw?: boolean;
 }
 
 /** What one case did, from which its script and its picture are made. */
@@ -137,7 +138,8 @@ export class Probe {
     if (action === undefined) throw new NotImplemented(method, OPTIONAL.has(method));
     if (typeof action !== 'function') throw new Mismatch(`${method} is not a method.`, 'a function', action);
     const name = `r${this.trace.steps.length + 1}`;
-    this.trace.steps.push({ name, target: this.source, method, args });
+    const step: Step = { name, target: this.source, method, args, threw: true };
+    this.trace.steps.push(step);
     this.trace.last = name;
     if (method.startsWith('readGeoTiff')) this.trace.file = (args[0] as Uint8Array).slice();
     else if (
@@ -146,7 +148,9 @@ export class Probe {
       (args[0] as GridDescription).bands
     )
       this.trace.grid = args[0] as GridDescription;
-    return new Probe(await this.#guard(method, () => action.apply(object, args.map(copied))), name, this.trace, method);
+    const result = await this.#guard(method, () => action.apply(object, args.map(copied)));
+    step.threw = false;
+    return new Probe(result, name, this.trace, method);
   }
 
   /** A call that may throw. It gives the result, or what was thrown. */
@@ -161,8 +165,21 @@ export class Probe {
     } catch (failure) {
       const { thrown } = failure as { thrown?: { error: unknown } };
       if (!thrown) throw failure;
-      return { error: Object(thrown.error) };
+      return {
+        error:
+          Object(thrown.error) === thrown.error
+            ? (thrown.error as Error)
+            : { name: 'Thrown', message: String(thrown.error) },
+      };
     }
+  }
+
+  /** An expression for its items as an array. */
+  get #listSource(): string {
+    if (Array.isArray(this.value)) return this.source;
+    return Symbol.iterator in this.#object()
+      ? `[...${this.source}]`
+      : `(await (async (list) => { for await (const item of ${this.source}) list.push(item); return list; })([]))`;
   }
 
   /** The items of a list or of any iterable, or only the first `most` of them. */
@@ -174,9 +191,7 @@ export class Probe {
       for await (const item of collection) {
         if (items.length >= MAX_ITEMS)
           throw new Mismatch(`${this.label} does not end.`, 'a finite collection', `over ${MAX_ITEMS} items`);
-        items.push(
-          new Probe(item, `(await items(${this.source}))[${items.length}]`, this.trace, `an item of ${this.label}`),
-        );
+        items.push(new Probe(item, `${this.#listSource}[${items.length}]`, this.trace, `an item of ${this.label}`));
         if (items.length >= most) break;
       }
     });
@@ -187,7 +202,7 @@ export class Probe {
   async map<T>(read: (item: Probe, index: number) => T | Promise<T>): Promise<T[]> {
     const results: T[] = [];
     for (const [i, item] of (await this.items()).entries()) results.push(await read(item, i));
-    this.trace.last = `(await items(${this.source}))`;
+    this.trace.last = this.#listSource;
     return results;
   }
 

@@ -59,11 +59,11 @@ function counterexampleOf({ error, trace, given }: Failure): Counterexample {
       : trace.steps.findLast(({ method, args }) => /^create/.test(method) && !(args[0] instanceof Probe))?.args[0],
     position: Array.isArray(asked) || asked instanceof Float64Array ? Array.from(asked) : undefined,
     calls: [
-      ...trace.steps.map(
-        ({ name, target, method, args }) =>
-          `const ${name} = await attempt(async () => ${target}.${method}(${args.map(argument).join(', ')}));`,
-      ),
-      `console.log('looked at last:', ${trace.last});`,
+      ...trace.steps.map(({ name, target, method, args, threw }) => {
+        const call = `${target}.${method}(${args.map(argument).join(', ')})`;
+        return `const ${name} = await ${threw ? `(async () => ${call})().catch((error) => error)` : call};`;
+      }),
+      `console.log(${trace.last});`,
     ],
     geotiff: trace.file && toBase64(trace.file),
   };
