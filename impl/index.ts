@@ -28,8 +28,8 @@ export {
 } from './coverage/grid-coverage-factory.js';
 export { type GridHeader, GridSource, type GridSourceOptions, type ReadContext } from './coverage/grid-source.js';
 export { toDiscreteGrid } from './coverage/grid-view.js';
-export type { Level } from './coverage/levels.js';
-export { DEFAULT_RAMP, type Style } from './coverage/painter.js';
+export type { StackLevel } from './coverage/levels.js';
+export { DEFAULT_RAMP, type RenderStyle } from './coverage/painter.js';
 export { toContinuousGrid } from './coverage/quadrilateral-coverage.js';
 export { type RenderOptions, render } from './coverage/render.js';
 export { GridSampleDimension } from './coverage/sample-dimension.js';
@@ -44,13 +44,13 @@ export { toGeoTransform } from './formats/geotiff/georeferencing.js';
 export type { GeoTiffInput, OpenOptions, SidecarKind } from './formats/geotiff/input.js';
 export { openGeoTiff, readGeoTiff } from './formats/geotiff/open.js';
 export { type EncodeOptions, encodeGeoTiff, writeGeoTiff } from './formats/geotiff/write.js';
-export { fromGeoTIFFImage, type GeoTIFFImageLike } from './formats/geotiff-js.js';
+export { fromGeoTiffImage, type GeoTiffImageLike } from './formats/geotiff-js.js';
 export type { HttpOptions } from './formats/http-source.js';
 export { fromStridedArray, type StridedArray, toStridedArray } from './formats/strided-array.js';
 export { transformEnvelope } from './geometry/transform-envelope.js';
 export { GridGeometry, type GridGeometryOptions, type GridGeometryPart } from './grid/grid-geometry.js';
 export { GridGeometry2D, type PixelOrientation } from './grid/grid-geometry-2d.js';
-export { type Block, type BlockOptions, iterateBlocks } from './image/block-iterator.js';
+export { type BlockOptions, type ImageBlock, iterateBlocks } from './image/block-iterator.js';
 export type { Border } from './image/border.js';
 export { ComputedImage, type ComputedImageOptions, toPlanarImage } from './image/computed-image.js';
 export type { Kernel, Planner, TilePlan } from './image/kernel.js';
@@ -90,7 +90,7 @@ export {
   scale,
   selectBands,
 } from './processing/operations.js';
-export { type Alongside, type ProcessChain, Processor, process } from './processing/processor.js';
+export { type ChainInput, type ProcessChain, Processor, process } from './processing/processor.js';
 export type { AffineOptions, ResampleOptions, ScaleOptions, WarpOptions } from './processing/resample.js';
 export {
   type Histogram,
@@ -104,7 +104,7 @@ export {
   zonalStatisticsAsync,
 } from './processing/statistics.js';
 export type { TargetGridOptions } from './processing/target-grid.js';
-export { type Complete, type ReferenceFactory, referenceFactory } from './reference-factory.js';
+export { type Locatable, type ReferenceFactory, referenceFactory } from './reference-factory.js';
 export { eastingFirst, horizontalCRS } from './referencing/axes.js';
 export { registerDatumGrid } from './referencing/datum-grids.js';
 export { type CoordinateTransform, findTransform } from './referencing/find-transform.js';

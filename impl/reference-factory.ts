@@ -43,19 +43,20 @@ import { statistics, zonalStatistics } from './processing/statistics.js';
 export interface ReferenceFactory extends CoverageFactory, CoverageOperations {
   /** A {@link GridCoverage2D}, unless more than two axes are longer than one cell. */
   createGridCoverage(grid: GridDescription): AbstractGridCoverage;
-  createDiscreteGridPointCoverage(grid: GridDescription): Complete<DiscreteGridPointCoverage>;
-  createHexagonalGridCoverage(grid: GridDescription): Complete<HexagonalGridCoverage>;
-  createDiscretePointCoverage(points: PointsDescription): Complete<DiscretePointCoverage>;
-  createDiscreteCurveCoverage(curves: ShapesDescription<Curve>): Complete<DiscreteCurveCoverage>;
-  createDiscreteSurfaceCoverage(surfaces: ShapesDescription<Surface>): Complete<DiscreteSurfaceCoverage>;
-  createDiscreteSolidCoverage(solids: ShapesDescription<Solid>): Complete<DiscreteSolidCoverage>;
-  createTinCoverage(points: TinDescription): Complete<TinCoverage>;
-  createThiessenPolygonCoverage(points: ThiessenDescription): Complete<ThiessenPolygonCoverage>;
-  createSegmentedCurveCoverage(curves: SegmentedCurvesDescription): Complete<SegmentedCurveCoverage>;
+  createDiscreteGridPointCoverage(grid: GridDescription): Locatable<DiscreteGridPointCoverage>;
+  createHexagonalGridCoverage(grid: GridDescription): Locatable<HexagonalGridCoverage>;
+  createDiscretePointCoverage(points: PointsDescription): Locatable<DiscretePointCoverage>;
+  createDiscreteCurveCoverage(curves: ShapesDescription<Curve>): Locatable<DiscreteCurveCoverage>;
+  createDiscreteSurfaceCoverage(surfaces: ShapesDescription<Surface>): Locatable<DiscreteSurfaceCoverage>;
+  createDiscreteSolidCoverage(solids: ShapesDescription<Solid>): Locatable<DiscreteSolidCoverage>;
+  createTinCoverage(points: TinDescription): Locatable<TinCoverage>;
+  createThiessenPolygonCoverage(points: ThiessenDescription): Locatable<ThiessenPolygonCoverage>;
+  createSegmentedCurveCoverage(curves: SegmentedCurvesDescription): Locatable<SegmentedCurveCoverage>;
 }
 
 /** A coverage whose optional `locate` and `elements` are there. */
-export type Complete<C extends { locate?: unknown; elements?: unknown }> = C & Required<Pick<C, 'locate' | 'elements'>>;
+export type Locatable<C extends { locate?: unknown; elements?: unknown }> = C &
+  Required<Pick<C, 'locate' | 'elements'>>;
 
 /** Builds every kind of coverage from plain data. It is what `geocoverage check reference` tests. */
 export const referenceFactory: ReferenceFactory = {

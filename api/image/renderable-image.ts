@@ -5,7 +5,7 @@ export interface Rendering {
   /** Its rows. The first is the top one. */
   readonly height: number;
   /** Red, green, blue and alpha for each pixel. Missing values are transparent. */
-  readonly data: Uint8ClampedArray;
+  readonly data: Uint8ClampedArray<ArrayBuffer>;
 }
 
 /** A two-dimensional slice of a coverage, which can be drawn at any size. */

@@ -23,7 +23,7 @@ import { filtered, generated } from '../grid/collection.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { AbstractCoverage, type CoverageOptions } from './abstract-coverage.js';
 import { GridView } from './grid-view.js';
-import { type Level, Levels, requireLikeFirst } from './levels.js';
+import { Levels, requireLikeFirst, type StackLevel } from './levels.js';
 import { blendRecords, recordMatcher, recordsOrOutside } from './records.js';
 import { requireCoverage } from './require-coverage.js';
 import { GridSampleDimension } from './sample-dimension.js';
@@ -32,7 +32,7 @@ import { distanceToObject, sampleDimensionsOf } from './transformed-coverage.js'
 /** One slice of a {@link CoverageStack}. */
 export interface StackSlice {
   /** Where it lies along the stacking axis. */
-  readonly z: Level;
+  readonly z: StackLevel;
   /** Anyone's coverage, another stack included, or a function that loads it synchronously when needed. */
   readonly coverage: Coverage | (() => Coverage);
   /** The bounds of a slice that is loaded later. Those of the other slices are assumed when absent. */

@@ -1,18 +1,18 @@
 import type { AttributeRecord, Coverage, SampleDimension } from '../../api/index.js';
-import type { Style } from './painter.js';
+import type { RenderStyle } from './painter.js';
 import { recordsOrOutside } from './records.js';
 import { GridSampleDimension } from './sample-dimension.js';
 
 /** A coverage's values as the numbers that a painter colours. */
 export interface DrawnValues {
   readonly dimensions: readonly SampleDimension[];
-  readonly style: Style;
+  readonly style: RenderStyle;
   /** One number per dimension, with NaN for a missing value. */
   numbersOf(record: AttributeRecord | undefined): number[];
   evaluateMany(coordinates: Float64Array): ArrayLike<number>;
 }
 
-function numberedTexts(coverage: Coverage, name: string, style: Style): Omit<DrawnValues, 'evaluateMany'> {
+function numberedTexts(coverage: Coverage, name: string, style: RenderStyle): Omit<DrawnValues, 'evaluateMany'> {
   // Numbering all the texts in order gives each the same colour in every window. A formula lists none.
   const listed = new Set(Array.from(coverage.list(), ({ value }) => value[name]).filter((text) => text !== null));
   const numbers = new Map<unknown, number>([...listed].sort().map((text, i) => [text, i]));
@@ -28,7 +28,7 @@ function numberedTexts(coverage: Coverage, name: string, style: Style): Omit<Dra
 }
 
 /** The sample dimensions; or a text field, if the style names one or the coverage has nothing else. */
-export function drawnValues(coverage: Coverage, style: Style): DrawnValues {
+export function drawnValues(coverage: Coverage, style: RenderStyle): DrawnValues {
   const dimensions = Array.from({ length: coverage.numSampleDimensions }, (_, i) => coverage.getSampleDimension(i));
   const text = coverage.rangeType?.fields.find(
     ({ name, type }) =>

@@ -16,7 +16,7 @@ import { ComputedImage } from '../image/computed-image.js';
 import { MemoryImage } from '../image/memory-image.js';
 import { createRaster } from '../image/raster.js';
 import { commonType, dataTypeOf, isFloat, requireStorable, toSampleArray } from '../image/sample-array.js';
-import { completeLayout, type ImageLayoutOptions, imageBounds } from '../image/tile-grid.js';
+import { completeLayout, type ImageLayoutOptions, imageBounds, tileSizeOf } from '../image/tile-grid.js';
 import { applyMatrix } from '../referencing/matrix.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import type { GridCoverageOptions } from './abstract-grid-coverage.js';
@@ -36,8 +36,8 @@ export interface GridFactoryOptions
 export interface GridDataOptions extends GridFactoryOptions {
   /** How to store them. That of a typed array, or else `float64`, when absent. */
   readonly dataType?: DataType;
-  /** The columns and rows of a tile. */
-  readonly tileSize?: readonly number[];
+  /** The columns and rows of a tile, or one number for both. */
+  readonly tileSize?: number | readonly number[];
   /** Whether data blocks may be written. */
   readonly editable?: boolean;
 }
@@ -188,8 +188,7 @@ function layoutOf({
     minY: own?.y,
     width: (width ?? own?.width) as number,
     height: (height ?? own?.height) as number,
-    tileWidth: tileSize?.[0],
-    tileHeight: tileSize?.[1],
+    ...tileSizeOf(tileSize),
   };
 }
 

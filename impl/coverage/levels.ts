@@ -11,7 +11,7 @@ import { parseCRS } from '../referencing/parse-crs.js';
 import { sameCRS } from '../referencing/same-crs.js';
 
 /** Where a slice lies along the stacking axis: at one level or date, or over a range of them. */
-export type Level = number | Date | readonly [number, number] | readonly [Date, Date];
+export type StackLevel = number | Date | readonly [number, number] | readonly [Date, Date];
 
 /** The sorted levels of a stack's slices. */
 export class Levels {
@@ -24,7 +24,7 @@ export class Levels {
   }[];
   readonly temporal: boolean;
 
-  constructor(levels: readonly Level[]) {
+  constructor(levels: readonly StackLevel[]) {
     if (!levels?.length) throw new RangeError('A stack needs at least one slice.');
     const ends = levels.map((level) => (Array.isArray(level) ? level : [level, level]) as (number | Date)[]);
     this.temporal = ends[0][0] instanceof Date;

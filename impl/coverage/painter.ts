@@ -4,7 +4,7 @@ import { paletteColor, parseColor, type Rgba, rampColor } from './color.js';
 import { bandIndex, GridSampleDimension, meaningOf } from './sample-dimension.js';
 
 /** How values become colours. By default: red, green and blue bands if there are any, else a palette or categories, else a ramp. */
-export interface Style {
+export interface RenderStyle {
   /** One band to colour, or three for red, green and blue; by index or name. */
   readonly bands?: readonly (number | string)[];
   /** Colours from the least value to the greatest, each as `#rrggbb` or `#rrggbbaa`. */
@@ -20,7 +20,7 @@ const RAMP_STEPS = 256;
 /** Writes the colour of the values that start at `at` into `pixels` at `to`. */
 export type Painter = (values: ArrayLike<number>, at: number, pixels: Uint8ClampedArray, to: number) => void;
 
-export function visibleBands(dimensions: readonly SampleDimension[], style: Style): number[] {
+export function visibleBands(dimensions: readonly SampleDimension[], style: RenderStyle): number[] {
   if (style.bands) {
     if (style.bands.length !== 1 && style.bands.length !== 3)
       throw new RangeError(`A picture shows one band or three, not ${style.bands.length}.`);
@@ -34,7 +34,7 @@ export function visibleBands(dimensions: readonly SampleDimension[], style: Styl
 
 function colorsOf(
   dimension: GridSampleDimension,
-  style: Style,
+  style: RenderStyle,
   range: () => readonly [number, number],
 ): (value: number) => Rgba | undefined {
   const sampleOf = (value: number) =>
@@ -74,7 +74,7 @@ function declaredRange(dimensions: readonly GridSampleDimension[]): [number, num
 /** @param rangeOf - The least and greatest finite value of some bands, asked for only if needed. */
 export function createPainter(
   given: readonly SampleDimension[],
-  style: Style,
+  style: RenderStyle,
   rangeOf: (bands: number[]) => readonly [number, number],
 ): Painter {
   const dimensions = given.map((dimension) =>

@@ -11,12 +11,12 @@ import { horizontalAxes } from '../referencing/axes.js';
 import { requireDimension } from '../referencing/dimension.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { drawnValues } from './drawn-values.js';
-import { createPainter, type Style } from './painter.js';
+import { createPainter, type RenderStyle } from './painter.js';
 import { requireCoverage } from './require-coverage.js';
 import { drawObjects, thinObjects } from './thin-objects.js';
 
 /** Options of {@link render}. */
-export interface RenderOptions extends Style {
+export interface RenderOptions extends RenderStyle {
   /** The axis that runs across. By default the one that points east. */
   readonly xAxis?: number;
   /** The axis that runs up. By default the one that points north. */
@@ -77,7 +77,10 @@ export function render(coverage: Coverage, options: RenderOptions = {}): Renderi
 
   const through = options.through ?? centreOf({ lower, upper });
   requireDimension(through, dimension, 'The position that the slice passes through');
-  const backwards = (axis: number) => ['west', 'south', 'down', 'past'].includes(crs.axes[axis].direction);
+  // Around a pole, both an easting and a northing may point south along some meridian, and still run right and up.
+  const backwards = (axis: number) =>
+    !['easting', 'northing'].includes(crs.axes[axis].name) &&
+    ['west', 'south', 'down', 'past'].includes(crs.axes[axis].direction);
   const along = (axis: number, share: number) =>
     lower[axis] + (upper[axis] - lower[axis]) * (backwards(axis) ? 1 - share : share);
   const drawn = drawnValues(coverage, options);

@@ -18,13 +18,13 @@ import { mergeSummaries, type Summary, toStatistics } from '../image/summary.js'
 import { CoverageStack, type StackOptions } from './coverage-stack.js';
 import { FormulaCoverage } from './function-coverage.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
-import { type Level, Levels, requireLikeFirst } from './levels.js';
+import { Levels, requireLikeFirst, type StackLevel } from './levels.js';
 import type { GridSampleDimension } from './sample-dimension.js';
 
 /** One slice of a {@link StackSource}. */
 export interface SourceSlice {
   /** Where it lies along the stacking axis. */
-  readonly z: Level;
+  readonly z: StackLevel;
   /** Its data, such as a file from `openGeoTiff`. */
   readonly source: CoverageSource;
 }
@@ -66,7 +66,7 @@ export class StackSource implements CoverageSource<CoverageStack> {
   }
 
   /** The values at one place in every slice, lowest first: a time series, or a profile. */
-  series(position: Position, options?: SampleOptions): Promise<{ z: Level; values: (number | null)[] | null }[]> {
+  series(position: Position, options?: SampleOptions): Promise<{ z: StackLevel; values: (number | null)[] | null }[]> {
     return this.#each(async ({ z, source }) => ({ z, values: (await source.sample([position], options))[0] }));
   }
 
@@ -109,7 +109,7 @@ export class StackSource implements CoverageSource<CoverageStack> {
     const { ranges } = this.#levels;
     const [low = -Infinity, high = Infinity] = [box?.lower.at(-1), box?.upper.at(-1)];
     const needed = (place: number) => !(ranges[place + 1]?.centre <= low || ranges[place - 1]?.centre >= high);
-    const beside: { z: Level; error: unknown }[] = [];
+    const beside: { z: StackLevel; error: unknown }[] = [];
     const slices = (
       await this.#each(async ({ z, source }, place) => {
         try {

@@ -6,7 +6,7 @@ import { readDirectories } from './tiff/directory.js';
 import { SUBFILE, TAG } from './tiff/tags.js';
 
 /** What we use of an image from geotiff.js 2 or 3: the file that it is in, and where its samples are. */
-export interface GeoTIFFImageLike {
+export interface GeoTiffImageLike {
   /** Its columns. */
   getWidth(): number;
   /** Its rows. */
@@ -29,7 +29,7 @@ interface Internals {
  * A source for an image that geotiff.js has opened. It reads through that library's connection, but decodes and places
  * the samples itself, so masks, PixelIsPoint and rotation come out right. The image may be the first or an overview.
  */
-export async function fromGeoTIFFImage(image: GeoTIFFImageLike): Promise<GridSource> {
+export async function fromGeoTiffImage(image: GeoTiffImageLike): Promise<GridSource> {
   const { source, fileDirectory } = (image ?? {}) as Internals;
   if (typeof source?.fetch !== 'function')
     throw new TypeError('This needs an image from geotiff.js, as tiff.getImage() gives.');

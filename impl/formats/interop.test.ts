@@ -8,7 +8,7 @@ import { fromCoverageJSON } from './coverage-json/read.js';
 import { toCoverageJSON } from './coverage-json/write.js';
 import { fromGeoraster, toGeoraster } from './georaster.js';
 import { encodeGeoTiff } from './geotiff/write.js';
-import { fromGeoTIFFImage } from './geotiff-js.js';
+import { fromGeoTiffImage } from './geotiff-js.js';
 import { fromStridedArray, toStridedArray } from './strided-array.js';
 
 it('goes to georaster, strided arrays and geotiff.js, and back', async () => {
@@ -17,7 +17,7 @@ it('goes to georaster, strided arrays and geotiff.js, and back', async () => {
   for (const back of [
     fromGeoraster(toGeoraster(grid)),
     fromStridedArray(toStridedArray(grid), { envelope: grid.envelope }),
-    await (await fromGeoTIFFImage(image)).read(),
+    await (await fromGeoTiffImage(image)).read(),
   ]) {
     expect([valuesOf(back), back.gridGeometry.equals(grid.gridGeometry)]).toEqual([valuesOf(grid), true]);
   }

@@ -17,7 +17,7 @@ export interface BlockOptions {
 }
 
 /** A window of an image: a copy of its samples, which `MemoryImage.setData` can write back. */
-export interface Block extends Raster {
+export interface ImageBlock extends Raster {
   /** The image band of its first array. */
   readonly firstBand: number;
 }
@@ -26,7 +26,7 @@ export interface Block extends Raster {
 export function iterateBlocks(
   source: RenderedImage,
   { size, step = size, subArea, border }: BlockOptions,
-): SizedIterable<Block> {
+): SizedIterable<ImageBlock> {
   if (
     ![size, step].every(
       (list) => list?.length >= 2 && list.length <= 3 && list.every((n) => Number.isInteger(n) && n >= 1),

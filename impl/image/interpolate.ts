@@ -12,14 +12,19 @@ export function bilinearAt(read: SampleReader, x: number, y: number): number {
   const top = Math.floor(y);
   let sum = 0;
   let total = 0;
+  let least = Infinity;
+  let greatest = -Infinity;
   for (let corner = 0; corner < 4; corner++) {
     const weight = (corner & 1 ? x - left : 1 - (x - left)) * (corner & 2 ? y - top : 1 - (y - top));
     const sample = weight > 0 ? read(left + (corner & 1), top + (corner >> 1)) : Number.NaN;
     if (Number.isNaN(sample)) continue;
     sum += weight * sample;
     total += weight;
+    least = Math.min(least, sample);
+    greatest = Math.max(greatest, sample);
   }
-  return sum / total;
+  // Rounding must not ripple flat ground, which would show in its contours.
+  return least === greatest ? least : sum / total;
 }
 
 /** Cubic convolution of the 16 cells around (x, y), or bilinear where one of them is missing or infinite. */

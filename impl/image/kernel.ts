@@ -38,7 +38,7 @@ const MAX_SOURCE_SAMPLES = 2 ** 22;
 export function* planPieces(
   planner: Planner,
   target: Rectangle,
-  sources: readonly Pick<ImageLayout, 'numBands'>[],
+  sources: readonly ImageLayout[],
 ): Generator<[Rectangle, TilePlan]> {
   const plan = planner(target);
   const samples = plan.regions.map((region, i) =>
@@ -46,7 +46,13 @@ export function* planPieces(
   );
   const cells = target.width * target.height;
   if (cells === 1 || samples.every((count) => count <= Math.max(MAX_SOURCE_SAMPLES, 8 * cells))) yield [target, plan];
-  else for (const half of halve(target)) yield* planPieces(planner, half, sources);
+  else {
+    // Strips span a source, so pieces side by side would each read all of them. Rows help only while the target's are the source's.
+    const byRows =
+      sources.every(({ tileWidth, width }) => tileWidth >= width) &&
+      plan.regions.every((region) => !region || region.height * target.width <= 2 * region.width * target.height);
+    for (const half of halve(target, byRows)) yield* planPieces(planner, half, sources);
+  }
 }
 
 /** One raster for `target` from pieces that fill it. */

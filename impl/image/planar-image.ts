@@ -40,7 +40,7 @@ export abstract class PlanarImage implements RenderedImage {
   declare readonly masked: boolean;
   /** The images that it is computed from. */
   readonly sources: readonly PlanarImage[];
-  /** Grows whenever its samples change, so that whoever holds a tile knows to fetch it again. */
+  /** Grows whenever its samples change, so that whoever holds a tile knows to fetch it again. @internal */
   revision = 0;
   readonly #sinks = new Set<WeakRef<PlanarImage>>();
   readonly #properties = new Map<string, unknown>();

@@ -33,10 +33,11 @@ export function requireRectangle(region: Rectangle): Rectangle {
   return region;
 }
 
-/** The two halves of a rectangle, cut across its longer side. */
-export function halve({ x, y, width, height }: Rectangle): [Rectangle, Rectangle] {
-  const cut = Math.ceil(Math.max(width, height) / 2);
-  return width > height
+/** The two halves of a rectangle, cut across its longer side, or between its rows if that is asked for and it has several. */
+export function halve({ x, y, width, height }: Rectangle, byRows = false): [Rectangle, Rectangle] {
+  const sideBySide = width > height && !(byRows && height > 1);
+  const cut = Math.ceil((sideBySide ? width : height) / 2);
+  return sideBySide
     ? [
         { x, y, width: cut, height },
         { x: x + cut, y, width: width - cut, height },

@@ -11,6 +11,14 @@ export type TileIndex = readonly [number, number];
 
 export const DEFAULT_TILE_SIZE = 512;
 
+/** The part of a layout that a `tileSize` option gives: one number for a square, or the columns and rows. */
+export function tileSizeOf(
+  size: number | readonly number[] | undefined,
+): Pick<ImageLayoutOptions, 'tileWidth' | 'tileHeight'> {
+  const [tileWidth, tileHeight] = typeof size === 'number' ? [size, size] : (size ?? []);
+  return { tileWidth, tileHeight };
+}
+
 export function completeLayout(options: ImageLayoutOptions): Required<ImageLayout> {
   const { minX = 0, minY = 0, width, height, dataType, numBands, masked = false } = options;
   const {

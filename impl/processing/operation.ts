@@ -10,7 +10,7 @@ import type { Planner } from '../image/kernel.js';
 import { copyRaster, createRaster, formatOf, pickBands } from '../image/raster.js';
 import { sameRectangle } from '../image/rectangle.js';
 import type { TileCache } from '../image/tile-cache.js';
-import { blocksOf, completeLayout, DEFAULT_TILE_SIZE } from '../image/tile-grid.js';
+import { blocksOf, completeLayout, DEFAULT_TILE_SIZE, tileSizeOf } from '../image/tile-grid.js';
 
 /** What an operation takes: anyone's grid coverage, or a source. */
 export type RasterInput = GridCoverage | GridSource;
@@ -20,8 +20,8 @@ export type Derived<Input> = Input extends GridSource ? GridSource : GridCoverag
 
 /** How a result is tiled. It never changes a value. */
 export interface TilingOptions {
-  /** The columns and rows of a tile. 512 each when absent. */
-  readonly tileSize?: readonly number[];
+  /** The columns and rows of a tile, or one number for both. 512 each when absent. */
+  readonly tileSize?: number | readonly number[];
   /** Where a lazy coverage keeps its tiles. {@link TileCache.shared} by default. A source keeps none. */
   readonly cache?: TileCache;
 }
@@ -125,8 +125,7 @@ export function derive<Options>(
     dataType,
     masked,
     numBands: bands.length,
-    tileWidth: tileSize?.[0],
-    tileHeight: tileSize?.[1],
+    ...tileSizeOf(tileSize),
   });
   const { name, metadata } = headers[0];
   if (inputs.every((input) => input instanceof GridCoverage2D)) {

@@ -103,7 +103,7 @@ export class ProcessChain<Result extends GridCoverage2D | GridSource> {
   ) {}
 
   /** Applies any operation of the processor to the result so far and `others`. */
-  apply(name: string, options: object = {}, others: readonly Alongside<Result>[] = []): ProcessChain<Result> {
+  apply(name: string, options: object = {}, others: readonly ChainInput<Result>[] = []): ProcessChain<Result> {
     return new ProcessChain(
       this.processor.apply<RasterInput>(name, [this.result, ...others], options) as Result,
       this.processor,
@@ -141,23 +141,23 @@ export class ProcessChain<Result extends GridCoverage2D | GridSource> {
   }
 
   /** See {@link mergeBands}. */
-  mergeBands(others: readonly Alongside<Result>[], options?: CombineOptions): ProcessChain<Result> {
+  mergeBands(others: readonly ChainInput<Result>[], options?: CombineOptions): ProcessChain<Result> {
     return this.apply('mergeBands', options, others);
   }
 
   /** See {@link mosaic}. */
-  mosaic(others: readonly Alongside<Result>[], options?: MosaicOptions): ProcessChain<Result> {
+  mosaic(others: readonly ChainInput<Result>[], options?: MosaicOptions): ProcessChain<Result> {
     return this.apply('mosaic', options, others);
   }
 
   /** See {@link arithmetic}. The result so far is the left operand. */
   arithmetic(
     operator: Operator,
-    right: Alongside<Result> | Constant,
+    right: ChainInput<Result> | Constant,
     options?: CombineOptions & ResultOptions,
   ): ProcessChain<Result> {
     const [inputs, call] = arithmeticCall<RasterInput>(this.result, operator, right);
-    return this.apply('arithmetic', { ...options, ...call }, inputs.slice(1) as Alongside<Result>[]);
+    return this.apply('arithmetic', { ...options, ...call }, inputs.slice(1) as ChainInput<Result>[]);
   }
 
   /** See {@link mapCells}. */
@@ -167,7 +167,7 @@ export class ProcessChain<Result extends GridCoverage2D | GridSource> {
 }
 
 /** What may join a chain: a source only if the chain already is one. */
-export type Alongside<Result> = Result extends GridSource ? RasterInput : GridCoverage;
+export type ChainInput<Result> = Result extends GridSource ? RasterInput : GridCoverage;
 
 /** Starts a chain, as in `process(dem).crop(area).resample({ crs }).result`. */
 export function process<Input extends RasterInput>(

@@ -36,8 +36,20 @@ export interface TargetGridOptions {
 /** Where a square Mercator map ends. The poles themselves are infinitely far off. */
 const MERCATOR_LIMIT = 85.0511287798066;
 
+/** A polar stereographic map has the other pole infinitely far off, so of a source that reaches both it shows one hemisphere. */
+function nearHemisphere({ envelope }: GridGeometry2D, crs: CoordinateReferenceSystem): Envelope {
+  const parameters = readProjParameters(crs.definition ?? '');
+  const pole = Number(parameters.get('lat_0'));
+  if (parameters.get('proj') !== 'stere' || Math.abs(pole) !== 90 || envelope.crs.kind !== 'geographic')
+    return envelope;
+  const [, y] = horizontalAxes(envelope.crs);
+  const { lower, upper } = envelope;
+  if (pole > 0 && lower[y] < -MERCATOR_LIMIT && upper[y] > 0) return { ...envelope, lower: lower.with(y, 0) };
+  return pole < 0 && upper[y] > MERCATOR_LIMIT && lower[y] < 0 ? { ...envelope, upper: upper.with(y, 0) } : envelope;
+}
+
 export function projectedEnvelope(source: GridGeometry2D, crs: CoordinateReferenceSystem): Envelope {
-  const whole = transformEnvelope(source.envelope, crs);
+  const whole = transformEnvelope(nearHemisphere(source, crs), crs);
   const mercator = (system: CoordinateReferenceSystem) =>
     readProjParameters(system.definition ?? '').get('proj') === 'merc';
   if (!mercator(crs) || mercator(source.crs)) return whole;
@@ -117,6 +129,8 @@ export function targetGrid(
   if (wanted && !wanted.every((value) => value > 0 && value < Infinity))
     throw new RangeError(`A resolution must be above 0, unlike ${resolution}.`);
   const crs = horizontalCRS(parseCRS(system ?? source.crs));
+  if (crs.axes.length !== 2)
+    throw new RangeError(`A grid needs a flat system, and ${crs.id ?? crs.name} is ${crs.kind}.`);
   if (!area && !wanted && sameCRS(crs, source.crs) && (!size || size.every(Boolean)))
     return size ? source.resize(size) : source;
 

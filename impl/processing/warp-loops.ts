@@ -64,9 +64,9 @@ export const bilinear: Interpolator = {
       const fy = weights[(k << 1) | 1];
       const i = places[k];
       const j = (i + stride) | 0;
-      const value =
-        (samples[i] * (1 - fx) + samples[(i + 1) | 0] * fx) * (1 - fy) +
-        (samples[j] * (1 - fx) + samples[(j + 1) | 0] * fx) * fy;
+      // Differences keep flat ground exactly flat.
+      const upper = samples[i] + (samples[(i + 1) | 0] - samples[i]) * fx;
+      const value = upper + (samples[j] + (samples[(j + 1) | 0] - samples[j]) * fx - upper) * fy;
       out[k] = value;
       total += value;
     }

@@ -3,15 +3,15 @@ import {
   type GridCoverage2D,
   GridCoverageFactory,
   type GridSampleDimension,
+  type RenderStyle,
   render,
-  type Style,
 } from 'geocoverage';
 import type { Legend, Swatch } from '../messages.js';
 import { formatValue, withUnits } from './numbers.js';
 
 /** A style and the legend that explains it. */
 export interface Colouring {
-  readonly style: Style;
+  readonly style: RenderStyle;
   readonly legend: Legend;
 }
 
@@ -35,7 +35,7 @@ export function finiteRange(coverage: GridCoverage2D, bands: readonly number[]):
 }
 
 /** The colours come from `render` itself, so that they cannot differ from the picture's. */
-function swatchesOf(band: GridSampleDimension, values: readonly number[], { range }: Style): Swatch[] {
+function swatchesOf(band: GridSampleDimension, values: readonly number[], { range }: RenderStyle): Swatch[] {
   const samples = values.map((value) => Math.round(band.toSample(value)));
   const strip = new GridCoverageFactory().fromMatrix([samples], {
     envelope: { lower: [0, 0], upper: [samples.length, 1] },

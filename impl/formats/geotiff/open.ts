@@ -1,4 +1,5 @@
 import {
+  type CoordinateReferenceSystem,
   FormatError,
   type ImageLayout,
   type Raster,
@@ -115,6 +116,16 @@ async function readResolutions(
     }));
 }
 
+/** The system of a file that names none and whose y grows with its rows, as it does when the file is not placed at all. */
+const PIXEL_CRS: CoordinateReferenceSystem = {
+  name: 'unknown',
+  kind: 'engineering',
+  axes: [
+    { name: 'x', direction: 'east', unit: 'unknown' },
+    { name: 'southing', direction: 'south', unit: 'unknown' },
+  ],
+};
+
 /** GDAL's order holds: the `.aux.xml` file, then the TIFF's own tags, then a world file. */
 async function readGrid(
   directory: Directory,
@@ -135,12 +146,9 @@ async function readGrid(
   const prj = crs && crs.kind !== 'engineering' ? undefined : await sidecarText(find, 'prj');
   if (prj) crs = systemOrLocal(() => parseCRS(prj));
   const flat = crs && transform ? eastingFirst(horizontalCRS(crs)) : undefined;
-  const grid = gridFromTransform(
-    transform ?? [0, 1, 0, 0, 0, 1],
-    width,
-    height,
-    flat?.axes.length === 2 ? flat : localCRS(flat?.name ?? 'unknown'),
-  );
+  const placing = transform ?? [0, 1, 0, 0, 0, 1];
+  const local = !flat && placing[5] > 0 ? PIXEL_CRS : localCRS(flat?.name ?? 'unknown');
+  const grid = gridFromTransform(placing, width, height, flat?.axes.length === 2 ? flat : local);
   return { grid, vertical: crs?.components?.find(({ kind }) => kind === 'vertical')?.id };
 }
 
