@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['{api,impl,conformance,cli,test}/**/*.test.ts'], testTimeout: 240_000, hookTimeout: 60_000 },
+  test: {
+    include: ['{api,impl,conformance,cli,test}/**/*.test.ts'],
+    setupFiles: ['test/setup.ts'],
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+  },
 });

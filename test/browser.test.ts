@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { build } from 'esbuild';
-import { chromium } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { CHROMIUM, hasChromium } from './setting.js';
+import { openChromium } from './chromium.js';
+import { hasChromium } from './setting.js';
 
 const bundle = async (contents) =>
   (
@@ -43,17 +43,7 @@ it.runIf(hasChromium())(
         .end(files[url] ?? '<script type="module" src="/app/main.js"></script>'),
     );
     await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-    const browser = await chromium.launch({
-      executablePath: CHROMIUM,
-      args: [
-        '--disable-gpu',
-        '--disable-quic',
-        '--no-first-run',
-        '--disable-background-networking',
-        '--disable-component-update',
-        '--disable-sync',
-      ],
-    });
+    const browser = await openChromium();
     try {
       const page = await browser.newPage();
       await page.goto(`http://127.0.0.1:${server.address().port}/`);

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { REQUIREMENTS } from '../conformance/index.js';
 import { encodeGeoTiff, GridCoverageFactory } from '../impl/index.js';
 import { buildPlayground } from '../scripts/build-playground.mjs';
-import { CHROMIUM, gridB, hasChromium, scratch } from './setting.js';
+import { openChromium } from './chromium.js';
+import { gridB, hasChromium, scratch } from './setting.js';
 
 describe.runIf(hasChromium())('the playground', () => {
   const folder = scratch();
@@ -49,17 +50,7 @@ describe.runIf(hasChromium())('the playground', () => {
 
   beforeAll(async () => {
     await buildPlayground(folder());
-    browser = await chromium.launch({
-      executablePath: CHROMIUM,
-      args: [
-        '--disable-gpu',
-        '--disable-quic',
-        '--no-first-run',
-        '--disable-background-networking',
-        '--disable-component-update',
-        '--disable-sync',
-      ],
-    });
+    browser = await openChromium();
     page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('request', (request) => requested.push(request.url()));
