@@ -132,8 +132,8 @@ export interface Scene {
   readonly pick: number[];
 }
 
-/** Scenes of these kinds, as far as the implementation has them. */
-export function scenes(...kinds: FigureKind[]): Given<Scene> {
+/** Scenes of these kinds, as far as the implementation has them, with a number of figures in a range. */
+export function scenes(kinds: readonly FigureKind[], [minLength, maxLength] = [1, 6]): Given<Scene> {
   return (abilities) =>
     fc.oneof(
       ...kinds
@@ -142,7 +142,7 @@ export function scenes(...kinds: FigureKind[]): Given<Scene> {
           fc
             .record({
               frame: placements(abilities),
-              items: fc.array(fc.tuple(figures(kind), between(-3, 3)), { minLength: 1, maxLength: 6 }),
+              items: fc.array(fc.tuple(figures(kind), between(-3, 3)), { minLength, maxLength }),
               query: fc.tuple(finePoint(), between(0, 16)),
               pick: picks(),
             })
@@ -150,7 +150,8 @@ export function scenes(...kinds: FigureKind[]): Given<Scene> {
               kind,
               frame,
               pick,
-              figures: items.map(([figure]) => figure),
+              // Now and then the last figure lies exactly on the first.
+              figures: items.map(([figure], i) => (i === items.length - 1 && pick[4] % 3 === 2 ? items[0][0] : figure)),
               values: items.map(([, value]) => value),
               query: kind === 'solid' ? [...point, z / 2] : point,
             })),

@@ -223,7 +223,8 @@ export function grids(wishes: GridWishes = {}): Given<GridDescription> {
             if (which % count === band) values[index % cells] = asStored(noData, dataType);
           const [scale, offset] = SCALINGS[(scaling + band) % SCALINGS.length];
           return {
-            name: 'abcde'[band],
+            // Not in alphabetical order, which would hide a library that sorts its fields.
+            name: 'aecdb'[band],
             values,
             ...(wishes.noData && { noData }),
             ...(wishes.scaled && { scale, offset }),

@@ -5,9 +5,11 @@ import { dataBlockRequirements } from './data-block.js';
 import { discreteRequirements } from './discrete.js';
 import { discreteGridPointRequirements } from './discrete-grid-point.js';
 import { geotiffRequirements } from './geotiff.js';
+import { gridCallRequirements } from './grid-calls.js';
 import { gridEvaluateRequirements } from './grid-evaluate.js';
 import { gridGeometryRequirements } from './grid-geometry.js';
 import { gridInterpolationRequirements } from './grid-interpolation.js';
+import { gridQueryRequirements } from './grid-queries.js';
 import { gridValueRequirements } from './grid-values.js';
 import { hexagonalRequirements } from './hexagonal.js';
 import { imageRequirements } from './image.js';
@@ -15,6 +17,7 @@ import { overviewRequirements } from './overview.js';
 import { pixelIteratorRequirements } from './pixel-iterator.js';
 import { processingRequirements } from './processing.js';
 import { quadrilateralGridRequirements } from './quadrilateral-grid.js';
+import { coverageRefusals, evaluationRefusals, geometryRefusals } from './refusals.js';
 import { sampleDimensionRequirements } from './sample-dimension.js';
 import { segmentedCurveRequirements } from './segmented-curve.js';
 import { sequenceRuleRequirements } from './sequence-rule.js';
@@ -25,10 +28,15 @@ import { tinRequirements } from './tin.js';
 /** Every requirement, class by class. */
 export const ALL_REQUIREMENTS: readonly Requirement[] = [
   ...coverageRequirements,
+  ...gridQueryRequirements,
+  ...coverageRefusals,
   ...gridGeometryRequirements,
+  ...geometryRefusals,
   ...gridEvaluateRequirements,
   ...gridValueRequirements,
   ...gridInterpolationRequirements,
+  ...gridCallRequirements,
+  ...evaluationRefusals,
   ...sampleDimensionRequirements,
   ...dataBlockRequirements,
   ...overviewRequirements,

@@ -10,12 +10,13 @@ import {
   type Scatter,
   scatters,
   scatterTolerance,
+  unplace,
 } from '../arbitraries/scatter.js';
-import { cellsIn } from '../model/grid.js';
+import { cellsIn, distanceBetween } from '../model/grid.js';
 import { areaOf, boxRing, inOrOnRing, inRing } from '../model/plane.js';
 import { allClose, expectNumbers, expectSame, expectSameItems, expectTrue, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
-import { expectValuesAt, outlinesOf, recordNumbers } from '../runner/readings.js';
+import { boundsIn, expectValuesAt, outlinesOf, recordNumbers, valuesAt } from '../runner/readings.js';
 import { type Given, members, requirementsOf, type Subject } from '../runner/requirement.js';
 
 const METHODS = {
@@ -31,6 +32,8 @@ interface Sheet extends Scatter {
   readonly method: keyof typeof METHODS;
 }
 
+const NINE_SITES = cellsIn({ low: [0, 0], high: [2, 2] }).map((cell) => cell.map((value) => 4 * value));
+
 const sheets =
   (wanted: readonly Sheet['method'][]): Given<Sheet> =>
   (abilities) =>
@@ -45,10 +48,7 @@ const sheets =
         scatters(boxRing(0, 0, 8, 8).slice(1))(abilities),
       )
       .map(([method, scatter]) => {
-        const all =
-          METHODS[method] === 'bilinear'
-            ? cellsIn({ low: [0, 0], high: [2, 2] }).map((cell) => cell.map((value) => 4 * value))
-            : scatter.sites;
+        const all = METHODS[method] === 'bilinear' ? NINE_SITES : scatter.sites;
         const sites = [...new Map(all.map((site) => [String(site), site])).values()];
         return {
           ...scatter,
@@ -58,13 +58,20 @@ const sheets =
         };
       });
 
-function create(factory: Subject, sheet: Sheet): Promise<Probe> {
+/** @param second - With it, there is a second field, w, which is this function of z. */
+function create(factory: Subject, sheet: Sheet, second?: (z: number) => number): Promise<Probe> {
   const {
     method,
     frame: { crs, origin, unit },
     values,
   } = sheet;
-  if (METHODS[method] !== 'bilinear') return factory.call(method, pointsOf(sheet));
+  if (METHODS[method] !== 'bilinear') {
+    const points = pointsOf(sheet).points.map(({ position, value }, i) => ({
+      position,
+      value: { ...value, ...(second && { w: second(values[i]) }) },
+    }));
+    return factory.call(method, { crs, points });
+  }
   return factory.call(method, {
     crs,
     extent: { low: [0, 0], high: [2, 2] },
@@ -74,7 +81,7 @@ function create(factory: Subject, sheet: Sheet): Promise<Probe> {
       [0, 0, 1],
     ],
     dataType: 'float64',
-    bands: [{ name: 'z', values }],
+    bands: [{ name: 'z', values }, ...(second ? [{ name: 'w', values: values.map(second) }] : [])],
     interpolation: 'bilinear',
   });
 }
@@ -84,7 +91,7 @@ const onSheet = (
   id: string,
   covers: string[],
   statement: string,
-  check: (coverage: Probe, sheet: Sheet, tolerance: number) => Promise<void>,
+  check: (coverage: Probe, sheet: Sheet, tolerance: number, factory: Subject) => Promise<void>,
   needs = ALL,
 ) =>
   requirement({
@@ -95,7 +102,7 @@ const onSheet = (
     given: sheets(needs),
     effort: 0.5,
     check: async (sheet, factory) =>
-      check(await create(factory, sheet), sheet, scatterTolerance(sheet, factory.epsilon)),
+      check(await create(factory, sheet), sheet, scatterTolerance(sheet, factory.epsilon), factory),
   });
 
 export const continuousRequirements = [
@@ -145,7 +152,11 @@ export const continuousRequirements = [
         );
         return recordNumbers(await element.call('interpolate', position), ['z'])[0];
       });
-      await expectValuesAt(coverage, position, ['z'], [results.reduce((a, b) => a + b, 0) / results.length], tolerance);
+      // Between two Thiessen polygons the values differ, and locate need not give both.
+      const [nearest, next] = sheet.sites.map((site) => distanceBetween(site, sheet.query)).sort((a, b) => a - b);
+      if (METHODS[sheet.method] === 'nearest-neighbour' && next - nearest < 1e-9) return;
+      for (const result of results) await expectValuesAt(coverage, position, ['z'], [result], tolerance);
+      expectTrue(results.length > 0, 'Nothing was located.');
     },
   ),
   onSheet(
@@ -220,5 +231,95 @@ export const continuousRequirements = [
       );
     },
     ALL.slice(0, 2),
+  ),
+  onSheet(
+    'contours-complete',
+    ['ContinuousCoverage.evaluateInverse'],
+    'Where two separate peaks reach a level, both have their contour.',
+    async (_, sheet, __, factory) => {
+      const coverage = await create(factory, { ...sheet, sites: NINE_SITES, values: [8, 0, 0, 0, 0, 0, 0, 0, 8] });
+      const vertices = (await (await coverage.call('evaluateInverse', { z: 4 })).map(outlinesOf))
+        .flat(2)
+        .map((vertex) => unplace(sheet.frame, vertex));
+      for (const end of [
+        [2, 0],
+        [0, 2],
+        [6, 8],
+        [8, 6],
+      ])
+        expectTrue(
+          vertices.some((vertex) => allClose(vertex, end, latticeTolerance(sheet.frame) + 64 * factory.epsilon)),
+          'No contour ends where the border has the level.',
+          end,
+          vertices,
+        );
+    },
+    ALL.slice(0, 2),
+  ),
+  onSheet(
+    'find',
+    ['Coverage.find'],
+    'find gives the nearest control values, nearest first.',
+    async (coverage, { frame, query, sites }) => {
+      const found = await controlsOf(await coverage.call('find', place(frame, query), 4), frame);
+      expectNumbers(
+        found.map(([x, y]) => distanceBetween([x, y], query)),
+        sites
+          .map((site) => distanceBetween(site, query))
+          .sort((a, b) => a - b)
+          .slice(0, 4),
+        'The list of distances, in lattice units,',
+        latticeTolerance(frame),
+      );
+    },
+  ),
+  onSheet(
+    'envelope',
+    ['Coverage.envelope'],
+    'The envelope is the box around the control points, or on a grid around their cells.',
+    async (coverage, { frame, method }) => {
+      const bounds = await boundsIn(await coverage.at('envelope'));
+      const found = [bounds.slice(0, 2), bounds.slice(2)].flatMap((corner) => unplace(frame, corner));
+      const cells = METHODS[method] === 'bilinear' && found[0] < -1;
+      expectNumbers(
+        found,
+        cells ? [-2, -2, 10, 10] : [0, 0, 8, 8],
+        'The envelope, in lattice units,',
+        latticeTolerance(frame),
+      );
+    },
+  ),
+  onSheet(
+    'fields',
+    ['ContinuousCoverage.evaluate'],
+    'Every numeric field is interpolated, and by the same weights.',
+    async (coverage, sheet, tolerance, factory) => {
+      const [position, second] = [place(sheet.frame, sheet.query), (z: number) => 3 - 2 * z];
+      const [z] = await valuesAt(coverage, position, ['z']);
+      await expectValuesAt(await create(factory, sheet, second), position, ['z', 'w'], [z, second(z)], 8 * tolerance);
+    },
+  ),
+  onSheet(
+    'any-order',
+    ['ContinuousCoverage.evaluate'],
+    'A value does not depend on where the coverage was evaluated before.',
+    async (coverage, sheet, tolerance, factory) => {
+      const positions = [0, 1, 2, 3, 4, 5].map((step) =>
+        place(
+          sheet.frame,
+          sheet.query.map((value, axis) => (value + step * [1.125, 0.625][axis]) % 8),
+        ),
+      );
+      const forwards: number[][] = [];
+      for (const position of positions) forwards.push(await valuesAt(coverage, position, ['z']));
+      const other = await create(factory, sheet);
+      for (const [i, position] of [...positions.entries()].reverse())
+        expectNumbers(
+          await valuesAt(other, position, ['z']),
+          forwards[i],
+          `The value at (${position}), in the other order,`,
+          2 * tolerance,
+        );
+    },
   ),
 ];

@@ -22,9 +22,9 @@ import {
   expectTrue,
   isClose,
 } from '../runner/expect.js';
-import { boundsIn, cellOf, codeOf, recordNumbers } from '../runner/readings.js';
+import { boundsIn, cellOf, recordNumbers } from '../runner/readings.js';
 import { members, requirementsOf } from '../runner/requirement.js';
-import { boxAround, cellPairs, expectFind, expectPairs } from './grid-checks.js';
+import { boxAround, cellPairs, expectFind, expectPairs, expectSystem } from './grid-checks.js';
 
 const requirement = requirementsOf('coverage', 'createGridCoverage', 'readGeoTiff');
 
@@ -34,17 +34,11 @@ export const coverageRequirements = [
   requirement({
     id: 'coverage/crs',
     covers: ['Coverage.crs'],
-    statement: 'A coverage is in the system that it was made in.',
+    statement: 'A coverage and its envelope are in the system that it was made in.',
     given: gridWith(),
     effort: 0.5,
     async check({ grid }, factory) {
-      const code = await codeOf(await (await factory.grid(grid)).at('crs'));
-      // A file says EPSG:4326 for longitude and latitude in either order.
-      expectSame(
-        factory.abilities.viaFiles && code === 'EPSG:4326' ? 'OGC:CRS84' : code,
-        grid.crs,
-        'The code of the system',
-      );
+      await expectSystem(await factory.grid(grid), grid.crs, factory.abilities.viaFiles);
     },
   }),
   requirement({
@@ -85,7 +79,7 @@ export const coverageRequirements = [
   }),
   requirement({
     id: 'coverage/domain-elements',
-    covers: ['Coverage.domainElements', 'DomainObject.spatialElements'],
+    covers: ['Coverage.domainElements'],
     statement: 'The domain has one object for each cell.',
     given: gridWith(SMALL),
     effort: 0.5,
@@ -314,12 +308,19 @@ export const coverageRequirements = [
     given: onlyIf(({ viaFiles }) => !viaFiles, 'named bands', gridWithPositionInCell({ bands: [2, 5], tame: true })),
     effort: 0.5,
     async check({ grid, cell, position }, factory) {
-      const name = namesOf(grid).at(-1) ?? '';
-      expectSame(
-        await (await (await factory.grid(grid)).call('evaluate', position, [name])).map((record) => record.record()),
-        [{ [name]: realAt(grid, cell).at(-1) }],
-        'The list of records',
-      );
+      const [coverage, names, values] = [await factory.grid(grid), namesOf(grid), realAt(grid, cell)];
+      for (const bands of [[names.length - 1], [names.length - 1, 0]])
+        expectSame(
+          await (
+            await coverage.call(
+              'evaluate',
+              position,
+              bands.map((band) => names[band]),
+            )
+          ).map((record) => record.record()),
+          [Object.fromEntries(bands.map((band) => [names[band], values[band]]))],
+          'The list of records',
+        );
     },
   }),
   requirement({

@@ -8,15 +8,17 @@ import {
   type GridPacking,
   VALUE_IN_BYTE_PACKINGS,
 } from '../../api/index.js';
-import { gridWith, rangeFrom } from '../arbitraries/grids.js';
-import { between, oneOf } from '../arbitraries/samples.js';
+import { cellFrom, gridWith, onlyIf, rangeFrom } from '../arbitraries/grids.js';
+import { awkwardSamples, between, oneOf } from '../arbitraries/samples.js';
 import { cellsIn, hasCell, mapSamples, sizesOf, storedAt } from '../model/grid.js';
 import { encodeRow, packBits } from '../model/tiff-codecs.js';
 import { expectError, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
 import { show } from '../runner/literal.js';
+import { NotImplemented } from '../runner/outcomes.js';
 import type { Probe } from '../runner/probe.js';
 import { members, requirementsOf } from '../runner/requirement.js';
-import { expectCells } from './grid-checks.js';
+import { expectCells, expectPairs } from './grid-checks.js';
+import { malformedRanges } from './refusals.js';
 
 const requirement = requirementsOf('data-block', 'createGridCoverage', 'readGeoTiff');
 
@@ -176,14 +178,14 @@ export const dataBlockRequirements = [
     id: 'data-block/invalid-range',
     covers: ['GridCoverage.getDataBlockAsDouble'],
     statement: 'A range that reaches beyond the grid, or whose ends are swapped, throws InvalidRangeError.',
-    given: gridWith({}, { axis: between(0, 1), fault: between(0, 2) }),
+    given: gridWith({ sizes: [2, 8] }, { axis: between(0, 1), fault: between(0, 2) }),
     effort: 0.5,
     async check({ grid, axis, fault }, factory) {
       const { low, high } = grid.extent;
       const range = [
         { low, high: high.with(axis, high[axis] + 1) },
         { low: low.with(axis, low[axis] - 1), high },
-        { low: low.with(axis, high[axis] + 1), high: high.with(axis, high[axis] - 1) },
+        { low: low.with(axis, high[axis]), high: high.with(axis, low[axis]) },
       ][fault];
       await expectError(await factory.grid(grid), 'getDataBlockAsDouble', [range], 'InvalidRangeError');
     },
@@ -300,6 +302,136 @@ export const dataBlockRequirements = [
         `${grid.extent.low.length} whole numbers`,
         sizes,
       );
+    },
+  }),
+  requirement({
+    id: 'data-block/malformed-range',
+    level: 'recommended',
+    covers: ['GridCoverage.getDataBlockAsDouble'],
+    statement: 'A range of fractions, or with another number of axes, throws InvalidRangeError.',
+    given: gridWith({ sizes: [2, 3] }),
+    effort: 0.05,
+    async check({ grid }, factory) {
+      const [coverage, first] = [await factory.grid(grid), grid.extent.low.slice(0, 1)];
+      for (const range of [...malformedRanges(grid), { low: first, high: first }, {}])
+        await expectError(coverage, 'getDataBlockAsDouble', [range], 'InvalidRangeError');
+    },
+  }),
+  requirement({
+    id: 'data-block/invalid-write',
+    covers: ['GridCoverage.setDataBlockAsDouble'],
+    statement: 'A write that reaches beyond the grid throws InvalidRangeError.',
+    given: gridWith({ ...EDITABLE, tame: true }, { axis: between(0, 1), before: fc.boolean() }),
+    effort: 0.15,
+    async check({ grid, axis, before }, factory) {
+      const { low, high } = grid.extent;
+      const range = before
+        ? { low: low.with(axis, low[axis] - 1), high }
+        : { low, high: high.with(axis, high[axis] + 1) };
+      await expectError(
+        await factory.grid({ ...grid, editable: true }),
+        'setDataBlockAsDouble',
+        [range, blockOf(grid, range).fill(1)],
+        'InvalidRangeError',
+      );
+    },
+  }),
+  requirement({
+    id: 'data-block/all-or-nothing',
+    level: 'recommended',
+    covers: ['GridCoverage.setDataBlockAsDouble'],
+    statement: 'A write with one value that does not fit changes nothing.',
+    given: gridWith({ ...EDITABLE, sizes: [2, 4], types: ['uint8', 'int16'], tame: true, dimensions: [2, 3] }),
+    effort: 0.1,
+    async check({ grid }, factory) {
+      const coverage = await factory.grid({ ...grid, editable: true });
+      await expectError(coverage, 'setDataBlockAsDouble', [
+        grid.extent,
+        blockOf(grid, grid.extent).fill(120).with(-1, 70_000),
+      ]);
+      await expectWritten(coverage, grid, grid, grid.extent);
+    },
+  }),
+  requirement({
+    id: 'data-block/narrow-reads',
+    covers: members('GridCoverage', 'getDataBlockAsByte getDataBlockAsShort getDataBlockAsInteger getDataBlockAsFloat'),
+    statement: 'A block of a narrower type has the exact samples, or throws.',
+    given: gridWith({ sizes: [4, 4], bands: [1, 1] }),
+    effort: 0.3,
+    async check({ grid: ordinary }, factory) {
+      const samples = awkwardSamples(ordinary.dataType, factory.abilities.precision === 'float32');
+      const grid = mapSamples(ordinary, (_, i) => samples[i % samples.length]);
+      const coverage = await factory.grid(grid);
+      const methods = KINDS.slice(0, -1)
+        .map(([kind]) => `getDataBlockAs${kind}`)
+        .filter((method) => coverage.has(method));
+      for (const method of methods.length > 0 ? methods : ['getDataBlockAsInteger']) {
+        for (const cell of cellsIn(grid.extent).slice(0, samples.length)) {
+          const { result } = await coverage.attempt(method, { low: cell, high: cell });
+          if (result) expectNumbers(result.numbers(), storedAt(grid, cell), `${method} of cell (${cell})`);
+        }
+      }
+    },
+  }),
+  requirement({
+    id: 'data-block/reads-see-writes',
+    covers: members('GridCoverage', 'setDataBlockAsDouble getDataBlockAsDouble'),
+    statement: 'Every way of reading sees a write, zeros included, whatever it read before.',
+    given: gridWith({ ...EDITABLE, sizes: [2, 4], tame: true, bands: [1, 2] }),
+    effort: 0.3,
+    async check({ grid, pick }, factory) {
+      const [range, cells] = [{ low: cellFrom(grid, pick), high: grid.extent.high }, cellsIn(grid.extent)];
+      const written = mapSamples(grid, (sample, i) => (hasCell({ extent: range }, cells[i]) ? (i % 2) * 120 : sample));
+      const coverage = await factory.grid({ ...grid, editable: true });
+      for (const now of [grid, written]) {
+        if (now === written) await coverage.call('setDataBlockAsDouble', range, blockOf(written, range));
+        await ifImplemented(() =>
+          expectCells(coverage, now, factory.epsilon, [], [[...range.high], range.low, [...range.high]]),
+        );
+        await ifImplemented(async () => expectPairs(await coverage.call('list'), now, cells, factory.epsilon));
+        await expectWritten(coverage, now, now, range);
+      }
+    },
+  }),
+  requirement({
+    id: 'data-block/blocks-are-copies',
+    covers: ['GridCoverage.getDataBlockAsDouble'],
+    statement:
+      "A block is the caller's: a later read does not change it, and changing it does not change the coverage.",
+    // Where the types agree and there is one band, a library could hand out its own storage.
+    given: (abilities) =>
+      gridWith({
+        sizes: [2, 4],
+        tame: true,
+        bands: [1, 1],
+        types: abilities.dataTypes.includes('float64') ? ['float64'] : DATA_TYPES,
+      })(abilities),
+    effort: 0.15,
+    async check({ grid }, factory) {
+      const [coverage, { low, high }] = [await factory.grid(grid), grid.extent];
+      for (const range of [{ low, high: low }, { low, high: [high[0], low[1]] }, grid.extent]) {
+        const kept = await coverage.call('getDataBlockAsDouble', range);
+        await coverage.call('getDataBlockAsDouble', { low: high, high });
+        expectNumbers(kept.numbers(), blockOf(grid, range), 'The first block, after a second read,');
+        Reflect.set(kept.value as number[], 0, 0);
+        await expectWritten(coverage, grid, grid, range);
+      }
+    },
+  }),
+  requirement({
+    id: 'data-block/destination',
+    covers: ['GridCoverage.getDataBlockAsDouble'],
+    statement:
+      'If an array that the caller passes is used at all, it is filled from its own start, and nothing around it changes.',
+    given: onlyIf(({ destinations }) => destinations, 'destination arrays', gridWith({ sizes: [1, 3], tame: true })),
+    effort: 0.1,
+    async check({ grid, pick }, factory) {
+      const range = rangeFrom(grid, pick);
+      const buffer = new Float64Array(blockOf(grid, range).length + 2).fill(-777);
+      await (await factory.grid(grid)).call('getDataBlockAsDouble', range, buffer.subarray(1));
+      if (buffer.every((value) => value === -777))
+        throw new NotImplemented('The destination of getDataBlockAsDouble', true);
+      expectNumbers([...buffer], [-777, ...blockOf(grid, range), -777], 'The buffer around the destination');
     },
   }),
 ];

@@ -87,8 +87,20 @@ export const discreteGridPointRequirements = [
         [cell, realAt(grid, cell)],
         'The grid point and its value',
       );
-      await expectError(coverage, 'point', [cell.with(0, grid.extent.high[0] + 1)]);
+      for (const wrong of [cell.with(0, grid.extent.high[0] + 1), cell.with(1, grid.extent.low[1] - 1)])
+        await expectError(coverage, 'point', [wrong]);
     },
+  ),
+  onGrid(
+    'point-between',
+    own('point'),
+    'Coordinates between grid points, or too few of them, name no grid point and are refused.',
+    { tame: true, sizes: [2, 3] },
+    async (coverage, { grid: { extent } }) => {
+      for (const wrong of [extent.low.with(0, extent.low[0] + 0.5), extent.low.slice(0, 1)])
+        await expectError(coverage, 'point', [wrong], 'InvalidRangeError');
+    },
+    'recommended',
   ),
   onGrid(
     'locate',

@@ -9,6 +9,7 @@ import {
   scenes,
   verticesOf,
 } from '../arbitraries/figures.js';
+import { onlyIf } from '../arbitraries/grids.js';
 import { latticeTolerance, place, placedPolygon } from '../arbitraries/scatter.js';
 import { boundsAround } from '../model/grid.js';
 import { boxRing, edgesCross, edgesOf, inRing, type XY } from '../model/plane.js';
@@ -20,8 +21,9 @@ import {
   expectTrue,
   ifImplemented,
 } from '../runner/expect.js';
+import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
-import { boundsIn, shapeOf } from '../runner/readings.js';
+import { boundsIn, expectNoValueAt, expectValuesAt, shapeOf } from '../runner/readings.js';
 import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
 
 const KINDS = Object.keys(FIGURE_KINDS) as FigureKind[];
@@ -32,12 +34,15 @@ const holding = ({ figures }: Scene, query: XY) => [...figures.keys()].filter((i
 /** Enough to tell shapes apart, wherever their rings start and whichever way they run. */
 const numbersOf = (nested: unknown) => [...new Set([nested].flat(5) as number[])].sort((a, b) => a - b);
 
-/** The scene's query, a vertex of one of its figures, and the middle of that figure's first edge. */
+/** The scene's query; a vertex of a figure, a near miss of it and a place in line with it; and the middle of that figure's first edge. */
 function queriesOf({ figures, query, pick }: Scene): XY[] {
   const vertices = verticesOf(figures[pick[0] % figures.length]);
+  const vertex = vertices[pick[1] % vertices.length];
   return [
     query,
-    vertices[pick[1] % vertices.length],
+    vertex,
+    vertex.map((value, axis) => value + [-2, 3, 0][axis] * 2 ** -13),
+    vertex.with(1, query[1]),
     vertices[0].map((value, axis) => (value + (vertices[1] ?? vertices[0])[axis]) / 2),
   ];
 }
@@ -80,7 +85,7 @@ const ofKind = (kind: FigureKind) => {
       needs: [method],
       covers,
       statement,
-      given: scenes(kind),
+      given: scenes([kind]),
       effort: kind === 'solid' ? 0.3 : 0.7,
       check: async (scene, factory) => check(await createScene(factory, scene, { commonPointRule: 'all' }), scene),
     });
@@ -134,9 +139,11 @@ const ofKind = (kind: FigureKind) => {
       'find',
       [`${type}.find`],
       `find orders by the distance to the nearest part of each ${kind}.`,
-      async (coverage, { figures, frame, pick, query }) => {
+      async (coverage, scene) => {
+        const { figures, frame, pick } = scene;
+        const query = queriesOf(scene)[pick[3] % 4 === 3 ? 1 : 0];
         const [limit, gaps] = [1 + (pick[2] % 7), figures.map((figure) => gapTo(figure, query))];
-        const ids = await idsOf(await coverage.call('find', place(frame, query), limit));
+        const ids = await idsOf(await coverage.call('find', place(frame, query), ...(limit > 1 ? [limit] : [])));
         expectNumbers(
           [...new Set(ids)].map((id) => gaps[id]),
           gaps.toSorted((a, b) => a - b).slice(0, limit),
@@ -169,7 +176,7 @@ const anyKind = (
   statement: string,
   check: (scene: Scene, factory: Subject) => Promise<void>,
   level: RequirementLevel = 'mandatory',
-) => requirement({ id: `discrete/${id}`, level, covers, statement, given: scenes(...KINDS), effort: 0.4, check });
+) => requirement({ id: `discrete/${id}`, level, covers, statement, given: scenes(KINDS), effort: 0.4, check });
 
 export const discreteRequirements = [
   ...KINDS.flatMap(ofKind),
@@ -179,15 +186,20 @@ export const discreteRequirements = [
     'Where objects meet or overlap, "average", "low" and "high" give one record with the mean, the least and the greatest value.',
     async (given, factory) => {
       const twin = given.figures[given.pick[0] % given.figures.length];
+      const shift = given.pick[1] % 2 ? -100 : 0;
       const [scene, query] = [
-        { ...given, figures: [...given.figures, twin, twin], values: [...given.values, 10, -20] },
+        {
+          ...given,
+          figures: [...given.figures, twin, twin, twin, twin],
+          values: [...given.values, 10, -20, 10, -11].map((value) => value + shift),
+        },
         verticesOf(twin)[0],
       ];
       const values = holding(scene, query).map((id) => scene.values[id]);
       for (const [commonPointRule, expected] of Object.entries({
         average: values.reduce((a, b) => a + b) / values.length,
-        low: -20,
-        high: 10,
+        low: Math.min(...values),
+        high: Math.max(...values),
       })) {
         const records = await recordsAt(
           await createScene(factory, scene, { commonPointRule }),
@@ -197,7 +209,7 @@ export const discreteRequirements = [
           records.map(({ v }) => v as number),
           [expected],
           `The value under "${commonPointRule}"`,
-          160 * factory.epsilon,
+          1280 * factory.epsilon,
         );
       }
     },
@@ -246,6 +258,14 @@ export const discreteRequirements = [
         ['id number', 'label string', 'wet boolean', 'seen date'],
         'The set of fields',
       );
+      for (const wanted of coverage.has('evaluateInverse') ? [{ seen: day(0) }, { label: '' }, { wet: false }] : [])
+        expectSame(
+          (await (await coverage.call('evaluateInverse', wanted)).items()).length,
+          scene.figures.filter((_, id) =>
+            Object.entries(wanted).every(([name, value]) => `${record(id)[name as 'id']}` === `${value}`),
+          ).length,
+          `The number of objects with ${show(wanted)}`,
+        );
     },
   ),
   anyKind(
@@ -260,7 +280,7 @@ export const discreteRequirements = [
       const wanted = { begin: day(2 * (scene.pick[4] % 3) - 1), end: day(2 * (scene.pick[5] % 5) + 5) };
       const selected = await (await createScene(factory, scene, {}, (id) => ({ period: period(id) }))).call(
         'select',
-        null,
+        scene.pick[3] % 2 ? placedPolygon(scene.frame, boxRing(-1, -1, 11, 11)) : null,
         wanted,
       );
       const ids = await idsOf(selected);
@@ -299,12 +319,124 @@ export const discreteRequirements = [
     needs: ['createDiscreteSurfaceCoverage'],
     covers: members('DiscreteSurfaceCoverage', 'triangleSource polygonSource'),
     statement: 'Surfaces that were given directly name no TIN or Thiessen coverage as their source.',
-    given: scenes('surface'),
+    given: scenes(['surface']),
     effort: 0.1,
     async check(scene, factory) {
       const coverage = await createScene(factory, scene);
       for (const name of ['triangleSource', 'polygonSource'])
         expectSame((await coverage.maybe(name)).value ?? null, null, name);
+    },
+  }),
+  anyKind(
+    'select-closed',
+    ['Coverage.select'],
+    'An object that touches the boundary of a polygon from within, or the ends of a period, is within it.',
+    async (scene, factory) => {
+      const bounds = boundsAround(scene.figures.flatMap(verticesOf).map((vertex) => vertex.slice(0, 2)));
+      const period = { begin: day(0), end: day(1) };
+      const box = boxRing(bounds[0], bounds[1], bounds[2] - bounds[0] || 1, bounds[3] - bounds[1] || 1);
+      const coverage = await createScene(factory, scene, {}, () => ({ period }));
+      expectSameItems(
+        await idsOf(await coverage.call('select', placedPolygon(scene.frame, box), period)),
+        [...scene.figures.keys()],
+        'The set of ids',
+      );
+    },
+    'recommended',
+  ),
+  anyKind(
+    'common-point-details',
+    ['DiscreteCoverage.evaluate', 'Coverage.commonPointRule'],
+    'The default rule is "average". A rule goes field by field and leaves missing values out, and texts that differ have no average.',
+    async (given, factory) => {
+      const [figure] = given.figures;
+      const records = [
+        { u: 1, v: 8, label: 'loam' },
+        { u: 5, v: null, label: 'clay' },
+        { u: 3, v: 2, label: 'loam' },
+      ];
+      for (const [options, expected] of [
+        [{}, { u: 3, v: 5, label: null }],
+        [{ commonPointRule: 'high' }, { u: 5, v: 8, label: 'loam' }],
+      ]) {
+        const coverage = await createScene(factory, { ...given, figures: [figure, figure, figure] }, options, (id) => ({
+          value: records[id],
+        }));
+        expectSame(
+          await recordsAt(coverage, place(given.frame, verticesOf(figure)[0])),
+          [expected],
+          'The list of records',
+        );
+      }
+    },
+    'recommended',
+  ),
+  anyKind(
+    'evaluate-forms',
+    [...members('Coverage', 'evaluateAsDouble evaluateMany'), 'DiscreteCoverage.evaluate'],
+    'Every way of evaluating gives the values of the one object at a position, or none off the objects, and evaluate only the fields asked for.',
+    async (scene, factory) => {
+      const coverage = await createScene(factory, scene);
+      for (const query of queriesOf(scene)) {
+        const [position, ids] = [place(scene.frame, query), holding(scene, query)];
+        if (ids.length === 0) await expectNoValueAt(coverage, position, ['id', 'v']);
+        if (ids.length !== 1) continue;
+        await expectValuesAt(coverage, position, ['id', 'v'], [ids[0], scene.values[ids[0]]]);
+        expectSame(
+          await (await coverage.call('evaluate', position, ['v'])).map((record) => record.record()),
+          [{ v: scene.values[ids[0]] }],
+          'The list of records',
+        );
+      }
+    },
+  ),
+  requirement({
+    id: 'discrete/many-objects',
+    covers: ['DiscreteCoverage.evaluate', 'Coverage.find'],
+    statement: 'evaluate and find hold among more objects than fit in one node of an index.',
+    given: scenes(KINDS, [35, 45]),
+    effort: 0.08,
+    async check(scene, factory) {
+      const [coverage, { figures, frame, query }] = [
+        await createScene(factory, scene, { commonPointRule: 'all' }),
+        scene,
+      ];
+      for (const [vertex] of [figures[0], figures[17], figures[34]].map(verticesOf))
+        expectSameItems(
+          (await recordsAt(coverage, place(frame, vertex))).map(({ id }) => id),
+          holding(scene, vertex),
+          `The set of ids at (${place(frame, vertex)})`,
+        );
+      const gaps = figures.map((figure) => gapTo(figure, query));
+      await ifImplemented(async () =>
+        expectNumbers(
+          [...new Set(await idsOf(await coverage.call('find', place(frame, query), 20)))].map((id) => gaps[id]),
+          gaps.toSorted((a, b) => a - b).slice(0, 20),
+          'The list of distances, in lattice units,',
+          latticeTolerance(frame),
+        ),
+      );
+    },
+  }),
+  requirement({
+    id: 'discrete/latitude-first',
+    needs: ['createDiscretePointCoverage'],
+    covers: ['DiscreteCoverage.evaluate'],
+    statement: 'Under EPSG:4326, the positions of points and of queries are latitude first.',
+    given: onlyIf(({ crs }) => crs.includes('EPSG:4326'), 'EPSG:4326', scenes(['point'])),
+    effort: 0.1,
+    async check(given, factory) {
+      const scene = { ...given, frame: { crs: 'EPSG:4326', origin: [40, 10], unit: 0.25 } };
+      const [vertex] = verticesOf(scene.figures[0]);
+      const records = await recordsAt(
+        await createScene(factory, scene, { commonPointRule: 'all' }),
+        place(scene.frame, vertex),
+      );
+      expectSameItems(
+        records.map(({ id }) => id),
+        holding(scene, vertex),
+        'The set of ids',
+      );
     },
   }),
 ];

@@ -6,10 +6,10 @@ import { encodeTiff, type FileLayout } from '../model/tiff-writer.js';
 import { positionTolerance } from '../model/tolerance.js';
 import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
-import { boundsIn, expectNoValueAt, readings } from '../runner/readings.js';
+import { boundsIn, expectNoValueAt, readings, valuesAt } from '../runner/readings.js';
 import { type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
 import { blockOf } from './data-block.js';
-import { expectCells, tellingCells } from './grid-checks.js';
+import { expectCells, expectSystem, tellingCells, uniformGrid } from './grid-checks.js';
 import { withOverviews } from './overview.js';
 
 const requirement = requirementsOf('geotiff', 'readGeoTiff');
@@ -35,7 +35,7 @@ const onFile = (
   id: string,
   statement: string,
   layouts: FileLayout[],
-  wishes: GridWishes = {},
+  { effort = 0.4, ...wishes }: GridWishes & { effort?: number } = {},
   check = async ({ grid, layout }: FileCase, factory: Subject) =>
     expectSamples(await factory.file(grid, layout), grid, factory),
   level: RequirementLevel = 'mandatory',
@@ -46,7 +46,7 @@ const onFile = (
     covers: ['CoverageOperations.readGeoTiff'],
     statement,
     check,
-    effort: 0.4,
+    effort,
     given: gridWith(
       { file: true, shapes: ['north-up'], sizes: [1, 8], bands: [1, 4], ...wishes },
       {
@@ -88,6 +88,25 @@ export const geotiffRequirements = [
     sizes: [14, 20],
     bands: [1, 2],
   }),
+  onFile(
+    'oblong-tiles',
+    'A tile need not be square.',
+    [
+      { tile: 16, tileHeight: 32 },
+      { tile: 32, tileHeight: 16 },
+    ],
+    { sizes: [17, 18], bands: [1, 1], types: ['uint8', 'int16', 'float32'], effort: 0.1 },
+  ),
+  onFile(
+    'block-order',
+    'Blocks may lie in the file in any order.',
+    [
+      { ...STRIP, rowsPerStrip: 1, reversed: true },
+      { tile: 16, planar: true, reversed: true },
+    ],
+    { ...TAME, effort: 0.2 },
+  ),
+  onFile('defaults', 'A tag that has its default value may be absent.', [{ ...STRIP, terse: true }], { sizes: [1, 4] }),
   onFile('planar', 'Bands may each have blocks of their own.', [{ planar: true }], { bands: [2, 4] }),
   onFile('big-endian', 'Samples and tags may be big-endian.', [
     { bigEndian: true },
@@ -97,9 +116,20 @@ export const geotiffRequirements = [
     { bigTiff: true },
     { bigTiff: true, bigEndian: true },
   ]),
-  onFile('lzw', 'Blocks may be compressed by LZW.', [{ codec: 'lzw' }]),
+  onFile('lzw', 'Blocks may be compressed by LZW.', [{ codec: 'lzw' }], { sizes: [5, 12] }),
   onFile('deflate', 'Blocks may be compressed by deflate.', [{ codec: 'deflate' }]),
   onFile('packbits', 'Blocks may be compressed by PackBits.', [{ codec: 'packbits' }]),
+  onFile(
+    'long-blocks',
+    'A compressed block may be long: past 16 KiB, and past the point at which LZW clears its table.',
+    [STRIP],
+    { sizes: [72, 72], bands: [1, 1], tame: true, types: ['int32', 'float32'], effort: 0.02 },
+    async ({ grid: plain }, factory) => {
+      const grid = mapSamples(plain, (_, i) => Math.imul(i + 1, 0x9e37_79b1) >> 8);
+      for (const codec of ['lzw', 'deflate', 'packbits'] as const)
+        await expectSamples(await factory.file(grid, { codec }), grid, factory);
+    },
+  ),
   onFile('predictor', 'Integers may be stored as differences, and floats by the floating-point predictor.', [
     { codec: 'deflate', predictor: true },
     { codec: 'lzw', predictor: true, planar: true },
@@ -134,6 +164,20 @@ export const geotiffRequirements = [
     [{ ...STRIP, pixelIsPoint: true }],
     { ...TAME, shapes: undefined },
     expectPlaced,
+  ),
+  onFile(
+    'tie-point',
+    'The tie point may be at any cell.',
+    [false, true].map((pixelIsPoint) => ({ ...STRIP, tiePoint: [2, 1], pixelIsPoint })),
+    { ...TAME, effort: 0.2 },
+    expectPlaced,
+  ),
+  onFile(
+    'crs',
+    'A file is in the system whose code its keys give.',
+    [STRIP],
+    { ...TAME, effort: 0.2 },
+    async ({ grid }, factory) => expectSystem(await factory.file(grid), grid.crs, true),
   ),
   onFile(
     'transformation',
@@ -183,6 +227,56 @@ export const geotiffRequirements = [
     { noData: true },
     async ({ grid }, factory) => expectCells(await factory.file(grid), grid, factory.epsilon, [], tellingCells(grid)),
     'recommended',
+  ),
+  onFile(
+    'no-data-spellings',
+    'A reader that takes no-data for missing does so however the tag is spelled.',
+    [STRIP],
+    { noData: true, sizes: [1, 2], bands: [1, 1], effort: 0.2 },
+    async ({ grid }, factory) => {
+      const read = async (noData: number) => {
+        const level = uniformGrid(grid, { noData }, asStored(noData, grid.dataType));
+        return valuesAt(await factory.file(level), positionOf(level, level.extent.high), ['a']);
+      };
+      const hides = Number.isNaN((await read(7))[0]);
+      for (const noData of noDataSpellings(grid.dataType))
+        expectNumbers(
+          await read(noData),
+          [hides ? Number.NaN : asStored(noData, grid.dataType)],
+          `A cell of the no-data value ${noData}`,
+          Math.abs(noData) * (factory.abilities.precision === 'float32' ? factory.epsilon : 0),
+        );
+    },
+  ),
+  onFile(
+    'scale-offset',
+    "Each band has the scale and offset that GDAL's metadata tag gives it.",
+    [STRIP],
+    { ...TAME, scaled: true, effort: 0.2 },
+    async ({ grid }, factory) =>
+      expectCells(await factory.file(grid), grid, factory.epsilon, [], [[...grid.extent.high]]),
+    'recommended',
+  ),
+  onFile(
+    'palette',
+    'A colour map has 16 bits a channel, and lists all reds, then all greens, then all blues.',
+    [STRIP],
+    { ...TAME, types: ['uint8'], bands: [1, 1], features: ['palette'], effort: 0.05 },
+    async ({ grid }, factory) => {
+      const palette = [
+        [250, 10, 20],
+        [30, 140, 50],
+      ];
+      const band = await (await factory.file(mapSamples(grid, (sample) => sample % 2, { palette }))).call(
+        'getSampleDimension',
+        0,
+      );
+      expectSame(
+        (await (await band.at('palette')).map((entry) => entry.numbers().slice(0, 3))).slice(0, 2),
+        palette,
+        'The palette',
+      );
+    },
   ),
   onFile(
     'sparse',

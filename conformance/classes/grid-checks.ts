@@ -21,6 +21,7 @@ import type { Probe } from '../runner/probe.js';
 import {
   boundsIn,
   cellOf,
+  codeOf,
   expectValuesAt,
   extentIn,
   recordNumbers,
@@ -102,7 +103,7 @@ export async function expectFind(
   epsilon: number,
   limit?: number,
 ): Promise<void> {
-  const position = positionOf(grid, cellFrom(grid, pick, -3), within);
+  const position = positionOf(grid, cellFrom(grid, pick, -3), pick[4] % 4 === 3 ? [] : within);
   const found = await (limit ? coverage.call('find', position, limit) : coverage.call('find', position));
   const gap = (cell: number[]) => distanceBetween(positionOf(grid, cell), position);
   const pairs = await cellPairs(found, grid);
@@ -115,6 +116,16 @@ export async function expectFind(
     `The list of distances to what was found from ${show(position)}`,
     4 * positionTolerance(grid),
   );
+  for (const [i, pair] of (await found.items()).entries()) {
+    const distance = await pair.maybe('distance');
+    if (distance.value !== undefined)
+      expectNumbers(
+        [distance.number()],
+        [gap(pairs[i].cell)],
+        'The distance that find reports',
+        4 * positionTolerance(grid),
+      );
+  }
   await expectPairs(found, grid, [...new Map(pairs.map(({ cell }) => [String(cell), cell])).values()], epsilon);
 }
 
@@ -126,6 +137,14 @@ export async function expectMatrixOf(matrix: Probe, grid: GridDescription, cell:
     cellsIn(grid.extent).map((other) => realAt(grid, other)),
     'The set of its records',
   );
+  await ifImplemented(async () => {
+    const [first] = await (await matrix.at('values')).items();
+    expectNumbers(
+      recordNumbers(first, namesOf(grid)),
+      realAt(grid, (await matrix.at('startSequence')).numbers()),
+      'Its first record, against that of its start,',
+    );
+  });
   await ifImplemented(async () =>
     expectNumbers(
       recordNumbers(await matrix.call('valueAt', cell), namesOf(grid)),
@@ -168,4 +187,14 @@ export async function plainReading(
 ): Promise<number> {
   const control = uniformGrid(grid, band, sample);
   return (await valuesAt(await factory.grid(control), positionOf(control, control.extent.high), ['a']))[0];
+}
+
+/** A coverage, and its envelope if that names one, are in the system with this code. */
+export async function expectSystem(coverage: Probe, expected: string, fromFile: boolean): Promise<void> {
+  const envelope = await coverage.maybe('envelope');
+  for (const crs of [await coverage.at('crs'), ...(envelope.value ? [await envelope.maybe('crs')] : [])]) {
+    const code = crs.value === undefined ? expected : await codeOf(crs);
+    // A file says EPSG:4326 for longitude and latitude in either order.
+    expectSame(fromFile && code === 'EPSG:4326' ? 'OGC:CRS84' : code, expected, 'The code of the system');
+  }
 }

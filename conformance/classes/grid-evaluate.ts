@@ -10,15 +10,15 @@ import {
   gridWith,
   gridWithPositionInCell,
   gridWithPositionOutside,
-  picks,
+  PROJECTED,
   TURNED,
 } from '../arbitraries/grids.js';
-import { between, oneOf } from '../arbitraries/samples.js';
-import { envelopeOf, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
+import { between, oneOf, ordinarySample } from '../arbitraries/samples.js';
+import { envelopeOf, movedBy, namesOf, positionOf, realAt } from '../model/grid.js';
 import { valueTolerance } from '../model/tolerance.js';
-import { allClose, expectError, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
+import { allClose, expectError, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
 import { expectNoValueAt, expectValuesAt, readings } from '../runner/readings.js';
-import { EVALUATE, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import { EVALUATE, members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
 import { expectCells, tellingCells } from './grid-checks.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');
@@ -49,6 +49,19 @@ function elsewhere(grid: GridDescription, [a, b]: readonly number[], asGeoJSON: 
     ? { coordinates: [longitude, latitude], crs: 'OGC:CRS84' }
     : { coordinates: [latitude, longitude], crs: 'EPSG:4326' };
 }
+
+/** A geographic grid, moved so that its western edge is at a longitude. */
+function startingAt(grid: GridDescription, west: number): GridDescription {
+  const axis = grid.crs === 'EPSG:4326' ? 1 : 0;
+  return movedBy(grid, [0, 0].with(axis, west - envelopeOf(grid)[axis]));
+}
+
+/** Past the usual tile of 256 each way, and past 65,536 cells in all. */
+const LARGE = [
+  [300, 3],
+  [3, 520],
+  [258, 257],
+];
 
 export const gridEvaluateRequirements = [
   requirement({
@@ -213,45 +226,6 @@ export const gridEvaluateRequirements = [
     },
   }),
   requirement({
-    id: 'grid-evaluate/many',
-    covers: ['Coverage.evaluateMany'],
-    statement: 'evaluateMany gives the values of each position in turn, with NaN for one outside.',
-    given: gridWith({ dimensions: [2, 2, 2, 3] }, { places: fc.array(picks(), { maxLength: 8 }) }),
-    async check({ grid, places, within }, factory) {
-      const cells = places.map((pick) => cellFrom(grid, pick, -1));
-      const values = await (await factory.grid(grid)).call(
-        'evaluateMany',
-        Float64Array.from(cells.flatMap((cell) => positionOf(grid, cell, within))),
-      );
-      expectNumbers(
-        values.numbers(),
-        cells.flatMap((cell) => realAt(grid, cell)),
-        'The list of values',
-        cells.flatMap((cell) => valueTolerance(grid, cell, factory.epsilon)),
-      );
-    },
-  }),
-  requirement({
-    id: 'grid-evaluate/any-order',
-    covers: EVALUATE,
-    statement:
-      'A value does not depend on what was evaluated before, on this coverage or on another, inside or outside.',
-    given: gridWith({ tame: true }, { places: fc.array(picks(), { minLength: 2, maxLength: 10 }) }),
-    async check({ grid, places }, factory) {
-      const other = mapSamples(grid, (sample) => sample + 2);
-      const made = [
-        [grid, await factory.grid(grid)],
-        [other, await factory.grid(other)],
-      ] as const;
-      for (const pick of [...places, places[0]]) {
-        const [description, coverage] = made[pick[4] % 4 === 3 ? 1 : 0];
-        if (pick[5] % 5 === 4)
-          await expectNoValueAt(coverage, positionOf(grid, grid.extent.low, [-2, -2]), namesOf(grid));
-        await expectCells(coverage, description, factory.epsilon, [], [cellFrom(grid, pick)]);
-      }
-    },
-  }),
-  requirement({
     id: 'grid-evaluate/other-system-not-ignored',
     covers: EVALUATE,
     statement: 'A position in another system is transformed or refused. Its system is never ignored.',
@@ -310,11 +284,7 @@ export const gridEvaluateRequirements = [
     ),
     async check({ grid: anywhere, pick, west, turns }, factory) {
       const axis = anywhere.crs === 'EPSG:4326' ? 1 : 0;
-      const row = anywhere.gridToCRS[axis];
-      const grid = {
-        ...anywhere,
-        gridToCRS: anywhere.gridToCRS.with(axis, row.with(2, row[2] + west - envelopeOf(anywhere)[axis])),
-      };
+      const grid = startingAt(anywhere, west);
       const position = positionOf(grid, cellFrom(grid, pick));
       await expectValuesAt(
         await factory.grid(grid),
@@ -322,6 +292,120 @@ export const gridEvaluateRequirements = [
         namesOf(grid),
         realAt(grid, cellFrom(grid, pick)),
       );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/past-the-antimeridian',
+    covers: EVALUATE,
+    statement: 'A grid whose longitudes run past 180° evaluates at those longitudes.',
+    given: gridWith({ crs: GEOGRAPHIC, tame: true, sizes: [2, 5] }, { west: oneOf([179.9999, -180.5, 300]) }),
+    effort: 0.3,
+    async check({ grid: anywhere, west }, factory) {
+      const grid = startingAt(anywhere, west);
+      await expectCells(
+        await factory.grid(grid),
+        grid,
+        factory.epsilon,
+        [],
+        [[...grid.extent.low], [...grid.extent.high]],
+      );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/no-wrap-in-metres',
+    covers: EVALUATE,
+    statement: 'In a projected system, a position 360 units away is another position.',
+    given: gridWith({ crs: ['EPSG:32633'], tame: true, sizes: [1, 5] }),
+    effort: 0.1,
+    async check({ grid, pick }, factory) {
+      const [coverage, [x, y]] = [await factory.grid(grid), positionOf(grid, cellFrom(grid, pick))];
+      for (const position of [
+        [x + 360, y],
+        [x - 360, y],
+        [x, y + 360],
+      ])
+        await expectNoValueAt(coverage, position, namesOf(grid));
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/edges-after-rounding',
+    level: 'recommended',
+    covers: EVALUATE,
+    statement: 'A position that only rounding keeps from an edge is on it, at any turn of longitude.',
+    given: gridWith({ tame: true, sizes: [1, 5], bands: [1, 1] }, { turns: oneOf([0, 1, -1]) }),
+    async check({ grid, pick, turns }, factory) {
+      const coverage = await factory.grid(grid);
+      const axis = grid.crs === 'EPSG:4326' ? 1 : 0;
+      for (const cell of [cellFrom(grid, pick), [...grid.extent.low]]) {
+        const corner = positionOf(grid, cell, [-0.5, -0.5]);
+        const position = GEOGRAPHIC.includes(grid.crs) ? corner.with(axis, corner[axis] + 360 * turns) : corner;
+        await expectValuesAt(coverage, position, namesOf(grid), realAt(grid, cell));
+      }
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/zero-coordinate',
+    covers: EVALUATE,
+    statement: 'A coordinate of 0 is a coordinate like any other.',
+    given: gridWith({ crs: [...GEOGRAPHIC, 'EPSG:3857'], exact: true, tame: true, sizes: [1, 4] }),
+    effort: 0.2,
+    async check({ grid: anywhere, pick }, factory) {
+      const cell = cellFrom(anywhere, pick);
+      const grid = movedBy(
+        anywhere,
+        positionOf(anywhere, cell).map((value) => -value),
+      );
+      await expectValuesAt(await factory.grid(grid), [0, 0], namesOf(grid), realAt(grid, cell));
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/large',
+    covers: EVALUATE,
+    statement: 'Cells evaluate to their values on grids of more than 256 columns or rows, and more than 65,536 cells.',
+    given: gridWith({ crs: PROJECTED, tame: true, sizes: [1, 1], bands: [1, 1] }),
+    effort: 0.04,
+    async check({ grid: small, pick }, factory) {
+      for (const sizes of LARGE) {
+        const { low } = small.extent;
+        const grid = {
+          ...small,
+          extent: { low, high: low.map((first, axis) => first + sizes[axis] - 1) },
+          tileSize: small.tileSize && [128, 64],
+          bands: [
+            {
+              name: 'a',
+              values: Array.from({ length: sizes[0] * sizes[1] }, (_, i) => ordinarySample(small.dataType, 0, i, 0)),
+            },
+          ],
+        };
+        const cells = [0, 255, 256, 257 + 13 * pick[0], 999].map((offset) =>
+          low.map((first, axis) => first + Math.min(offset, sizes[axis] - 1)),
+        );
+        await expectCells(await factory.grid(grid), grid, factory.epsilon, [], cells);
+      }
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/typed-outside',
+    covers: members('Coverage', 'evaluateAsBoolean evaluateAsByte evaluateAsInteger evaluateAsFloat'),
+    statement: 'Outside the envelope there is no value of any type: no zeros, and no false.',
+    given: gridWithPositionOutside({ types: ['uint8'], sizes: [1, 3] }),
+    effort: 0.1,
+    async check({ grid, position }, factory) {
+      const coverage = await factory.grid(grid);
+      const methods = ['Boolean', 'Byte', 'Integer', 'Float']
+        .map((type) => `evaluateAs${type}`)
+        .filter((method) => coverage.has(method));
+      for (const method of methods.length > 0 ? methods : ['evaluateAsInteger']) {
+        const { result } = await coverage.attempt(method, position);
+        const values = result?.value ? await result.map(({ value }) => value) : [];
+        expectTrue(
+          values.every((value) => value === null || Number.isNaN(value)),
+          `${method} gave a value outside.`,
+          'no value',
+          values,
+        );
+      }
     },
   }),
 ];

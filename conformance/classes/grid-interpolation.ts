@@ -1,12 +1,20 @@
 // The requirements of `grid-evaluate` on interpolation.
 
-import { cellFrom, type GridWishes, gridWith, gridWithPositionInCell } from '../arbitraries/grids.js';
+import type { GridDescription } from '../../api/index.js';
+import {
+  cellFrom,
+  type GridWishes,
+  gridWith,
+  gridWithPositionInCell,
+  gridWithPositionOutside,
+} from '../arbitraries/grids.js';
 import { between, oneOf, several } from '../arbitraries/samples.js';
-import { bare, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
+import { bare, cellsIn, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
 import { interpolatedAt, neighbourValues, withSurface } from '../model/interpolation.js';
 import { interpolationTolerance } from '../model/tolerance.js';
-import { expectTrue } from '../runner/expect.js';
-import { expectValuesAt, readings } from '../runner/readings.js';
+import { expectTrue, isClose } from '../runner/expect.js';
+import { expectNoValueAt, expectValuesAt, readings } from '../runner/readings.js';
+import type { Given, Subject } from '../runner/requirement.js';
 import { EVALUATE, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
 import { plainReading } from './grid-checks.js';
 
@@ -41,6 +49,31 @@ const followsModel = (
       );
     },
   });
+
+/** Where all valid cells hold 50, these grid coordinates have that value or none. */
+async function expectLevel(factory: Subject, grid: GridDescription, at: number[]): Promise<void> {
+  const tolerance = interpolationTolerance(grid, factory.epsilon);
+  for await (const { route, values = [], shown } of readings(
+    await factory.grid(grid),
+    positionOf(grid, at),
+    namesOf(grid),
+  ))
+    expectTrue(
+      values.every((value, band) => Number.isNaN(value) || isClose(value, 50, tolerance[band])),
+      `${route} blended in what is no value.`,
+      '50 or missing',
+      shown,
+    );
+}
+
+/** Grids with either method, as far as the implementation has them. */
+const eitherMethod =
+  <Case>(given: (method: 'bilinear' | 'bicubic') => Given<Case>): Given<Case> =>
+  (abilities) =>
+    oneOf(
+      (['bilinear', 'bicubic'] as const).filter((method) => abilities.interpolation.includes(method)),
+      'bilinear interpolation',
+    ).chain((method) => given(method)(abilities));
 
 export const gridInterpolationRequirements = [
   ...(['bilinear', 'bicubic'] as const).map((method) =>
@@ -173,6 +206,108 @@ export const gridInterpolationRequirements = [
         ['a'],
         realAt(grid, cell),
       );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/classes-among-quantities',
+    level: 'recommended',
+    covers: EVALUATE,
+    statement: 'In a band of measurements that also has classes, a class is neither interpolated nor blended in.',
+    given: gridWith(
+      { method: 'bilinear', types: ['uint8'], tame: true, bands: [1, 1], sizes: [2, 3], features: ['categories'] },
+      offLines(),
+    ),
+    effort: 0.4,
+    async check({ grid: plain, pick, within }, factory) {
+      const cloudy = (i: number) => (i + pick[2]) % 3 === 0;
+      const categories = [
+        { name: 'temperature', range: [0, 99], kind: 'quantity' },
+        { name: 'cloud', range: [250, 250], ...(pick[3] % 2 === 1 && { kind: 'class' as const }) },
+      ] as const;
+      const grid = mapSamples(plain, (sample, i) => (cloudy(i) ? 250 : sample), { categories });
+      const at = cellFrom(grid, pick).map((value, axis) => value + within[axis]);
+      const [measured] = interpolatedAt(mapSamples(grid, Number, { noData: 250 }), at, 'bilinear');
+      await expectValuesAt(
+        await factory.grid(grid),
+        positionOf(grid, at),
+        ['a'],
+        [Number.isNaN(measured) ? 250 : measured],
+        interpolationTolerance(grid, factory.epsilon),
+      );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/edges-not-blended',
+    covers: EVALUATE,
+    statement:
+      'Near the edge of a level grid, an interpolated value is that level or none: nothing beyond the grid is blended in.',
+    given: eitherMethod((method) => gridWith({ method, sizes: [1, 4], bands: [1, 1] }, offLines())),
+    effort: 0.4,
+    check: ({ grid, pick, within }, factory) =>
+      expectLevel(
+        factory,
+        mapSamples(grid, () => 50),
+        cellFrom(grid, pick).map((value, axis) => value + within[axis]),
+      ),
+  }),
+  requirement({
+    id: 'grid-evaluate/bicubic-no-data-not-blended',
+    covers: EVALUATE,
+    statement:
+      'An implementation that takes no-data for missing does not blend it in from any of the 16 cells of bicubic interpolation.',
+    given: gridWith({ method: 'bicubic', noData: true, tame: true, sizes: [5, 5], bands: [1, 1] }, offLines()),
+    effort: 0.4,
+    async check({ grid, within }, factory) {
+      const hides = Number.isNaN(await plainReading(grid, factory, { noData: 7 }, 7));
+      const cells = cellsIn(grid.extent);
+      const level = mapSamples(grid, (sample, i) => (hides && Number.isNaN(realAt(grid, cells[i])[0]) ? sample : 50));
+      await expectLevel(
+        factory,
+        level,
+        grid.extent.low.map((first, axis) => first + 2 + within[axis]),
+      );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/interpolated-outside',
+    covers: EVALUATE,
+    statement: 'Interpolation gives no value outside the envelope.',
+    given: eitherMethod((method) => gridWithPositionOutside({ method, sizes: [1, 4], tame: true })),
+    effort: 0.6,
+    async check({ grid, position }, factory) {
+      await expectNoValueAt(await factory.grid(grid), position, namesOf(grid));
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/interpolated-scale',
+    covers: EVALUATE,
+    statement: 'An implementation that applies scale and offset applies them once to an interpolated value.',
+    given: gridWith({ method: 'bilinear', scaled: true, tame: true, sizes: [3, 3] }, offLines()),
+    effort: 0.2,
+    async check({ grid, within }, factory) {
+      const meant = (await plainReading(grid, factory, { scale: 2, offset: 1 }, 3)) === 3 ? bare(grid) : grid;
+      const at = grid.extent.low.map((first, axis) => first + 1 + within[axis]);
+      await expectValuesAt(
+        await factory.grid(grid),
+        positionOf(grid, at),
+        namesOf(grid),
+        interpolatedAt(meant, at, 'bilinear'),
+        interpolationTolerance(meant, factory.epsilon),
+      );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/centres-are-exact',
+    level: 'recommended',
+    covers: EVALUATE,
+    statement:
+      'At the centre of a cell, or where only rounding keeps a position from it, no neighbour leaks in, even an infinite one.',
+    given: eitherMethod((method) => gridWith({ method, types: ['float64', 'float32'], sizes: [2, 5], bands: [1, 1] })),
+    effort: 0.4,
+    async check({ grid: finite, pick }, factory) {
+      const [cells, cell] = [cellsIn(finite.extent), cellFrom(finite, pick)];
+      const grid = mapSamples(finite, (_, i) => (String(cells[i]) === String(cell) ? 7 : Infinity));
+      await expectValuesAt(await factory.grid(grid), positionOf(grid, cell), ['a'], [7]);
     },
   }),
 ];

@@ -1,13 +1,11 @@
 // The requirements of `grid-evaluate` on what a cell's samples become.
 
 import type { DataType, GridDescription } from '../../api/index.js';
-import { gridWith, gridWithPositionInCell, onlyIf } from '../arbitraries/grids.js';
-import { awkwardSamples, between } from '../arbitraries/samples.js';
-import { bare, cellsIn, mapSamples, namesOf, positionOf, realAt, storedAt } from '../model/grid.js';
+import { gridWith, gridWithPositionInCell } from '../arbitraries/grids.js';
+import { awkwardSamples, between, LIMITS_OF, oneOf } from '../arbitraries/samples.js';
+import { asStored, bare, cellsIn, mapSamples, positionOf, storedAt } from '../model/grid.js';
 import { valueTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
-import { NotImplemented } from '../runner/outcomes.js';
-import { expectValuesAt } from '../runner/readings.js';
+import { expectNumbers, expectSame } from '../runner/expect.js';
 import { EVALUATE, members, requirementsOf, type Subject } from '../runner/requirement.js';
 import { expectCells, plainReading, tellingCells, uniformGrid } from './grid-checks.js';
 import { cellValues } from './grid-evaluate.js';
@@ -161,44 +159,116 @@ export const gridValueRequirements = [
     },
   }),
   requirement({
-    id: 'grid-evaluate/destination',
-    covers: ['Coverage.evaluateAsDouble'],
-    statement:
-      'If an array that the caller passes is used at all, it is filled from its start, is otherwise left alone, and is the one returned.',
-    given: onlyIf(({ destinations }) => destinations, 'destination arrays', gridWithPositionInCell({ tame: true })),
-    effort: 0.4,
-    async check({ grid, cell, position }, factory) {
-      const coverage = await factory.grid(grid);
-      const destination = new Float64Array(grid.bands.length + 1).fill(-777);
-      const result = await coverage.call('evaluateAsDouble', position, destination);
-      if (result.value !== destination && destination.every((value) => value === -777))
-        throw new NotImplemented('The destination of evaluateAsDouble');
-      expectTrue(
-        result.value === destination,
-        'evaluateAsDouble returned another array than the destination.',
-        'the destination',
-        result.value,
-      );
-      expectNumbers([...destination], [...realAt(grid, cell), -777], 'The destination');
+    id: 'grid-evaluate/infinite-samples',
+    covers: EVALUATE,
+    statement: 'An infinite sample is a value, unless it is the no-data value.',
+    given: gridWith({ types: ['float32', 'float64'], sizes: [2, 2], bands: [1, 2] }),
+    effort: 0.1,
+    async check({ grid: finite }, factory) {
+      const grid = mapSamples(finite, (sample, i) => [Infinity, -Infinity][i] ?? sample);
+      await expectCells(await factory.grid(grid), grid, factory.epsilon);
     },
   }),
   requirement({
-    id: 'grid-evaluate/results-are-kept',
+    id: 'grid-evaluate/fourth-band',
     covers: EVALUATE,
-    statement:
-      "A result is the caller's: a later evaluation does not change it, and changing it does not change the coverage.",
-    given: gridWith({ sizes: [3, 5], tame: true }),
+    statement: 'A second or fourth band of bytes is data like any other, unless it is declared to be alpha.',
+    given: gridWith({ types: ['uint8'], sizes: [2, 2], bands: [2, 4], tame: true }),
     effort: 0.3,
+    async check({ grid: plain }, factory) {
+      const grid = mapSamples(plain, (sample, i, band) => (band % 2 === 1 ? [0, 128, 255, 1][i] : sample));
+      await expectCells(await factory.grid(grid), grid, factory.epsilon);
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/near-no-data',
+    covers: EVALUATE,
+    statement: 'A sample just above or below the no-data value is a value.',
+    given: gridWith({ noData: true, sizes: [2, 2], bands: [1, 1], tame: true }),
+    effort: 0.8,
+    async check({ grid: given, pick }, factory) {
+      const [{ dataType }, float] = [given, given.dataType.startsWith('float')];
+      const [least, greatest] = LIMITS_OF[dataType];
+      const noData = float ? [-9999, 0][pick[0] % 2] : (given.bands[0].noData ?? 0);
+      // Floats stay a hundred thousandth apart, since GDAL takes a few ulps of float32 for equal.
+      const step = float ? 2 ** -16 * Math.max(1, -noData) : 1;
+      const grid = mapSamples(
+        given,
+        (_, i) =>
+          [noData - step, noData + step, 7]
+            .map((sample) => asStored(sample, dataType))
+            .filter((sample) => sample >= least && sample <= greatest)[i % 2],
+        { noData },
+      );
+      await expectCells(await factory.grid(grid), grid, factory.epsilon);
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/typed-agree',
+    covers: members('Coverage', 'evaluateAsByte evaluateAsInteger evaluateAsFloat'),
+    statement: 'Under any scale, offset and no-data, a narrower type gives what evaluateAsDouble does, or throws.',
+    given: (abilities) =>
+      oneOf([false, abilities.scaling]).chain((scaled) =>
+        gridWith({ noData: abilities.noData, scaled, tame: true, sizes: [1, 2], bands: [1, 1] })(abilities),
+      ),
+    effort: 0.5,
     async check({ grid }, factory) {
       const coverage = await factory.grid(grid);
-      const [first, last] = [grid.extent.high, grid.extent.high.map((value) => value - 1)].map((cell) =>
-        positionOf(grid, cell),
+      const methods = ['evaluateAsByte', 'evaluateAsInteger', 'evaluateAsFloat'].filter((method) =>
+        coverage.has(method),
       );
-      const kept = await coverage.call('evaluateAsDouble', first);
-      await coverage.call('evaluateAsDouble', last);
-      expectNumbers(kept.numbers(), realAt(grid, grid.extent.high), 'The first result, after a second evaluation,');
-      Reflect.set(kept.value as number[], 0, 0);
-      await expectValuesAt(coverage, first, namesOf(grid), realAt(grid, grid.extent.high));
+      for (const cell of cellsIn(grid.extent)) {
+        const expected = (await coverage.call('evaluateAsDouble', positionOf(grid, cell))).numbers();
+        for (const method of methods.length > 0 ? methods : ['evaluateAsInteger']) {
+          const values = (await coverage.attempt(method, positionOf(grid, cell))).result?.numbers() ?? expected;
+          // An integer cannot be NaN, so the no-data value may stand for a missing one.
+          const standsIn =
+            method !== 'evaluateAsFloat' && Number.isNaN(expected[0]) && values[0] === grid.bands[0].noData;
+          if (!standsIn)
+            expectNumbers(
+              values,
+              expected,
+              `${method} in cell (${cell}), against evaluateAsDouble,`,
+              valueTolerance(grid, cell, 2 ** -23),
+            );
+        }
+      }
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/true-is-not-zero',
+    level: 'recommended',
+    covers: ['Coverage.evaluateAsBoolean'],
+    statement: 'evaluateAsBoolean gives true for every value but 0.',
+    given: gridWith({ sizes: [2, 2], bands: [1, 1] }),
+    effort: 0.2,
+    async check({ grid: varied }, factory) {
+      const samples = [0, 2, varied.dataType.startsWith('u') ? 255 : -1, varied.dataType.startsWith('f') ? 0.25 : 1];
+      const grid = mapSamples(varied, (_, i) => samples[i]);
+      const coverage = await factory.grid(grid);
+      for (const [i, cell] of cellsIn(grid.extent).entries())
+        expectSame(
+          (await coverage.call('evaluateAsBoolean', positionOf(grid, cell))).value,
+          [i > 0],
+          `${samples[i]} as a boolean`,
+        );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/no-data-categories',
+    level: 'recommended',
+    covers: EVALUATE,
+    statement: 'Every sample in a category of no-data is missing, in that band alone.',
+    given: gridWith({ types: ['uint8', 'int16'], sizes: [2, 3], bands: [1, 2], tame: true, features: ['categories'] }),
+    effort: 0.2,
+    async check({ grid: varied }, factory) {
+      const grid = mapSamples(varied, (_, i) => 99 + i);
+      const categories = [{ name: 'cloud', range: [100, 101], kind: 'no-data' }] as const;
+      await expectCells(
+        await factory.grid({ ...grid, bands: grid.bands.with(0, { ...grid.bands[0], categories }) }),
+        mapSamples(grid, (sample, i, band) => (band === 0 && (i === 1 || i === 2) ? Number.NaN : sample)),
+        factory.epsilon,
+      );
     },
   }),
 ];

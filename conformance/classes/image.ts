@@ -42,6 +42,17 @@ const tileOf = (image: ImageDescription, [x, y]: readonly number[]) => [
   Math.floor((y - image.tileGridYOffset) / image.tileHeight),
 ];
 
+/** The index of each tile, and the pixels of the image that it has. */
+function tilesOf(image: ImageDescription): { index: number[]; range: GridEnvelope }[] {
+  const { extent } = pixelsOf(image);
+  return cellsIn({ low: tileOf(image, extent.low), high: tileOf(image, extent.high) }).map((index) => {
+    const pixels = cellsIn(extent).filter((pixel) =>
+      tileOf(image, pixel).every((value, axis) => value === index[axis]),
+    );
+    return { index, range: { low: pixels[0], high: pixels[pixels.length - 1] } };
+  });
+}
+
 const LAYOUT = [
   'minX',
   'minY',
@@ -89,15 +100,11 @@ export const imageRequirements = [
     'tile',
     ['RenderedImage.getTile'],
     "A tile holds its part of the image, counted from the tile grid's offset.",
-    async (made, image, pick) => {
-      const tile = tileOf(image, cellFrom(pixelsOf(image), pick));
-      const pixels = cellsIn(pixelsOf(image).extent).filter((pixel) => String(tileOf(image, pixel)) === String(tile));
-      await expectRaster(
-        await made.call('getTile', ...tile),
-        image,
-        { low: pixels[0], high: pixels[pixels.length - 1] },
-        false,
-      );
+    async (made, image) => {
+      const tiles: [Probe, GridEnvelope][] = [];
+      for (const { index, range } of tilesOf(image).slice(-9))
+        tiles.push([await made.call('getTile', ...index), range]);
+      for (const [tile, range] of tiles) await expectRaster(tile, image, range, false);
     },
   ),
   onImage(
@@ -140,8 +147,9 @@ export const imageRequirements = [
     ['RenderedImage.getData'],
     'Changing what getData gave does not change the image.',
     async (made, image) => {
-      for (const band of await (await (await made.call('getData')).part('bands')).items())
-        if (band.numbers().length > 0) Reflect.set(band.value as number[], 0, 121);
+      for (const region of [[], [asRectangle(tilesOf(image)[0].range)]])
+        for (const band of await (await (await made.call('getData', ...region)).part('bands')).items())
+          if (band.numbers().length > 0) Reflect.set(band.value as number[], 0, 121);
       await expectRaster(await made.call('getData'), image, pixelsOf(image).extent, true);
     },
   ),

@@ -1,11 +1,11 @@
 import type { GridDescription } from '../../api/index.js';
 import { gridWith } from '../arbitraries/grids.js';
 import { between, ordinarySample } from '../arbitraries/samples.js';
-import { envelopeOf, positionOf, sizesOf, someCells } from '../model/grid.js';
-import { positionTolerance } from '../model/tolerance.js';
+import { asStored, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, sizesOf, someCells } from '../model/grid.js';
+import { interpolationTolerance, positionTolerance } from '../model/tolerance.js';
 import { expectError, expectNumbers, expectSame } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
-import { boundsIn, extentIn, transformed } from '../runner/readings.js';
+import { boundsIn, extentIn, transformed, valuesAt } from '../runner/readings.js';
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
 import { expectCells } from './grid-checks.js';
 
@@ -136,6 +136,14 @@ export const overviewRequirements = [
           levels.length - i - 1,
           `numOverviews of overview ${i}`,
         );
+      if (levels.length > 1) {
+        const inner = await (await coverage.call('getOverview', 0)).call('getOverview', 0);
+        expectSame(
+          sizesOf({ extent: await extentIn(await inner.at('gridGeometry', 'extent')) }),
+          sizesOf(levels[1]),
+          "The size of the first overview's own first overview",
+        );
+      }
     },
   ),
   pyramid(
@@ -147,4 +155,38 @@ export const overviewRequirements = [
     },
     0,
   ),
+  requirement({
+    id: 'overview/meaning',
+    covers: ['GridCoverage.getOverview'],
+    statement: 'A sample means the same in an overview as in its coverage: scale, offset and no-data carry over.',
+    given: (abilities) =>
+      gridWith({
+        sizes: [4, 4],
+        tame: true,
+        bands: [1, 2],
+        features: ['overviews'],
+        noData: abilities.noData,
+        scaled: abilities.scaling,
+      })(abilities),
+    effort: 0.2,
+    async check({ grid: base }, factory) {
+      const [coarse] = withOverviews(base, 1).levels;
+      // Each sample of the overview is that of the first of its four cells, and the first of all is no-data.
+      const fine = mapSamples(base, (sample, i, band) =>
+        i === 0 ? asStored(base.bands[band].noData ?? sample, base.dataType) : sample,
+      );
+      const bands = fine.bands.map(({ values }) => [0, 2, 8, 10].map((i) => values[i]));
+      const coverage = await factory.grid({ ...fine, overviews: [{ size: [2, 2], bands }] });
+      const overview = await coverage.call('getOverview', 0);
+      for (const cell of cellsIn(coarse.extent)) {
+        const position = positionOf(coarse, cell, [-0.25, -0.25]);
+        expectNumbers(
+          await valuesAt(overview, position, namesOf(base)),
+          await valuesAt(coverage, position, namesOf(base)),
+          'The value in the overview, against that in its coverage,',
+          interpolationTolerance(fine, factory.epsilon),
+        );
+      }
+    },
+  }),
 ];

@@ -4,7 +4,8 @@ import { rangeFrom } from '../arbitraries/grids.js';
 import { asRectangle, images, pixelAt, pixelsOf } from '../arbitraries/images.js';
 import { between } from '../arbitraries/samples.js';
 import { cellsIn } from '../model/grid.js';
-import { expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
+import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
+import { Mismatch } from '../runner/outcomes.js';
 import type { Probe } from '../runner/probe.js';
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
 
@@ -54,6 +55,13 @@ async function expectScan(iterator: Probe, expected: readonly number[][]): Promi
   for (const when of ['at', 'after']) expectSame((await iterator.call('next')).value, false, `next() ${when} the end`);
 }
 
+/** Whether reading a property throws. */
+const refuses = (iterator: Probe, name: string) =>
+  iterator.get(name).then(
+    () => false,
+    (error) => (error instanceof Mismatch ? true : Promise.reject(error)),
+  );
+
 /** Each option, from the numbers of a case. */
 const OPTIONS = {
   area: (image: ImageDescription, pick: number[]) => ({ subArea: asRectangle(rangeFrom(pixelsOf(image), pick)) }),
@@ -74,6 +82,9 @@ const OPTIONS = {
       .map((band) => (band + pick[2]) % bands.length)
       .reverse()
       .slice(0, 1 + (pick[5] % bands.length)),
+  }),
+  repeats: ({ bands }: ImageDescription, pick: number[]) => ({
+    sourceBands: pick.slice(0, 1 + (pick[4] % 3)).map((value) => value % bands.length),
   }),
   flow: (_: ImageDescription, pick: number[]) => ({ flow: FLOWS[(pick[2] + pick[5]) % 6] }),
 };
@@ -118,6 +129,15 @@ export const pixelIteratorRequirements = [
     'bands',
   ),
   scans('flows', 0.8, 'Each of the six flows runs its first axis fastest.', 'flow'),
+  scans(
+    'all-options',
+    1,
+    'A sub-area, subsampling, a flow and any list of bands hold together.',
+    'beyond',
+    'steps',
+    'repeats',
+    'flow',
+  ),
   requirement({
     id: 'pixel-iterator/typed-reads',
     covers: members('PixelIterator', 'dataType sample sampleFloat'),
@@ -143,7 +163,7 @@ export const pixelIteratorRequirements = [
         .tuple(images(abilities), fc.array(between(-12, 20), { minLength: 1, maxLength: 8 }))
         .map(([given, moves]) => ({ ...given, moves })),
     async check({ image, pick, moves }, factory) {
-      const options = optionsOf(['flow', 'steps'], image, pick);
+      const options = optionsOf(pick[0] % 2 ? ['flow', 'steps'] : ['flow', 'area', 'bands'], image, pick);
       const [iterator, scan] = [await openIterator(factory, image, options), scanOf(image, options)];
       expectSame(
         [await iterator.get('size'), await iterator.get('linearPosition')],
@@ -171,8 +191,10 @@ export const pixelIteratorRequirements = [
       const options = optionsOf(['area'], image, pick);
       const iterator = await openIterator(factory, image, options);
       for (let i = 0; i <= pick[2]; i++) await iterator.call('next');
-      await iterator.call('rewind');
-      await expectScan(iterator, scanOf(image, options));
+      for (const _ of ['from anywhere', 'from the end']) {
+        await iterator.call('rewind');
+        await expectScan(iterator, scanOf(image, options));
+      }
     },
   }),
   requirement({
@@ -182,7 +204,10 @@ export const pixelIteratorRequirements = [
     given: images,
     effort: 0.4,
     async check({ image, pick }, factory) {
-      const [options, made] = [optionsOf(['area', 'bands'], image, pick), await factory.call('createImage', image)];
+      const [options, made] = [
+        optionsOf(['area', 'bands', 'flow'], image, pick),
+        await factory.call('createImage', image),
+      ];
       const iterator = await factory.call('createPixelIterator', made, options);
       const steps = scanOf(image, options).slice(0, 1 + (pick[2] % 5));
       for (const _ of steps) await iterator.call('next');
@@ -195,6 +220,81 @@ export const pixelIteratorRequirements = [
           String(step.slice(0, 3)) === String([x, y, options.sourceBands?.[z]]) ? step.with(3, 120) : step,
         ),
       );
+    },
+  }),
+  requirement({
+    id: 'pixel-iterator/independent',
+    covers: members('PixelIterator', 'next sampleDouble'),
+    statement: 'Two iterators on one image do not move each other.',
+    given: images,
+    effort: 0.2,
+    async check({ image, pick }, factory) {
+      const [made, options] = [await factory.call('createImage', image), optionsOf(['flow'], image, pick)];
+      const first = await factory.call('createPixelIterator', made, {});
+      await first.call('next');
+      await expectScan(await factory.call('createPixelIterator', made, options), scanOf(image, options));
+      expectNumbers(await current(first), scanOf(image, {})[0], 'The x, y, band and value of the first iterator');
+      await expectScan(first, scanOf(image, {}).slice(1));
+    },
+  }),
+  requirement({
+    id: 'pixel-iterator/sees-writes',
+    covers: members('PixelIterator', 'setSample sampleDouble'),
+    statement: 'An iterator reads what another has written since it was made, and scans on after a write of its own.',
+    given: images,
+    effort: 0.3,
+    async check({ image, pick }, factory) {
+      const [made, options] = [await factory.call('createImage', image), optionsOf(['flow'], image, pick)];
+      const [reader, writer] = [
+        await factory.call('createPixelIterator', made, options),
+        await factory.call('createPixelIterator', made, options),
+      ];
+      const scan = scanOf(image, options).map((step, i) => (i < 5 ? step.with(3, 120 + i) : step));
+      await reader.call('next');
+      await current(reader);
+      for (const [, , , value] of scan.slice(0, 5)) {
+        await writer.call('next');
+        await writer.call('setSample', value);
+      }
+      expectNumbers(await current(reader), scan[0], 'The x, y, band and value after the write');
+      await expectScan(reader, scan.slice(1));
+      await expectScan(writer, scan.slice(5));
+    },
+  }),
+  requirement({
+    id: 'pixel-iterator/off-the-scan',
+    level: 'recommended',
+    covers: members('PixelIterator', 'x y band sampleDouble'),
+    statement: 'Before the first sample and after the last, reading a sample or its place throws.',
+    given: images,
+    effort: 0.05,
+    async check({ image }, factory) {
+      const iterator = await openIterator(factory, image, {});
+      for (const when of ['before the first sample', 'after the last sample']) {
+        for (const name of ['x', 'y', 'band', 'sampleDouble'])
+          expectTrue(await refuses(iterator, name), `Reading ${name} ${when} did not throw.`);
+        for (let i = 0; i <= image.width * image.height * image.bands.length; i++) await iterator.call('next');
+      }
+    },
+  }),
+  requirement({
+    id: 'pixel-iterator/impossible-options',
+    level: 'recommended',
+    covers: ['CoverageFactory.createPixelIterator', 'PixelIterator.move'],
+    statement:
+      'A band that the image lacks, a step that is no whole number of 1 or more, an unknown flow and a move by a fraction are refused.',
+    given: images,
+    effort: 0.05,
+    async check({ image }, factory) {
+      const made = await factory.call('createImage', image);
+      for (const options of [
+        ...[image.bands.length, -1, 0.5].map((band) => ({ sourceBands: [0, band] })),
+        ...[-1, 1.5].flatMap((step) => [{ xSubsampling: step }, { ySubsampling: step }]),
+        { flow: 'xy' },
+      ])
+        await expectError(factory, 'createPixelIterator', [made, options]);
+      const iterator = await factory.call('createPixelIterator', made, {});
+      if (iterator.has('move')) await expectError(iterator, 'move', [1.5]);
     },
   }),
 ];

@@ -8,12 +8,14 @@ import {
   ALIGNED,
   cellFrom,
   EASTING_FIRST,
+  GEOGRAPHIC,
   type GridCase,
   type GridWishes,
   gridWith,
+  onlyIf,
   rangeFrom,
 } from '../arbitraries/grids.js';
-import { oneOf } from '../arbitraries/samples.js';
+import { awkwardSamples, oneOf } from '../arbitraries/samples.js';
 import type { Abilities, FactoryMethod } from '../implementation.js';
 import {
   asStored,
@@ -28,13 +30,15 @@ import {
   sizesOf,
   storedAt,
 } from '../model/grid.js';
-import { summaryOf, withSurface } from '../model/interpolation.js';
+import { interpolatedAt, summaryOf, withSurface } from '../model/interpolation.js';
 import { boxRing } from '../model/plane.js';
 import { interpolationTolerance, positionTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectTrue, isClose } from '../runner/expect.js';
+import { expectError, expectNumbers, expectTrue, isClose } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, valuesAt } from '../runner/readings.js';
+import type { RequirementLevel } from '../runner/requirement.js';
 import { type Given, requirementsOf, type Subject } from '../runner/requirement.js';
+import { expectCells } from './grid-checks.js';
 
 const requirement = requirementsOf('processing');
 
@@ -45,9 +49,11 @@ const law = <Case>(
   statement: string,
   given: Given<Case>,
   check: (given: Case, factory: Subject) => Promise<void>,
+  level: RequirementLevel = 'mandatory',
 ) =>
   requirement({
     id: `processing/${id}`,
+    level,
     needs: [operation],
     covers: [`CoverageOperations.${operation}`],
     statement,
@@ -152,6 +158,12 @@ async function warped(
   );
 }
 
+/** For each cell of a target, the values of the grid's cell that holds its centre. */
+const nearestValues = (grid: GridDescription, target: GridGeometryDescription) =>
+  cellsIn(target.extent).flatMap((cell) =>
+    realAt(grid, gridCoordinatesOf(grid, positionOf(target, cell)).map(Math.round)),
+  );
+
 /** The grid as the implementation itself evaluates it, so that a law holds under any convention for scale and no-data. */
 const ownValues = async (factory: Subject, grid: GridDescription, extent = grid.extent) =>
   valuesOver(await factory.grid(grid), { ...grid, extent }, namesOf(grid));
@@ -199,13 +211,7 @@ export const processingRequirements = [
     'By nearest neighbour, each new cell has the value of the old cell that holds its centre, and none where there is none.',
     warps(['nearest-neighbour'], () => ({ sizes: [1, 4] })),
     async ({ grid, target, method }, factory) =>
-      expectNumbers(
-        await warped(factory, grid, target, method),
-        cellsIn(target.extent).flatMap((cell) =>
-          realAt(grid, gridCoordinatesOf(grid, positionOf(target, cell)).map(Math.round)),
-        ),
-        'The list of values',
-      ),
+      expectNumbers(await warped(factory, grid, target, method), nearestValues(grid, target), 'The list of values'),
   ),
   law(
     'plane',
@@ -282,23 +288,25 @@ export const processingRequirements = [
   law(
     'shrink',
     'resample',
-    'Halving a grid gives the mean of each four cells by "average", and the commonest of them by "mode".',
-    warps(['average', 'mode'], () => ({})),
+    'Shrinking a grid by 2 or 3 gives the mean of each block of cells by "average", and the commonest of them by "mode".',
+    warps(['average', 'mode'], () => ({ sizes: [6, 7] })),
     async ({ grid: base, method, pick }, factory) => {
-      // Three cells of each four agree, and the odd one is in another corner of each.
-      const grid = withSurface(
-        base,
-        (x, y) =>
-          10 * (x >> 1) + 30 * (y >> 1) + ((x % 2) + 2 * (y % 2) === (pick[0] + (x >> 1) + 2 * (y >> 1)) % 4 ? 8 : 0),
-      );
+      // All but one cell of each block agree, and the odd one is in another place in each.
+      const side = 2 + (pick[1] % 2);
+      const grid = withSurface(base, (x, y) => {
+        const [i, j] = [Math.floor(x / side), Math.floor(y / side)];
+        return (
+          10 * i + 30 * j + ((x % side) + side * (y % side) === (pick[0] + i + 2 * j) % side ** 2 ? 2 * side ** 2 : 0)
+        );
+      });
       const values = await warped(
         factory,
         grid,
         gridOver(
           grid,
-          grid.extent.low.map((first) => first + 0.5),
+          grid.extent.low.map((first) => first + (side - 1) / 2),
           [2, 2],
-          2,
+          side,
         ),
         method,
       );
@@ -307,6 +315,74 @@ export const processingRequirements = [
         [0, 10, 30, 40].map((value) => value + (method === 'average' ? 2 : 0)),
         'The list of values',
         storedTolerance(grid, factory),
+      );
+    },
+  ),
+  law(
+    'bilinear',
+    'resample',
+    'Onto a finer grid, bilinear resampling weights the four nearest centres by area.',
+    warps(['bilinear'], () => ({ bands: [1, 1] }), 1),
+    async ({ grid, target, method }, factory) =>
+      expectNumbers(
+        await warped(factory, grid, target, method),
+        cellsIn(target.extent).flatMap((cell) =>
+          interpolatedAt(grid, gridCoordinatesOf(grid, positionOf(target, cell)), 'bilinear'),
+        ),
+        'The list of values',
+        storedTolerance(grid, factory),
+      ),
+  ),
+  law(
+    'target-grid',
+    'resample',
+    'The result lies on the grid that was asked for, wherever that is numbered from.',
+    onlyIf(
+      ({ origins }) => origins,
+      'grids that are not numbered from 0',
+      warps(['nearest-neighbour'], () => ({ sizes: [3, 4], bands: [1, 1] })),
+    ),
+    async ({ grid, target: whole, method, pick }, factory) => {
+      const target = { ...whole, extent: { low: [1 + (pick[0] % 2), -1], high: [3, 1] } };
+      const result = await factory.call('resample', await factory.grid(grid), { grid: target, method });
+      expectNumbers(
+        await boundsIn(await result.at('envelope')),
+        envelopeOf(target),
+        'The envelope',
+        2 * positionTolerance(target),
+      );
+      expectNumbers(await valuesOver(result, target, namesOf(grid)), nearestValues(grid, target), 'The list of values');
+    },
+  ),
+  law(
+    'other-system',
+    'resample',
+    'Resampling from longitude and latitude into Web Mercator keeps each value at its place.',
+    onlyIf(
+      ({ crs }) => crs.includes('EPSG:3857'),
+      'EPSG:3857',
+      gridWith({ crs: GEOGRAPHIC, tame: true, sizes: [2, 4], bands: [1, 1], exact: true }),
+    ),
+    async ({ grid, pick }, factory) => {
+      const cell = cellFrom(grid, pick);
+      const centre = positionOf(grid, cell, [0.25, -0.25]);
+      const [longitude, latitude] = (grid.crs === 'EPSG:4326' ? centre.toReversed() : centre).map(
+        (degrees) => (degrees * Math.PI) / 180,
+      );
+      // Four cells of 100 m, well within one of the source, whose cells are 13 km or more.
+      const target = {
+        crs: 'EPSG:3857',
+        extent: { low: [0, 0], high: [1, 1] },
+        gridToCRS: [
+          [100, 0, 6_378_137 * longitude],
+          [0, -100, 6_378_137 * Math.asinh(Math.tan(latitude))],
+          [0, 0, 1],
+        ],
+      };
+      expectNumbers(
+        await warped(factory, grid, target, 'nearest-neighbour'),
+        new Array(4).fill(realAt(grid, cell)[0]),
+        'The list of values',
       );
     },
   ),
@@ -324,6 +400,64 @@ export const processingRequirements = [
         await ownValues(factory, grid, extent),
         'The list of values',
       );
+    },
+  ),
+  law(
+    'crop-overlap',
+    'crop',
+    'Cropping keeps every cell that a window overlaps, whole, and nothing beyond the grid.',
+    meaningful({ shapes: ALIGNED, bands: [1, 1] }),
+    async ({ grid, pick }, factory) => {
+      const [{ low }, { high }] = [rangeFrom(grid, pick), grid.extent];
+      const window = envelopeOf(grid, { low: low.map((value) => value + 0.25), high: high.map((value) => value + 2) });
+      const cropped = await factory.call('crop', await factory.grid(grid), envelopeFor(window));
+      expectNumbers(
+        await boundsIn(await cropped.at('envelope')),
+        envelopeOf(grid, { low, high }),
+        'The envelope',
+        2 * positionTolerance(grid),
+      );
+    },
+  ),
+  law(
+    'crop-outside',
+    'crop',
+    'Cropping to a window that only touches the grid throws InvalidRangeError.',
+    meaningful({ shapes: ALIGNED, bands: [1, 1] }),
+    async ({ grid, pick }, factory) => {
+      const [{ low, high }, axis] = [grid.extent, pick[0] % 2];
+      const beside = pick[1] % 2 ? low[axis] - 1 : high[axis] + 1;
+      const window = envelopeOf(grid, { low: low.with(axis, beside), high: high.with(axis, beside) });
+      await expectError(factory, 'crop', [await factory.grid(grid), envelopeFor(window)], 'InvalidRangeError');
+    },
+    'recommended',
+  ),
+  law(
+    'chained',
+    'crop',
+    'A crop of a crop has the values of the first grid.',
+    meaningful({ shapes: ALIGNED, bands: [1, 1], sizes: [3, 5] }),
+    async ({ grid, pick }, factory) => {
+      const outer = { low: grid.extent.low.map((first) => first + 1), high: grid.extent.high };
+      const extent = rangeFrom({ extent: outer }, pick);
+      const once = await factory.call('crop', await factory.grid(grid), envelopeFor(envelopeOf(grid, outer)));
+      const twice = await factory.call('crop', once, envelopeFor(envelopeOf(grid, extent)));
+      expectNumbers(
+        await valuesOver(twice, { ...grid, extent }, namesOf(grid)),
+        await ownValues(factory, grid, extent),
+        'The list of values',
+      );
+    },
+  ),
+  law(
+    'input-is-kept',
+    'rescale',
+    'An operation leaves its input as it was.',
+    gridWith({ tame: true, sizes: [1, 2], bands: [1, 2] }),
+    async ({ grid }, factory) => {
+      const coverage = await factory.grid(grid);
+      await valuesOver(await factory.call('rescale', coverage, { scale: 2, offset: 1 }), grid, namesOf(grid));
+      await expectCells(coverage, grid, factory.epsilon);
     },
   ),
   law(
@@ -409,6 +543,30 @@ export const processingRequirements = [
     },
   ),
   law(
+    'mosaic-order',
+    'mosaic',
+    'Where pieces overlap, the first gives the value, and between them there is none.',
+    gridWith({ shapes: ['north-up'], tame: true, sizes: [2, 2], bands: [1, 1] }),
+    async ({ grid, pick }, factory) => {
+      const [{ low }, axis] = [grid.extent, pick[0] % 2];
+      const starts = pick[1] % 2 ? [0, 1, 4] : [1, 0, 4];
+      const pieces: Probe[] = [];
+      for (const [i, start] of starts.entries())
+        pieces.push(
+          await factory.grid({
+            ...mapSamples(grid, () => 1 + i),
+            ...gridOver(grid, low.with(axis, low[axis] + start), [2, 2]),
+          }),
+        );
+      const line = gridOver(grid, low, [1, 1].with(axis, 6));
+      expectNumbers(
+        await valuesOver(await factory.call('mosaic', pieces), line, ['a']),
+        [0, 1, 2, 3, 4, 5].map((at) => 1 + starts.findIndex((start) => at === start || at === start + 1) || Number.NaN),
+        'The list of values along a line',
+      );
+    },
+  ),
+  law(
     'select-bands',
     'selectBands',
     'Selected bands come in the order asked for, each with its own scale, offset and no-data.',
@@ -433,6 +591,48 @@ export const processingRequirements = [
     meaningful(),
     async ({ grid }, factory) =>
       expectSummary(await factory.call('statistics', await factory.grid(grid)), grid, factory),
+  ),
+  law(
+    'statistics-of-extremes',
+    'statistics',
+    'Zero and the ends of an integer type count as values, and their sum does not wrap round.',
+    gridWith({ types: DATA_TYPES.filter((type) => type.includes('int')), sizes: [4, 4], bands: [1, 1] }),
+    async ({ grid: ordinary }, factory) => {
+      const samples = awkwardSamples(ordinary.dataType, false);
+      const grid = mapSamples(ordinary, (_, i) => samples[i] ?? samples[1]);
+      const [count, min, max, mean] = summaryOf(Array.from(grid.bands[0].values));
+      const [found] = await (await factory.call('statistics', await factory.grid(grid))).items();
+      expectTrue(found, 'There are no statistics.');
+      for (const [name, expected] of Object.entries({ count, min, max, mean, sum: mean * count })) {
+        const actual = await (name === 'sum' ? found.maybe(name) : found.part(name));
+        if (actual.value !== undefined)
+          expectNumbers([actual.number()], [expected], name, name === 'count' ? 0 : count ** 2 * max * factory.epsilon);
+      }
+    },
+  ),
+  law(
+    'zonal-hole',
+    'zonalStatistics',
+    "The cells in a zone's hole are no part of it.",
+    meaningful({ crs: EASTING_FIRST, exact: true, bands: [1, 1] }),
+    async ({ grid, pick }, factory) => {
+      const [cell, { low }, [width, height]] = [cellFrom(grid, pick), grid.extent, sizesOf(grid)];
+      const rings = [
+        boxRing(low[0] - 1, low[1] - 1, width + 1, height + 1),
+        boxRing(cell[0] - 0.25, cell[1] - 0.25, 0.5, 0.5).reverse(),
+      ];
+      const zone = {
+        type: 'Polygon',
+        coordinates: rings.flatMap((ring) => outlineOf(grid, ring.slice(1)).coordinates),
+      };
+      const weighting = pick[2] % 2 ? 'area' : 'centre';
+      await expectSummary(
+        await factory.call('zonalStatistics', await factory.grid(grid), zone, { weighting }),
+        grid,
+        factory,
+        cellsIn(grid.extent).map((other) => (String(other) !== String(cell) ? 1 : weighting === 'area' ? 0.75 : 0)),
+      );
+    },
   ),
   ...(['centre', 'area'] as const).map((weighting) =>
     law(

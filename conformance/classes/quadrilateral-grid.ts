@@ -1,12 +1,12 @@
 import type { GridDescription, InterpolationMethod } from '../../api/index.js';
 import { ALIGNED, cellFrom, type GridCase, type GridWishes, gridWith } from '../arbitraries/grids.js';
 import { coefficientTable, oneOf, several } from '../arbitraries/samples.js';
-import { cellsIn, hasCell, namesOf, positionOf, realAt } from '../model/grid.js';
+import { cellsIn, hasCell, namesOf, positionOf, realAt, someCells } from '../model/grid.js';
 import { interpolatedAt, polynomialAt, withSurface } from '../model/interpolation.js';
 import { interpolationTolerance } from '../model/tolerance.js';
 import { expectSame, expectSameItems } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
-import { cellOf, expectValuesAt, valuesAt } from '../runner/readings.js';
+import { cellOf, expectNoValueAt, expectValuesAt, valuesAt } from '../runner/readings.js';
 import { type Given, members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
 import { expectMatrixOf, expectPairs } from './grid-checks.js';
 
@@ -74,6 +74,15 @@ const reproduces = (
       );
     },
   });
+
+const expectBilinear = (coverage: Probe, given: GridCase, epsilon: number) =>
+  expectValuesAt(
+    coverage,
+    positionOf(given.grid, inCell(given)),
+    namesOf(given.grid),
+    interpolatedAt(given.grid, inCell(given), 'bilinear'),
+    interpolationTolerance(given.grid, epsilon),
+  );
 
 const cornersOfCell = async (element: Probe, grid: GridDescription) =>
   (await (await element.at('geometry', 'corners')).map((corner) => cellOf(corner, grid))).sort();
@@ -206,14 +215,50 @@ export const quadrilateralGridRequirements = [
     own('evaluate'),
     'A result is missing if the nearest corner is, and otherwise the valid corners are reweighted.',
     meshes({ noData: true, sizes: [2, 3] }),
-    (coverage, given, epsilon) =>
-      expectValuesAt(
-        coverage,
-        positionOf(given.grid, inCell(given)),
-        namesOf(given.grid),
-        interpolatedAt(given.grid, inCell(given), 'bilinear'),
-        interpolationTolerance(given.grid, epsilon),
-      ),
+    expectBilinear,
+    'recommended',
+  ),
+  onMesh(
+    'own-cell',
+    own('evaluate'),
+    'Bilinear interpolation uses the four corners of the cell that holds the position.',
+    meshes(),
+    expectBilinear,
+  ),
+  onMesh(
+    'real-values',
+    own('evaluate'),
+    'Interpolated values have scale and offset applied.',
+    meshes({ scaled: true, sizes: [2, 3] }),
+    expectBilinear,
+    'recommended',
+  ),
+  onMesh(
+    'border',
+    own('evaluate'),
+    'The outermost grid points belong to the coverage, under every method.',
+    anyMethod({ sizes: [4, 5], exact: true, shapes: ALIGNED }),
+    async (coverage, { grid }, epsilon) => {
+      for (const cell of someCells(grid, 0))
+        await expectValuesAt(
+          coverage,
+          positionOf(grid, cell),
+          namesOf(grid),
+          realAt(grid, cell),
+          interpolationTolerance(grid, epsilon),
+        );
+    },
+  ),
+  onMesh(
+    'beyond-points',
+    own('evaluate'),
+    'There is no value beyond the outermost grid points.',
+    meshes({ sizes: [2, 3] }),
+    (coverage, { grid, pick }) => {
+      const axis = pick[2] % 2;
+      const beyond = pick[3] % 2 ? grid.extent.low[axis] - 0.25 : grid.extent.high[axis] + 0.25;
+      return expectNoValueAt(coverage, positionOf(grid, cellFrom(grid, pick).with(axis, beyond)), namesOf(grid));
+    },
     'recommended',
   ),
 ];

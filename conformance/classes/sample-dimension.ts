@@ -15,16 +15,19 @@ const eachBand = (
   statement: string,
   wishes: GridWishes,
   check: (dimension: Probe, band: BandDescription, grid: GridDescription) => Promise<void>,
-  change: (band: BandDescription, index: number) => Partial<BandDescription> = () => ({}),
+  change: (band: BandDescription, index: number, viaFiles: boolean) => Partial<BandDescription> = () => ({}),
 ) =>
   requirement({
     id: `sample-dimension/${id}`,
     covers: ['Coverage.getSampleDimension', ...members('SampleDimension', covers)],
     statement,
-    given: gridWith({ sizes: [1, 3], ...wishes }),
+    given: (abilities) => gridWith({ sizes: [1, 3], scaled: wishes.noData && abilities.scaling, ...wishes })(abilities),
     effort: wishes.features ? 0.2 : 0.6,
     async check({ grid: given }, factory) {
-      const grid = { ...given, bands: given.bands.map((band, i) => ({ ...band, ...change(band, i) })) };
+      const grid = {
+        ...given,
+        bands: given.bands.map((band, i) => ({ ...band, ...change(band, i, factory.abilities.viaFiles) })),
+      };
       const coverage = await factory.grid(grid);
       for (const [i, band] of grid.bands.entries())
         await check(await coverage.call('getSampleDimension', i), band, grid);
@@ -156,6 +159,34 @@ export const sampleDimensionRequirements = [
       );
     },
     (band) => ({ values: underFour(band), palette: PALETTE }),
+  ),
+  eachBand(
+    'bits',
+    'sampleDimensionType',
+    'A band of 1, 2 or 4 bits has that type.',
+    { ...ONE_BYTE, features: ['bits'] },
+    async (dimension, { bits }) =>
+      expectSame(
+        await dimension.get('sampleDimensionType'),
+        bits === 1 ? 'unsigned-1bit' : `unsigned-${bits}bits`,
+        'The type',
+      ),
+    ({ values }) => ({
+      values: Array.from(values, (sample) => sample % 2),
+      bits: ([1, 2, 4] as const)[values.length % 3],
+    }),
+  ),
+  eachBand(
+    'color-interpretation',
+    'colorInterpretation',
+    'Each band has the part in a picture that it was given.',
+    { types: ['uint8'], bands: [3, 3], tame: true, features: ['alpha'] },
+    async (dimension, { colorInterpretation }) =>
+      expectSame(await dimension.get('colorInterpretation'), colorInterpretation, 'The colour interpretation'),
+    // The order of a TIFF file's colours is fixed.
+    (_, i, viaFiles) => ({
+      colorInterpretation: (['red-band', 'green-band', 'blue-band'] as const)[viaFiles ? i : 2 - i],
+    }),
   ),
   requirement({
     id: 'sample-dimension/index-out-of-range',

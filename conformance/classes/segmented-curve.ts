@@ -2,12 +2,20 @@ import fc from 'fast-check';
 import type { InterpolationMethod } from '../../api/index.js';
 import { onlyIf, PROJECTED } from '../arbitraries/grids.js';
 import { between, coefficientTable } from '../arbitraries/samples.js';
-import { controlsOf, type Frame, latticeOutline, latticeTolerance, place, placements } from '../arbitraries/scatter.js';
+import {
+  controlsOf,
+  type Frame,
+  latticeOutline,
+  latticeTolerance,
+  place,
+  placements,
+  unplace,
+} from '../arbitraries/scatter.js';
 import { polynomialAt } from '../model/interpolation.js';
 import type { XY } from '../model/plane.js';
-import { expectError, expectSame, expectSameItems, ifImplemented } from '../runner/expect.js';
+import { expectError, expectNumbers, expectSame, expectSameItems, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
-import { expectNoValueAt, expectValuesAt } from '../runner/readings.js';
+import { expectNoValueAt, expectValuesAt, pointOf } from '../runner/readings.js';
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
 
 const requirement = requirementsOf('segmented-curve', 'createSegmentedCurveCoverage');
@@ -42,27 +50,44 @@ const stopsOf = ({ joint }: Route) => [
 const valueAlong = ({ table }: Route, degree: number, segment: number, s: number) =>
   1000 * segment + polynomialAt([table[segment]], degree, s, 0);
 
-function create(factory: Subject, route: Route, degree = 1, more: object = {}): Promise<Probe> {
-  const { frame } = route;
-  const line = (path: XY[]) => ({ type: 'LineString', coordinates: path.map((point) => place(frame, point)) });
-  const segments = stopsOf(route).map((stops, segment) =>
-    stops.map((s) => ({ parameter: s * frame.unit, value: { z: valueAlong(route, degree, segment, s) } })),
-  );
-  const other = {
-    geometry: line(STRAIGHT),
-    segments: [
-      [
-        { parameter: 0, value: { z: -5 } },
-        { parameter: 12 * frame.unit, value: { z: 7 } },
-      ],
-    ],
-  };
+/** A coverage of curves on the lattice, each with segments whose controls are a distance and a value. */
+function createFrom(
+  factory: Subject,
+  { frame }: Route,
+  curves: [path: XY[], ...segments: number[][][]][],
+  more: object = {},
+): Promise<Probe> {
   return factory.call('createSegmentedCurveCoverage', {
     crs: frame.crs,
-    curves: [{ geometry: line(STAIRS), segments }, other],
+    curves: curves.map(([path, ...segments]) => ({
+      geometry: { type: 'LineString', coordinates: path.map((point) => place(frame, point)) },
+      segments: segments.map((controls) => controls.map(([s, z]) => ({ parameter: s * frame.unit, value: { z } }))),
+    })),
     ...more,
   });
 }
+
+function create(factory: Subject, route: Route, degree = 1, more: object = {}): Promise<Probe> {
+  const segments = stopsOf(route).map((stops, segment) => stops.map((s) => [s, valueAlong(route, degree, segment, s)]));
+  return createFrom(
+    factory,
+    route,
+    [
+      [STAIRS, ...segments],
+      [
+        STRAIGHT,
+        [
+          [0, -5],
+          [12, 7],
+        ],
+      ],
+    ],
+    more,
+  );
+}
+
+/** Controls whose value is the distance, between two distances. */
+const ramp = (from: number, to: number) => [from, to].map((s) => [s, s]);
 
 /** Values are under 10⁴ in size, and change by under that much per lattice unit. */
 const toleranceOf = ({ frame }: Route, { epsilon }: Subject) => 1e4 * (64 * epsilon + latticeTolerance(frame));
@@ -121,10 +146,16 @@ export const segmentedCurveRequirements = [
   onRoute(
     'joint',
     [...own('evaluate'), 'Coverage.commonPointRule'],
-    'At a joint, "start" takes the segment that starts there, "end" the one that ends there, and "average" their mean.',
+    'At a joint, "start" takes the segment that starts there, "end" the one that ends there, and "average", "low" and "high" their mean, the lesser and the greater.',
     async (route, factory) => {
       const [end, start] = [0, 1].map((segment) => valueAlong(route, 1, segment, route.joint));
-      for (const [commonPointRule, expected] of Object.entries({ start, end, average: (start + end) / 2 })) {
+      for (const [commonPointRule, expected] of Object.entries({
+        start,
+        end,
+        average: (start + end) / 2,
+        low: Math.min(start, end),
+        high: Math.max(start, end),
+      })) {
         await expectValuesAt(
           await create(factory, route, 1, { commonPointRule }),
           place(route.frame, onStairs(route.joint)),
@@ -164,6 +195,11 @@ export const segmentedCurveRequirements = [
           : stairControls,
         'The set of its control values',
       );
+      expectSame(
+        await latticeOutline(await (await coverage.call('curve', position, 20 * frame.unit)).part('geometry'), frame),
+        along > 6 ? STRAIGHT : STAIRS,
+        'The nearer of two curves within the tolerance, in lattice units,',
+      );
       await expectError(coverage, 'curve', [position, 0.5 * frame.unit]);
       await ifImplemented(async () =>
         expectSame((await (await coverage.at('elements')).items()).length, 2, 'The number of curves'),
@@ -173,10 +209,15 @@ export const segmentedCurveRequirements = [
   onRoute(
     'segment',
     ['ValueCurve.segment', ...members('ValueSegment', 'startParameter endParameter controlPoints')],
-    'segment gives the segment at a position, or both at a joint, each with its parameters and control points.',
+    'segment gives the segment at a position, both at a joint and none beyond the tolerance, each with its parameters and control points.',
     async (route, factory) => {
       const { frame, joint } = route;
       const curve = await (await create(factory, route)).call('curve', place(frame, [0, 0]), frame.unit);
+      expectSame(
+        (await (await curve.call('segment', place(frame, [2, 1]), frame.unit / 2)).items()).length,
+        0,
+        'The number of segments beyond the tolerance',
+      );
       for (const s of [offJoint(route), joint]) {
         const found = await (await curve.call('segment', place(frame, onStairs(s)), frame.unit / 64)).map(
           async (segment) => [
@@ -194,6 +235,115 @@ export const segmentedCurveRequirements = [
           `The set of segments at ${s}, each as its start, end and number of controls,`,
         );
       }
+    },
+  ),
+  onRoute(
+    'piecewise',
+    own('evaluate'),
+    'On every curve, linear interpolation runs between the two controls around the position.',
+    async (route, factory) => {
+      const {
+        table: [values],
+        along,
+        frame,
+      } = route;
+      const coverage = await createFrom(factory, route, [
+        [STAIRS, ramp(0, 12)],
+        [STRAIGHT, values.map((z, i) => [4 * i, z])],
+      ]);
+      const i = Math.min(2, Math.floor(along / 4));
+      await expectValuesAt(
+        coverage,
+        place(frame, [along, 10]),
+        ['z'],
+        [values[i] + (values[i + 1] - values[i]) * (along / 4 - i)],
+        toleranceOf(route, factory),
+      );
+    },
+  ),
+  onRoute('slanted', own('evaluate'), 'Distance along a slanted curve is its length.', async (route, factory) => {
+    // Two legs of 3 across and 4 up or down, each 5 long. Sixteenths of them are exact.
+    const share = Math.floor((route.along * 8) / 3) / 16;
+    const coverage = await createFrom(factory, route, [
+      [
+        [
+          [0, 0],
+          [3, 4],
+          [6, 0],
+        ],
+        ramp(0, 10),
+      ],
+    ]);
+    await expectValuesAt(
+      coverage,
+      place(route.frame, [3 * share, 4 * Math.min(share, 2 - share)]),
+      ['z'],
+      [5 * share],
+      toleranceOf(route, factory),
+    );
+  }),
+  onRoute(
+    'gap',
+    own('evaluate'),
+    'There is no value on a part of a curve that no segment covers.',
+    async (route, factory) => {
+      const coverage = await createFrom(factory, route, [[STAIRS, ramp(1, route.joint), ramp(route.joint + 1, 11)]]);
+      for (const s of [0.5, route.joint + 0.5, 11.5])
+        await expectNoValueAt(coverage, place(route.frame, onStairs(s)), ['z']);
+      await expectValuesAt(coverage, place(route.frame, onStairs(10)), ['z'], [10], toleranceOf(route, factory));
+    },
+  ),
+  onRoute(
+    'crossing',
+    [...own('evaluate'), 'Coverage.commonPointRule'],
+    'Where two curves cross, the common point rule decides.',
+    async (route, factory) => {
+      const x = route.joint;
+      for (const [commonPointRule, expected] of Object.entries({ average: (x + 1) / 2, low: 1, high: x })) {
+        const coverage = await createFrom(
+          factory,
+          route,
+          [
+            [STRAIGHT, ramp(0, 12)],
+            [
+              [
+                [x, 9],
+                [x, 12],
+              ],
+              ramp(0, 3),
+            ],
+          ],
+          { commonPointRule },
+        );
+        await expectValuesAt(coverage, place(route.frame, [x, 10]), ['z'], [expected], toleranceOf(route, factory));
+      }
+    },
+  ),
+  onRoute(
+    'evaluate-inverse',
+    ['ContinuousCoverage.evaluateInverse'],
+    'evaluateInverse gives each place at which a curve takes a value.',
+    async (route, factory) => {
+      const z = 0.125 + Math.min(route.along, 11.5) / 2;
+      const coverage = await createFrom(factory, route, [
+        [
+          STRAIGHT,
+          [
+            [0, 0],
+            [6, 6],
+            [12, 0],
+          ],
+        ],
+      ]);
+      const places = await (await coverage.call('evaluateInverse', { z })).map(async (object) =>
+        unplace(route.frame, await pointOf(object)),
+      );
+      expectNumbers(
+        places.sort(([a], [b]) => a - b).flat(),
+        [z, 10, 12 - z, 10],
+        'The list of places, in lattice units,',
+        toleranceOf(route, factory),
+      );
     },
   ),
 ];

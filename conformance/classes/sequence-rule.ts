@@ -244,4 +244,34 @@ export const sequenceRuleRequirements = [
     },
     [2, 4, 8],
   ),
+  requirement({
+    id: 'sequence-rule/start',
+    covers: members('GridValuesMatrix', 'startSequence valueAt'),
+    statement: 'From a start of its own, a sequence other than a spiral runs on as it would have, and wraps round.',
+    given: matrices(SEQUENCE_TYPES.filter((type) => type !== 'spiral')),
+    effort: 0.3,
+    async check(scanned, factory) {
+      const plain = await pathOf(await create(factory, scanned), scanned);
+      const first = scanned.pick[0] % plain.length;
+      expectSame(
+        await pathOf(await create(factory, scanned, plain[first]), scanned),
+        [...plain.slice(first), ...plain.slice(0, first)],
+        'The path',
+      );
+    },
+  }),
+  requirement({
+    id: 'sequence-rule/outside',
+    covers: ['GridValuesMatrix.valueAt'],
+    statement: 'A point outside the grid has no record.',
+    given: matrices(SEQUENCE_TYPES),
+    effort: 0.2,
+    async check(scanned, factory) {
+      const [matrix, { low, high }] = [await create(factory, scanned), scanned.extent];
+      for (const cell of [low.with(0, high[0] + 1), high.with(0, low[0] - 1)]) {
+        const record = (await matrix.attempt('valueAt', cell)).result?.value;
+        expectTrue(!record, `valueAt gave a record for (${cell}).`, 'an error', record);
+      }
+    },
+  }),
 ];

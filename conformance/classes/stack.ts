@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import type { GridDescription } from '../../api/index.js';
 import { cellFrom, type GridWishes, gridWith } from '../arbitraries/grids.js';
 import { oneOf } from '../arbitraries/samples.js';
-import { envelopeOf, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
+import { envelopeOf, mapSamples, movedBy, namesOf, positionOf, realAt } from '../model/grid.js';
 import { positionTolerance } from '../model/tolerance.js';
 import { expectError, expectNumbers, expectSame, expectSameItems } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
@@ -77,7 +77,7 @@ const onPile = (
     async check(pile, factory) {
       const slices = pile.levels.map((z) => ({ z: pile.thickness ? [z - 1, z + 1] : z, grid: sliceAt(pile, z) }));
       await check(
-        await factory.call('createCoverageStack', { slices, interpolationEnabled }),
+        await factory.call('createCoverageStack', { slices, ...(!interpolationEnabled && { interpolationEnabled }) }),
         pile,
         128 * 16 * factory.epsilon,
       );
@@ -196,6 +196,51 @@ export const stackRequirements = [
           ],
         },
       ]);
+    },
+  }),
+  onPile(
+    'thick-ends',
+    EVALUATE,
+    'The lowest and the highest slice hold out to their outer faces.',
+    async (stack, pile) => {
+      for (const [z, side] of [
+        [Math.min(...pile.levels), -1],
+        [Math.max(...pile.levels), 1],
+      ])
+        await expectValuesAt(
+          stack,
+          [...pile.position, z + (side * pile.thickness) / 2],
+          namesOf(pile.grid),
+          valuesOfSlice(pile, z),
+        );
+    },
+  ),
+  requirement({
+    id: 'stack/different-grids',
+    covers: EVALUATE,
+    statement: 'Slices may lie on different grids, and each is evaluated on its own.',
+    given: piles({ sizes: [2, 3] }),
+    effort: 0.2,
+    async check({ grid }, factory) {
+      const { low, high } = grid.extent;
+      const moved = movedBy(
+        grid,
+        grid.gridToCRS.slice(0, 2).map(([step]) => step),
+      );
+      const stack = await factory.call('createCoverageStack', {
+        slices: [
+          { z: 0, grid },
+          { z: 4, grid: moved },
+        ],
+      });
+      const [first, second] = [realAt(grid, [low[0] + 1, high[1]]), realAt(grid, [low[0], high[1]])];
+      await expectValuesAt(
+        stack,
+        [...positionOf(grid, [low[0] + 1, high[1]]), 1],
+        namesOf(grid),
+        first.map((value, band) => value + (second[band] - value) / 4),
+        128 * 16 * factory.epsilon,
+      );
     },
   }),
 ];

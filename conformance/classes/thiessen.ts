@@ -13,7 +13,7 @@ import {
 import { areaOf, boxRing, inRing, naturalNeighbourAt, nearerPart, type XY } from '../model/plane.js';
 import { areaEpsilon } from '../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
-import { expectNoValueAt, expectValuesAt } from '../runner/readings.js';
+import { expectNoValueAt, expectValuesAt, recordNumbers } from '../runner/readings.js';
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
 
 const requirement = requirementsOf('thiessen', 'createThiessenPolygonCoverage');
@@ -167,5 +167,81 @@ export const thiessenRequirements = [
         );
     },
     surrounded,
+  ),
+  onScatter(
+    'common-point-rule',
+    [...own('evaluate'), 'Coverage.commonPointRule'],
+    'Between two polygons, "average" gives the mean of their values, and "all" both.',
+    async (given, factory) => {
+      const [scatter, [a, b]] = [
+        {
+          ...given,
+          sites: [
+            [2, 4],
+            [6, 4],
+            [9, -1],
+          ],
+        },
+        given.values,
+      ];
+      const position = place(scatter.frame, [4, 3 + scatter.query[1] / 2]);
+      await expectValuesAt(
+        await create(factory, scatter, CLIP, { commonPointRule: 'average' }),
+        position,
+        ['z'],
+        [(a + b) / 2],
+      );
+      const records = await (await create(factory, scatter, CLIP, { commonPointRule: 'all' })).call(
+        'evaluate',
+        position,
+      );
+      expectSameItems(await records.map((record) => recordNumbers(record, ['z'])), [[a], [b]], 'The set of records');
+    },
+  ),
+  onScatter(
+    'concave-clip',
+    own('evaluate'),
+    'There is no value in the notch of a concave clip area.',
+    async (scatter, factory) => {
+      const notched = [
+        [-2, -2],
+        [20, -2],
+        [20, 10],
+        [10, 10],
+        [10, 20],
+        [-2, 20],
+        [-2, -2],
+      ];
+      const coverage = await create(factory, scatter, notched, { commonPointRule: 'low' });
+      await expectNoValueAt(coverage, place(scatter.frame, [12, 12]), ['z']);
+      await expectValuesAt(
+        coverage,
+        place(scatter.frame, [4, 18]),
+        ['z'],
+        [Math.min(...nearestSites(scatter, [4, 18]).map((i) => scatter.values[i]))],
+      );
+    },
+  ),
+  onScatter(
+    'points-in-line',
+    own('evaluate'),
+    'One point, two, or three in a line divide the clip area as any others do.',
+    async (given, factory) => {
+      const [dx, dy] = [
+        [4, 0],
+        [0, 4],
+        [3, 2],
+      ][Math.abs(given.values[0]) % 3];
+      const scatter = {
+        ...given,
+        sites: [0, 2, 1].slice(0, 1 + (given.sites.length % 3)).map((k) => [k * dx, k * dy]),
+      };
+      await expectValuesAt(
+        await create(factory, scatter, CLIP, { commonPointRule: 'high' }),
+        place(scatter.frame, scatter.query),
+        ['z'],
+        [Math.max(...nearestSites(scatter, scatter.query).map((i) => scatter.values[i]))],
+      );
+    },
   ),
 ];

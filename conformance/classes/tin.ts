@@ -12,10 +12,10 @@ import {
 } from '../arbitraries/scatter.js';
 import { boundsAround } from '../model/grid.js';
 import { areaOf, cross, hullOf, inOrOnRing, type XY } from '../model/plane.js';
-import { expectError, expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
+import { expectError, expectNumbers, expectSame, expectSameItems, expectTrue, isClose } from '../runner/expect.js';
 import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
-import { expectNoValueAt, expectValuesAt, pointOf } from '../runner/readings.js';
+import { expectNoValueAt, expectValuesAt, pointOf, valuesAt } from '../runner/readings.js';
 import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
 
 const requirement = requirementsOf('tin', 'createTinCoverage');
@@ -141,7 +141,7 @@ export const tinRequirements = [
   onScatter(
     'given-triangles',
     ['TinCoverage.evaluate'],
-    'Triangles that are given are used as they are, Delaunay or not, and whichever way round they run.',
+    'Triangles that are given are used as they are, Delaunay or not, convex or not, and whichever way round they run.',
     async (given, factory) => {
       // The long diagonal of this rhombus is the one that Delaunay would not choose.
       const [left, , right] = given.values;
@@ -175,6 +175,44 @@ export const tinRequirements = [
           [expected],
           scatterTolerance(scatter, factory.epsilon),
         );
+      const arrowhead = {
+        ...scatter,
+        sites: [
+          [0, 0],
+          [8, 0],
+          [4, 2],
+          [4, 8],
+        ],
+      };
+      await expectNoValueAt(
+        await create(factory, arrowhead, {
+          triangles: [
+            [0, 2, 3],
+            [2, 1, 3],
+          ],
+        }),
+        place(scatter.frame, [4, 1]),
+        ['z'],
+      );
+    },
+  ),
+  onScatter(
+    'missing-not-blended',
+    ['TinCoverage.evaluate'],
+    'Where one control value is missing and all others are equal, a position has that value or none.',
+    async (scatter, factory) => {
+      const { crs, points } = pointsOf(scatter);
+      const { result } = await factory.attempt('createTinCoverage', {
+        crs,
+        points: points.map(({ position }, i) => ({ position, value: { z: i === 1 ? null : 50 } })),
+      });
+      const [z] = result ? await valuesAt(result, place(scatter.frame, insideHull(scatter)), ['z']) : [50];
+      expectTrue(
+        Number.isNaN(z) || isClose(z, 50, scatterTolerance({ ...scatter, values: [50] }, factory.epsilon)),
+        'A missing value was blended in.',
+        '50 or missing',
+        z,
+      );
     },
   ),
   onScatter(

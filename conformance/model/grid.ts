@@ -109,6 +109,14 @@ export function bare(grid: GridDescription): GridDescription {
   return { ...grid, bands: grid.bands.map(({ name, values }) => ({ name, values })) };
 }
 
+/** The grid, moved by a distance along each axis of its system. */
+export function movedBy(grid: GridDescription, distances: readonly number[]): GridDescription {
+  return {
+    ...grid,
+    gridToCRS: grid.gridToCRS.map((row, axis) => row.with(-1, row[row.length - 1] + (distances[axis] ?? 0))),
+  };
+}
+
 /** The lower bounds, then the upper ones, of some points. */
 export function boundsAround(points: readonly (readonly number[])[]): number[] {
   return [Math.min, Math.max].flatMap((end) => points[0].map((_, axis) => end(...points.map((point) => point[axis]))));

@@ -27,12 +27,16 @@ function lzw(bytes: readonly number[]): number[] {
   return packBits([...codes, [prefix, width(table.size)], [257, width(table.size + 1)]]);
 }
 
-/** PackBits: runs of a repeated byte, and single literal bytes between them. */
+/** PackBits: runs of a repeated byte, and stretches of literal bytes between them. */
 function runLengths(row: readonly number[]): number[] {
   const packed: number[] = [];
   for (let i = 0, run = 1; i < row.length; i += run) {
     for (run = 1; run < 128 && row[i + run] === row[i]; ) run++;
-    packed.push(run === 1 ? 0 : 257 - run, row[i]);
+    if (run > 1) packed.push(257 - run, row[i]);
+    else {
+      while (run < 128 && i + run < row.length && row[i + run] !== row[i + run + 1]) run++;
+      packed.push(run - 1, ...row.slice(i, i + run));
+    }
   }
   return packed;
 }

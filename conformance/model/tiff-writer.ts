@@ -6,8 +6,15 @@ import { BYTES_OF, bigEndianBytes, CODECS, encodeRow } from './tiff-codecs.js';
 export interface FileLayout {
   readonly bigEndian?: boolean;
   readonly bigTiff?: boolean;
-  /** The side of a tile. */
+  /** The width of a tile, and its height unless `tileHeight` gives one. */
   readonly tile?: number;
+  readonly tileHeight?: number;
+  /** Stores the last block first. */
+  readonly reversed?: boolean;
+  /** Leaves out each tag that has its default value. */
+  readonly terse?: boolean;
+  /** The column and row of the tie point, counted from 0. */
+  readonly tiePoint?: readonly number[];
   readonly rowsPerStrip?: number;
   readonly planar?: boolean;
   readonly codec?: keyof typeof CODECS;
@@ -45,7 +52,9 @@ function page(
 ): Page {
   const { tile, planar, codec = 'none', sparse = [], declaredSize } = layout;
   const [fullWidth, fullHeight] = [declaredSize ?? width, declaredSize ?? height];
-  const [blockWidth, blockHeight] = tile ? [tile, tile] : [width, Math.min(height, layout.rowsPerStrip ?? height)];
+  const [blockWidth, blockHeight] = tile
+    ? [tile, layout.tileHeight ?? tile]
+    : [width, Math.min(height, layout.rowsPerStrip ?? height)];
   const predictor = layout.predictor && !bits && (codec === 'lzw' || codec === 'deflate');
   const blocks: number[][] = [];
   for (const group of planar ? bands.map((band) => [band]) : [bands]) {
@@ -61,7 +70,7 @@ function page(
           const padding = encode(height);
           blocks.push(
             CODECS[codec].encode(
-              Array.from({ length: tile ?? Math.min(blockHeight, height - top) }, (_, i) =>
+              Array.from({ length: tile ? blockHeight : Math.min(blockHeight, height - top) }, (_, i) =>
                 top + i < height ? encode(top + i) : padding,
               ),
             ),
@@ -81,13 +90,17 @@ function page(
     [339, 3, bands.map(() => (float ? 3 : dataType.startsWith('u') ? 1 : 2))],
     ...more,
   ];
-  if (tile) fields.push([322, 3, [tile]], [323, 3, [tile]]);
+  if (tile) fields.push([322, 3, [tile]], [323, 3, [blockHeight]]);
   else fields.push([278, 4, [blockHeight]]);
   if (predictor) fields.push([317, 3, [float ? 3 : 2]]);
-  return { fields, blocks };
+  const defaults: Record<number, number> = { 259: 1, 277: 1, 278: height, 284: 1, 339: 1 };
+  return { fields: fields.filter(([tag, , [value]]) => !layout.terse || value !== defaults[tag]), blocks };
 }
 
-function placeEntries(grid: GridDescription, { pixelIsPoint, centralMeridian }: FileLayout): TagEntry[] {
+function placeEntries(
+  grid: GridDescription,
+  { pixelIsPoint, centralMeridian, tiePoint = [0, 0] }: FileLayout,
+): TagEntry[] {
   const [[a, b], [d, e]] = grid.gridToCRS;
   const [x, y] = positionOf(grid, grid.extent.low, pixelIsPoint ? [] : [-0.5, -0.5]);
   const geographic = grid.crs === 'OGC:CRS84';
@@ -110,7 +123,7 @@ function placeEntries(grid: GridDescription, { pixelIsPoint, centralMeridian }: 
     b === 0 && d === 0 && a > 0 && e < 0
       ? [
           [33_550, 12, [a, -e, 0]],
-          [33_922, 12, [0, 0, 0, x, y, 0]],
+          [33_922, 12, [...tiePoint, 0, x + a * tiePoint[0], y + e * tiePoint[1], 0]],
         ]
       : [[34_264, 12, [a, b, 0, x, d, e, 0, y, 0, 0, 0, 0, 0, 0, 0, 1]]];
   return [...place, [34_735, 3, [1, 1, 0, keys.length, ...keys.flat()]], [34_736, 12, doubles]];
@@ -143,7 +156,7 @@ function meaningEntries({ bands, metadata = {} }: GridDescription): TagEntry[] {
   ];
 }
 
-function assemble(pages: readonly Page[], { bigEndian, bigTiff, tile, cutShort }: FileLayout): Uint8Array {
+function assemble(pages: readonly Page[], { bigEndian, bigTiff, tile, cutShort, reversed }: FileLayout): Uint8Array {
   const word = bigTiff ? 8 : 4;
   const ordered = (bytes: number[]) => (bigEndian ? bytes : bytes.reverse());
   const whole = (value: number, size: number) => ordered([0, 0, 0, 0, ...bigEndianBytes(value, 'uint32')].slice(-size));
@@ -159,8 +172,9 @@ function assemble(pages: readonly Page[], { bigEndian, bigTiff, tile, cutShort }
   };
   let link = word;
   for (const { fields, blocks } of pages) {
+    const stored = <T>(list: T[]) => (reversed ? list.toReversed() : list);
     const places: TagEntry[] = [
-      [tile ? 324 : 273, 4, blocks.map((block) => (block.length > 0 ? append(block) : 0))],
+      [tile ? 324 : 273, 4, stored(stored(blocks).map((block) => (block.length > 0 ? append(block) : 0)))],
       [tile ? 325 : 279, 4, blocks.map(({ length }) => length)],
     ];
     const entries = [...fields, ...places]

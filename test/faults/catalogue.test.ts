@@ -1,0 +1,39 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { ALL_REQUIREMENTS } from '../../conformance/classes/all.js';
+import { DEFAULT_RUNS, runRequirement } from '../../conformance/runner/run-requirement.js';
+import { referenceFactory } from '../../impl/index.js';
+import { FAULTS } from './catalogue.js';
+
+/** `SEEDS=20` tries each fault on the seeds 1 to 20. */
+const seeds = Array.from({ length: Number(process.env.SEEDS ?? 1) }, (_, i) => i + 1);
+const byId = new Map(ALL_REQUIREMENTS.map((requirement) => [requirement.id, requirement]));
+
+/** Whether a requirement fails, and by comparing a result, not because something threw or was malformed. */
+async function verdictOn(factory, requirement, seed) {
+  const { status, counterexample } = await runRequirement(
+    { ...requirement, given: (abilities) => fc.noShrink(requirement.given(abilities)) },
+    { name: 'faulty', factory: { ...referenceFactory, ...factory } },
+    { seed, runs: DEFAULT_RUNS, timeout: 60_000 },
+  );
+  if (status !== 'failed') return status;
+  const crashed = /threw an error|could not be checked|gave something/.test(counterexample.message);
+  return crashed ? `${counterexample.message} ${counterexample.actual}` : 'caught';
+}
+
+it.each(FAULTS.map((fault) => [fault.home, fault.name, fault]))('catches, in %s, that %s', async (_, __, fault) => {
+  const requirements = fault.fails.map((id) => byId.get(id));
+  expect(requirements.some(({ level }) => level === 'mandatory')).toBe(fault.level === 'mandatory');
+  for (const requirement of requirements)
+    for (const seed of seeds)
+      expect(await verdictOn(fault.factory, requirement, seed), `${requirement.id}, seed ${seed}`).toBe('caught');
+});
+
+it('has a fault for every requirement', () => {
+  const failed = new Set(FAULTS.flatMap(({ fails }) => fails));
+  expect([...byId.keys()].filter((id) => !failed.has(id))).toEqual([]);
+});
+
+it('names each fault of a class differently', () => {
+  expect(new Set(FAULTS.map(({ home, name }) => `${home} ${name}`)).size).toBe(FAULTS.length);
+});

@@ -1,0 +1,28 @@
+import { blockFaults } from './blocks.js';
+import { cellFaults } from './cells.js';
+import { curveFaults } from './curves.js';
+import { fileFaults } from './files.js';
+import { imageFaults } from './images.js';
+import { processingFaults } from './processing.js';
+import { queryFaults } from './queries.js';
+import { sequenceFaults } from './sequences.js';
+import { shapeFaults } from './shapes.js';
+import { stackFaults } from './stacks.js';
+import { surfaceFaults } from './surfaces.js';
+import { valueFaults } from './values.js';
+
+/** Every faulty implementation. */
+export const FAULTS = [
+  ...cellFaults,
+  ...valueFaults,
+  ...queryFaults,
+  ...blockFaults,
+  ...imageFaults,
+  ...shapeFaults,
+  ...surfaceFaults,
+  ...curveFaults,
+  ...stackFaults,
+  ...sequenceFaults,
+  ...fileFaults,
+  ...processingFaults,
+];

@@ -1,0 +1,254 @@
+// Faults in tiled images and in the iterators over them.
+import { referenceFactory } from '../../impl/index.js';
+import { cached, misreading, orElse, patch, patching } from '../patch.js';
+import { faultsOf } from './fault.js';
+
+const image = faultsOf('image');
+const { fault, convention } = faultsOf('pixel-iterator');
+
+const onImage = (changes) => patching('createImage', changes);
+const onIterator = (changes) => patching('createPixelIterator', changes);
+const withOptions = (changes) => ({
+  createPixelIterator: (made, options = {}) =>
+    referenceFactory.createPixelIterator(made, { ...options, ...changes(options, made) }),
+});
+/** Iterators with one property replaced by `read(iterator, image, options)`. */
+const reading = (name, read) =>
+  onIterator((own, made, options = {}) => Object.defineProperty({}, name, { get: () => read(own, made, options) }));
+const openIterators = new WeakMap();
+
+export const imageFaults = [
+  image.fault(
+    'tiles always start at the first pixel',
+    'layout',
+    misreading('createImage', ({ minX, minY }) => ({ tileGridXOffset: minX, tileGridYOffset: minY })),
+  ),
+  image.fault(
+    'tiles are taken for square',
+    'layout',
+    misreading('createImage', ({ tileWidth }) => ({ tileHeight: tileWidth })),
+  ),
+  image.fault(
+    'tiles are cached under the sum of their indices',
+    'tile',
+    onImage((own) => ({
+      getTile: cached(
+        (x, y) => own.getTile(x, y),
+        (x, y) => x + y,
+      ),
+    })),
+  ),
+  image.fault(
+    'every tile says that it starts at 0',
+    'tile',
+    onImage((own) => ({ getTile: (x, y) => ({ ...own.getTile(x, y), x: 0, y: 0 }) })),
+  ),
+  image.fault(
+    'a tile beyond the image is empty',
+    'tile-outside',
+    onImage((own) => ({ getTile: (x, y) => orElse(() => own.getTile(x, y), { bands: [] }) })),
+  ),
+  image.fault(
+    'a region is copied from its first tile alone',
+    'region',
+    onImage((own, { tileWidth }) => ({
+      getData(region) {
+        const raster = own.getData(region);
+        return {
+          ...raster,
+          bands: raster.bands.map((samples) => samples.map((sample, i) => (i % raster.width < tileWidth ? sample : 0))),
+        };
+      },
+    })),
+  ),
+  image.fault(
+    'a region is always float32',
+    'region',
+    onImage((own) => ({
+      getData: (region) => ({
+        ...own.getData(region),
+        bands: own.getData(region).bands.map((samples) => Float32Array.from(samples)),
+      }),
+    })),
+  ),
+  image.convention(
+    'a region outside gives the whole image',
+    'region-beyond',
+    onImage((own) => ({ getData: (region) => orElse(() => own.getData(region)) ?? own.getData() })),
+  ),
+  image.fault(
+    'the whole image is its storage',
+    'region-is-a-copy',
+    onImage((own) => ({
+      getData: cached(
+        (region) => own.getData(region),
+        (region) => JSON.stringify(region),
+      ),
+    })),
+  ),
+  image.fault(
+    'a region that is one tile is that tile',
+    'region-is-a-copy',
+    onImage((own) => ({
+      getData(region) {
+        const same = (tile) => ['x', 'y', 'width', 'height'].every((key) => tile[key] === region?.[key]);
+        return (
+          own
+            .tileIndices()
+            .map((index) => own.getTile(...index))
+            .find(same) ?? own.getData(region)
+        );
+      },
+    })),
+  ),
+
+  fault(
+    'an iterator starts on the first sample',
+    'order',
+    onIterator((own) => {
+      own.next();
+      return {};
+    }),
+  ),
+  fault(
+    'bands run slowest by default',
+    'order',
+    withOptions(({ flow = 'xyz' }) => ({ flow })),
+  ),
+  fault(
+    'a flow names its slowest axis first',
+    'flows',
+    withOptions(({ flow }) => ({ flow: flow && [...flow].reverse().join('') })),
+  ),
+  fault(
+    'interleaving by column is by row',
+    'flows',
+    withOptions(({ flow }) => ({ flow: flow === 'yzx' ? 'xzy' : flow })),
+  ),
+  fault(
+    'a scan starts again after its end',
+    'order',
+    onIterator((own) => ({ next: () => own.next() || own.seek(-1) })),
+  ),
+  fault(
+    'x counts from the sub-area',
+    'sub-area',
+    reading('x', (own, made, { subArea }) => own.x - (subArea ? subArea.x - made.minX : 0)),
+  ),
+  fault(
+    'y counts from the tile',
+    'order',
+    reading('y', (own, made) => made.minY + ((own.y - made.minY) % made.tileHeight)),
+  ),
+  fault(
+    'a sub-area that starts before the image keeps its width',
+    'sub-area-beyond',
+    withOptions(({ subArea }, { minX }) => ({ subArea: subArea && { ...subArea, x: Math.max(minX, subArea.x) } })),
+  ),
+  fault(
+    'subsampling drops a last, partial step',
+    'subsampling',
+    withOptions(({ subArea, xSubsampling = 1 }) => ({
+      subArea: subArea && { ...subArea, width: Math.max(1, subArea.width - (subArea.width % xSubsampling)) },
+    })),
+  ),
+  fault(
+    'rows are subsampled as columns are',
+    'subsampling',
+    withOptions(({ xSubsampling }) => ({ ySubsampling: xSubsampling })),
+  ),
+  fault(
+    'selected bands are sorted',
+    'band-selection',
+    withOptions(({ sourceBands }) => ({ sourceBands: sourceBands?.toSorted() })),
+  ),
+  fault(
+    'a band that is selected twice is visited once',
+    'all-options',
+    withOptions(({ sourceBands }) => ({ sourceBands: sourceBands && [...new Set(sourceBands)] })),
+  ),
+  fault(
+    "band is the image's own index",
+    'band-selection',
+    reading('band', (own, _, { sourceBands }) => sourceBands?.[own.band] ?? own.band),
+  ),
+  fault(
+    'the selection of bands holds in the default flow alone',
+    'all-options',
+    withOptions(({ flow = 'zxy', sourceBands }) => ({ sourceBands: flow === 'zxy' ? sourceBands : undefined })),
+  ),
+  fault(
+    'sample rounds down',
+    'typed-reads',
+    reading('sample', (own) => Math.floor(own.sampleDouble)),
+  ),
+  fault(
+    'sampleFloat is not rounded',
+    'typed-reads',
+    reading('sampleFloat', (own) => own.sampleDouble),
+  ),
+  fault(
+    'sampleDouble is sampleFloat',
+    'order',
+    reading('sampleDouble', (own) => own.sampleFloat),
+  ),
+  fault(
+    'size counts pixels',
+    'jumps',
+    reading('size', (own, made) => own.size / made.numBands),
+  ),
+  fault(
+    'size counts bands that were not selected',
+    'jumps',
+    reading('size', (own, { numBands }, { sourceBands }) => (own.size / (sourceBands?.length ?? numBands)) * numBands),
+  ),
+  fault(
+    'move goes forwards only',
+    'jumps',
+    onIterator((own) => ({ move: (count) => own.move(Math.max(0, count)) })),
+  ),
+  fault(
+    'rewind goes to the first sample',
+    'rewind',
+    onIterator((own) => ({ rewind: () => own.seek(0) })),
+  ),
+  fault(
+    'rewind does nothing at the end',
+    'rewind',
+    onIterator((own) => ({ rewind: () => own.atEnd || own.rewind() })),
+  ),
+  fault(
+    'setSample ignores the selection of bands',
+    'write',
+    onIterator((own, made) => ({ setSample: (value) => made.setSample(own.x, own.y, own.band, value) })),
+  ),
+  fault('an iterator reads a snapshot', 'sees-writes', {
+    createPixelIterator(made, options) {
+      const snapshot = referenceFactory.createImage({ ...made, bands: made.getData().bands });
+      const own = referenceFactory.createPixelIterator(snapshot, options);
+      return patch(own, {
+        setSample(value) {
+          own.setSample(value);
+          made.setSample(own.x, own.y, options?.sourceBands?.[own.band] ?? own.band, value);
+        },
+      });
+    },
+  }),
+  fault('iterators on one image share their place', 'independent', {
+    createPixelIterator: cached(
+      (made, options) => referenceFactory.createPixelIterator(made, options),
+      (made) => made,
+      openIterators,
+    ),
+  }),
+  convention(
+    'off the scan, the sample is 0',
+    'off-the-scan',
+    reading('sampleDouble', (own) => orElse(() => own.sampleDouble, 0)),
+  ),
+  convention(
+    'a band that the image lacks is skipped',
+    'impossible-options',
+    withOptions(({ sourceBands }, { numBands }) => ({ sourceBands: sourceBands?.filter((band) => band < numBands) })),
+  ),
+];

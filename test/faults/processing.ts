@@ -1,0 +1,271 @@
+// Faults in operations on grids.
+
+import { bare, boundsAround, cellsIn, mapSamples, positionOf, sizesOf } from '../../conformance/model/grid.js';
+import { boxRing } from '../../conformance/model/plane.js';
+import { referenceFactory } from '../../impl/index.js';
+import { evaluation, numbersIn, orElse, patch, patching } from '../patch.js';
+import { faultsOf } from './fault.js';
+
+const { fault, convention } = faultsOf('processing');
+const { createGridCoverage, resample, crop, rescale, mosaic, selectBands, statistics, zonalStatistics } =
+  referenceFactory;
+
+const descriptions = new WeakMap();
+/** The operations, with a factory that lets them see how each grid was described. */
+const seeing = (operations) => ({
+  createGridCoverage(grid) {
+    const coverage = createGridCoverage(grid);
+    descriptions.set(coverage, grid);
+    return coverage;
+  },
+  ...operations,
+});
+const remade = (coverage, change) =>
+  descriptions.has(coverage) ? createGridCoverage(change(descriptions.get(coverage))) : coverage;
+/** An operation that takes its input as `change(grid, options)`. */
+const misreadBy = (operation, change) =>
+  seeing({
+    [operation]: (coverage, ...rest) =>
+      referenceFactory[operation](
+        remade(coverage, (grid) => change(grid, ...rest)),
+        ...rest,
+      ),
+  });
+const bandsWith = (changes) => (grid) => ({
+  ...grid,
+  bands: grid.bands.map((band) => ({ ...band, ...changes(band, grid) })),
+});
+const shifted = (grid, by) => ({
+  ...grid,
+  gridToCRS: grid.gridToCRS.map((row, axis) => (axis < 2 ? row.with(2, positionOf(grid, by)[axis]) : row)),
+});
+const withMethod = (from, to) => ({
+  resample: (coverage, options) =>
+    resample(coverage, { ...options, method: options.method === from ? to : options.method }),
+});
+const giving = (operation, change) =>
+  patching(operation, (result, ...args) =>
+    evaluation(result, (position) =>
+      numbersIn(result, position)?.map((value, band) => change(value, band, position, ...args)),
+    ),
+  );
+const summarising = (changes) => ({
+  statistics: (coverage) => statistics(coverage).map((band) => ({ ...band, ...changes(band) })),
+});
+const zoning = (change) => ({
+  zonalStatistics: (coverage, zone, options) => zonalStatistics(coverage, change(zone), options),
+});
+
+export const processingFaults = [
+  fault(
+    'resampling mixes centres and corners',
+    'identity plane nearest',
+    misreadBy('resample', (grid) => shifted(grid, [0.5, 0.5])),
+  ),
+  fault(
+    'resampling loses scale and offset',
+    'identity',
+    misreadBy(
+      'resample',
+      bandsWith(() => ({ scale: 1, offset: 0 })),
+    ),
+  ),
+  fault(
+    'resampling blends no-data in',
+    'no-data-never-leaks',
+    misreadBy(
+      'resample',
+      bandsWith(() => ({ noData: undefined })),
+    ),
+  ),
+  fault('resampling numbers its target from 0', 'target-grid', {
+    resample: (coverage, { grid, method }) =>
+      resample(coverage, {
+        method,
+        grid: { ...grid, extent: { low: [0, 0], high: sizesOf(grid).map((size) => size - 1) } },
+      }),
+  }),
+  fault(
+    "resampling ignores the target's system",
+    'other-system',
+    misreadBy('resample', (grid, options) => ({ ...grid, crs: options.grid.crs })),
+  ),
+  fault(
+    'cells without a source are 0',
+    'nearest',
+    giving('resample', (value, _, position, source) => (source.locate(position).length > 0 ? value : 0)),
+  ),
+  fault('a window is resampled without a margin', 'stitched-is-whole', {
+    resample: (coverage, options) =>
+      resample(crop(coverage, referenceFactory.createRectifiedGrid(options.grid).locator.envelope), options),
+  }),
+  fault(
+    'a cell that is missing in one band is missing in all',
+    'bands-are-independent',
+    giving('resample', (value, _, position, source) =>
+      numbersIn(source, position)?.some(Number.isNaN) ? Number.NaN : value,
+    ),
+  ),
+  fault('bilinear resampling is nearest neighbour', 'plane', withMethod('bilinear', 'nearest-neighbour')),
+  fault('bilinear resampling is bicubic', 'bilinear', withMethod('bilinear', 'bicubic')),
+  fault('average is nearest neighbour', 'shrink', withMethod('average', 'nearest-neighbour')),
+  fault('mode is average', 'shrink', withMethod('mode', 'average')),
+  fault('average is bilinear, which only halving hides', 'shrink', withMethod('average', 'bilinear')),
+  fault('a crop ignores its window', 'crop', { crop: (coverage) => coverage }),
+  fault('a crop loses scale, offset and no-data', 'crop', misreadBy('crop', bare)),
+  fault('a crop takes in cells that only touch its window', 'crop', {
+    crop: (coverage, { lower, upper }) =>
+      crop(coverage, { lower, upper: upper.map((value, axis) => value + (value - lower[axis]) / 100) }),
+  }),
+  fault(
+    'a crop has the envelope that was asked for',
+    'crop-overlap',
+    patching('crop', (_, __, envelope) => ({ envelope })),
+  ),
+  fault(
+    'a crop of a crop is placed from the first grid',
+    'chained',
+    patching('crop', (result, source) =>
+      source.sources.length > 0
+        ? evaluation(result, (position) =>
+            numbersIn(
+              source.sources[0],
+              position.map(
+                (value, axis) => value - source.envelope.lower[axis] + source.sources[0].envelope.lower[axis],
+              ),
+            ),
+          )
+        : {},
+    ),
+  ),
+  fault(
+    'a result has no sources',
+    'sources',
+    patching('crop', () => ({ sources: [] })),
+  ),
+  fault('rescaling adds its offset first', 'rescale', {
+    rescale: (coverage, { scale, offset }) => rescale(coverage, { scale, offset: offset * scale }),
+  }),
+  fault(
+    'rescaling replaces the scale that was there',
+    'rescale',
+    misreadBy(
+      'rescale',
+      bandsWith(() => ({ scale: 1, offset: 0 })),
+    ),
+  ),
+  fault(
+    'rescaling makes a value of no-data',
+    'rescale',
+    misreadBy(
+      'rescale',
+      bandsWith(() => ({ noData: undefined })),
+    ),
+  ),
+  fault('rescaling works in place', 'input-is-kept', {
+    createGridCoverage(grid) {
+      const state = { coverage: createGridCoverage(grid) };
+      return patch(state.coverage, {
+        state,
+        ...evaluation(state.coverage, (position) => numbersIn(state.coverage, position)),
+      });
+    },
+    rescale({ state }, options) {
+      state.coverage = rescale(state.coverage, options);
+      return state.coverage;
+    },
+  }),
+  fault('in a mosaic the last piece wins', 'mosaic-order', { mosaic: (pieces) => mosaic(pieces.toReversed()) }),
+  fault(
+    'in a mosaic a missing cell hides a value',
+    'mosaic',
+    giving(
+      'mosaic',
+      (value, band, position, pieces) =>
+        pieces.map((piece) => numbersIn(piece, position)).find(Boolean)?.[band] ?? value,
+    ),
+  ),
+  fault(
+    'a gap in a mosaic is 0',
+    'mosaic-order',
+    giving('mosaic', (value, _, position, pieces) => (pieces.some((piece) => numbersIn(piece, position)) ? value : 0)),
+  ),
+  fault('a mosaic takes two pieces at most', 'mosaic-order', { mosaic: (pieces) => mosaic(pieces.slice(0, 2)) }),
+  fault('selected bands are sorted', 'select-bands', {
+    selectBands: (coverage, bands) => selectBands(coverage, bands.toSorted()),
+  }),
+  fault(
+    "selected bands take the first band's scale",
+    'select-bands',
+    misreadBy(
+      'selectBands',
+      bandsWith((_, { bands }) => ({ scale: bands[0].scale })),
+    ),
+  ),
+  fault(
+    'statistics count no-data',
+    'statistics',
+    misreadBy(
+      'statistics',
+      bandsWith(() => ({ noData: undefined })),
+    ),
+  ),
+  fault(
+    'statistics take NaN for 0',
+    'statistics',
+    misreadBy('statistics', (grid) => mapSamples(grid, (sample) => sample || 0)),
+  ),
+  fault(
+    'statistics skip zeros',
+    'statistics-of-extremes',
+    misreadBy(
+      'statistics',
+      bandsWith(({ noData = 0 }) => ({ noData })),
+    ),
+  ),
+  fault(
+    'the deviation is that of a sample',
+    'statistics',
+    summarising(({ stdDev, count }) => ({ stdDev: count > 1 ? stdDev * Math.sqrt(count / (count - 1)) : stdDev })),
+  ),
+  fault(
+    'the greatest value starts from 0',
+    'statistics',
+    summarising(({ max }) => ({ max: max === null ? max : Math.max(0, max) })),
+  ),
+  fault(
+    'the sum is kept in 32 bits',
+    'statistics-of-extremes',
+    summarising(({ sum }) => ({ sum: Number.isInteger(sum) ? sum | 0 : sum })),
+  ),
+  fault(
+    'statistics leave out the last tile',
+    'statistics',
+    misreadBy('statistics', (grid) =>
+      grid.tileSize?.[0] < sizesOf(grid)[0]
+        ? mapSamples(grid, (sample, i, band) =>
+            cellsIn(grid.extent)[i][0] === grid.extent.high[0] ? grid.bands[band].values[0] : sample,
+          )
+        : grid,
+    ),
+  ),
+  fault('a zone smaller than a cell is empty', 'zonal-by-area', {
+    zonalStatistics: (coverage, zone) => zonalStatistics(coverage, zone, { weighting: 'centre' }),
+  }),
+  fault(
+    'a zone is taken for its bounds',
+    'zonal-by-centre',
+    zoning(({ coordinates }) => {
+      const [x0, y0, x1, y1] = boundsAround(coordinates[0]);
+      return { type: 'Polygon', coordinates: [boxRing(x0, y0, x1 - x0, y1 - y0)] };
+    }),
+  ),
+  fault(
+    "a zone's holes are ignored",
+    'zonal-hole',
+    zoning((zone) => ({ ...zone, coordinates: zone.coordinates.slice(0, 1) })),
+  ),
+  convention('a crop beside the grid gives the whole grid', 'crop-outside', {
+    crop: (coverage, envelope) => orElse(() => crop(coverage, envelope), coverage),
+  }),
+];
