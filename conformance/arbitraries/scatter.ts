@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import type { PointsDescription, Polygon } from '../../api/index.js';
 import type { Abilities } from '../implementation.js';
+import { distanceBetween } from '../model/grid.js';
 import { cross, type XY } from '../model/plane.js';
 import type { Probe } from '../runner/probe.js';
 import { outlinesOf, pointOf, recordNumbers } from '../runner/readings.js';
@@ -112,6 +113,12 @@ export function insideHull({ sites, query }: Scatter): number[] {
   const c = sites.find((site) => cross(a, b, site) !== 0) as XY;
   const [u, v] = query.map((value) => 1 + Math.floor(value * 0.75));
   return [0, 1].map((axis) => (u * a[axis] + v * b[axis] + (16 - u - v) * c[axis]) / 16);
+}
+
+/** Halfway from the first site to the nearest other: on an edge of every Delaunay triangulation, and between two Thiessen polygons. */
+export function onEdge({ sites: [first, ...others] }: Scatter): number[] {
+  const [nearest] = others.sort((a, b) => distanceBetween(a, first) - distanceBetween(b, first));
+  return first.map((value, axis) => (value + nearest[axis]) / 2);
 }
 
 /** Of a value between these sites: its own rounding, and its steepest slope times the position's. A sliver's height is at least 1/12. */

@@ -10,7 +10,17 @@ import {
   rangeFrom,
 } from '../arbitraries/grids.js';
 import { between, oneOf } from '../arbitraries/samples.js';
-import { cellsIn, envelopeOf, mapSamples, namesOf, outlineOf, positionOf, realAt, sizesOf } from '../model/grid.js';
+import {
+  cellsIn,
+  envelopeOf,
+  mapSamples,
+  namesOf,
+  outlineOf,
+  positionOf,
+  realAt,
+  sizesOf,
+  someCells,
+} from '../model/grid.js';
 import { boxRing } from '../model/plane.js';
 import { positionTolerance } from '../model/tolerance.js';
 import {
@@ -60,21 +70,21 @@ export const coverageRequirements = [
     id: 'coverage/domain-extents',
     covers: ['Coverage.domainExtents'],
     statement: 'There is at least one domain extent, and every cell centre is in one.',
-    given: gridWithPositionInCell(),
-    effort: 0.5,
-    async check({ grid, cell }, factory) {
+    given: gridWith(),
+    async check({ grid }, factory) {
       const boxes = await (await (await factory.grid(grid)).at('domainExtents')).map(async (extent) =>
         boundsIn(await extent.part('envelope')),
       );
-      const [centre, slack] = [positionOf(grid, cell), positionTolerance(grid)];
-      expectTrue(
-        boxes.some((box) =>
-          centre.every((value, axis) => value >= box[axis] - slack && value <= box[axis + 2] + slack),
-        ),
-        'No domain extent holds a cell centre.',
-        centre,
-        boxes,
-      );
+      const slack = positionTolerance(grid);
+      for (const centre of someCells(grid, 2).map((cell) => positionOf(grid, cell)))
+        expectTrue(
+          boxes.some((box) =>
+            centre.every((value, axis) => value >= box[axis] - slack && value <= box[axis + 2] + slack),
+          ),
+          'No domain extent holds a cell centre.',
+          centre,
+          boxes,
+        );
     },
   }),
   requirement({

@@ -227,8 +227,8 @@ export const dataBlockRequirements = [
     id: 'data-block/no-silent-narrowing',
     covers: members('GridCoverage', 'setDataBlockAsDouble getDataBlockAsByte'),
     statement: 'A value that does not fit, when written or when read as a narrower type, throws or is kept exactly.',
-    given: gridWith({ ...EDITABLE, bands: [1, 1] }, { value: oneOf([4020, -1, 0.5, 70_000, 2 ** 31]) }),
-    effort: 0.6,
+    given: gridWith({ ...EDITABLE, sizes: [1, 2], bands: [1, 1] }, { value: oneOf([4020, -1, 0.5, 70_000, 2 ** 31]) }),
+    effort: 2,
     async check({ grid, value }, factory) {
       const [coverage, range] = [
         await factory.grid({ ...grid, editable: true }),
@@ -259,7 +259,7 @@ export const dataBlockRequirements = [
         packing: packings(),
         bits: oneOf([1, 2, 4] as const),
       }),
-      effort: 0.7,
+      effort: 1.2,
       async check({ grid: given, pick, packing, bits }, factory) {
         const [grid, range] = [
           small ? mapSamples(given, (sample) => sample % 2 ** bits, { bits }) : given,

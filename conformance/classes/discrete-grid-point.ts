@@ -17,6 +17,7 @@ import {
   distanceBetween,
   gridCoordinatesOf,
   hasCell,
+  mapSamples,
   namesOf,
   outlineOf,
   positionOf,
@@ -145,12 +146,15 @@ export const discreteGridPointRequirements = [
     { crs: PROJECTED },
     (coverage, given, epsilon) => expectFind(coverage, given, epsilon, 1 + (given.pick[5] % 5)),
   ),
-  onGrid(
-    'evaluate-inverse',
-    own('evaluateInverse'),
-    'evaluateInverse gives the grid points that have a value.',
-    { tame: true },
-    async (coverage, { grid, pick }) => {
+  requirement({
+    id: 'discrete-grid-point/evaluate-inverse',
+    covers: own('evaluateInverse'),
+    statement: 'evaluateInverse gives the grid points that have a value.',
+    given: gridWith({ ...SMALL, tame: true }),
+    effort: 0.4,
+    async check({ grid: varied, pick }, factory) {
+      const grid = mapSamples(varied, (sample, i, band) => (band === 0 ? i % 3 : sample));
+      const coverage = await factory.call(CREATE, grid);
       const [a] = realAt(grid, cellFrom(grid, pick));
       expectSameItems(
         await (await coverage.call('evaluateInverse', { a })).map((point) => cellOf(point, grid)),
@@ -158,7 +162,7 @@ export const discreteGridPointRequirements = [
         'The set of grid points',
       );
     },
-  ),
+  }),
   onGrid(
     'value-assignment',
     own('valueAssignment'),

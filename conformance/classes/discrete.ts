@@ -34,16 +34,17 @@ const holding = ({ figures }: Scene, query: XY) => [...figures.keys()].filter((i
 /** Enough to tell shapes apart, wherever their rings start and whichever way they run. */
 const numbersOf = (nested: unknown) => [...new Set([nested].flat(5) as number[])].sort((a, b) => a - b);
 
-/** The scene's query; a vertex of a figure, a near miss of it and a place in line with it; and the middle of that figure's first edge. */
+/** The scene's query; a vertex of a figure, a near miss of it and a place in line with it; the middle of the figure; and halfway to its next vertex. */
 function queriesOf({ figures, query, pick }: Scene): XY[] {
   const vertices = verticesOf(figures[pick[0] % figures.length]);
-  const vertex = vertices[pick[1] % vertices.length];
+  const [vertex, bounds] = [vertices[pick[1] % vertices.length], boundsAround(vertices)];
   return [
     query,
     vertex,
     vertex.map((value, axis) => value + [-2, 3, 0][axis] * 2 ** -13),
     vertex.with(1, query[1]),
-    vertices[0].map((value, axis) => (value + (vertices[1] ?? vertices[0])[axis]) / 2),
+    vertex.map((_, axis) => (bounds[axis] + bounds[axis + vertex.length]) / 2),
+    vertex.map((value, axis) => (value + vertices[(pick[1] + 1) % vertices.length][axis]) / 2),
   ];
 }
 
@@ -86,7 +87,7 @@ const ofKind = (kind: FigureKind) => {
       covers,
       statement,
       given: scenes([kind]),
-      effort: kind === 'solid' ? 0.3 : 0.7,
+      effort: kind === 'solid' ? 0.4 : 1.5,
       check: async (scene, factory) => check(await createScene(factory, scene, { commonPointRule: 'all' }), scene),
     });
   return [
@@ -141,7 +142,8 @@ const ofKind = (kind: FigureKind) => {
       `find orders by the distance to the nearest part of each ${kind}.`,
       async (coverage, scene) => {
         const { figures, frame, pick } = scene;
-        const query = queriesOf(scene)[pick[3] % 4 === 3 ? 1 : 0];
+        const [near, vertex] = queriesOf(scene);
+        const query = [near, near, vertex, near.with(0, near[0] + 8)][pick[3] % 4];
         const [limit, gaps] = [1 + (pick[2] % 7), figures.map((figure) => gapTo(figure, query))];
         const ids = await idsOf(await coverage.call('find', place(frame, query), ...(limit > 1 ? [limit] : [])));
         expectNumbers(
@@ -158,7 +160,11 @@ const ofKind = (kind: FigureKind) => {
       `select gives each ${kind} that lies wholly within a polygon, and so not one that meets its hole.`,
       async (coverage, { figures, frame, pick: [a, b, c, d, e, f] }) => {
         const box = boxRing((a % 3) - 1.25, (b % 3) - 1.25, 10 - (c % 3), 10 - (d % 3));
-        const hole = boxRing(1.625 + (e % 4), 1.6884765625 + (f % 4), 0.5, 0.5);
+        const [x, y] =
+          e > 13
+            ? verticesOf(figures[0])[0].map((value) => Math.max(2, Math.min(5, value)))
+            : [2 + (e % 4), 2 + (f % 4)];
+        const hole = boxRing(x - 0.375, y - 0.3115234375, 0.5, 0.5);
         expectSameItems(
           await idsOf(await coverage.call('select', placedPolygon(frame, box, hole.toReversed()))),
           [...figures.keys()].filter((id) => isWithin(figures[id], box, hole)),

@@ -108,10 +108,12 @@ export const geotiffRequirements = [
   ),
   onFile('defaults', 'A tag that has its default value may be absent.', [{ ...STRIP, terse: true }], { sizes: [1, 4] }),
   onFile('planar', 'Bands may each have blocks of their own.', [{ planar: true }], { bands: [2, 4] }),
-  onFile('big-endian', 'Samples and tags may be big-endian.', [
-    { bigEndian: true },
-    { bigEndian: true, codec: 'deflate' },
-  ]),
+  onFile(
+    'big-endian',
+    'Samples and tags may be big-endian.',
+    [{ bigEndian: true }, { bigEndian: true, codec: 'deflate' }],
+    { effort: 0.7, sizes: [1, 5] },
+  ),
   onFile('bigtiff', 'A file may be BigTIFF, in either byte order.', [
     { bigTiff: true },
     { bigTiff: true, bigEndian: true },
@@ -232,7 +234,7 @@ export const geotiffRequirements = [
     'no-data-spellings',
     'A reader that takes no-data for missing does so however the tag is spelled.',
     [STRIP],
-    { noData: true, sizes: [1, 2], bands: [1, 1], effort: 0.2 },
+    { noData: true, sizes: [1, 2], bands: [1, 1] },
     async ({ grid }, factory) => {
       const read = async (noData: number) => {
         const level = uniformGrid(grid, { noData }, asStored(noData, grid.dataType));

@@ -103,7 +103,9 @@ export async function expectFind(
   epsilon: number,
   limit?: number,
 ): Promise<void> {
-  const position = positionOf(grid, cellFrom(grid, pick, -3), pick[4] % 4 === 3 ? [] : within);
+  // From a cell's centre, its neighbours tie.
+  const central = pick[4] % 3 === 2;
+  const position = positionOf(grid, cellFrom(grid, pick, central ? 0 : -3), central ? [] : within);
   const found = await (limit ? coverage.call('find', position, limit) : coverage.call('find', position));
   const gap = (cell: number[]) => distanceBetween(positionOf(grid, cell), position);
   const pairs = await cellPairs(found, grid);

@@ -111,7 +111,7 @@ const scans = (id: string, effort: number, statement: string, ...names: OptionNa
 export const pixelIteratorRequirements = [
   scans(
     'order',
-    0.4,
+    0.8,
     'An iterator starts before the first sample, and visits bands, then columns, then rows, as if the image were untiled.',
   ),
   scans('sub-area', 0.4, "A sub-area limits the scan, and x and y stay the image's own.", 'area'),
@@ -121,7 +121,7 @@ export const pixelIteratorRequirements = [
     'A sub-area is cut to the image, and one outside it leaves nothing to visit.',
     'beyond',
   ),
-  scans('subsampling', 1, 'Subsampling steps from the first column and row of the area.', 'beyond', 'steps'),
+  scans('subsampling', 2, 'Subsampling steps from the first column and row of the area.', 'beyond', 'steps'),
   scans(
     'band-selection',
     0.4,
@@ -143,6 +143,7 @@ export const pixelIteratorRequirements = [
     covers: members('PixelIterator', 'dataType sample sampleFloat'),
     statement: 'sample is the value cut to a whole number, and sampleFloat the value in single precision.',
     given: images,
+    effort: 1.5,
     async check({ image }, factory) {
       const iterator = await openIterator(factory, image, {});
       expectSame(await iterator.get('dataType'), image.dataType, 'dataType');

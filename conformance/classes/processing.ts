@@ -59,7 +59,8 @@ const law = <Case>(
     statement,
     given,
     check,
-    effort: 0.4,
+    // A summary is cheap, and its faults need a particular type and no-data value.
+    effort: operation === 'statistics' || operation === 'zonalStatistics' ? 1.2 : 0.4,
   });
 
 /** A grid whose cells are `ratio` of the source's, turned a little if `shear`, with its first centre at source coordinates `from`. */

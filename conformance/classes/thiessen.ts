@@ -3,6 +3,7 @@ import {
   controlsOf,
   latticeOutline,
   latticeTolerance,
+  onEdge,
   place,
   placedPolygon,
   pointsOf,
@@ -52,13 +53,16 @@ export const thiessenRequirements = [
     'nearest',
     own('evaluate'),
     'A position has the value of its nearest point. Where several are as near, the common point rule decides.',
-    async (scatter, factory) =>
-      expectValuesAt(
-        await create(factory, scatter, CLIP, { commonPointRule: 'high' }),
-        place(scatter.frame, scatter.query),
-        ['z'],
-        [Math.max(...nearestSites(scatter, scatter.query).map((i) => scatter.values[i]))],
-      ),
+    async (scatter, factory) => {
+      const coverage = await create(factory, scatter, CLIP, { commonPointRule: 'high' });
+      for (const point of [scatter.query, scatter.query.toReversed(), [-1.5, 9.25], onEdge(scatter)])
+        await expectValuesAt(
+          coverage,
+          place(scatter.frame, point),
+          ['z'],
+          [Math.max(...nearestSites(scatter, point).map((i) => scatter.values[i]))],
+        );
+    },
   ),
   onScatter(
     'polygons',

@@ -3,6 +3,7 @@ import {
   insideHull,
   latticeOutline,
   latticeTolerance,
+  onEdge,
   place,
   pointsOf,
   type Scatter,
@@ -99,7 +100,8 @@ export const tinRequirements = [
     'locate gives triangles that hold the position, point gives its weights in each, and evaluate agrees with all of them.',
     async (scatter, factory) => {
       const coverage = await create(factory, scatter);
-      const p = inOrOnRing(hullOf(scatter.sites), scatter.query, 0) ? scatter.query : insideHull(scatter);
+      const otherwise = scatter.values[0] % 2 ? onEdge(scatter) : insideHull(scatter);
+      const p = inOrOnRing(hullOf(scatter.sites), scatter.query, 0) ? scatter.query : otherwise;
       const position = place(scatter.frame, p);
       const triangles = await (await coverage.call('locate', position)).items();
       expectTrue(triangles.length > 0, `No triangle was located at ${show(position)}.`);

@@ -1,8 +1,8 @@
 // Faults in data blocks and overviews.
 import { cellsIn, positionOf, realAt, sizesOf, storedAt } from '../../conformance/model/grid.js';
 import { referenceFactory } from '../../impl/index.js';
-import { cached, misreading, onGrid, orElse, patch } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { cached, misreading, onGrid, orElse, patch } from './patch.js';
 
 const { fault, convention } = faultsOf('data-block');
 const overviews = faultsOf('overview');

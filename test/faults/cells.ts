@@ -1,8 +1,8 @@
 // Faults in where a grid lies, and in which cell a position is.
 import { gridCoordinatesOf, indexIn, positionOf, realAt, sizesOf } from '../../conformance/model/grid.js';
 import { referenceFactory } from '../../impl/index.js';
-import { cached, evaluating, evaluation, indexing, misreading, numbersIn, onGrid, orElse, patch } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { cached, evaluating, evaluation, indexing, misreading, numbersIn, onGrid, orElse, patch } from './patch.js';
 
 const { fault, convention } = faultsOf('grid-evaluate');
 const GRID = 'createGridCoverage';
@@ -142,7 +142,7 @@ export const cellFaults = [
   fault(
     'rotation is dropped',
     'rotated grid-geometry/rotated',
-    withMatrix((value, i, j, grid) => (i + j === 1 && grid.gridToCRS[0][0] ? 0 : value)),
+    withMatrix((value, i, j, grid) => (i + j === 1 && grid.gridToCRS[0][0] && grid.gridToCRS[1][1] ? 0 : value)),
   ),
   fault(
     'the two rotation terms are swapped',

@@ -2,8 +2,8 @@
 import { distanceBetween } from '../../conformance/model/grid.js';
 import { edgesOf } from '../../conformance/model/plane.js';
 import { referenceFactory } from '../../impl/index.js';
-import { evaluating, misreading, numbersIn, orElse, patch, patching } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { evaluating, misreading, numbersIn, orElse, patch, patching } from './patch.js';
 
 const { fault } = faultsOf('segmented-curve');
 const CURVES = 'createSegmentedCurveCoverage';

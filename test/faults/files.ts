@@ -1,8 +1,8 @@
 // Faults in reading GeoTIFF. Each either hides a tag from the reference, or gives its samples the marks of a bad decoder.
 import { mapSamples, sizesOf } from '../../conformance/model/grid.js';
 import { referenceFactory } from '../../impl/index.js';
-import { evaluation, numbersIn, patch, patching } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { evaluation, numbersIn, patch, patching } from './patch.js';
 import { tagsOf } from './tiff-tags.js';
 
 const { fault, convention } = faultsOf('geotiff');

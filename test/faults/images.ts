@@ -1,7 +1,7 @@
 // Faults in tiled images and in the iterators over them.
 import { referenceFactory } from '../../impl/index.js';
-import { cached, misreading, orElse, patch, patching } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { cached, misreading, orElse, patch, patching } from './patch.js';
 
 const image = faultsOf('image');
 const { fault, convention } = faultsOf('pixel-iterator');

@@ -3,8 +3,8 @@
 import { bare, boundsAround, cellsIn, mapSamples, positionOf, sizesOf } from '../../conformance/model/grid.js';
 import { boxRing } from '../../conformance/model/plane.js';
 import { referenceFactory } from '../../impl/index.js';
-import { evaluation, numbersIn, orElse, patch, patching } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { evaluation, numbersIn, orElse, patch, patching } from './patch.js';
 
 const { fault, convention } = faultsOf('processing');
 const { createGridCoverage, resample, crop, rescale, mosaic, selectBands, statistics, zonalStatistics } =

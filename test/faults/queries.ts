@@ -9,8 +9,8 @@ import {
 } from '../../conformance/model/grid.js';
 import { boxRing, hullOf } from '../../conformance/model/plane.js';
 import { referenceFactory } from '../../impl/index.js';
-import { cached, misreading, onGrid, orElse, patch, patching } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { cached, misreading, onGrid, orElse, patch, patching } from './patch.js';
 
 const { fault, convention } = faultsOf('coverage');
 const points = faultsOf('discrete-grid-point');

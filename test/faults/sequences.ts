@@ -1,8 +1,8 @@
 // Faults in the rules that lay records onto a grid.
 import { cellsIn, indexIn } from '../../conformance/model/grid.js';
 import { referenceFactory } from '../../impl/index.js';
-import { patching } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { patching } from './patch.js';
 
 const { fault } = faultsOf('sequence-rule');
 const MATRIX = 'createGridValuesMatrix';

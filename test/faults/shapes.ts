@@ -1,8 +1,8 @@
 // Faults in discrete coverages of points, curves, surfaces and solids.
 import { boundsAround, distanceBetween } from '../../conformance/model/grid.js';
 import { boxRing, inRing } from '../../conformance/model/plane.js';
-import { cached, misreading, orElse, patching } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { cached, misreading, orElse, patching } from './patch.js';
 
 const { fault, convention } = faultsOf('discrete');
 
@@ -104,7 +104,7 @@ export const shapeFaults = [
   ),
   fault(
     'the parts of a curve are joined',
-    'curve-find',
+    'curve-locate',
     withShapes(CURVES, (shape) =>
       shape.type === 'MultiLineString' ? { type: 'LineString', coordinates: shape.coordinates.flat() } : shape,
     ),

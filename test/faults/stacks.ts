@@ -1,6 +1,7 @@
 // Faults in stacks of coverages.
-import { evaluating, misreading, numbersIn, patching } from '../patch.js';
+
 import { faultsOf } from './fault.js';
+import { evaluating, misreading, numbersIn, patching } from './patch.js';
 
 const { fault, convention } = faultsOf('stack');
 const STACK = 'createCoverageStack';

@@ -2,8 +2,8 @@
 import { boundsAround, distanceBetween, gridCoordinatesOf, positionOf, realAt } from '../../conformance/model/grid.js';
 import { boxRing, hullOf } from '../../conformance/model/plane.js';
 import { referenceFactory } from '../../impl/index.js';
-import { evaluating, evaluation, misreading, numbersIn, patch, patching, withBands } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { evaluating, evaluation, misreading, numbersIn, patch, patching, withBands } from './patch.js';
 
 const [continuous, tin, thiessen, quad, hexagonal] = [
   'continuous',

@@ -1,8 +1,8 @@
 // Faults in what a cell's samples become, in interpolation, and in what a band says of itself.
 import { gridCoordinatesOf, hasCell, positionOf, realAt } from '../../conformance/model/grid.js';
 import { referenceFactory } from '../../impl/index.js';
-import { evaluating, indexing, misreading, numbersIn, onGrid, orElse, patch, withBands } from '../patch.js';
 import { faultsOf } from './fault.js';
+import { evaluating, indexing, misreading, numbersIn, onGrid, orElse, patch, withBands } from './patch.js';
 
 const { fault, convention } = faultsOf('grid-evaluate');
 const bandsOf = faultsOf('sample-dimension');

@@ -1,6 +1,6 @@
 // Ways to derive another implementation from the reference, for the tests of the suite itself.
-import { gridCoordinatesOf, positionOf } from '../conformance/model/grid.js';
-import { referenceFactory } from '../impl/index.js';
+import { gridCoordinatesOf, positionOf } from '../../conformance/model/grid.js';
+import { referenceFactory } from '../../impl/index.js';
 
 /** The object with some members replaced. */
 export function patch(object, changes) {

@@ -1,0 +1,36 @@
+import { expect, it } from 'vitest';
+import { ALL_REQUIREMENTS } from '../../conformance/classes/all.js';
+import { runRequirement } from '../../conformance/runner/run-requirement.js';
+import { referenceFactory } from '../../impl/index.js';
+import { FAULTS } from './catalogue.js';
+import { VARIANTS } from './variants.js';
+
+/** `RUNS=100` gives each implementation the whole default budget. */
+const runs = Number(process.env.RUNS ?? 10);
+const MANDATORY = ALL_REQUIREMENTS.filter(({ level }) => level === 'mandatory');
+
+async function expectNoAlarm(implementation, requirements) {
+  const results = [];
+  for (const requirement of requirements)
+    results.push(
+      await runRequirement(requirement, { name: 'right', ...implementation }, { seed: 1, runs, timeout: 60_000 }),
+    );
+  const alarms = results.flatMap(({ id, counterexample: found }) =>
+    found ? [`${id}: ${found.message} ${found.expected} ${found.actual}`] : [],
+  );
+  expect(alarms).toEqual([]);
+  expect(results.map(({ status }) => status)).toContain('passed');
+}
+
+it.each(Object.entries(VARIANTS))('raises no alarm for a library that %s', (_, variant) =>
+  expectNoAlarm(variant, MANDATORY),
+);
+
+it.each(FAULTS.filter(({ level }) => level === 'recommended').map(({ name, factory }) => [name, factory]))(
+  'fails no mandatory requirement where only %s',
+  (_, factory) =>
+    expectNoAlarm(
+      { factory: { ...referenceFactory, ...factory } },
+      MANDATORY.filter(({ needs }) => needs.some((method) => method in factory)),
+    ),
+);
