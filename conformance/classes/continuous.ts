@@ -18,6 +18,7 @@ import { allClose, expectNumbers, expectSame, expectSameItems, expectTrue, ifImp
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectValuesAt, outlinesOf, recordNumbers, valuesAt } from '../runner/readings.js';
 import { type Given, members, requirementsOf, type Subject } from '../runner/requirement.js';
+import { locate } from './grid-checks.js';
 
 const METHODS = {
   createTinCoverage: 'barycentric',
@@ -120,7 +121,7 @@ export const continuousRequirements = [
     ['ContinuousCoverage.locate', 'ValueObject.geometry'],
     'locate gives value objects that hold the position, and none for one outside.',
     async (coverage, { frame, query }) => {
-      const rings = await (await coverage.call('locate', place(frame, query))).map(async (element) =>
+      const rings = await (await locate(coverage, place(frame, query))).map(async (element) =>
         latticeOutline(await element.part('geometry'), frame),
       );
       expectTrue(
@@ -130,7 +131,7 @@ export const continuousRequirements = [
         rings,
       );
       expectSame(
-        (await (await coverage.call('locate', place(frame, [-3, 4]))).items()).length,
+        (await (await locate(coverage, place(frame, [-3, 4]))).items()).length,
         0,
         'The number of objects located outside',
       );
@@ -142,7 +143,7 @@ export const continuousRequirements = [
     "A value object's control values are among the coverage's, and it interpolates between them as evaluate does.",
     async (coverage, sheet, tolerance) => {
       const position = place(sheet.frame, sheet.query);
-      const results = await (await coverage.call('locate', position)).map(async (element) => {
+      const results = await (await locate(coverage, position)).map(async (element) => {
         const own = await controlsOf(await element.part('controlValues'), sheet.frame);
         expectTrue(
           own.length > 0 && own.every((control) => controls(sheet).some((other) => allClose(control, other))),

@@ -37,7 +37,7 @@ import {
 import type { Probe } from '../runner/probe.js';
 import { cellOf, codeOf, coordinatesIn, extentIn, outlinesOf, recordNumbers } from '../runner/readings.js';
 import { members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
-import { boxAround, expectCells, expectFind, expectMatrixOf, expectPairs } from './grid-checks.js';
+import { boxAround, expectCells, expectFind, expectMatrixOf, expectPairs, locate } from './grid-checks.js';
 
 const CREATE = 'createDiscreteGridPointCoverage';
 const requirement = requirementsOf('discrete-grid-point', CREATE);
@@ -111,7 +111,7 @@ export const discreteGridPointRequirements = [
     async (coverage, { grid, pick }, epsilon) => {
       for (const cell of [cellFrom(grid, pick), cellFrom(grid, pick, -1)])
         await expectPairs(
-          await coverage.call('locate', positionOf(grid, cell)),
+          await locate(coverage, positionOf(grid, cell)),
           grid,
           hasCell(grid, cell) ? [cell] : [],
           epsilon,

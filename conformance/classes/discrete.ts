@@ -25,6 +25,7 @@ import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, expectValuesAt, shapeOf } from '../runner/readings.js';
 import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+import { locate } from './grid-checks.js';
 
 const KINDS = Object.keys(FIGURE_KINDS) as FigureKind[];
 const requirement = requirementsOf('discrete', ...KINDS.map((kind) => FIGURE_KINDS[kind].method));
@@ -48,7 +49,7 @@ function queriesOf({ figures, query, pick }: Scene): XY[] {
   ];
 }
 
-/** The records at a position. Outside the envelope GeoAPI allows an error, which here is none. */
+/** The records at a position. Off the objects GeoAPI allows an error and null, which here are none. */
 async function recordsAt(coverage: Probe, position: XY): Promise<Record<string, unknown>[]> {
   const { result, error } = await coverage.attempt('evaluate', position);
   expectTrue(
@@ -57,7 +58,7 @@ async function recordsAt(coverage: Probe, position: XY): Promise<Record<string, 
     'records',
     `${error?.name}: ${error?.message}`,
   );
-  return result ? result.map((record) => record.record()) : [];
+  return result && result.value !== null ? result.map((record) => record.record()) : [];
 }
 
 /** Whether a figure is within a box that has a hole. No line between lattice points passes through a corner of the hole. */
@@ -117,7 +118,7 @@ const ofKind = (kind: FigureKind) => {
       async (coverage, scene) => {
         for (const query of queriesOf(scene))
           expectSameItems(
-            await idsOf(await coverage.call('locate', place(scene.frame, query))),
+            await idsOf(await locate(coverage, place(scene.frame, query))),
             holding(scene, query),
             `The set of ids at (${place(scene.frame, query)})`,
           );

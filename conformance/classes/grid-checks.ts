@@ -17,7 +17,7 @@ import { boxRing } from '../model/plane.js';
 import { positionTolerance, valueTolerance } from '../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems, ifImplemented } from '../runner/expect.js';
 import { show } from '../runner/literal.js';
-import type { Probe } from '../runner/probe.js';
+import { Probe, Trace } from '../runner/probe.js';
 import {
   boundsIn,
   cellOf,
@@ -199,4 +199,10 @@ export async function expectSystem(coverage: Probe, expected: string, fromFile: 
     // A file says EPSG:4326 for longitude and latitude in either order.
     expectSame(fromFile && code === 'EPSG:4326' ? 'OGC:CRS84' : code, expected, 'The code of the system');
   }
+}
+
+/** What `locate` gives. The standard's null, for a position on no object, counts as an empty list. */
+export async function locate(coverage: Probe, position: readonly number[]): Promise<Probe> {
+  const found = await coverage.call('locate', position);
+  return found.value === null ? new Probe([], found.source, new Trace(), found.label) : found;
 }

@@ -9,7 +9,7 @@ import { expectNumbers, expectSame, expectSameItems } from '../runner/expect.js'
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, outlinesOf } from '../runner/readings.js';
 import { type Given, members, requirementsOf } from '../runner/requirement.js';
-import { cellPairs, expectMatrixOf } from './grid-checks.js';
+import { cellPairs, expectMatrixOf, locate } from './grid-checks.js';
 
 const CREATE = 'createHexagonalGridCoverage';
 const requirement = requirementsOf('hexagonal', CREATE);
@@ -128,7 +128,7 @@ export const hexagonalRequirements = [
     'locate gives the hexagon that holds a position, if there is one.',
     async (coverage, { grid, at }) =>
       expectSame(
-        await (await coverage.call('locate', positionOf(grid, at))).map((hexagon) => centresOf(hexagon, grid)),
+        await (await locate(coverage, positionOf(grid, at))).map((hexagon) => centresOf(hexagon, grid)),
         hasCell(grid, nearestPoint(grid, at)) ? [[nearestPoint(grid, at)]] : [],
         'The centres of the located hexagons',
       ),

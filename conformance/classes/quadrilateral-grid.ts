@@ -8,7 +8,7 @@ import { expectSame, expectSameItems } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { cellOf, expectNoValueAt, expectValuesAt, valuesAt } from '../runner/readings.js';
 import { type Given, members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
-import { expectMatrixOf, expectPairs } from './grid-checks.js';
+import { expectMatrixOf, expectPairs, locate } from './grid-checks.js';
 
 const CREATE = 'createContinuousQuadrilateralGridCoverage';
 const requirement = requirementsOf('quadrilateral-grid', CREATE);
@@ -193,7 +193,7 @@ export const quadrilateralGridRequirements = [
     meshes(),
     async (coverage, { grid, pick, within }) => {
       const low = cellFrom(grid, pick, -1, 0);
-      const found = await (await coverage.call('locate', positionOf(grid, low, within))).map((element) =>
+      const found = await (await locate(coverage, positionOf(grid, low, within))).map((element) =>
         cornersOfCell(element, grid),
       );
       expectSame(

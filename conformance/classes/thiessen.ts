@@ -16,6 +16,7 @@ import { areaEpsilon } from '../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
 import { expectNoValueAt, expectValuesAt, recordNumbers } from '../runner/readings.js';
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
+import { locate } from './grid-checks.js';
 
 const requirement = requirementsOf('thiessen', 'createThiessenPolygonCoverage');
 
@@ -89,7 +90,7 @@ export const thiessenRequirements = [
     own('locate'),
     'locate gives polygons of nearest points only, and at least one.',
     async (scatter, factory) => {
-      const located = await (await create(factory, scatter, CLIP)).call('locate', place(scatter.frame, scatter.query));
+      const located = await locate(await create(factory, scatter, CLIP), place(scatter.frame, scatter.query));
       const found = await located.map(async (element) =>
         String((await controlsOf(await element.part('controlValues'), scatter.frame))[0]?.slice(0, 2)),
       );

@@ -18,6 +18,7 @@ import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, pointOf, valuesAt } from '../runner/readings.js';
 import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+import { locate } from './grid-checks.js';
 
 const requirement = requirementsOf('tin', 'createTinCoverage');
 
@@ -103,7 +104,7 @@ export const tinRequirements = [
       const otherwise = scatter.values[0] % 2 ? onEdge(scatter) : insideHull(scatter);
       const p = inOrOnRing(hullOf(scatter.sites), scatter.query, 0) ? scatter.query : otherwise;
       const position = place(scatter.frame, p);
-      const triangles = await (await coverage.call('locate', position)).items();
+      const triangles = await (await locate(coverage, position)).items();
       expectTrue(triangles.length > 0, `No triangle was located at ${show(position)}.`);
       for (const triangle of triangles) {
         const [a, b = a, c = a] = await cornersOfTriangle(triangle, scatter);

@@ -18,7 +18,7 @@ async function expectNoAlarm(implementation, requirements) {
   const alarms = results.flatMap(({ id, counterexample: found }) =>
     found ? [`${id}: ${found.message} ${found.expected} ${found.actual}`] : [],
   );
-  expect(alarms).toEqual([]);
+  expect(alarms, alarms.join('\n')).toEqual([]);
   expect(results.map(({ status }) => status)).toContain('passed');
 }
 

@@ -50,9 +50,11 @@ const finding = (methods, gap) =>
 /** Coverages that merge the records at a position by `merge(records)` under one rule. */
 const merging = (rule, merge) =>
   patching(ALL, (coverage) => ({
-    evaluate(position) {
+    evaluate(position, fields) {
       const records = coverage.locate(position).map(({ value }) => value);
-      return coverage.commonPointRule === rule && records.length > 1 ? [merge(records)] : coverage.evaluate(position);
+      return coverage.commonPointRule === rule && records.length > 1
+        ? [merge(records)]
+        : coverage.evaluate(position, fields);
     },
   }));
 const byField = (merge) => (records) =>

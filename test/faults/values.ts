@@ -38,6 +38,13 @@ const clamped = (grid, cell) =>
     grid,
     cell.map((value, axis) => Math.max(grid.extent.low[axis], Math.min(grid.extent.high[axis], value))),
   );
+/** Grids that describe their bands as they were given, and give values as if they had these members. */
+const disregarding = (members) => ({
+  createGridCoverage(grid) {
+    const right = referenceFactory[GRID](grid);
+    return patch(withBands(() => members)[GRID](grid), { getSampleDimension: (i) => right.getSampleDimension(i) });
+  },
+});
 const describing = (changes) =>
   onGrid((coverage, grid) => ({
     getSampleDimension: (i) =>
@@ -167,11 +174,7 @@ export const valueFaults = [
     'no-data-before-scale',
     withBands(({ noData, scale }) => ({ noData: scale ? undefined : noData })),
   ),
-  convention(
-    'no-data comes back as it is stored',
-    'no-data-is-missing',
-    withBands(() => ({ noData: undefined })),
-  ),
+  convention('no-data comes back as it is stored', 'no-data-is-missing', disregarding({ noData: undefined })),
   convention(
     'a record holds NaN',
     'missing-is-null',
@@ -184,16 +187,7 @@ export const valueFaults = [
           ),
     })),
   ),
-  convention(
-    'scale and offset are left to the caller',
-    'real-values',
-    evaluating(GRID, (position, _, grid) =>
-      numbersIn(
-        referenceFactory[GRID]({ ...grid, bands: grid.bands.map((band) => ({ ...band, scale: 1, offset: 0 })) }),
-        position,
-      ),
-    ),
-  ),
+  convention('scale and offset are left to the caller', 'real-values', disregarding({ scale: 1, offset: 0 })),
   fault(
     "the first band's scale serves for all",
     'scale-consistent',

@@ -21,9 +21,9 @@ const mapFields = (record, change) =>
     Object.entries(record).map(([name, value]) => [name, typeof value === 'number' ? change(value) : value]),
   );
 
-/** Values as a library that computes in single precision gives them: rounded, and an ulp off unless they are whole. */
+/** Values as a library that computes in single precision gives them: rounded, and an ulp off unless they may be samples, which are in quarters. */
 function inSinglePrecision(name, value) {
-  const round = (number) => Math.fround(Number.isInteger(number) ? number : number * (1 + 2 ** -23));
+  const round = (number) => Math.fround(Number.isInteger(4 * number) ? number : number * (1 + 2 ** -23));
   if (['evaluateAsDouble', 'evaluateMany'].includes(name)) return Object.assign(value, value.map(round));
   if (name === 'point' && Array.isArray(value)) return value.map(round);
   if (['evaluate', 'statistics', 'zonalStatistics'].includes(name))
@@ -113,7 +113,7 @@ export const VARIANTS = {
   'runs its rings the other way': inStyle({
     member: (name, value) =>
       name === 'spatialElements'
-        ? value.map((shape) =>
+        ? value?.map((shape) =>
             shape.type === 'Polygon'
               ? { ...shape, coordinates: shape.coordinates.map((ring) => ring.toReversed()) }
               : shape,
