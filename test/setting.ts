@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -16,6 +16,8 @@ export const SHARED = resolve('../shared');
 export const hasShared = () => available('the corpus', existsSync(join(SHARED, 'corpus')));
 export const hasGdal = () =>
   available('GDAL', spawnSync('/usr/bin/python3', ['-c', 'import osgeo.gdal, numpy']).status === 0);
+export const hasRasterio = () =>
+  available('rasterio', spawnSync('/usr/bin/python3', ['-c', 'import rasterio']).status === 0);
 export const CHROMIUM = ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync);
 export const hasChromium = () => available('Chromium', !!CHROMIUM);
 
@@ -37,6 +39,14 @@ export function scratch() {
   afterAll(() => rmSync(folder, { recursive: true }));
   return (name = '') => join(folder, name);
 }
+
+/** Runs a program that may take long, without blocking the test's worker. */
+export const run = (program, args, options = {}) =>
+  new Promise((done) => {
+    execFile(program, args, { maxBuffer: 2 ** 28, ...options }, (error, stdout, stderr) =>
+      done({ status: error?.code ?? (error ? 1 : 0), stdout, stderr }),
+    );
+  });
 
 export const command = (...args) =>
   spawnSync(process.execPath, ['dist/cli/main.js', ...args.map(String)], { encoding: 'utf8', maxBuffer: 2 ** 28 });

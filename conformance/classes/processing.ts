@@ -252,6 +252,7 @@ export const processingRequirements = [
         storedTolerance(grid, factory),
       );
     },
+    'recommended',
   ),
   law(
     'bands-are-independent',
@@ -268,6 +269,7 @@ export const processingRequirements = [
         storedTolerance(grid, factory),
       );
     },
+    'recommended',
   ),
   law(
     'no-data-never-leaks',

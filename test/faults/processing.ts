@@ -95,11 +95,11 @@ export const processingFaults = [
     'nearest',
     giving('resample', (value, _, position, source) => (source.locate(position).length > 0 ? value : 0)),
   ),
-  fault('a window is resampled without a margin', 'stitched-is-whole', {
+  convention('a window is resampled without a margin', 'stitched-is-whole', {
     resample: (coverage, options) =>
       resample(crop(coverage, referenceFactory.createRectifiedGrid(options.grid).locator.envelope), options),
   }),
-  fault(
+  convention(
     'a cell that is missing in one band is missing in all',
     'bands-are-independent',
     giving('resample', (value, _, position, source) =>

@@ -1,20 +1,20 @@
-import { spawnSync } from 'node:child_process';
 import { createServer } from 'node:http';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { hasGdal, hasShared, hills, python, SHARED, scratch, valuesOf } from '../../../test/setting.js';
+import { hasGdal, hasShared, hills, python, run, SHARED, scratch, valuesOf } from '../../../test/setting.js';
 import { crop } from '../../processing/operations.js';
 import { readGeoTiff } from './open.js';
 import { encodeGeoTiff } from './write.js';
 
 const path = scratch();
 
-it.runIf(hasShared())('agrees with GDAL on every file of the corpus, and with PROJ on the EPSG codes', () => {
-  expect(
-    spawnSync(process.execPath, [`${SHARED}/tools/compare-with-gdal.mjs`, `${SHARED}/corpus`], { encoding: 'utf8' })
-      .stdout,
-  ).toMatch(/^(\d+) of \1 files agree/);
-  expect(spawnSync(process.execPath, [`${SHARED}/tools/compare-with-proj.mjs`]).status).toBe(0);
+it.runIf(hasShared())('agrees with GDAL on every file of the corpus, and with PROJ on the EPSG codes', async () => {
+  const [gdal, proj] = await Promise.all([
+    run(process.execPath, [`${SHARED}/tools/compare-with-gdal.mjs`, `${SHARED}/corpus`]),
+    run(process.execPath, [`${SHARED}/tools/compare-with-proj.mjs`]),
+  ]);
+  expect(gdal.stdout).toMatch(/^(\d+) of \1 files agree/);
+  expect(proj.status, proj.stdout).toBe(0);
 });
 
 it('gives data or a named cause for damaged files and sidecars', async () => {
