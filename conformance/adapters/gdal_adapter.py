@@ -1,6 +1,7 @@
 """GDAL as the suite sees it. The adapter translates calls and repairs nothing."""
 import itertools
 import math
+import os
 import re
 
 from osgeo import gdal, osr
@@ -8,6 +9,8 @@ from osgeo import gdal, osr
 from protocol import serve
 
 gdal.UseExceptions()
+# Some files are damaged on purpose, and GDAL would warn of each.
+gdal.SetConfigOption("CPL_LOG", os.devnull)
 
 TYPES = {
     gdal.GDT_Byte: "unsigned-8bits",
@@ -19,6 +22,7 @@ TYPES = {
     gdal.GDT_Float32: "real-32bits",
     gdal.GDT_Float64: "real-64bits",
 }
+PACKED_TYPES = {"1": "unsigned-1bit", "2": "unsigned-2bits", "4": "unsigned-4bits"}
 METHODS = {"nearest-neighbour": "near", "bilinear": "bilinear", "bicubic": "cubic", "average": "average", "mode": "mode"}
 serial = itertools.count()
 
@@ -45,7 +49,8 @@ def descaled(band, sample):
 class SampleDimension:
     def __init__(self, band):
         self.description = band.GetDescription()
-        self.sampleDimensionType = TYPES[band.DataType]
+        bits = band.GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
+        self.sampleDimensionType = PACKED_TYPES.get(bits, TYPES[band.DataType])
         self.noDataValues = [] if band.GetNoDataValue() is None else [band.GetNoDataValue()]
         self.scale = 1 if band.GetScale() is None else band.GetScale()
         self.offset = band.GetOffset() or 0
@@ -62,6 +67,7 @@ class Coverage:
     def __init__(self, data):
         self._data = data
         self._bands = [data.GetRasterBand(i + 1) for i in range(data.RasterCount)]
+        self._scaled = self._bands
         self.numSampleDimensions = data.RasterCount
         self.numOverviews = self._bands[0].GetOverviewCount()
 
@@ -94,7 +100,7 @@ class Coverage:
         if not (0 <= column < self._data.RasterXSize and 0 <= row < self._data.RasterYSize):
             raise PointOutsideCoverageError("Location is off this file")
         read = lambda band: band.ReadAsArray(column, row, 1, 1).item()
-        return [descaled(band, read(band)) if read(band.GetMaskBand()) else math.nan for band in self._bands]
+        return [descaled(scaled, read(band)) if read(band.GetMaskBand()) else math.nan for band, scaled in zip(self._bands, self._scaled)]
 
     def getDataBlockAsDouble(self, extent):
         (left, top), (right, bottom) = extent["low"], extent["high"]
@@ -131,7 +137,10 @@ class FileCoverage(Coverage):
     def getOverview(self, index):
         if self._bands[0].GetOverview(index) is None:
             raise IndexError(f"There is no overview {index}")
-        return FileCoverage(self._file, self._level + 1 + index)
+        overview = FileCoverage(self._file, self._level + 1 + index)
+        # In GDAL, scale and offset belong to the full band, and its overviews have none of their own.
+        overview._parent, overview._scaled = self, self._scaled
+        return overview
 
     def getOverviewGridGeometry(self, index):
         return self.getOverview(index).gridGeometry
@@ -154,7 +163,7 @@ class Factory:
         target = gdal.GetDriverByName("MEM").Create("", right - left + 1, bottom - top + 1, len(coverage._bands), gdal.GDT_Float64)
         x, y = gdal.ApplyGeoTransform([x, a, b, y, d, e], left - 0.5, top - 0.5)
         target.SetGeoTransform([x, a, b, y, d, e])
-        target.SetSpatialRef(coverage._data.GetSpatialRef())
+        target.SetProjection(system(grid["crs"]).ExportToWkt())
         for i, source in enumerate(coverage._bands):
             band = target.GetRasterBand(i + 1)
             band.SetNoDataValue(math.nan)

@@ -1,5 +1,6 @@
 """rasterio as the suite sees it. The adapter translates calls and repairs nothing."""
 import math
+import os
 
 import numpy as np
 import rasterio
@@ -8,6 +9,10 @@ from rasterio.windows import Window
 
 from protocol import serve
 
+# Some files and positions are bad on purpose, and GDAL and numpy would warn of each.
+os.environ["CPL_LOG"] = os.devnull
+np.seterr(all="ignore")
+
 KINDS = {"u": "unsigned", "i": "signed", "f": "real"}
 
 
@@ -15,6 +20,8 @@ class Coverage:
     def __init__(self, file, level=None):
         self._file, self._level = file, level
         self._data = file.open(**({} if level is None else {"overview_level": level}))
+        # Scale and offset belong to the full dataset, and its overviews have none of their own.
+        self._full = self._data if level is None else file.open()
         self.numSampleDimensions = self._data.count
         self.numOverviews = len(self._data.overviews(1))
 
@@ -45,7 +52,7 @@ class Coverage:
             position = [axis[0] for axis in rasterio.warp.transform(crs, self._data.crs, [x], [y])]
         samples = np.ma.masked_array(next(self._data.sample([position], masked=True)), dtype="float64")
         # rasterio leaves scale and offset to its caller.
-        return (samples * self._data.scales + self._data.offsets).filled(math.nan)
+        return (samples * self._full.scales + self._full.offsets).filled(math.nan)
 
     def getDataBlockAsDouble(self, extent):
         (left, top), (right, bottom) = extent["low"], extent["high"]
@@ -56,9 +63,10 @@ class Coverage:
         data = self._data
         at = data.indexes.index(index + 1)
         kind = np.dtype(data.dtypes[at])
+        bits = data.tags(index + 1, ns="IMAGE_STRUCTURE").get("NBITS", str(8 * kind.itemsize))
         return {
             "description": data.descriptions[at],
-            "sampleDimensionType": f"{KINDS[kind.kind]}-{8 * kind.itemsize}bits",
+            "sampleDimensionType": f"{KINDS[kind.kind]}-{bits}bit{'' if bits == '1' else 's'}",
             "noDataValues": [] if data.nodatavals[at] is None else [data.nodatavals[at]],
             "scale": data.scales[at],
             "offset": data.offsets[at],

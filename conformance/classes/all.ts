@@ -18,10 +18,12 @@ import { pixelIteratorRequirements } from './pixel-iterator.js';
 import { processingRequirements } from './processing.js';
 import { quadrilateralGridRequirements } from './quadrilateral-grid.js';
 import { coverageRefusals, evaluationRefusals, geometryRefusals } from './refusals.js';
+import { resamplingRequirements } from './resampling.js';
 import { sampleDimensionRequirements } from './sample-dimension.js';
 import { segmentedCurveRequirements } from './segmented-curve.js';
 import { sequenceRuleRequirements } from './sequence-rule.js';
 import { stackRequirements } from './stack.js';
+import { statisticsRequirements } from './statistics.js';
 import { thiessenRequirements } from './thiessen.js';
 import { tinRequirements } from './tin.js';
 
@@ -53,7 +55,9 @@ export const ALL_REQUIREMENTS: readonly Requirement[] = [
   ...segmentedCurveRequirements,
   ...stackRequirements,
   ...geotiffRequirements,
+  ...resamplingRequirements,
   ...processingRequirements,
+  ...statisticsRequirements,
 ];
 
 export function infoOf({ id, class: name, level, statement, covers }: RequirementInfo): RequirementInfo {

@@ -177,15 +177,14 @@ export const dataBlockRequirements = [
   requirement({
     id: 'data-block/invalid-range',
     covers: ['GridCoverage.getDataBlockAsDouble'],
-    statement: 'A range that reaches beyond the grid, or whose ends are swapped, throws InvalidRangeError.',
-    given: gridWith({ sizes: [2, 8] }, { axis: between(0, 1), fault: between(0, 2) }),
+    statement: 'A range that reaches beyond the grid throws InvalidRangeError.',
+    given: gridWith({ sizes: [2, 8] }, { axis: between(0, 1), fault: between(0, 1) }),
     effort: 0.5,
     async check({ grid, axis, fault }, factory) {
       const { low, high } = grid.extent;
       const range = [
         { low, high: high.with(axis, high[axis] + 1) },
         { low: low.with(axis, low[axis] - 1), high },
-        { low: low.with(axis, high[axis]), high: high.with(axis, low[axis]) },
       ][fault];
       await expectError(await factory.grid(grid), 'getDataBlockAsDouble', [range], 'InvalidRangeError');
     },
@@ -308,12 +307,14 @@ export const dataBlockRequirements = [
     id: 'data-block/malformed-range',
     level: 'recommended',
     covers: ['GridCoverage.getDataBlockAsDouble'],
-    statement: 'A range of fractions, or with another number of axes, throws InvalidRangeError.',
+    statement: 'A range of fractions, with its ends swapped or with another number of axes, throws InvalidRangeError.',
     given: gridWith({ sizes: [2, 3] }),
     effort: 0.05,
     async check({ grid }, factory) {
-      const [coverage, first] = [await factory.grid(grid), grid.extent.low.slice(0, 1)];
-      for (const range of [...malformedRanges(grid), { low: first, high: first }, {}])
+      const { low, high } = grid.extent;
+      const [coverage, first] = [await factory.grid(grid), low.slice(0, 1)];
+      const swapped = [0, 1].map((axis) => ({ low: low.with(axis, high[axis]), high: high.with(axis, low[axis]) }));
+      for (const range of [...malformedRanges(grid), ...swapped, { low: first, high: first }, {}])
         await expectError(coverage, 'getDataBlockAsDouble', [range], 'InvalidRangeError');
     },
   }),

@@ -291,11 +291,7 @@ export const geotiffRequirements = [
         ...layout,
         sparse: [layout.tile ? 0 : grid.extent.high[1]],
       });
-      for await (const { route, values, shown } of readings(
-        coverage,
-        positionOf(grid, grid.extent.high),
-        namesOf(grid),
-      )) {
+      const expectEmpty = (route: string, values: readonly number[] | undefined, shown: unknown) =>
         expectTrue(
           values?.every(
             (value) => value === asStored(noData ?? 0, grid.dataType) || (noData !== undefined && Number.isNaN(value)),
@@ -304,7 +300,16 @@ export const geotiffRequirements = [
           noData === undefined ? 0 : { missingOr: noData },
           shown,
         );
-      }
+      const { high } = grid.extent;
+      const blocks = await ifImplemented(async () => {
+        const block = await coverage.call('getDataBlockAsDouble', { low: high, high });
+        expectEmpty('getDataBlockAsDouble', block.numbers(), block.value);
+      });
+      const evaluate = async () => {
+        for await (const { route, values, shown } of readings(coverage, positionOf(grid, high), namesOf(grid)))
+          expectEmpty(route, values, shown);
+      };
+      await (blocks ? ifImplemented(evaluate) : evaluate());
     },
   ),
   onFile(

@@ -1,0 +1,84 @@
+// What the requirements on operations share.
+
+import { DATA_TYPES, type GridDescription, type GridGeometryDescription } from '../../api/index.js';
+import { type GridCase, type GridWishes, gridWith } from '../arbitraries/grids.js';
+import type { Abilities, FactoryMethod } from '../implementation.js';
+import { cellsIn, namesOf, positionOf } from '../model/grid.js';
+import { interpolationTolerance } from '../model/tolerance.js';
+import type { Probe } from '../runner/probe.js';
+import { valuesAt } from '../runner/readings.js';
+import type { RequirementLevel } from '../runner/requirement.js';
+import { type Given, requirementsOf, type Subject } from '../runner/requirement.js';
+
+const requirement = requirementsOf('processing');
+
+/** A requirement on one operation. */
+export const law = <Case>(
+  id: string,
+  operation: FactoryMethod,
+  statement: string,
+  given: Given<Case>,
+  check: (given: Case, factory: Subject) => Promise<void>,
+  level: RequirementLevel = 'mandatory',
+) =>
+  requirement({
+    id: `processing/${id}`,
+    level,
+    needs: [operation],
+    covers: [`CoverageOperations.${operation}`],
+    statement,
+    given,
+    check,
+    // A summary is cheap, and its faults need a particular type and no-data value.
+    effort: operation === 'statistics' || operation === 'zonalStatistics' ? 1.2 : 0.4,
+  });
+
+/** A grid whose cells are `ratio` of the source's, turned a little if `shear`, with its first centre at source coordinates `from`. */
+export function gridOver(
+  source: GridGeometryDescription,
+  from: readonly number[],
+  sizes: readonly number[],
+  ratio = 1,
+  shear = 0,
+): GridGeometryDescription {
+  const rows = positionOf(source, from).map((origin, axis) => [
+    source.gridToCRS[axis][0] * ratio + source.gridToCRS[axis][1] * shear,
+    source.gridToCRS[axis][1] * ratio - source.gridToCRS[axis][0] * shear,
+    origin,
+  ]);
+  return {
+    crs: source.crs,
+    extent: { low: [0, 0], high: sizes.map((size) => size - 1) },
+    gridToCRS: [...rows, [0, 0, 1]],
+  };
+}
+
+/** The values at the centres of a grid's cells, with NaN where there are none. */
+export async function valuesOver(
+  coverage: Probe,
+  grid: GridGeometryDescription,
+  names: readonly string[],
+): Promise<number[]> {
+  const values: number[] = [];
+  for (const cell of cellsIn(grid.extent)) values.push(...(await valuesAt(coverage, positionOf(grid, cell), names)));
+  return values;
+}
+
+/** A result is stored, so float32 rounds it once more. */
+export const storedTolerance = (grid: GridDescription, { epsilon }: Subject) =>
+  Math.max(...interpolationTolerance(grid, grid.dataType === 'float32' ? 2 ** -23 : epsilon));
+export const meaning = ({ noData, scaling }: Abilities): GridWishes => ({
+  noData,
+  scaled: scaling,
+  tame: true,
+  sizes: [1, 4],
+  types: DATA_TYPES,
+});
+export const meaningful =
+  (wishes: GridWishes = {}): Given<GridCase> =>
+  (abilities) =>
+    gridWith({ ...meaning(abilities), ...wishes })(abilities);
+export const envelopeFor = (bounds: number[]) => ({ lower: bounds.slice(0, 2), upper: bounds.slice(2) });
+/** The grid as the implementation itself evaluates it, so that a law holds under any convention for scale and no-data. */
+export const ownValues = async (factory: Subject, grid: GridDescription, extent = grid.extent) =>
+  valuesOver(await factory.grid(grid), { ...grid, extent }, namesOf(grid));

@@ -1,0 +1,285 @@
+import {
+  DATA_TYPES,
+  type GridDescription,
+  type GridGeometryDescription,
+  type ResamplingMethod,
+} from '../../api/index.js';
+import { cellFrom, GEOGRAPHIC, type GridCase, type GridWishes, gridWith, onlyIf } from '../arbitraries/grids.js';
+import { oneOf } from '../arbitraries/samples.js';
+import type { Abilities } from '../implementation.js';
+import {
+  asStored,
+  cellsIn,
+  envelopeOf,
+  gridCoordinatesOf,
+  mapSamples,
+  namesOf,
+  positionOf,
+  realAt,
+} from '../model/grid.js';
+import { interpolatedAt, withSurface } from '../model/interpolation.js';
+import { positionTolerance } from '../model/tolerance.js';
+import { expectNumbers, expectTrue, isClose } from '../runner/expect.js';
+import { boundsIn } from '../runner/readings.js';
+import type { Given, Subject } from '../runner/requirement.js';
+
+import { gridOver, law, meaning, ownValues, storedTolerance, valuesOver } from './processing-laws.js';
+
+interface Warp extends GridCase {
+  readonly method: ResamplingMethod;
+  readonly target: GridGeometryDescription;
+}
+
+/** A grid and another over it, whose centres are never on an edge or a centre line of the first. */
+const warps =
+  (methods: readonly ResamplingMethod[], wishes: (abilities: Abilities) => GridWishes, margin = 0): Given<Warp> =>
+  (abilities) =>
+    gridWith(
+      {
+        types: ['float64', 'float32'],
+        tame: true,
+        bands: [1, 2],
+        sizes: [4 + 2 * margin, 6 + 2 * margin],
+        ...wishes(abilities),
+      },
+      {
+        method: oneOf(
+          methods.filter((method) => abilities.interpolation.includes(method)),
+          `${methods[0]} resampling`,
+        ),
+        ratio: oneOf([0.5, 0.75, 0.25]),
+        shear: oneOf(abilities.rotation ? [0, 0.125] : [0]),
+      },
+    )(abilities).map(({ ratio, shear, ...given }) => ({
+      ...given,
+      target: gridOver(
+        given.grid,
+        given.grid.extent.low.map((first) => first + (margin ? margin + 0.4 : -0.2)),
+        [4, 4],
+        ratio,
+        shear,
+      ),
+    }));
+
+const INTERPOLATING = ['nearest-neighbour', 'bilinear', 'bicubic'] as const;
+const ALL_METHODS = [...INTERPOLATING, 'average', 'mode'] as const;
+
+/** The values of a grid resampled onto a target, at the centres of `over`. */
+async function warped(
+  factory: Subject,
+  grid: GridDescription,
+  { crs, extent, gridToCRS }: GridGeometryDescription,
+  method: ResamplingMethod,
+  over = { crs, extent, gridToCRS },
+): Promise<number[]> {
+  return valuesOver(
+    await factory.call('resample', await factory.grid(grid), { grid: { crs, extent, gridToCRS }, method }),
+    over,
+    namesOf(grid),
+  );
+}
+
+/** For each cell of a target, the values of the grid's cell that holds its centre. */
+const nearestValues = (grid: GridDescription, target: GridGeometryDescription) =>
+  cellsIn(target.extent).flatMap((cell) =>
+    realAt(grid, gridCoordinatesOf(grid, positionOf(target, cell)).map(Math.round)),
+  );
+
+export const resamplingRequirements = [
+  law(
+    'identity',
+    'resample',
+    'Resampling a coverage onto its own grid changes no value, by any method, and loses no scale, offset or no-data.',
+    warps(ALL_METHODS, meaning),
+    async ({ grid, method }, factory) =>
+      expectNumbers(
+        await warped(factory, grid, grid, method),
+        await ownValues(factory, grid),
+        'The list of values',
+        storedTolerance(grid, factory),
+      ),
+  ),
+  law(
+    'nearest',
+    'resample',
+    'By nearest neighbour, each new cell has the value of the old cell that holds its centre, and none where there is none.',
+    warps(['nearest-neighbour'], () => ({ sizes: [1, 4] })),
+    async ({ grid, target, method }, factory) =>
+      expectNumbers(await warped(factory, grid, target, method), nearestValues(grid, target), 'The list of values'),
+  ),
+  law(
+    'plane',
+    'resample',
+    'Under bilinear and bicubic resampling, a plane stays the same plane.',
+    warps(['bilinear', 'bicubic'], () => ({}), 2),
+    async ({ grid: base, target, method, pick }, factory) => {
+      const plane = (x: number, y: number) => pick[0] + (pick[1] + 1) * x - (pick[2] + 2) * y;
+      const grid = withSurface(base, plane);
+      const expected = cellsIn(target.extent)
+        .map((cell) => gridCoordinatesOf(grid, positionOf(target, cell)))
+        .map(([x, y]) => plane(x - grid.extent.low[0], y - grid.extent.low[1]));
+      expectNumbers(
+        await warped(factory, grid, target, method),
+        expected,
+        'The list of values',
+        storedTolerance(grid, factory),
+      );
+    },
+  ),
+  law(
+    'stitched-is-whole',
+    'resample',
+    'Each quarter of a grid, resampled as a window of its own, has the values of the whole.',
+    warps(INTERPOLATING, () => ({})),
+    async ({ grid, target, method, pick }, factory) => {
+      const cuts = [0, 1].map((axis) => ({ at: 1 + (pick[axis] % 3), far: pick[2 + axis] % 2 }));
+      const quarter = gridOver(
+        target,
+        cuts.map(({ at, far }) => far * at),
+        cuts.map(({ at, far }) => (far ? 4 - at : at)),
+      );
+      expectNumbers(
+        await warped(factory, grid, quarter, method),
+        await warped(factory, grid, target, method, quarter),
+        'The quarter, against the whole,',
+        storedTolerance(grid, factory),
+      );
+    },
+    'recommended',
+  ),
+  law(
+    'bands-are-independent',
+    'resample',
+    'A band resamples to the same values alone, untiled, as it does among other bands with missing cells of their own.',
+    warps(INTERPOLATING, ({ noData }) => ({ bands: [2, 4], noData, sizes: [3, 4] })),
+    async ({ grid, target, method, pick }, factory) => {
+      const band = pick[0] % grid.bands.length;
+      const among = (await warped(factory, grid, target, method)).filter((_, i) => i % grid.bands.length === band);
+      expectNumbers(
+        among,
+        await warped(factory, { ...grid, tileSize: undefined, bands: [grid.bands[band]] }, target, method),
+        `Band ${band} among the others, against alone,`,
+        storedTolerance(grid, factory),
+      );
+    },
+    'recommended',
+  ),
+  law(
+    'no-data-never-leaks',
+    'resample',
+    'Where all valid cells have one value, every resampled cell has that value or is missing.',
+    warps(ALL_METHODS, () => ({ noData: true, types: DATA_TYPES, sizes: [3, 4] })),
+    async ({ grid: varied, target, method }, factory) => {
+      const grid = mapSamples(varied, (sample, i, band) =>
+        Number.isNaN(realAt(varied, cellsIn(varied.extent)[i])[band]) ? sample : 50,
+      );
+      const values = await warped(factory, grid, target, method);
+      const allowed = (value: number, i: number) =>
+        Number.isNaN(value) ||
+        isClose(value, 50, storedTolerance(grid, factory)) ||
+        value === asStored(grid.bands[i % grid.bands.length].noData ?? 50, grid.dataType);
+      expectTrue(values.every(allowed), 'A no-data value was blended in.', '50 or missing', values);
+    },
+  ),
+  law(
+    'shrink',
+    'resample',
+    'Shrinking a grid by 2 or 3 gives the mean of each block of cells by "average", and the commonest of them by "mode".',
+    warps(['average', 'mode'], () => ({ sizes: [6, 7] })),
+    async ({ grid: base, method, pick }, factory) => {
+      // All but one cell of each block agree, and the odd one is in another place in each.
+      const side = 2 + (pick[1] % 2);
+      const grid = withSurface(base, (x, y) => {
+        const [i, j] = [Math.floor(x / side), Math.floor(y / side)];
+        return (
+          10 * i + 30 * j + ((x % side) + side * (y % side) === (pick[0] + i + 2 * j) % side ** 2 ? 2 * side ** 2 : 0)
+        );
+      });
+      const values = await warped(
+        factory,
+        grid,
+        gridOver(
+          grid,
+          grid.extent.low.map((first) => first + (side - 1) / 2),
+          [2, 2],
+          side,
+        ),
+        method,
+      );
+      expectNumbers(
+        values,
+        [0, 10, 30, 40].map((value) => value + (method === 'average' ? 2 : 0)),
+        'The list of values',
+        storedTolerance(grid, factory),
+      );
+    },
+  ),
+  law(
+    'bilinear',
+    'resample',
+    'Onto a finer grid, bilinear resampling weights the four nearest centres by area.',
+    warps(['bilinear'], () => ({ bands: [1, 1] }), 1),
+    async ({ grid, target, method }, factory) =>
+      expectNumbers(
+        await warped(factory, grid, target, method),
+        cellsIn(target.extent).flatMap((cell) =>
+          interpolatedAt(grid, gridCoordinatesOf(grid, positionOf(target, cell)), 'bilinear'),
+        ),
+        'The list of values',
+        storedTolerance(grid, factory),
+      ),
+  ),
+  law(
+    'target-grid',
+    'resample',
+    'The result lies on the grid that was asked for, wherever that is numbered from.',
+    onlyIf(
+      ({ origins }) => origins,
+      'grids that are not numbered from 0',
+      warps(['nearest-neighbour'], () => ({ sizes: [3, 4], bands: [1, 1] })),
+    ),
+    async ({ grid, target: whole, method, pick }, factory) => {
+      const target = { ...whole, extent: { low: [1 + (pick[0] % 2), -1], high: [3, 1] } };
+      const result = await factory.call('resample', await factory.grid(grid), { grid: target, method });
+      expectNumbers(
+        await boundsIn(await result.at('envelope')),
+        envelopeOf(target),
+        'The envelope',
+        2 * positionTolerance(target),
+      );
+      expectNumbers(await valuesOver(result, target, namesOf(grid)), nearestValues(grid, target), 'The list of values');
+    },
+  ),
+  law(
+    'other-system',
+    'resample',
+    'Resampling from longitude and latitude into Web Mercator keeps each value at its place.',
+    onlyIf(
+      ({ crs }) => crs.includes('EPSG:3857'),
+      'EPSG:3857',
+      gridWith({ crs: GEOGRAPHIC, tame: true, sizes: [2, 4], bands: [1, 1], exact: true }),
+    ),
+    async ({ grid, pick }, factory) => {
+      const cell = cellFrom(grid, pick);
+      const centre = positionOf(grid, cell, [0.25, -0.25]);
+      const [longitude, latitude] = (grid.crs === 'EPSG:4326' ? centre.toReversed() : centre).map(
+        (degrees) => (degrees * Math.PI) / 180,
+      );
+      // Four cells of 100 m, well within one of the source, whose cells are 13 km or more.
+      const target = {
+        crs: 'EPSG:3857',
+        extent: { low: [0, 0], high: [1, 1] },
+        gridToCRS: [
+          [100, 0, 6_378_137 * longitude],
+          [0, -100, 6_378_137 * Math.asinh(Math.tan(latitude))],
+          [0, 0, 1],
+        ],
+      };
+      expectNumbers(
+        await warped(factory, grid, target, 'nearest-neighbour'),
+        new Array(4).fill(realAt(grid, cell)[0]),
+        'The list of values',
+      );
+    },
+  ),
+];
