@@ -59,6 +59,8 @@ export interface Supports {
   readonly interpolation?: readonly (InterpolationMethod | ResamplingMethod)[];
   /** `float32` if it computes values in single precision. Tolerances then widen to match. */
   readonly precision?: 'float32' | 'float64';
+  /** Whether a pixel iterator takes a `box` and a `selection`. */
+  readonly selections?: boolean;
   /** Whether it can fill an array that the caller passes. */
   readonly destinations?: boolean;
   /** The optional parts of a grid description, and of a file, that it knows. */
@@ -153,6 +155,7 @@ const EVERYTHING = {
   scaling: true,
   interpolation: [...INTERPOLATION_METHODS, 'average', 'mode'],
   precision: 'float64',
+  selections: true,
   destinations: true,
   features: GRID_FEATURES,
 } as const;
@@ -176,7 +179,7 @@ export function abilitiesOf(implementation: Implementation): Abilities {
   const given = Object.fromEntries(Object.entries(supports).filter(([, value]) => value !== undefined)) as Supports;
   for (const key of ['dataTypes', 'interpolation', 'features'] as const)
     requireKnown(`supports.${key}`, given[key] ?? [], EVERYTHING[key]);
-  for (const key of ['rotation', 'flips', 'origins', 'noData', 'scaling', 'destinations'] as const) {
+  for (const key of ['rotation', 'flips', 'origins', 'noData', 'scaling', 'selections', 'destinations'] as const) {
     if (typeof (given[key] ?? true) !== 'boolean') throw new TypeError(`supports.${key} must be true or false.`);
   }
   if (!['float32', 'float64'].includes(given.precision ?? 'float64') || !((given.maxBands ?? 1) >= 1))

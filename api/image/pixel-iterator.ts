@@ -1,3 +1,5 @@
+import type { Geometry } from '../geometry/geometry.js';
+import type { GridEnvelope } from '../grid/grid-envelope.js';
 import type { DataType, Rectangle } from './raster.js';
 
 /** Every {@link Flow}. */
@@ -18,6 +20,13 @@ export interface PixelIteratorOptions {
   readonly sourceBands?: readonly number[];
   /** Defaults to `zxy`: bands, then columns, then rows. */
   readonly flow?: Flow;
+  /** Only this box: columns, rows and, if it has a third axis, bands. */
+  readonly box?: GridEnvelope;
+  /**
+   * Only the pixels whose centres a polygon holds, or that a line or a point touches. It is in pixel coordinates, with
+   * whole numbers at centres.
+   */
+  readonly selection?: Geometry | string;
 }
 
 /** A cursor over the samples of an image, as if it were untiled. It starts before the first sample. */

@@ -304,6 +304,46 @@ export const dataBlockRequirements = [
     },
   }),
   requirement({
+    id: 'data-block/optimal-is-a-tile',
+    level: 'recommended',
+    needs: ['createGridCoverage'],
+    covers: ['GridCoverage.optimalDataBlockSizes'],
+    statement: 'The optimal block of a tiled grid is a tile, cut to the grid.',
+    given: gridWith({ sizes: [2, 5] }),
+    effort: 0.1,
+    async check({ grid, pick }, factory) {
+      const tileSize = [1 + (pick[0] % 6), 2 + (pick[1] % 5)];
+      expectNumbers(
+        (await (await factory.grid({ ...grid, tileSize })).at('optimalDataBlockSizes')).numbers(),
+        sizesOf(grid).map((size, axis) => Math.min(size, tileSize[axis])),
+        'The optimal block size',
+      );
+    },
+  }),
+  requirement({
+    id: 'data-block/error-names-the-range',
+    level: 'recommended',
+    covers: ['GridCoverage.getDataBlockAsDouble'],
+    statement: 'The error for a range beyond the grid quotes the coordinates that were wrong.',
+    given: gridWith({ sizes: [2, 3] }),
+    effort: 0.05,
+    async check({ grid }, factory) {
+      const [low, high] = [
+        [4711, 4712],
+        [4713, 4714],
+      ];
+      const { error } = await (await factory.grid(grid)).attempt('getDataBlockAsDouble', { low, high });
+      if (!error) throw new NotImplemented('An error for a range beyond the grid', true);
+      const quoted = error.message?.match(/\d+/g)?.map(Number) ?? [];
+      expectTrue(
+        low.every((value) => quoted.includes(value)),
+        'The error does not say where the range starts.',
+        `a message with ${low.join(' and ')}`,
+        error.message,
+      );
+    },
+  }),
+  requirement({
     id: 'data-block/malformed-range',
     level: 'recommended',
     covers: ['GridCoverage.getDataBlockAsDouble'],

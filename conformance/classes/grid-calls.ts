@@ -136,6 +136,81 @@ export const gridCallRequirements = [
     },
   }),
   requirement({
+    id: 'grid-evaluate/many-in-bulk',
+    covers: ['Coverage.evaluateMany'],
+    statement:
+      'evaluateMany gives over a thousand positions, on every side of a grid and in it, the values that it gives each alone.',
+    given: (abilities) =>
+      oneOf([
+        undefined,
+        ...(['bilinear'] as const).filter((method) => abilities.interpolation.includes(method) && !abilities.viaFiles),
+      ]).chain((method) =>
+        gridWith({ method, tame: true, sizes: [2, 3], bands: [Math.min(2, abilities.maxBands), 2] })(abilities),
+      ),
+    effort: 0.2,
+    async check({ grid, within, pick }, factory) {
+      const { low, high } = grid.extent;
+      const cells = cellsIn({ low: low.map((value) => value - 1), high: high.map((value) => value + 1) });
+      const coverage = await factory.grid(pick[1] % 2 ? grid : { ...grid, tileSize: undefined });
+      const alone: number[][] = [];
+      for (const cell of cells) alone.push(await valuesAt(coverage, positionOf(grid, cell, within), namesOf(grid)));
+      const order = Array.from({ length: 1100 + pick[0] }, (_, i) => (i + Math.floor(i / 7)) % cells.length);
+      const coordinates = Float64Array.from(order.flatMap((i) => positionOf(grid, cells[i], within)));
+      expectNumbers(
+        (await coverage.call('evaluateMany', coordinates)).numbers(),
+        order.flatMap((i) => alone[i]),
+        'The list of values',
+        Math.max(...interpolationTolerance(grid, factory.epsilon)),
+      );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/many-missing',
+    level: 'recommended',
+    covers: ['Coverage.evaluateMany'],
+    statement: "Among other positions too, a cell that a file's mask or a no-data category leaves out gives NaN.",
+    given: (abilities) =>
+      oneOf(
+        [
+          ...(abilities.features.includes('categories') && !abilities.viaFiles ? (['categories'] as const) : []),
+          ...(abilities.features.includes('mask') && abilities.methods.includes('readGeoTiff')
+            ? (['mask'] as const)
+            : []),
+        ],
+        'masks or categories',
+      ).chain((feature) =>
+        gridWith(
+          {
+            types: ['uint8', 'int16'],
+            sizes: [2, 3],
+            bands: [1, 2],
+            tame: true,
+            file: feature === 'mask',
+            features: [feature],
+          },
+          { feature: fc.constant(feature) },
+        )(abilities),
+      ),
+    effort: 0.3,
+    async check({ grid: varied, feature }, factory) {
+      const grid = { ...mapSamples(varied, (_, i) => 99 + i), tileSize: undefined };
+      const [cells, gone] = [cellsIn(grid.extent), (i: number) => i === 1 || i === 2];
+      const categories = [{ name: 'cloud', range: [100, 101], kind: 'no-data' }] as const;
+      const coverage = await (feature === 'mask'
+        ? factory.file(grid, { mask: cells.map((_, i) => Number(!gone(i))) })
+        : factory.grid({ ...grid, bands: grid.bands.with(0, { ...grid.bands[0], categories }) }));
+      expectNumbers(
+        (
+          await coverage.call('evaluateMany', Float64Array.from(cells.flatMap((cell) => positionOf(grid, cell))))
+        ).numbers(),
+        cells.flatMap((cell, i) =>
+          realAt(grid, cell).map((value, band) => (gone(i) && (feature === 'mask' || band === 0) ? Number.NaN : value)),
+        ),
+        'The list of values',
+      );
+    },
+  }),
+  requirement({
     id: 'grid-evaluate/every-cell',
     covers: WAYS,
     statement: 'Every cell of a grid evaluates to its values, one after another and all in one call.',

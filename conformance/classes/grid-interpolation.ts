@@ -209,6 +209,34 @@ export const gridInterpolationRequirements = [
     },
   }),
   requirement({
+    id: 'grid-evaluate/flat-is-exact',
+    level: 'recommended',
+    covers: EVALUATE,
+    statement:
+      'Between equal samples, bilinear interpolation gives that very sample, so that flat ground has no contours.',
+    given: gridWith(
+      { method: 'bilinear', types: ['float64', 'int16'], tame: true, bands: [1, 1], sizes: [2, 3] },
+      offLines(),
+    ),
+    effort: 0.4,
+    async check({ grid: varied, pick, within }, factory) {
+      const level = 107 - 30 * (pick[2] % 8);
+      const grid = mapSamples(varied, () => level);
+      const coverage = await factory.grid(grid);
+      for (const cell of cellsIn(grid.extent))
+        await expectValuesAt(
+          coverage,
+          positionOf(
+            grid,
+            cell,
+            within.map((value) => 0.9 * value),
+          ),
+          ['a'],
+          [level],
+        );
+    },
+  }),
+  requirement({
     id: 'grid-evaluate/classes-among-quantities',
     level: 'recommended',
     covers: EVALUATE,

@@ -185,6 +185,26 @@ export const gridQueryRequirements = [
     },
   }),
   requirement({
+    id: 'coverage/evaluate-inverse-zero',
+    level: 'recommended',
+    covers: ['Coverage.evaluateInverse'],
+    statement:
+      'evaluateInverse takes 0 and −0 for one value, and takes a text neither for a number nor for a missing value.',
+    given: onlyIf(
+      ({ viaFiles }) => !viaFiles,
+      'named bands',
+      gridWith({ sizes: [2, 3], tame: true, bands: [1, 1], types: ['float64', 'float32'] }),
+    ),
+    effort: 0.1,
+    async check({ grid: varied }, factory) {
+      const grid = mapSamples(varied, (_, i) => [0, -0, Number.NaN, 1][i % 4]);
+      const coverage = await factory.grid(grid);
+      for (const zero of [0, -0]) await expectInverse(coverage, grid, zero);
+      const { result } = await coverage.attempt('evaluateInverse', { a: '1' });
+      if (result) expectSame((await result.items()).length, 0, 'The number of cells with a text');
+    },
+  }),
+  requirement({
     id: 'coverage/evaluate-inverse-decimals',
     level: 'recommended',
     covers: ['Coverage.evaluateInverse'],
@@ -198,6 +218,7 @@ export const gridQueryRequirements = [
     effort: 0.5,
     async check({ grid: varied, pick }, factory) {
       const { dataType } = varied;
+
       if (dataType.startsWith('float')) {
         const grid = mapSamples(varied, (_, i) => asStored(i / 10, dataType), { scale: 1, offset: 0 });
         return expectInverse(await factory.grid(grid), grid, 0.1, asStored(0.1, dataType));

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { FLOWS, type ImageDescription, type PixelIteratorOptions } from '../../api/index.js';
-import { rangeFrom } from '../arbitraries/grids.js';
+import { FLOWS, type Geometry, type ImageDescription, type PixelIteratorOptions } from '../../api/index.js';
+import { onlyIf, rangeFrom } from '../arbitraries/grids.js';
 import { asRectangle, images, pixelAt, pixelsOf } from '../arbitraries/images.js';
 import { between } from '../arbitraries/samples.js';
 import { cellsIn } from '../model/grid.js';
+import { boxRing, inRing } from '../model/plane.js';
 import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
 import { Mismatch } from '../runner/outcomes.js';
 import type { Probe } from '../runner/probe.js';
@@ -108,6 +109,28 @@ const scans = (id: string, effort: number, statement: string, ...names: OptionNa
     },
   });
 
+/** A requirement on a geometry that selects pixels. `draw` gives it, and which pixels it takes, counted from the image's first. */
+const selects = (
+  id: string,
+  statement: string,
+  draw: (pick: number[], place: (point: number[]) => number[]) => [Geometry, (pixel: number[]) => boolean],
+) =>
+  requirement({
+    id: `pixel-iterator/${id}`,
+    covers: members('PixelIterator', 'next x y band sampleDouble size'),
+    statement,
+    given: onlyIf(({ selections }) => selections, 'selections', images),
+    effort: 1,
+    async check({ image, pick }, factory) {
+      const options = optionsOf(pick[4] % 3 === 2 ? ['flow', 'steps'] : ['flow'], image, pick);
+      const [selection, takes] = draw(pick, ([x, y]) => [image.minX + x, image.minY + y]);
+      const scan = scanOf(image, options).filter(([x, y]) => takes([x - image.minX, y - image.minY]));
+      const iterator = await openIterator(factory, image, { ...options, selection });
+      await expectScan(iterator, scan);
+      if (iterator.has('size')) expectSame(await iterator.get('size'), scan.length, 'The size');
+    },
+  });
+
 export const pixelIteratorRequirements = [
   scans(
     'order',
@@ -138,6 +161,64 @@ export const pixelIteratorRequirements = [
     'repeats',
     'flow',
   ),
+  requirement({
+    id: 'pixel-iterator/box',
+    covers: members('PixelIterator', 'next x y band sampleDouble'),
+    statement: 'A box limits the columns, the rows and, with a third axis, the bands. Both of its ends are included.',
+    given: onlyIf(({ selections }) => selections, 'selections', images),
+    effort: 0.6,
+    async check({ image, pick }, factory) {
+      const { low, high } = rangeFrom(pixelsOf(image), pick);
+      const [first, last] = [pick[2], pick[5]].map((value) => value % image.bands.length).sort();
+      const [box, sourceBands] =
+        pick[4] % 3 === 2
+          ? [{ low, high }, undefined]
+          : [{ low: [...low, first], high: [...high, last] }, [...image.bands.keys()].slice(first, last + 1)];
+      await expectScan(
+        await openIterator(factory, image, { box }),
+        scanOf(image, { subArea: asRectangle(box), sourceBands }),
+      );
+    },
+  }),
+  selects(
+    'polygon',
+    'A polygon selects the pixels whose centres it holds, and none in its holes, in any flow.',
+    (pick, place) => {
+      // No edge, the slanted one included, passes through a centre.
+      const reach = 2 + (pick[0] % 11);
+      const [left, top] = [(pick[1] % 3) - 1.25, (pick[3] % 2) - 1.25];
+      const outer = [
+        [left, top],
+        [left + reach, top],
+        [left, top + reach],
+        [left, top],
+      ];
+      const holes = reach > 6 ? [boxRing(left + 2, top + 2, 1, 1 + (pick[2] % 2))] : [];
+      return [
+        { type: 'Polygon', coordinates: [outer, ...holes].map((ring) => ring.map(place)) },
+        (pixel) => inRing(outer, pixel) && !holes.some((hole) => inRing(hole, pixel)),
+      ];
+    },
+  ),
+  selects('line', 'A line selects the pixels that it passes through, each once.', (pick, place) => {
+    const [column, row] = [pick[0] % 5, pick[1] % 4];
+    const path = [
+      [-2, row + 0.25],
+      [column - 0.25, row + 0.25],
+      [column - 0.25, row + 2],
+    ];
+    return [
+      { type: 'LineString', coordinates: path.map(place) },
+      ([x, y]) => (y === row && x <= column) || (x === column && y >= row && y <= row + 2),
+    ];
+  }),
+  selects('points', 'Points select the pixels that hold them, each once.', (pick, place) => {
+    const pixels = pick.map((value, i) => [value % 5, pick[(i + 1) % pick.length] % 3]);
+    return [
+      { type: 'MultiPoint', coordinates: pixels.map(([x, y]) => place([x - 0.25, y + 0.25])) },
+      (pixel) => pixels.some((other) => String(other) === String(pixel)),
+    ];
+  }),
   requirement({
     id: 'pixel-iterator/typed-reads',
     covers: members('PixelIterator', 'dataType sample sampleFloat'),

@@ -1,5 +1,15 @@
 import { ALIGNED, cellFrom, gridWith, rangeFrom } from '../arbitraries/grids.js';
-import { asStored, cellsIn, envelopeOf, mapSamples, namesOf, realAt, sizesOf, storedAt } from '../model/grid.js';
+import {
+  asStored,
+  cellsIn,
+  envelopeOf,
+  mapSamples,
+  namesOf,
+  realAt,
+  sectionOf,
+  sizesOf,
+  storedAt,
+} from '../model/grid.js';
 import { positionTolerance } from '../model/tolerance.js';
 import { expectError, expectNumbers } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
@@ -24,6 +34,28 @@ export const processingRequirements = [
         'The list of values',
       );
     },
+  ),
+  law(
+    'third-axis',
+    'rescale',
+    'An operation on a grid of three axes that is one cell thick along any of them keeps all three.',
+    gridWith({ dimensions: [3], shapes: ALIGNED, sizes: [2, 3], tame: true, types: ['float64', 'float32'] }),
+    async ({ grid: cube, pick }, factory) => {
+      const grid = sectionOf(cube, pick[0] % 3);
+      const result = await factory.call('rescale', await factory.grid(grid), { scale: 2, offset: 0 });
+      expectNumbers(
+        await boundsIn(await result.at('envelope')),
+        envelopeOf(grid),
+        'The envelope',
+        positionTolerance(grid),
+      );
+      expectNumbers(
+        await valuesOver(result, grid, namesOf(grid)),
+        (await ownValues(factory, grid)).map((value) => 2 * value),
+        'The list of values',
+      );
+    },
+    'recommended',
   ),
   law(
     'crop-overlap',

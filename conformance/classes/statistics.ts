@@ -1,7 +1,7 @@
 import { DATA_TYPES, type GridDescription } from '../../api/index.js';
-import { cellFrom, EASTING_FIRST, gridWith } from '../arbitraries/grids.js';
+import { ALIGNED, cellFrom, EASTING_FIRST, gridWith } from '../arbitraries/grids.js';
 import { awkwardSamples } from '../arbitraries/samples.js';
-import { cellsIn, mapSamples, outlineOf, realAt, sizesOf } from '../model/grid.js';
+import { cellsIn, mapSamples, outlineOf, realAt, sectionOf, sizesOf } from '../model/grid.js';
 import { summaryOf } from '../model/interpolation.js';
 import { boxRing } from '../model/plane.js';
 import { interpolationTolerance } from '../model/tolerance.js';
@@ -42,6 +42,16 @@ export const statisticsRequirements = [
     meaningful(),
     async ({ grid }, factory) =>
       expectSummary(await factory.call('statistics', await factory.grid(grid)), grid, factory),
+  ),
+  law(
+    'statistics-of-a-section',
+    'statistics',
+    'A grid of three axes that is one cell thick along any of them is summarised like any image.',
+    meaningful({ dimensions: [3], shapes: ALIGNED, sizes: [2, 3] }),
+    async ({ grid: cube, pick }, factory) => {
+      const grid = sectionOf(cube, pick[0] % 3);
+      await expectSummary(await factory.call('statistics', await factory.grid(grid)), grid, factory);
+    },
   ),
   law(
     'statistics-of-extremes',

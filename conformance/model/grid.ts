@@ -142,3 +142,14 @@ export function outlineOf(grid: GridGeometryDescription, corners: readonly (read
 export function distanceBetween(a: readonly number[], b: readonly number[]): number {
   return Math.hypot(...a.map((value, axis) => value - b[axis]));
 }
+
+/** The first layer of a grid's cells along an axis. */
+export function sectionOf(grid: GridDescription, axis: number): GridDescription {
+  const { low, high } = grid.extent;
+  const extent = { low, high: high.with(axis, low[axis]) };
+  const bands = grid.bands.map((band) => ({
+    ...band,
+    values: cellsIn(extent).map((cell) => band.values[indexIn(grid, cell)]),
+  }));
+  return { ...grid, extent, bands };
+}

@@ -114,24 +114,29 @@ export class GridGeometry2D extends GridGeometry {
       .transform(toCoordinates(position, this.isDefined('crs') ? this.crs2D : localCRS('unknown')));
   }
 
-  /** Another image's geometry with the axes that this one has after its own two, if they are independent of those. @internal */
+  /**
+   * Another image's geometry with the other axes of this one, if they are independent of the image's. A plane in another
+   * system can take only axes that follow its own. @internal
+   */
   extend(plane: GridGeometry2D): GridGeometry2D {
+    if (this.dimension === 2) return plane;
     const { matrix } = this.gridToCRS;
-    const trailing =
-      this.gridDimensionY === 1 &&
-      this.planeAxes[1] === 1 &&
-      matrix.slice(0, 2).every((row) => row.slice(2, -1).every((step) => step === 0));
-    if (this.dimension === 2 || !trailing) return plane;
-    const { low, high } = plane.extent;
-    const further = this.extent.low.slice(2);
-    return new GridGeometry2D({
-      crs: sameCRS(plane.crs, this.crs2D) ? this.crs : withFurtherAxes(plane.crs, this.crs),
-      extent: { low: [...low, ...further], high: [...high, ...further] },
+    const [rows, columns] = [this.planeAxes, [this.gridDimensionX, this.gridDimensionY, this.dimension]];
+    const independent = rows.every((i) => matrix[i].every((step, j) => step === 0 || columns.includes(j)));
+    const same = sameCRS(plane.crs, this.crs2D);
+    if (!independent || !(same || rows[1] === 1)) return plane;
+    const placed = (own: readonly number[], others: readonly number[]) =>
+      own.map((value, j) => others[columns.indexOf(j)] ?? value);
+    const extended = new GridGeometry2D({
+      crs: same ? this.crs : withFurtherAxes(plane.crs, this.crs),
+      extent: { low: placed(this.extent.low, plane.extent.low), high: placed(this.extent.high, plane.extent.high) },
       gridToCRS: matrix.map((row, i) =>
-        i < 2 ? plane.gridToCRS.matrix[i].toSpliced(2, 0, ...further.map(() => 0)) : row,
+        rows.includes(i) ? placed(row, plane.gridToCRS.matrix[rows.indexOf(i)]) : row,
       ),
       anchor: 'centre',
     });
+    // A single row or column cannot say which of its thin axes is the image's.
+    return extended.extent2D.width === plane.extent2D.width ? extended : plane;
   }
 
   /** The geometry of the image alone, without the axes that have one cell. */

@@ -4,7 +4,6 @@ import {
   type BandMeaning,
   type DataType,
   FLOWS,
-  type Geometry,
   type GridEnvelope,
   GridNotEditableError,
   InvalidRangeError,
@@ -24,13 +23,6 @@ import { tileIndexAt } from './tile-grid.js';
 
 /** Options of a {@link PixelIterator}. */
 export interface ScanOptions extends PixelIteratorOptions {
-  /** Only this box: columns, rows and, if it has a third axis, bands. */
-  readonly box?: GridEnvelope;
-  /**
-   * Only the pixels whose centres a polygon holds, or that a line or a point touches. It is in pixel coordinates, with
-   * whole numbers at centres.
-   */
-  readonly selection?: Geometry | string;
   /** For each band of the image, the record that belongs to each sample. */
   readonly attributes?: readonly BandMeaning['attributes'][];
   /** Told the share of the scan that is done, from 0 to 1, about once a line. */

@@ -400,4 +400,20 @@ export const blockFaults = [
       })),
     })),
   ),
+  convention(
+    'the optimal block is a row',
+    'optimal-is-a-tile',
+    onGrid((_, grid) => ({ optimalDataBlockSizes: sizesOf(grid).fill(1, 1) })),
+  ),
+  convention(
+    'an error about a range says no more than its name',
+    'error-names-the-range',
+    blocks('get', (get) => (...args) => {
+      try {
+        return get(...args);
+      } catch (error) {
+        throw Object.assign(new Error('Invalid range.'), { name: error.name });
+      }
+    }),
+  ),
 ];

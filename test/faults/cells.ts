@@ -509,4 +509,14 @@ export const cellFaults = [
         gridToCRS: grid.gridToCRS.map((row, i) => row.map((_, j) => Number(i === j))),
       }),
   }),
+  fault(
+    'each batch of a bulk call is written at its position, not at that times the bands',
+    'many-in-bulk',
+    onGrid((coverage, { bands, extent }) => ({
+      evaluateMany(coordinates) {
+        const values = coverage.evaluateMany(coordinates);
+        return coordinates.length / extent.low.length > 1000 ? values.copyWithin(1000, 1000 * bands.length) : values;
+      },
+    })),
+  ),
 ];

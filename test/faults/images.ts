@@ -178,6 +178,45 @@ export const imageFaults = [
     withOptions(({ flow = 'zxy', sourceBands }) => ({ sourceBands: flow === 'zxy' ? sourceBands : undefined })),
   ),
   fault(
+    'the high end of a box is left out',
+    'box',
+    withOptions(({ box }) => ({
+      box: box && { ...box, high: box.high.with(0, Math.max(box.low[0], box.high[0] - 1)) },
+    })),
+  ),
+  fault(
+    'the bands of a box are ignored',
+    'box',
+    withOptions(({ box }) => ({ box: box && { low: box.low.slice(0, 2), high: box.high.slice(0, 2) } })),
+  ),
+  fault(
+    'the holes of a selection are filled',
+    'polygon',
+    withOptions(
+      ({ selection }) =>
+        selection?.type === 'Polygon' && {
+          selection: { ...selection, coordinates: selection.coordinates.slice(0, 1) },
+        },
+    ),
+  ),
+  fault(
+    'a line selects its vertices alone',
+    'line',
+    withOptions(
+      ({ selection }) => selection?.type === 'LineString' && { selection: { ...selection, type: 'MultiPoint' } },
+    ),
+  ),
+  fault(
+    'selected points are rounded down',
+    'points',
+    withOptions(
+      ({ selection }) =>
+        selection?.type === 'MultiPoint' && {
+          selection: { ...selection, coordinates: selection.coordinates.map((point) => point.map(Math.floor)) },
+        },
+    ),
+  ),
+  fault(
     'sample rounds down',
     'typed-reads',
     reading('sample', (own) => Math.floor(own.sampleDouble)),

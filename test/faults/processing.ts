@@ -95,13 +95,13 @@ export const processingFaults = [
     'nearest',
     giving('resample', (value, _, position, source) => (source.locate(position).length > 0 ? value : 0)),
   ),
-  convention('a window is resampled without a margin', 'stitched-is-whole', {
+  fault('a window is resampled without a margin', 'plane stitched-is-whole', {
     resample: (coverage, options) =>
       resample(crop(coverage, referenceFactory.createRectifiedGrid(options.grid).locator.envelope), options),
   }),
-  convention(
+  fault(
     'a cell that is missing in one band is missing in all',
-    'bands-are-independent',
+    'identity bands-are-independent',
     giving('resample', (value, _, position, source) =>
       numbersIn(source, position)?.some(Number.isNaN) ? Number.NaN : value,
     ),
@@ -267,5 +267,14 @@ export const processingFaults = [
   ),
   convention('a crop beside the grid gives the whole grid', 'crop-outside', {
     crop: (coverage, envelope) => orElse(() => crop(coverage, envelope), coverage),
+  }),
+  fault('statistics count the first two axes of a grid alone', 'statistics-of-a-section', {
+    statistics(coverage) {
+      const [width, height, depth = 1] = sizesOf(coverage.gridGeometry);
+      return statistics(coverage).map((band) => (depth > 1 ? { ...band, count: width * height } : band));
+    },
+  }),
+  convention('an operation drops the third axis', 'third-axis', {
+    rescale: (coverage, options) => rescale(coverage.with({ gridGeometry: coverage.gridGeometry.reduce() }), options),
   }),
 ];

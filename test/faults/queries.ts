@@ -480,4 +480,11 @@ export const queryFaults = [
     'point-between',
     patching(POINTS, (coverage) => ({ point: (cell) => coverage.point(cell.map(Math.round)) })),
   ),
+  convention(
+    'evaluateInverse tells 0 from −0',
+    'evaluate-inverse-zero',
+    onGrids((coverage) => ({
+      evaluateInverse: (wanted) => [...coverage.evaluateInverse(wanted)].filter(() => !Object.is(wanted.a, -0)),
+    })),
+  ),
 ];

@@ -521,4 +521,29 @@ export const valueFaults = [
         orElse(() => coverage.getSampleDimension(i)) ?? coverage.getSampleDimension(i + bands.length),
     })),
   ),
+  convention(
+    'a bulk call knows no categories',
+    'many-missing',
+    onGrid((_, grid) => {
+      if (!grid.bands.some(({ categories }) => categories?.[0]?.kind === 'no-data')) return {};
+      const plain = referenceFactory[GRID]({
+        ...grid,
+        bands: grid.bands.map((band) => ({ ...band, categories: undefined })),
+      });
+      return { evaluateMany: (...args) => plain.evaluateMany(...args) };
+    }),
+  ),
+  convention(
+    'rounding ripples flat ground',
+    'flat-is-exact',
+    evaluating(GRID, (position, coverage, grid) => {
+      const values = numbersIn(coverage, position);
+      if (grid.interpolation !== 'bilinear' || !Array.isArray(position)) return values;
+      const [u, v] = gridCoordinatesOf(grid, position).map((value) => Math.abs(value % 1));
+      const weights = [u * v, u * (1 - v), (1 - u) * v, (1 - u) * (1 - v)];
+      return values?.map((value) =>
+        Number.isFinite(value) ? weights.reduce((sum, weight) => sum + weight * value, 0) : value,
+      );
+    }),
+  ),
 ];
