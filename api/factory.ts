@@ -22,6 +22,7 @@ import type { EnvelopeLike } from './geometry/envelope.js';
 import type { Curve, Solid, Surface } from './geometry/geometry.js';
 import type { ContinuousQuadrilateralGridCoverage } from './grid/continuous-quadrilateral-grid-coverage.js';
 import type { DiscreteGridPointCoverage } from './grid/discrete-grid-point-coverage.js';
+import type { GeneralGridGeometry, GeneralGridGeometry2D, GridGeometryOptions } from './grid/general-grid-geometry.js';
 import type { GridCoverage } from './grid/grid-coverage.js';
 import type { GridValuesMatrix } from './grid/grid-values-matrix.js';
 import type { HexagonalGridCoverage } from './grid/hexagonal-grid-coverage.js';
@@ -71,8 +72,12 @@ export interface CoverageFactory {
 /** How a cell of a new grid gets its value. `average` and `mode` are for shrinking. */
 export type ResamplingMethod = 'nearest-neighbour' | 'bilinear' | 'bicubic' | 'average' | 'mode';
 
-/** What a factory may also offer for the conformance classes `geotiff` and `processing`. */
+/** What a factory may also offer for the conformance classes `grid-geometry`, `geotiff` and `processing`. */
 export interface CoverageOperations {
+  /** A grid geometry of these parts. */
+  createGridGeometry(parts: GridGeometryOptions): GeneralGridGeometry;
+  /** The same, for an image. */
+  createGridGeometry2D(parts: GridGeometryOptions): GeneralGridGeometry2D;
   /** The coverage in a GeoTIFF file. */
   readGeoTiff(bytes: Uint8Array): Promise<GridCoverage>;
   /** The cells of a GeoTIFF file that an envelope overlaps, without loading the rest. */

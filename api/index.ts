@@ -33,6 +33,7 @@ export * from './geometry/period.js';
 export * from './geometry/position.js';
 export * from './grid/continuous-quadrilateral-grid-coverage.js';
 export * from './grid/discrete-grid-point-coverage.js';
+export type * from './grid/general-grid-geometry.js';
 export * from './grid/grid.js';
 export * from './grid/grid-coverage.js';
 export * from './grid/grid-envelope.js';

@@ -124,6 +124,8 @@ export const FACTORY_METHODS: readonly FactoryMethod[] = [
   'createGridValuesMatrix',
   'createImage',
   'createPixelIterator',
+  'createGridGeometry',
+  'createGridGeometry2D',
   'readGeoTiff',
   'readGeoTiffWindow',
   'resample',

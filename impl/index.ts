@@ -48,8 +48,8 @@ export { fromGeoTiffImage, type GeoTiffImageLike } from './formats/geotiff-js.js
 export type { HttpOptions } from './formats/http-source.js';
 export { fromStridedArray, type StridedArray, toStridedArray } from './formats/strided-array.js';
 export { transformEnvelope } from './geometry/transform-envelope.js';
-export { GridGeometry, type GridGeometryOptions, type GridGeometryPart } from './grid/grid-geometry.js';
-export { GridGeometry2D, type PixelOrientation } from './grid/grid-geometry-2d.js';
+export { GridGeometry } from './grid/grid-geometry.js';
+export { GridGeometry2D } from './grid/grid-geometry-2d.js';
 export { type BlockOptions, type ImageBlock, iterateBlocks } from './image/block-iterator.js';
 export type { Border } from './image/border.js';
 export { ComputedImage, type ComputedImageOptions, toPlanarImage } from './image/computed-image.js';

@@ -31,6 +31,8 @@ import { toContinuousGrid } from './coverage/quadrilateral-coverage.js';
 import { CurveCoverage } from './coverage/segmented-curve-coverage.js';
 import { VoronoiCoverage } from './coverage/thiessen-coverage.js';
 import { TriangulatedCoverage } from './coverage/tin-coverage.js';
+import { GridGeometry } from './grid/grid-geometry.js';
+import { GridGeometry2D } from './grid/grid-geometry-2d.js';
 import { AffineGrid } from './grid/rectified-grid.js';
 import { CurvilinearGrid } from './grid/referenceable-grid.js';
 import { createValuesMatrix } from './grid/values-matrix.js';
@@ -79,6 +81,8 @@ export const referenceFactory: ReferenceFactory = {
       slices?.map(({ z, grid }) => ({ z, coverage: describedCoverage(grid) })),
       { interpolationEnabled },
     ),
+  createGridGeometry: (parts) => new GridGeometry(parts),
+  createGridGeometry2D: (parts) => new GridGeometry2D(parts),
   createRectifiedGrid: (grid) => new AffineGrid(describedGeometry(grid)),
   createReferenceableGrid: (grid) => new CurvilinearGrid(grid),
   createGridValuesMatrix: (matrix) => createValuesMatrix(matrix),

@@ -4,6 +4,7 @@ import { coverageRequirements } from './coverage.js';
 import { dataBlockRequirements } from './data-block.js';
 import { discreteRequirements } from './discrete.js';
 import { discreteGridPointRequirements } from './discrete-grid-point.js';
+import { geometryPartRequirements } from './geometry-parts.js';
 import { geotiffRequirements } from './geotiff.js';
 import { gridCallRequirements } from './grid-calls.js';
 import { gridEvaluateRequirements } from './grid-evaluate.js';
@@ -33,6 +34,7 @@ export const ALL_REQUIREMENTS: readonly Requirement[] = [
   ...gridQueryRequirements,
   ...coverageRefusals,
   ...gridGeometryRequirements,
+  ...geometryPartRequirements,
   ...geometryRefusals,
   ...gridEvaluateRequirements,
   ...gridValueRequirements,

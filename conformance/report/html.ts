@@ -19,7 +19,7 @@ const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
 table { border-collapse: collapse; width: 100%; } th, td { text-align: left; vertical-align: top; padding: .25rem .75rem .25rem 0; border-bottom: 1px solid var(--line); }
 th, td:first-child { overflow-wrap: normal; } a { color: inherit; } summary { cursor: pointer; }
-pre { font-size: 13px; overflow: auto; margin: .25rem 0; } dt { color: var(--faint); font-size: 14px; } dd { margin: 0 0 .4rem; }
+pre { font-size: 13px; white-space: pre-wrap; overflow-wrap: anywhere; margin: .25rem 0; } dt { color: var(--faint); font-size: 14px; } dd { margin: 0 0 .4rem; }
 article { border: 1px solid var(--line); border-radius: 8px; padding: 0 1rem 1rem; margin: 1rem 0; }
 .case { display: flex; flex-wrap: wrap; gap: 1rem; align-items: start; } .case dl { flex: 1 1 18rem; min-width: 0; margin: 0; }
 svg { flex: 0 1 420px; border: 1px solid var(--line); border-radius: 6px; } svg text { font: 11px ui-monospace, monospace; fill: currentColor; white-space: pre; }

@@ -3,6 +3,7 @@ import {
   type CoordinateReferenceSystem,
   type CRSLike,
   type DataType,
+  type GridGeometryOptions,
   InvalidGridGeometryError,
   type MathTransform,
   type Matrix,
@@ -10,7 +11,7 @@ import {
   type RenderedImage,
   type SampleArray,
 } from '../../api/index.js';
-import type { GridGeometry, GridGeometryOptions } from '../grid/grid-geometry.js';
+import type { GridGeometry } from '../grid/grid-geometry.js';
 import { GridGeometry2D, rectangleExtent } from '../grid/grid-geometry-2d.js';
 import { ComputedImage } from '../image/computed-image.js';
 import { MemoryImage } from '../image/memory-image.js';

@@ -1,3 +1,4 @@
+import type { GeneralGridGeometry2D, GridGeometryOptions, PixelOrientation } from '../../api/index.js';
 import {
   type CoordinateReferenceSystem,
   type Envelope,
@@ -16,14 +17,10 @@ import type { CoordinateTransform } from '../referencing/find-transform.js';
 import { identityMatrix, shiftMatrix } from '../referencing/matrix.js';
 import { sameCRS } from '../referencing/same-crs.js';
 import { extentSizes } from './grid-extent.js';
-import { GridGeometry, type GridGeometryOptions } from './grid-geometry.js';
-
-/** One of nine points of a pixel. "Upper" is towards lower rows and "left" towards lower columns. */
-export type PixelOrientation =
-  'centre' | 'upper-left' | 'upper' | 'upper-right' | 'left' | 'right' | 'lower-left' | 'lower' | 'lower-right';
+import { GridGeometry } from './grid-geometry.js';
 
 /** A grid geometry with at most two axes longer than one cell: those of an image. */
-export class GridGeometry2D extends GridGeometry {
+export class GridGeometry2D extends GridGeometry implements GeneralGridGeometry2D {
   /** The grid axis along which columns run. */
   readonly gridDimensionX: number;
   /** The grid axis along which rows run. */

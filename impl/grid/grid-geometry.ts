@@ -2,10 +2,11 @@ import type * as api from '../../api/index.js';
 import {
   type CellAnchor,
   type CoordinateReferenceSystem,
-  type CRSLike,
   type Envelope,
   type EnvelopeLike,
   type GridEnvelope,
+  type GridGeometryOptions,
+  type GridGeometryPart,
   InvalidGridGeometryError,
   InvalidRangeError,
   type MathTransform,
@@ -30,27 +31,6 @@ import { applyMatrix, identityMatrix, invertMatrix, multiplyMatrices, shiftMatri
 import { parseCRS } from '../referencing/parse-crs.js';
 import { sameCRS } from '../referencing/same-crs.js';
 import { describeExtent, extentEdges, extentSizes, readExtent, readRange } from './grid-extent.js';
-
-/** The parts of a grid geometry. Any may be absent; two of `extent`, `gridToCRS` and `envelope` give the third. */
-export interface GridGeometryOptions {
-  /** The system. That of `envelope` when absent. */
-  readonly crs?: CRSLike;
-  /** The valid grid coordinates. */
-  readonly extent?: GridEnvelope;
-  /** The outer edges of the cells. */
-  readonly envelope?: EnvelopeLike;
-  /** An affine transform from grid coordinates. It needs `anchor`. */
-  readonly gridToCRS?: Matrix | MathTransform;
-  /** Which point of a cell `gridToCRS` gives. */
-  readonly anchor?: CellAnchor;
-  /** With an extent and an envelope: whether columns run along the second axis. By default they do if latitude or northing is first. */
-  readonly swapXY?: boolean;
-  /** With an extent and an envelope: for each axis of the system, whether indices run against it. By default rows run south and columns east. */
-  readonly reverse?: readonly boolean[];
-}
-
-/** A part of a grid geometry that may be absent. */
-export type GridGeometryPart = 'crs' | 'envelope' | 'extent' | 'gridToCRS';
 
 /** How far into a cell, as a share of it, a box must reach to count as overlapping it. */
 const OVERLAP_SLACK = 1e-6;
@@ -102,7 +82,7 @@ function cellsUnder(bounds: Bounds, inverse: Matrix): GridEnvelope {
 }
 
 /** Which cells a grid has and where they lie, in any number of dimensions. It is immutable. */
-export class GridGeometry implements api.GridGeometry {
+export class GridGeometry implements api.GeneralGridGeometry {
   readonly #crs: CoordinateReferenceSystem | undefined;
   readonly #extent: GridEnvelope | undefined;
   readonly #gridToCRS: AffineTransform | undefined;

@@ -2,6 +2,7 @@ import { blockFaults } from './blocks.js';
 import { cellFaults } from './cells.js';
 import { curveFaults } from './curves.js';
 import { fileFaults } from './files.js';
+import { geometryFaults } from './geometries.js';
 import { imageFaults } from './images.js';
 import { processingFaults } from './processing.js';
 import { queryFaults } from './queries.js';
@@ -14,6 +15,7 @@ import { valueFaults } from './values.js';
 /** Every faulty implementation. */
 export const FAULTS = [
   ...cellFaults,
+  ...geometryFaults,
   ...valueFaults,
   ...queryFaults,
   ...blockFaults,

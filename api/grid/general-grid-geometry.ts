@@ -1,0 +1,62 @@
+import type { Envelope, EnvelopeLike } from '../geometry/envelope.js';
+import type { CoordinateReferenceSystem, CRSLike } from '../referencing/crs.js';
+import type { MathTransform, Matrix } from '../referencing/math-transform.js';
+import type { GridEnvelope } from './grid-envelope.js';
+import type { CellAnchor, GridGeometry } from './grid-geometry.js';
+
+/** The parts of a grid geometry. Any may be absent; two of `extent`, `gridToCRS` and `envelope` give the third. */
+export interface GridGeometryOptions {
+  /** The system. That of `envelope` when absent. */
+  readonly crs?: CRSLike;
+  /** The valid grid coordinates. */
+  readonly extent?: GridEnvelope;
+  /** The outer edges of the cells. */
+  readonly envelope?: EnvelopeLike;
+  /** An affine transform from grid coordinates. It needs `anchor`. */
+  readonly gridToCRS?: Matrix | MathTransform;
+  /** Which point of a cell `gridToCRS` gives. */
+  readonly anchor?: CellAnchor;
+  /** With an extent and an envelope: whether columns run along the second axis. By default they do if latitude or northing is first. */
+  readonly swapXY?: boolean;
+  /** With an extent and an envelope: for each axis of the system, whether indices run against it. By default rows run south and columns east. */
+  readonly reverse?: readonly boolean[];
+}
+
+/** A part of a grid geometry that may be absent. */
+export type GridGeometryPart = 'crs' | 'envelope' | 'extent' | 'gridToCRS';
+
+/** One of nine points of a pixel. "Upper" is towards lower rows and "left" towards lower columns. */
+export type PixelOrientation =
+  'centre' | 'upper-left' | 'upper' | 'upper-right' | 'left' | 'right' | 'lower-left' | 'lower' | 'lower-right';
+
+/** A grid geometry that is built from parts, any of which may be absent. Asking for an absent one throws `InvalidGridGeometryError`. */
+export interface GeneralGridGeometry extends GridGeometry {
+  /** How many axes it has. */
+  readonly dimension: number;
+  /** The system. */
+  readonly crs: CoordinateReferenceSystem;
+  /** The box around the outer edges of the cells. */
+  readonly envelope: Envelope;
+  /** Whether each grid axis runs along one axis of the system, as it does after a flip or a quarter turn. Rounding is ignored. */
+  readonly isAxisAligned: boolean;
+  /** Whether it has all of these parts. With no argument, whether it has every part. */
+  isDefined(...parts: GridGeometryPart[]): boolean;
+  /** The transform from grid coordinates to the centres of cells, or to their corners. */
+  getGridToCRS(anchor: CellAnchor): MathTransform;
+  /** The part of the grid in a range of cells, or under an envelope. Its cells keep their coordinates. */
+  subGrid(area: GridEnvelope | EnvelopeLike): GeneralGridGeometry;
+}
+
+/** A grid geometry with at most two axes longer than one cell: those of an image. */
+export interface GeneralGridGeometry2D extends GeneralGridGeometry {
+  /** The grid axis along which columns run. */
+  readonly gridDimensionX: number;
+  /** The grid axis along which rows run. */
+  readonly gridDimensionY: number;
+  /** The axis of the system that follows the columns most closely. */
+  readonly axisDimensionX: number;
+  /** The other axis of the system that the image spans. */
+  readonly axisDimensionY: number;
+  /** The transform from column and row to one point of that pixel, on those two axes in the system's order. */
+  getGridToCRS2D(orientation: PixelOrientation): MathTransform;
+}
