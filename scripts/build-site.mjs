@@ -1,6 +1,6 @@
 // Builds the manual, the API reference and the playground into site/. Any warning or broken link fails it.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { Application, Converter } from 'typedoc';
+import { Application, Comment, Converter, PageEvent, ReflectionKind } from 'typedoc';
 import { buildPlayground } from './build-playground.mjs';
 import { brokenLinks } from './check-links.mjs';
 import { diagramFiles } from './diagrams.mjs';
@@ -25,9 +25,24 @@ app.converter.on(Converter.EVENT_CREATE_DOCUMENT, (_, page) => {
   page.name = /^# (.*)/.exec(page.content[0].text)[1];
 });
 
+// Typedoc takes the links of its header as they are, whatever the page's depth.
+app.renderer.on(PageEvent.END, (page) => {
+  const up = '../'.repeat(page.url.split('/').length - 1);
+  page.contents = page.contents.replaceAll('href="playground/', `href="${up}playground/`);
+});
+
 const project = await app.convert();
 if (project) {
+  // The comment of a member explains the fields of its inline type, and that of a getter its setter.
+  const covered = Object.values(project.reflections).filter(
+    (reflection) =>
+      !reflection.hasComment() &&
+      (reflection.kindOf(ReflectionKind.SetSignature) ||
+        (reflection.kindOf(ReflectionKind.Property) && reflection.parent.kindOf(ReflectionKind.TypeLiteral))),
+  );
+  for (const reflection of covered) reflection.comment = new Comment([{ kind: 'text', text: ' ' }]);
   app.validate(project);
+  for (const reflection of covered) reflection.comment = undefined;
   await app.generateOutputs(project);
   await buildPlayground('site/playground');
 }

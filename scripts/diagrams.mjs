@@ -36,7 +36,8 @@ function graphOf(group, interfaces) {
           ),
       ),
   ]);
-  return `digraph { graph [pad=0.2 nodesep=0.35]; node [fontname=Helvetica fontsize=11 shape=box style=dashed]; edge [fontname=Helvetica fontsize=9];
+  // In a font of fixed width, text fits its box whichever font the reader has.
+  return `digraph { graph [pad=0.2 nodesep=0.35]; node [fontname=Courier fontsize=11 shape=box style=dashed]; edge [fontname=Courier fontsize=9];
     ${[...own.map((type) => `${box(type).slice(0, -1)} style=solid]`), ...edges].join('\n')} }`;
 }
 

@@ -8,6 +8,8 @@ const OUR_OWN = [
   'CoverageFactory',
   'CoverageOperations',
   'CoverageStack',
+  'GeneralGridGeometry',
+  'GeneralGridGeometry2D',
   'PixelIterator',
   'RenderableImage',
   'RenderedImage',
@@ -17,27 +19,30 @@ const OUR_OWN = [
 export const anchorOf = (id) => id.replace('/', '');
 
 /** The ids of the requirements that test a member. A factory method is tested by each that goes through it. */
-export function requirementsOf(type, member) {
-  return ALL_REQUIREMENTS.filter(
-    ({ covers, needs }) =>
-      covers.includes(`${type}.${member}`) || (type === 'CoverageFactory' && needs.includes(member)),
-  ).map(({ id }) => id);
+export function requirementsOf(type, member, requirements = ALL_REQUIREMENTS) {
+  return requirements
+    .filter(
+      ({ covers, needs }) =>
+        covers.includes(`${type}.${member}`) ||
+        ((type === 'CoverageFactory' || member.startsWith('create')) && needs.includes(member)),
+    )
+    .map(({ id }) => id);
 }
 
 const traced = (interfaces) =>
   interfaces.filter(({ name, uml, members }) => uml || OUR_OWN.includes(name) || members.some((member) => member.uml));
 
 /** Each member that no requirement tests, and each name in a requirement that is no member. */
-export function gapsInTraceability() {
+export function gapsInTraceability(requirements = ALL_REQUIREMENTS) {
   const interfaces = readInterfaces();
   const known = interfaces.flatMap(({ name, members }) => members.map((member) => `${name}.${member.name}`));
   return [
     ...traced(interfaces).flatMap(({ name, members }) =>
       members
-        .filter((member) => requirementsOf(name, member.name).length === 0)
+        .filter((member) => requirementsOf(name, member.name, requirements).length === 0)
         .map((member) => `No requirement covers ${name}.${member.name}.`),
     ),
-    ...[...ALL_REQUIREMENTS, ...INVARIANTS].flatMap(({ id, covers }) =>
+    ...[...requirements, ...INVARIANTS].flatMap(({ id, covers }) =>
       covers
         .filter((name) => !known.includes(name))
         .map((name) => `${id} covers ${name}, which is no member of the API.`),

@@ -50,9 +50,7 @@ export function load(app) {
       const link = (id) => ({
         kind: 'relative-link',
         text: '',
-        target:
-          project.files.getReflectionPath &&
-          project.files.registerAbsolute(project.files.getReflectionPath(page)).target,
+        target: project.files.registerAbsolute(project.files.getReflectionPath(page)).target,
         targetAnchor: anchorOf(id),
       });
       for (const reflection of Object.values(project.reflections)) {

@@ -3,15 +3,16 @@
 
 /** A stand-in, so that this file runs as it is. Import your library in its place. */
 class Raster {
-  constructor({ west, north, cellWidth, cellHeight, width, height, bands }) {
-    Object.assign(this, { west, north, cellWidth, cellHeight, width, height, bands });
+  constructor(parts) {
+    this.parts = parts;
   }
 
   valuesAt(x, y) {
-    const column = Math.floor((x - this.west) / this.cellWidth);
-    const row = Math.floor((this.north - y) / this.cellHeight);
-    if (!(column >= 0 && column < this.width && row >= 0 && row < this.height)) return undefined;
-    return this.bands.map((values) => values[row * this.width + column]);
+    const { west, north, cellWidth, cellHeight, width, height, bands } = this.parts;
+    const column = Math.floor((x - west) / cellWidth);
+    const row = Math.floor((north - y) / cellHeight);
+    if (!(column >= 0 && column < width && row >= 0 && row < height)) return undefined;
+    return bands.map((values) => values[row * width + column]);
   }
 }
 

@@ -94,12 +94,16 @@ export const FINDINGS = {
       kind: 'wrong',
       title: 'A sparse block holds 0, whatever the no-data value, and raises a rejection that no caller can catch.',
       explains: ['geotiff/sparse'],
-      file: FILES.sparseBytes, code: SURVIVE + identify(12.5, 41.5),
+      file: FILES.sparseBytes,
+      code: SURVIVE + identify(12.5, 41.5),
       right: '255',
     },
     {
       kind: 'wrong',
-      title: 'Samples beyond the end of a file are 0, with the same rejection.', explains: ['geotiff/cut-short'], file: FILES.cutShort, code: SURVIVE + identify(13.5, 40.5),
+      title: 'Samples beyond the end of a file are 0, with the same rejection.',
+      explains: ['geotiff/cut-short'],
+      file: FILES.cutShort,
+      code: SURVIVE + identify(13.5, 40.5),
       right: 'an error',
     },
     {
