@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { alone, fastest, gdal, report, run } from './measure.mjs';
 
 const [input, output] = ['file', 'out'].map((name) => `${process.argv[2]}/${name}.tif`);
@@ -32,9 +33,15 @@ const large = warp();
 report('The same of 26,000², against 8192²', large.time, small, 11);
 report('Its peak memory, against 600 MB', large.megabytes, 600, 1, 'MB');
 
-report(
-  '`geocoverage check reference`, against 20 s',
-  await fastest(() => run(process.execPath, 'dist/cli/main.js', 'check', 'reference'), 1),
-  20_000,
-  1,
-);
+const reference = await fastest(() => run(process.execPath, 'dist/cli/main.js', 'check', 'reference'), 1);
+report('`geocoverage check reference`, against 20 s', reference, 20_000, 1);
+for (const [vendor, name] of [
+  ['geoblaze', 'geoblaze'],
+  ['bench/failing-vendor.mjs', 'a vendor that fails most classes'],
+]) {
+  const time = await fastest(() => {
+    if (spawnSync(process.execPath, ['dist/cli/main.js', 'check', vendor], { stdio: 'ignore' }).status !== 1)
+      throw new Error(`${vendor} should fail.`);
+  }, 1);
+  report(`The check of ${name}, shrinking included, against the reference's`, time, reference, 3);
+}

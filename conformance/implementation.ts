@@ -106,7 +106,7 @@ export interface Implementation {
 
 export type FactoryMethod = keyof AdapterFactory;
 
-export const FACTORY_METHODS: readonly FactoryMethod[] = [
+const FACTORY_METHODS: readonly FactoryMethod[] = [
   'createGridCoverage',
   'createDiscreteGridPointCoverage',
   'createContinuousQuadrilateralGridCoverage',

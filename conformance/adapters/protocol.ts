@@ -4,7 +4,7 @@ import type { Implementation } from '../implementation.js';
 import { fromBase64, toBase64 } from '../runner/base64.js';
 import { show } from '../runner/literal.js';
 
-export const PROTOCOL_VERSION = 1;
+const PROTOCOL_VERSION = 1;
 
 /** Sends one request, and gives the `result` of its reply. It rejects with the reply's `error`. */
 export type Send = (request: Record<string, unknown>) => Promise<unknown>;

@@ -12,7 +12,7 @@ import { GridSampleDimension, meaningOf, SAMPLE_TYPES, withUniqueNames } from '.
 import { realMeaning } from './views.js';
 
 /** Anyone's grid geometry as ours. The transform is probed where it shows no matrix. */
-export function adoptGeometry({ extent, gridToCRS }: api.GridGeometry, crs: CRSLike): GridGeometry2D {
+function adoptGeometry({ extent, gridToCRS }: api.GridGeometry, crs: CRSLike): GridGeometry2D {
   let { matrix } = gridToCRS;
   if (!matrix) {
     const { low, high } = extent;

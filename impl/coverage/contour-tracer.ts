@@ -81,7 +81,7 @@ function trace(mesh: Mesh, level: number, above: (value: number) => boolean): Pa
 }
 
 /** The lines along which a mesh has a level. A line of one position is a peak or pit at exactly that level. */
-export function traceContours(mesh: Mesh, level: number): Path[] {
+function traceContours(mesh: Mesh, level: number): Path[] {
   const lines = trace(mesh, level, (value) => value >= level);
   // At the surface's least value nothing lies below, so its outline is against what lies above.
   return lines.length > 0 ? lines : trace(mesh, level, (value) => value > level);

@@ -20,7 +20,7 @@ const RAMP_STEPS = 256;
 /** Writes the colour of the values that start at `at` into `pixels` at `to`. */
 export type Painter = (values: ArrayLike<number>, at: number, pixels: Uint8ClampedArray, to: number) => void;
 
-export function visibleBands(dimensions: readonly SampleDimension[], style: RenderStyle): number[] {
+function visibleBands(dimensions: readonly SampleDimension[], style: RenderStyle): number[] {
   if (style.bands) {
     if (style.bands.length !== 1 && style.bands.length !== 3)
       throw new RangeError(`A picture shows one band or three, not ${style.bands.length}.`);

@@ -75,7 +75,7 @@ export function realMeaning({ meaning, scale, offset, categories, scaled }: Grid
 }
 
 /** The float type that holds every real value of these bands. */
-export function realType(dimensions: readonly GridSampleDimension[]): DataType {
+function realType(dimensions: readonly GridSampleDimension[]): DataType {
   return dimensions.some(({ scaled }) => scaled)
     ? 'float64'
     : widestType(['float32', ...dimensions.map(({ dataType }) => dataType)]);

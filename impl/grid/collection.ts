@@ -26,7 +26,7 @@ export function generated<T>(generate: () => Iterable<T>, count?: () => number):
   };
 }
 
-export function countItems(items: Iterable<unknown>): number {
+function countItems(items: Iterable<unknown>): number {
   let count = 0;
   for (const _ of items) count++;
   return count;

@@ -2,7 +2,7 @@
 export type SampleReader = (x: number, y: number) => number;
 
 /** Cubic convolution with a = -0.5 between `b` and `c`, as GDAL does it. */
-export function cubicConvolution(a: number, b: number, c: number, d: number, t: number): number {
+function cubicConvolution(a: number, b: number, c: number, d: number, t: number): number {
   return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
 }
 

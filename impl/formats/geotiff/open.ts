@@ -49,7 +49,7 @@ export interface Resolution {
 export const VERTICAL_CRS = 'VERTICAL_CRS';
 
 /** The error with the file's name put before its message. An abort passes as it is. */
-export function aboutFile(name: string, error: unknown, signal?: AbortSignal): unknown {
+function aboutFile(name: string, error: unknown, signal?: AbortSignal): unknown {
   if (
     !(error instanceof Error) ||
     error === signal?.reason ||
