@@ -62,6 +62,12 @@ def shifts_by_datum():
         shift = [round(float(x), 6) for x in (*t, *rest)]
         found.setdefault(str(datum.get(source)), []).append((str(datum.get(target)), shift))
         found.setdefault(str(datum.get(target)), []).append((str(datum.get(source)), [-x for x in shift]))
+    # A datum on another prime meridian is its Greenwich twin turned, so it has the twin's shifts.
+    for source, target in DB.execute("""select source_crs_code, target_crs_code from other_transformation
+            where auth_name = 'EPSG' and method_name = 'Longitude rotation' and not deprecated""").fetchall():
+        twins = str(datum.get(source)), str(datum.get(target))
+        shared = found.get(twins[0], []) + found.get(twins[1], [])
+        found.update({twin: shared for twin in twins})
     return found
 
 

@@ -77,16 +77,16 @@ function datumParameters(parts: CRSParts): { text: string; datum?: string } {
   const meridian = parts.primeMeridian ?? Number(known.get('pm') ?? 0);
   const near = (key: string, within: number) =>
     Math.abs(Number(own.get(key) ?? 0) - Number(known.get(key) ?? 0)) < within;
-  const agrees =
-    registered &&
-    (!parts.ellipsoid || (near('a', 0.1) && near('rf', 1e-3))) &&
-    Math.abs(meridian - Number(known.get('pm') ?? 0)) < 1e-6;
+  const sameEllipsoid = !parts.ellipsoid || (near('a', 0.1) && near('rf', 1e-3));
+  const agrees = registered && sameEllipsoid && Math.abs(meridian - Number(known.get('pm') ?? 0)) < 1e-6;
   if (agrees && !parts.toWGS84?.some(Boolean)) return { text: registered, datum: parts.registered?.datum };
   const ellipsoid =
     parts.ellipsoid ??
     (registered && writeProjParameters([...known].filter(([key]) => ['a', 'b', 'rf'].includes(key))));
   if (!ellipsoid) throw new UnknownCRSError(`"${parts.name}" gives neither a known datum nor an ellipsoid.`);
-  const text = `${ellipsoid}${meridian ? ` +pm=${meridian}` : ''}${parts.toWGS84 ? ` +towgs84=${parts.toWGS84.join(',')}` : ''}`;
+  // ESRI names a datum alike on every prime meridian, and its shift does not depend on that.
+  const shift = parts.toWGS84?.join(',') ?? (sameEllipsoid ? known.get('towgs84') : undefined);
+  const text = `${ellipsoid}${meridian ? ` +pm=${meridian}` : ''}${shift ? ` +towgs84=${shift}` : ''}`;
   return { text, datum: agrees ? parts.registered?.datum : undefined };
 }
 

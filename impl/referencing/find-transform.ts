@@ -51,7 +51,7 @@ function projectionsOf(from: CoordinateReferenceSystem, to: CoordinateReferenceS
   const [source, target] = [from, to].map((crs) => {
     if (!crs.definition) {
       throw new TransformError(
-        `There is no transform from ${crsLabel(from)} to ${crsLabel(to)}, because ${crsLabel(crs)} has no known place on Earth.`,
+        `There is no transform from ${crsLabel(from)} to ${crsLabel(to)}, because the ${crs === from ? 'first' : 'second'} has no known place on Earth.`,
       );
     }
     // Two systems on one datum may carry different shifts, each best for its own area. Between them none applies.

@@ -33,7 +33,7 @@ describe.runIf(hasGdal())('with GDAL', () => {
   beforeAll(() => {
     texts = python(`
 rows = []
-for code, lon, lat in [(4326, 12, 42), (32633, 14, 45), (2056, 8, 47), (2046, 15, -25), (3857, 20, 60), (3031, 40, -75), (32661, 30, 85), (2263, -74, 40.7), (27572, 2, 47), (3035, 5, 50), (28992, 5, 52), (31467, 9, 50), (5070, -100, 40), (3375, 102, 4), (5514, 15, 50)]:
+for code, lon, lat in [(4326, 12, 42), (32633, 14, 45), (2056, 8, 47), (2046, 15, -25), (3857, 20, 60), (3031, 40, -75), (32661, 30, 85), (2263, -74, 40.7), (27572, 2, 47), (3035, 5, 50), (28992, 5, 52), (31467, 9, 50), (5070, -100, 40), (3375, 102, 4), (5514, 15, 50), (2065, 15, 50), (27397, 24, 70)]:
     s = osr.SpatialReference(); s.ImportFromEPSG(code)
     rows.append([code, lon, lat, [s.ExportToWkt(['FORMAT=' + f]) for f in ('WKT2_2019', 'WKT1', 'WKT1_ESRI')] + [s.ExportToPROJJSON()]])
 print(json.dumps(rows))`);
@@ -46,6 +46,22 @@ print(json.dumps(rows))`);
         const [a, b] = [at(text), at(`EPSG:${code}`)];
         expect(Math.hypot(a[0] - b[0], a[1] - b[1]), `${code}, form ${i}`).toBeLessThan(code === 4326 ? 1e-9 : 15);
       }
+    }
+  });
+
+  it('places world maps and other prime meridians as PROJ does, by code and by WKT', () => {
+    const rows = python(`
+rows = []
+for code, lon, lat in [('ESRI:54003', 20, 45), ('ESRI:54017', 20, 45), ('ESRI:54029', 20, 45), ('EPSG:27572', 2, 47), ('EPSG:31252', 13, 47)]:
+    s, wgs84 = osr.SpatialReference(), osr.SpatialReference()
+    s.SetFromUserInput(code); wgs84.SetFromUserInput('OGC:CRS84')
+    s.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    place = osr.CoordinateTransformation(wgs84, s).TransformPoint(lon, lat)
+    rows += [[text, lon, lat, *place[:2]] for text in (code, s.ExportToWkt(['FORMAT=WKT2_2019']), s.ExportToWkt(['FORMAT=WKT1_ESRI']))]
+print(json.dumps(rows))`);
+    for (const [text, lon, lat, x, y] of rows) {
+      const found = findTransform('OGC:CRS84', eastingFirst(parseCRS(text))).transform([lon, lat]);
+      expect(Math.hypot(found[0] - x, found[1] - y), text).toBeLessThan(3);
     }
   });
 

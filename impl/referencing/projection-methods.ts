@@ -88,7 +88,8 @@ const METHODS: [RegExp, (p: MethodParameters) => Written][] = [
   [/^cassini(soldner)?$/, natural('cass')],
   [/^(american)?polyconic$/, natural('poly')],
   [/^(equirectangular|equidistantcylindrical(spherical)?|platecarree)$/, cylindrical('eqc')],
-  [/^((lambert)?cylindricalequalarea|behrmann)$/, cylindrical('cea')],
+  [/^(lambert)?cylindricalequalarea$/, cylindrical('cea')],
+  [/^behrmann$/, (p) => cylindrical('cea')({ lat1: 30, ...p })],
   [/^geostationarysatellite(sweepy)?$/, (p) => ({ proj: 'geos', lon_0: p.lon, h: p.h })],
   [/^geostationarysatellitesweepx$/, (p) => ({ proj: 'geos', lon_0: p.lon, h: p.h, sweep: 'x' })],
   [/^colombiaurban$/, (p) => ({ ...natural('col_urban')(p), h_0: p.plane })],
@@ -101,8 +102,8 @@ const METHODS: [RegExp, (p: MethodParameters) => Written][] = [
   [/^robinson$/, natural('robin')],
   [/^equalearth$/, natural('eqearth')],
   [/^eckertvi$/, natural('eck6')],
-  [/^millercylindrical$/, natural('mill')],
-  [/^vandergrinteni?$/, natural('vandg')],
+  [/^millercylindrical$/, (p) => ({ ...natural('mill')(p), R_A: '' })],
+  [/^vandergrinteni?$/, (p) => ({ ...natural('vandg')(p), R_A: '' })],
 ];
 
 /** The PROJ parameters of a named method. An unknown one keeps its name, for the error when it is first needed. */

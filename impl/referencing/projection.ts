@@ -74,7 +74,7 @@ export function createProjection(definition: string, label: string): Projection 
   const method = parameters.get('proj') ?? '';
   let projection: Projection;
   try {
-    projection = new proj4.Proj(definition) as unknown as Projection;
+    projection = new proj4.Proj(definition.replace(/ \+R_A\b/, '')) as unknown as Projection;
   } catch {
     throw new TransformError(
       `${label} uses the projection "${method.replaceAll('_', ' ').trim()}", which is not supported with these parameters. Its data can still be used in its own coordinates.`,
@@ -94,6 +94,12 @@ export function createProjection(definition: string, label: string): Projection 
   if (method === 'eqc') {
     // PROJ, and so every file that GDAL wrote, uses the spherical formulas here even on an ellipsoid.
     Object.assign(projection, { es: 0 }).init();
+  }
+  if (parameters.has('R_A')) {
+    // The sphere with the ellipsoid's area, by PROJ's series. proj4 would keep the radius, and flatten the datum too.
+    const es = 1 - (projection.b / projection.a) ** 2;
+    const radius = projection.a * (1 - es * (1 / 6 + es * (17 / 360 + (es * 67) / 3024)));
+    Object.assign(projection, { a: radius, b: radius, es: 0, e: 0, sphere: true }).init();
   }
   guard(projection, parameters);
   return projection;

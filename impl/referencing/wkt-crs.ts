@@ -96,7 +96,12 @@ function projected(node: WKTNode): CRSParts {
     { name: 'westing', direction: 'west', unit },
     { name: 'southing', direction: 'south', unit },
   ];
-  const axes = axesOf(node, false, /south.orient/i.test(method) ? southwards : EASTING_NORTHING);
+  // ESRI's Krovak runs south and west, unless an X_Scale of -1 and a quarter turn bring it round.
+  const unturned = conversion.children.some((item) => /^x_scale$/i.test(nameOf(item)) && item.values[1] === 1);
+  const axes = axesOf(node, false, (unit) => {
+    if (/^krovak$/i.test(method) && unturned) return southwards(unit).reverse();
+    return /south.orient/i.test(method) ? southwards(unit) : EASTING_NORTHING(unit);
+  });
   const custom =
     /^custom_proj4$/i.test(method) && extension
       ? writeProjParameters(
