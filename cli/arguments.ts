@@ -100,3 +100,14 @@ export function withOutputOptions(command: Command): Command {
     .option('--cog', 'add overviews, in the Cloud Optimized layout')
     .option('--overwrite', 'replace what already exists');
 }
+
+/** The name of a file to write. An ending that promises another format is refused. */
+export const outputName =
+  (format: 'GeoTIFF' | 'PNG') =>
+  (path: string): string => {
+    const [ending] =
+      /\.(tiff?|png|jpe?g|jp2|webp|gif|bmp|pdf|svg|nc|asc|img|vrt|gpkg|(geo)?json|csv)$/i.exec(path) ?? [];
+    if (ending && !(format === 'PNG' ? /png/i : /tif/i).test(ending))
+      throw new InvalidArgumentError(`This command writes a ${format}, so the name should not end in ${ending}.`);
+    return path;
+  };

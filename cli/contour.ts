@@ -42,8 +42,10 @@ export function defineContour(program: Command): void {
       const placed = !!coverage.crs.definition;
       if (!placed && !given) warn(`${file} has no known place on Earth, so the lines are in its own coordinates.`);
       const crs = given === 'source' || (!given && !placed) ? coverage.crs : crsArgument(given ?? 'OGC:CRS84');
-      const { features } = toGeoJSON(contours(coverage, { interval, base }), { crs });
+      const { features } = toGeoJSON(contours(coverage, { interval, base }), given || !placed ? { crs } : {});
       const code = crs.id !== 'OGC:CRS84' && (crs.variantOf ?? crs.id);
+      if (given && crs.definition && !crs.id && !code)
+        warn(`GeoJSON names a system by its code, and "${crs.name}" has none. Readers will take the lines for WGS 84.`);
       const named = code
         ? `"crs":${JSON.stringify({ type: 'name', properties: { name: `urn:ogc:def:crs:${code.replace(':', '::')}` } })},`
         : '';

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { readGeoTiff } from '../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
-import { command, gridB, hills, scratch, valuesOf } from '../test/setting.js';
+import { command, gridB, hasGdal, hills, python, scratch, valuesOf } from '../test/setting.js';
 import { parsePointsTable } from './points-table.js';
 
 const path = scratch();
@@ -153,4 +153,27 @@ it('leaves nothing behind when interrupted', async () => {
     [],
     false,
   ]);
+});
+
+it.runIf(hasGdal())('decodes JPEG on threads as on one, with no warning however many tiles wait', async () => {
+  await writeGeoTiff(hills(1500, { dataType: 'uint8' }), path('bytes.tif'));
+  python('gdal.Translate(args[1], args[0], creationOptions=["COMPRESS=JPEG"])', path('bytes.tif'), path('jpeg.tif'));
+  for (const threads of [1, 6])
+    expect(command('warp', path('jpeg.tif'), path(`jpeg-${threads}.tif`), '--threads', threads, '--cog')).toMatchObject(
+      { status: 0, stderr: '' },
+    );
+  expect((await readGeoTiff(path('jpeg-6.tif'))).statistics()).toEqual(
+    (await readGeoTiff(path('jpeg-1.tif'))).statistics(),
+  );
+});
+
+it('refuses a name of another format, and warns of a resolution in the wrong unit', () => {
+  expect(command('warp', path('b.tif'), path('b.png'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('writes a GeoTIFF'),
+  });
+  expect(command('render', path('b.tif'), path('b.tif'), '--overwrite').stderr).toContain('writes a PNG');
+  expect(command('warp', path('hills.tif'), path('dot.tif'), '--crs', 'EPSG:4326', '--resolution', 30).stderr).toMatch(
+    /one cell.*degree/,
+  );
 });

@@ -3,7 +3,14 @@ import type { ResamplingMethod } from '../api/index.js';
 import type { GridSource } from '../impl/coverage/grid-source.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
 import { mosaic } from '../impl/processing/operations.js';
-import { examples, methodOption, type OutputFlags, RESAMPLING_METHODS, withOutputOptions } from './arguments.js';
+import {
+  examples,
+  methodOption,
+  type OutputFlags,
+  outputName,
+  RESAMPLING_METHODS,
+  withOutputOptions,
+} from './arguments.js';
 import { runJob } from './job.js';
 
 interface Flags extends OutputFlags {
@@ -17,7 +24,7 @@ export function defineMosaic(program: Command): void {
     .command('mosaic')
     .description('join GeoTIFFs into one; where they overlap, the first with a value gives it')
     .argument('<in...>', 'paths or URLs')
-    .requiredOption('-o, --output <out>', 'the GeoTIFF to write')
+    .requiredOption('-o, --output <out>', 'the GeoTIFF to write', outputName('GeoTIFF'))
     .option('--blend', 'take the mean where they overlap')
     .addOption(methodOption(...RESAMPLING_METHODS));
   withOutputOptions(command)

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { render } from '../impl/coverage/render.js';
 import { scale } from '../impl/processing/operations.js';
-import { bandArgument, examples, finiteNumber, listOf, requireBands, wholeNumber } from './arguments.js';
+import { bandArgument, examples, finiteNumber, listOf, outputName, requireBands, wholeNumber } from './arguments.js';
 import { runJob, saveFile } from './job.js';
 
 interface Flags {
@@ -20,7 +20,7 @@ export function defineRender(program: Command): void {
     .command('render')
     .description('draw a GeoTIFF as a PNG, north up, with missing cells transparent')
     .argument('<file>', 'a path or a URL')
-    .argument('<out>', 'the PNG to write')
+    .argument('<out>', 'the PNG to write', outputName('PNG'))
     .option(
       '--size <w,h>',
       `in pixels; a 0 follows from the other (default: a pixel per cell, up to ${LARGEST})`,

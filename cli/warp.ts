@@ -11,6 +11,7 @@ import {
   listOf,
   methodOption,
   type OutputFlags,
+  outputName,
   positiveNumber,
   RESAMPLING_METHODS,
   wholeNumber,
@@ -33,7 +34,7 @@ export function defineWarp(program: Command): void {
     .command('warp')
     .description('resample a GeoTIFF onto another grid or into another system')
     .argument('<in>', 'a path or a URL')
-    .argument('<out>', 'the GeoTIFF to write')
+    .argument('<out>', 'the GeoTIFF to write', outputName('GeoTIFF'))
     .option('--crs <crs>', "the system of the result (default: the input's)")
     .option('--bounds <xmin,ymin,xmax,ymax>', 'its area, in that system', listOf([4], finiteNumber))
     .option('--size <w,h>', 'its columns and rows; a 0 keeps cells square', listOf([2], wholeNumber(0)))
@@ -64,6 +65,9 @@ export function defineWarp(program: Command): void {
             method,
             tolerance,
           });
+          const { width, height } = result.layout;
+          if (resolution && width * height === 1)
+            warn(`The result is one cell. --resolution is in the unit of its system, the ${result.crs.axes[0].unit}.`);
           if (bounds && !transformsInto(source, result))
             warn(`The bounds are outside ${source.name}, so every cell of the result is missing.`);
           await writeGeoTiff(result, output, { ...job, compress, cog, overwrite });

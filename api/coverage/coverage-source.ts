@@ -29,7 +29,7 @@ export interface Cancellable {
 
 /** What to read from a source. */
 export interface ReadOptions extends Cancellable {
-  /** Every cell that this box overlaps is read. The whole source when absent. */
+  /** Every cell that this box overlaps is read. Across the seam of a global grid, that is its whole width. All when absent. */
   readonly envelope?: EnvelopeLike;
   /** The largest cell size wanted, in the source's units. The coarsest overview that is at least this fine is read. */
   readonly resolution?: number | readonly number[];

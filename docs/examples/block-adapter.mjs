@@ -5,26 +5,19 @@ export default {
   name: 'block-reader',
   supports: { dimensions: [2], features: ['units', 'categories', 'palette', 'bits', 'metadata'] },
   factory: {
-    createGridCoverage(grid) {
-      const { low, high } = grid.extent;
-      const stride = high[0] - low[0] + 1;
+    createGridCoverage({ crs, extent, gridToCRS, bands, dataType, ...options }) {
+      const gridGeometry = new GridGeometry({ crs, extent, gridToCRS, anchor: 'centre' });
+      const [left, top] = extent.low;
+      const [columns, rows] = extent.high.map((last, axis) => last - extent.low[axis] + 1);
+      if (bands.some(({ values }) => values.length !== columns * rows)) throw new RangeError('A band is too short.');
       const readBlock = ({ x, y, width, height }) =>
-        grid.bands.map(({ values }) =>
+        bands.map(({ values }) =>
           Array.from(
             { length: width * height },
-            (_, i) => values[(y - low[1] + Math.floor(i / width)) * stride + x - low[0] + (i % width)],
+            (_, i) => values[(y - top + Math.floor(i / width)) * columns + x - left + (i % width)],
           ),
         );
-      const { bands, dataType, interpolation, commonPointRule, metadata } = grid;
-      const gridGeometry = new GridGeometry({ ...grid, anchor: 'centre' });
-      return new GridCoverageFactory().fromBlocks(readBlock, {
-        gridGeometry,
-        bands,
-        dataType,
-        interpolation,
-        commonPointRule,
-        metadata,
-      });
+      return new GridCoverageFactory().fromBlocks(readBlock, { ...options, gridGeometry, bands, dataType });
     },
   },
 };

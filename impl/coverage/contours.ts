@@ -7,6 +7,9 @@ import {
   type DomainObject,
   type GridCoverage,
 } from '../../api/index.js';
+import { realValues } from '../image/sample-rule.js';
+import { finiteRange } from '../image/summary.js';
+import { blocksOf } from '../image/tile-grid.js';
 import { horizontalCRS } from '../referencing/axes.js';
 import { toGridCoverage2D } from './adopt.js';
 import { ShapeCoverage } from './discrete-coverage.js';
@@ -35,14 +38,15 @@ function levelsOf(coverage: Coverage, band: number, { levels, interval, base = 0
   if (levels || !(interval && interval > 0 && Number.isFinite(interval + base)))
     throw new RangeError(`Give either levels, or an interval above 0; not ${interval}.`);
   let [min, max] = [Infinity, -Infinity];
-  if (coverage instanceof GridCoverage2D)
-    [min, max] = [coverage.statistics()[band].min ?? min, coverage.statistics()[band].max ?? max];
-  else {
+  if (coverage instanceof GridCoverage2D) {
+    const { image, sampleDimensions } = coverage;
+    for (const part of blocksOf(image, image.bounds))
+      [min, max] = finiteRange(realValues(image.peek(part), band, sampleDimensions[band].rule, part), [min, max]);
+  } else {
     const { description } = coverage.getSampleDimension(band);
     if (coverage.list().size === 0) throw new RangeError('A formula has no known range of values. Give the levels.');
     for (const { value } of coverage.list())
-      if (value[description] !== null)
-        [min, max] = [Math.min(min, Number(value[description])), Math.max(max, Number(value[description]))];
+      [min, max] = finiteRange([Number(value[description] ?? Number.NaN)], [min, max]);
   }
   const first = Math.ceil((min - base) / interval);
   const count = Math.max(0, Math.floor((max - base) / interval) - first + 1);

@@ -1,3 +1,4 @@
+import type { Path } from '../../api/index.js';
 import {
   type AttributeRecord,
   type CRSLike,
@@ -10,7 +11,9 @@ import {
   type GeometryValuePair,
   type Period,
 } from '../../api/index.js';
-import { mapPaths } from '../geometry/shape.js';
+import { clipPath } from '../geometry/clip.js';
+import { boundsOf } from '../geometry/envelope.js';
+import { mapPaths, pathsOf } from '../geometry/shape.js';
 import { eastingFirst, horizontalCRS } from '../referencing/axes.js';
 import { findTransform } from '../referencing/find-transform.js';
 import { parseCRS } from '../referencing/parse-crs.js';
@@ -76,7 +79,41 @@ export function fromGeoJSON(
   return new ShapeCoverage(shapeSet({ crs, elements }, types), options);
 }
 
-/** Domain objects, or pairs with their records, as GeoJSON in WGS 84; or in `crs`, easting first. */
+const movedEast = (path: Path, degrees: number): Path => path.map((point) => point.with(0, point[0] + degrees));
+
+/** A path whose longitudes come from a projection, without jumps of a whole turn. */
+function unwound(path: Path): Path {
+  let last = path[0][0];
+  return path.map((point) => {
+    last = point[0] - 360 * Math.round((point[0] - last) / 360);
+    return point.with(0, last);
+  });
+}
+
+/** The shape between 180° west and east. A line across the antimeridian is cut there; a polygon stays whole, and runs on past it. */
+function withinOneTurn(shape: Geometry): Geometry {
+  const { lower, upper } = boundsOf(pathsOf(shape).flat(), 2);
+  if (lower[0] >= -180 && upper[0] <= 180) return shape;
+  const turnOf = (longitude: number) => Math.floor((longitude + 180) / 360);
+  if (!shape.type.endsWith('LineString')) {
+    const points = shape.type.endsWith('Point');
+    return mapPaths(shape, (path) => movedEast(path, -360 * turnOf(points ? path[0][0] : lower[0])));
+  }
+  const turns = Array.from({ length: turnOf(upper[0]) - turnOf(lower[0]) + 1 }, (_, i) => turnOf(lower[0]) + i);
+  const lines = pathsOf(shape).flatMap((path) =>
+    turns.flatMap((turn) =>
+      clipPath(movedEast(path, -360 * turn), { lower: [-180, -Infinity], upper: [180, Infinity] }),
+    ),
+  );
+  return lines.length === 1
+    ? { type: 'LineString', coordinates: lines[0] }
+    : { type: 'MultiLineString', coordinates: lines };
+}
+
+/**
+ * Domain objects, or pairs with their records, as GeoJSON in WGS 84, with lines cut at the antimeridian; or in `crs`,
+ * easting first, as they are.
+ */
 export function toGeoJSON(
   items: Iterable<DomainObject | GeometryValuePair>,
   options: { readonly crs?: CRSLike } = {},
@@ -86,9 +123,14 @@ export function toGeoJSON(
     const [object, properties] = 'value' in item ? [item.geometry, item.value] : [item, {}];
     return (object.spatialElements ?? []).map((shape): Feature => {
       const transform = findTransform(horizontalCRS(parseCRS(shape.crs ?? crs)), horizontalCRS(crs));
-      const { type, coordinates } = mapPaths(shape, (path) =>
-        path.map((point) => [...transform.transform(point.slice(0, 2)), ...point.slice(2)]),
-      );
+      const moved = mapPaths(shape, (path) => {
+        const image = path.map((point) => [...transform.transform(point.slice(0, 2)), ...point.slice(2)]);
+        if (options.crs || transform.matrix) return image;
+        const whole = unwound(image);
+        // A ring around a pole would no longer close.
+        return shape.type.endsWith('LineString') || whole[0][0] === whole[whole.length - 1][0] ? whole : image;
+      });
+      const { type, coordinates } = options.crs ? moved : withinOneTurn(moved);
       return { type: 'Feature', geometry: { type, coordinates } as Geometry, properties };
     });
   });

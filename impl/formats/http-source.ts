@@ -1,5 +1,5 @@
 import type { Cancellable } from '../../api/index.js';
-import { abortable } from '../image/concurrency.js';
+import { abortable, onAbort } from '../image/concurrency.js';
 import type { ByteSource } from '../platform/platform.js';
 import { bytesSource } from './byte-source.js';
 import { LIMITS } from './limits.js';
@@ -71,7 +71,7 @@ async function attempt(
     ...Object.fromEntries(new Headers(options.headers)),
     range: `bytes=${offset}-${offset + length - 1}`,
   };
-  signal?.addEventListener('abort', abort);
+  const forget = onAbort(signal, abort);
   alive();
   try {
     const response = await abortable(
@@ -95,7 +95,7 @@ async function attempt(
     return { status, headers: response.headers, bytes };
   } finally {
     clearTimeout(timer);
-    signal?.removeEventListener('abort', abort);
+    forget();
     controller.abort();
   }
 }

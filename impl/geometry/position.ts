@@ -28,7 +28,9 @@ export function toCoordinates(position: Position, crs: CoordinateReferenceSystem
   const coordinates: number[] = [];
   for (let i = 0; i < given.length; i++) {
     if (typeof given[i] !== 'number')
-      throw new TypeError(`Coordinates must be numbers, unlike those of ${JSON.stringify(Array.from(given))}.`);
+      throw new TypeError(
+        `Coordinates must be numbers, unlike those of ${JSON.stringify(Array.from(given))}.${Object(given[i]) instanceof Date ? ' For a time, give date.getTime().' : ''}`,
+      );
     coordinates.push(given[i]);
   }
   const { crs: own, type } = position as Partial<Point>;

@@ -1,10 +1,11 @@
-import type { Envelope, Geometry, GeometryLike, Solid } from '../../api/index.js';
+import type { Envelope, EnvelopeLike, Geometry, GeometryLike, Solid } from '../../api/index.js';
 import { horizontalCRS, longitudeAxis } from '../referencing/axes.js';
 import { findTransform } from '../referencing/find-transform.js';
 import { distanceTo } from './distance.js';
 import { type Bounds, boundsContain, boundsOf, readEnvelope, roundingSlack } from './envelope.js';
+import { geometryNear } from './nearby.js';
 import { distanceToPaths, insideRings, interiorPoint, piecePoints, pointBetween } from './planar.js';
-import { boundsPolygon, geometryIn, mapPaths, pathsOf, polygonsOf } from './shape.js';
+import { boundsPolygon, mapPaths, pathsOf, polygonsOf } from './shape.js';
 import { distanceToFace, faceCrossings, insideSolid } from './solid.js';
 import { transformEnvelope } from './transform-envelope.js';
 
@@ -81,17 +82,20 @@ export class Region {
   }
 }
 
-/** An area as regions in the envelope's system: one, or in a geographic system each whole-turn copy that meets the envelope. */
+/** An area as regions in the envelope's system: none if it is far off, else one, or in a geographic system each whole-turn copy that meets the envelope. */
 export function regionsIn(area: GeometryLike, envelope: Envelope): Region[] {
   const { crs } = envelope;
-  let region: Region;
+  const near = (shape: Exclude<GeometryLike, EnvelopeLike>) => {
+    const geometry = geometryNear(shape, envelope);
+    return geometry && new Region(geometry);
+  };
+  let region: Region | undefined;
   if (typeof area === 'object' && area !== null && 'lower' in area) {
     const box = readEnvelope(area, crs);
     const exact = box.lower.length > 2 || findTransform(box.crs, horizontalCRS(crs)).matrix;
-    region = exact
-      ? new Region(undefined, transformEnvelope(box, crs))
-      : new Region(geometryIn(boundsPolygon(box, box.crs), crs));
-  } else region = new Region(geometryIn(area, crs));
+    region = exact ? new Region(undefined, transformEnvelope(box, crs)) : near(boundsPolygon(box, box.crs));
+  } else region = near(area);
+  if (!region) return [];
 
   const longitude = longitudeAxis(crs);
   if (!longitude) return [region];

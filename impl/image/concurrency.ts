@@ -1,11 +1,27 @@
+const waiting = new WeakMap<AbortSignal, Set<() => void>>();
+
+/** Calls `abort` if the signal aborts, and gives a way to cancel that. All share one listener, since Node warns at eleven. */
+export function onAbort(signal: AbortSignal | undefined, abort: () => void): () => void {
+  if (!signal) return () => {};
+  const calls = waiting.get(signal) ?? new Set();
+  if (!waiting.has(signal)) {
+    waiting.set(signal, calls);
+    const callAll = () => {
+      for (const call of calls) call();
+    };
+    signal.addEventListener('abort', callAll, { once: true });
+  }
+  calls.add(abort);
+  return () => calls.delete(abort);
+}
+
 /** The promise, but rejected as soon as the signal aborts. */
 export function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   if (!signal) return promise;
   return new Promise((resolve, reject) => {
     const abort = () => reject(signal.reason);
     if (signal.aborted) abort();
-    else signal.addEventListener('abort', abort, { once: true });
-    promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    promise.then(resolve, reject).finally(onAbort(signal, abort));
   });
 }
 

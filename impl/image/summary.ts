@@ -76,3 +76,14 @@ export function toStatistics(
     stdDev: Math.sqrt(spread / count) * Math.abs(scale),
   };
 }
+
+/** A least and a greatest value, widened to take in those of `values` that are finite. */
+export function finiteRange(values: ArrayLike<number>, range: readonly number[]): number[] {
+  let [low, high] = range;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value < low && value > -Infinity) low = value;
+    if (value > high && value < Infinity) high = value;
+  }
+  return [low, high];
+}

@@ -1,7 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import type { Cancellable, ImageLayout, Raster, Rectangle, RenderedImage } from '../../api/index.js';
 import { ComputedImage, toPlanarImage } from './computed-image.js';
-import { abortable, breathe, mapAhead } from './concurrency.js';
+import { abortable, breathe, mapAhead, onAbort } from './concurrency.js';
 import { joinPieces, type Kernel, type Planner, planPieces } from './kernel.js';
 import type { PlanarImage } from './planar-image.js';
 import { buffersOf, copyRaster, createRaster, type RasterFormat, requireRaster } from './raster.js';
@@ -93,8 +93,8 @@ export class TileScheduler {
     const abort = () => {
       if (--job.waiters === 0 && job.queued) job.withdraw(signal?.reason);
     };
-    signal?.addEventListener('abort', abort, { once: true });
-    return abortable(job.result, signal).finally(() => signal?.removeEventListener('abort', abort));
+    const forget = onAbort(signal, abort);
+    return abortable(job.result, signal).finally(forget);
   }
 
   /** The tiles that meet a region, row by row. All by default. */

@@ -29,7 +29,8 @@ export class WorkerPool {
         maxWorkers: this.size,
         workerOpts: { type: 'module' },
         // A thread refuses some of the flags that it would inherit, such as --input-type.
-        workerThreadOpts: { execArgv: [] },
+        // geotiff.js, which decodes JPEG, fails to load in a thread that has no workerData.
+        workerThreadOpts: { execArgv: [], workerData: {} },
       }),
     );
     const pool = await this.#pool;

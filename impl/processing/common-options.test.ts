@@ -1,9 +1,12 @@
 import { expect, it } from 'vitest';
 import { gridB, hasGdal, python, rgba, scratch, valuesOf } from '../../test/setting.js';
+import { contours } from '../coverage/contours.js';
+import { GridCoverageFactory } from '../coverage/grid-coverage-factory.js';
 import { toCoverageJSON } from '../formats/coverage-json/write.js';
 import { openGeoTiff } from '../formats/geotiff/open.js';
 import { encodeGeoTiff, writeGeoTiff } from '../formats/geotiff/write.js';
 import { arithmetic, crop, mosaic, resample, rescale } from './operations.js';
+import { histogram, zonalStatistics } from './statistics.js';
 
 const path = scratch();
 const TOP_ROW = { lower: [10, 42], upper: [14, 43] };
@@ -67,4 +70,27 @@ it('keeps a further axis on which all inputs agree', () => {
     ),
   ).toEqual([3, 2, 2]);
   expect(toCoverageJSON(cropped).ranges.v.values).toEqual([0, 2, 3, 4]);
+});
+
+it('refuses a misspelt option', () => {
+  expect(() => resample(gridB(), { srs: 'EPSG:3857' })).toThrow('resample has no option "srs". It takes grid, crs');
+  expect(() => zonalStatistics(gridB(), TOP_ROW, { weights: 'area' })).toThrow('no option "weights"');
+});
+
+it('spans a histogram and contour levels over the finite values', () => {
+  const peak = new GridCoverageFactory().fromMatrix(
+    [
+      [0, 4, 8, Infinity],
+      [0, 4, 8, 8],
+    ],
+    { envelope: TOP_ROW },
+  );
+  expect(histogram(peak, { bins: 2 })).toEqual([{ edges: [0, 4, 8], counts: [2, 5], below: 0, above: 1 }]);
+  expect(contours(peak, { interval: 3, base: 1 }).map(({ value }) => value.level)).toEqual([1, 4, 7]);
+});
+
+it('keeps the size of cells that a projection tears in two', () => {
+  const across = gridB({}, { envelope: { lower: [178, 0], upper: [182, 3] } });
+  // A degree at the equator is about 100 km by 124 km in Mollweide.
+  expect(resample(across, { crs: 'ESRI:54009' }).gridGeometry.resolution[0]).toBeLessThan(130_000);
 });

@@ -166,12 +166,21 @@ function withAxesOf(
   return others.every((other) => other.equals(first)) ? result.with({ gridGeometry: first }) : result;
 }
 
+/** Refuses an option that is not among these, since a misspelt one would otherwise change nothing and say nothing. */
+export function requireOptions(name: string, options: object, known: readonly string[]): void {
+  const [unknown] =
+    Object.entries(options ?? {}).find(([key, value]) => value !== undefined && !known.includes(key)) ?? [];
+  if (unknown) throw new RangeError(`${name} has no option "${unknown}". It takes ${known.join(', ')}.`);
+}
+
 /** Applies an operation, with the options that all of them take. */
 export function applyOperation<Options, Input extends RasterInput>(
   operation: Operation<Options>,
   inputs: readonly Input[],
   options: Options & CommonOptions,
 ): Derived<Input> {
+  if (operation.parameters)
+    requireOptions(operation.name, options, Object.keys({ ...operation.parameters, ...COMMON_PARAMETERS }));
   const { background, resultNoData } = options;
   if (background !== undefined && resultNoData !== undefined)
     throw new RangeError('Give a background or a resultNoData, not both: a background leaves no cell missing.');

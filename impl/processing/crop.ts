@@ -1,7 +1,9 @@
 import type { EnvelopeLike, GeometryLike, GridEnvelope } from '../../api/index.js';
-import { boundsOf, readEnvelope } from '../geometry/envelope.js';
+import { InvalidRangeError } from '../../api/index.js';
+import { boundsOf, describeEnvelope, readEnvelope } from '../geometry/envelope.js';
+import { geometryNear } from '../geometry/nearby.js';
 import { regionsIn } from '../geometry/region.js';
-import { geometryIn, pathsOf } from '../geometry/shape.js';
+import { pathsOf } from '../geometry/shape.js';
 import { transformEnvelope } from '../geometry/transform-envelope.js';
 import { GridGeometry2D, rectangleExtent } from '../grid/grid-geometry-2d.js';
 import { intersection, sameRectangle } from '../image/rectangle.js';
@@ -17,7 +19,9 @@ const isEnvelope = (area: GeometryLike): area is EnvelopeLike =>
 
 /** The cells under an area. Across the seam of a global grid they run on past its edge, rather than taking in the whole width. */
 function cellsUnderArea(grid: GridGeometry2D, area: GeometryLike): GridGeometry2D {
-  const shape = isEnvelope(area) ? undefined : geometryIn(area, grid.crs);
+  const shape = isEnvelope(area) ? undefined : geometryNear(area, grid.envelope);
+  if (!shape && !isEnvelope(area))
+    throw new InvalidRangeError(`The area is outside the grid, which spans ${describeEnvelope(grid.envelope)}.`);
   const box = shape
     ? { ...boundsOf(pathsOf(shape).flat(), 2), crs: grid.crs }
     : transformEnvelope(readEnvelope(area as EnvelopeLike, grid.crs), grid.crs);

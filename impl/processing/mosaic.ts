@@ -1,4 +1,5 @@
 import type { GridEnvelope, GridGeometryDescription, ResamplingMethod } from '../../api/index.js';
+import { TransformError } from '../../api/index.js';
 import { headerOf } from '../coverage/grid-source.js';
 import { requireMethod } from '../coverage/records.js';
 import { createSampleDimensions, type GridSampleDimension } from '../coverage/sample-dimension.js';
@@ -100,7 +101,13 @@ export const mosaicOperation: Operation<MosaicOptions> = {
     grid: 'The grid of the result',
   },
   prepare(inputs, options) {
-    const grids = inputs.map((input) => headerOf(input).gridGeometry);
+    const headers = inputs.map(headerOf);
+    const grids = headers.map(({ gridGeometry }) => gridGeometry);
+    const [placed, lost] = [true, false].map((wanted) =>
+      headers.find(({ gridGeometry }) => !!gridGeometry.crs.definition === wanted),
+    );
+    if (placed && lost)
+      throw new TransformError(`${lost.name} has no known place on Earth, so it cannot be joined to ${placed.name}.`);
     const grid = mosaicGrid(grids, options);
     const whole = grid.extent2D;
     return inputs.map((input, i) => {
@@ -129,11 +136,26 @@ export const mosaicOperation: Operation<MosaicOptions> = {
       sources.every(({ sampleDimensions }) =>
         sampleDimensions.every((band, i) => same(band, first.sampleDimensions[i])),
       );
-    if (!everywhere((a, b) => !a.units || !b.units || a.units === b.units))
-      throw new RangeError('The coverages are in different units. Rescale them to one first.');
-    if (!everywhere((a, b) => String(a.palette) === String(b.palette)))
+    for (const band of first.sampleDimensions.keys()) {
+      const measured = sources.flatMap(
+        ({
+          name,
+          sampleDimensions: {
+            [band]: { units },
+          },
+        }) => (units ? [{ name, units }] : []),
+      );
+      const other = measured.find(({ units }) => units !== measured[0].units);
+      if (other)
+        throw new RangeError(
+          `The coverages are in different units: ${measured[0].name} in "${measured[0].units}", and ${other.name} in "${other.units}". Convert them to one first.`,
+        );
+    }
+    const palettesOf = ({ sampleDimensions }: typeof first) => sampleDimensions.map(({ palette }) => palette).join(';');
+    const repainted = sources.find((source) => palettesOf(source) !== palettesOf(first));
+    if (repainted)
       throw new RangeError(
-        "The coverages have different palettes, so one sample would mean several colours. Join their view('rendered') instead.",
+        `${first.name} and ${repainted.name} have different palettes, so one sample would mean several colours. Expand both to RGB first; in code, view('rendered') does that.`,
       );
 
     const stored = everywhere((a, b) => a.scale === b.scale && a.offset === b.offset);

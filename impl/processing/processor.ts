@@ -85,11 +85,7 @@ export class Processor {
 
   /** Applies an operation by name. If the operation lists its `parameters`, an option that it does not take throws. */
   apply<Input extends RasterInput>(name: string, inputs: readonly Input[], options: object = {}): Derived<Input> {
-    const operation = this.get(name) as Operation<object>;
-    const known = Object.keys({ ...operation.parameters, ...COMMON_PARAMETERS });
-    const unknown = operation.parameters && Object.keys(options).find((option) => !known.includes(option));
-    if (unknown) throw new RangeError(`${name} has no option "${unknown}". It takes ${known.join(', ')}.`);
-    return applyOperation(operation, inputs, options);
+    return applyOperation(this.get(name) as Operation<object>, inputs, options);
   }
 }
 

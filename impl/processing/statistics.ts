@@ -7,13 +7,22 @@ import { pathsOf } from '../geometry/shape.js';
 import { toPixelGeometry } from '../grid/pixel-geometry.js';
 import { intersection } from '../image/rectangle.js';
 import { realValues, viewBand } from '../image/sample-rule.js';
-import { EMPTY_SUMMARY, mergeSummaries, type Summary, summariseRun, toStatistics } from '../image/summary.js';
+import {
+  EMPTY_SUMMARY,
+  finiteRange,
+  mergeSummaries,
+  type Summary,
+  summariseRun,
+  toStatistics,
+} from '../image/summary.js';
 import { blocksOf } from '../image/tile-grid.js';
 import { coveredShares } from './area-coverage.js';
 import { spansOfArea } from './cell-kernels.js';
-import { type InputOptions, restricted } from './common-options.js';
+import { type InputOptions, requireOptions, restricted } from './common-options.js';
 import type { RasterInput } from './operation.js';
 import { storedRule } from './store.js';
+
+const SHARED_OPTIONS = ['noData', 'roi', 'scheduler', 'signal', 'onProgress'];
 
 /** Gathers one result from the pieces of a raster. */
 interface Reducer<Result> {
@@ -68,9 +77,10 @@ function summariseWeighted(values: Float64Array, shares: Float64Array): Summary 
 }
 
 const zonal =
-  (zone: GeometryLike, { weighting }: ZonalOptions) =>
+  (zone: GeometryLike, options: ZonalOptions) =>
   ({ gridGeometry, sampleDimensions }: GridHeader): Reducer<Statistics[]> => {
-    const byArea = requireMethod(weighting, ['centre', 'area'], 'Zonal weighting') === 'area';
+    requireOptions('zonalStatistics', options, ['weighting', ...SHARED_OPTIONS]);
+    const byArea = requireMethod(options.weighting, ['centre', 'area'], 'Zonal weighting') === 'area';
     const area = toPixelGeometry(zone, gridGeometry);
     const { lower, upper } = boundsOf(pathsOf(area).flat(), 2);
     const [x, y] = lower.map(Math.floor);
@@ -120,6 +130,7 @@ export async function zonalStatisticsAsync(
 /** A summary of each band of anyone's grid coverage. */
 export function statistics(coverage: GridCoverage, options: InputOptions = {}): readonly Statistics[] {
   if (coverage instanceof GridSource) throw new TypeError('A source is read asynchronously. Use statisticsAsync.');
+  requireOptions('statistics', options, SHARED_OPTIONS);
   return (restricted(coverage, options) as GridCoverage2D).statistics();
 }
 
@@ -128,6 +139,7 @@ export async function statisticsAsync(
   source: RasterInput,
   options: InputOptions & WorkOptions = {},
 ): Promise<Statistics[]> {
+  requireOptions('statistics', options, SHARED_OPTIONS);
   return toGridSource(restricted(source, options)).statistics(options);
 }
 
@@ -135,7 +147,7 @@ export async function statisticsAsync(
 export interface HistogramOptions extends InputOptions {
   /** How many bins of equal width. Defaults to 256. */
   readonly bins?: number;
-  /** The real values at which the first bin starts and the last ends. Each band's own least and greatest when absent. */
+  /** The real values at which the first bin starts and the last ends. Each band's least and greatest finite values when absent. */
   readonly range?: readonly [number, number];
 }
 
@@ -151,13 +163,28 @@ export interface Histogram {
   readonly above: number;
 }
 
+/** The least and the greatest finite value of each band. */
+function finiteRanges({ gridGeometry, sampleDimensions }: GridHeader): Reducer<number[][]> {
+  const ranges = sampleDimensions.map(() => [Infinity, -Infinity]);
+  return {
+    region: gridGeometry.extent2D,
+    add(raster, part) {
+      for (const [band, { rule }] of sampleDimensions.entries())
+        ranges[band] = finiteRange(realValues(raster, band, rule, part), ranges[band]);
+    },
+    result: () => ranges.map(([low, high]) => (low <= high ? [low, high] : [0, 0])),
+  };
+}
+
 const binned =
-  ({ bins = 256, range }: HistogramOptions, summary: readonly Statistics[] | undefined) =>
+  (options: HistogramOptions, ranges: readonly number[][]) =>
   ({ gridGeometry, sampleDimensions }: GridHeader): Reducer<Histogram[]> => {
+    requireOptions('histogram', options, ['bins', 'range', ...SHARED_OPTIONS]);
+    const { bins = 256, range } = options;
     if (!(Number.isInteger(bins) && bins >= 1 && bins <= 2 ** 24))
       throw new RangeError(`The number of bins must be a whole number from 1 to 16777216, not ${bins}.`);
     const histograms = sampleDimensions.map((_, band) => {
-      const [low, high] = range ?? [summary?.[band].min ?? 0, summary?.[band].max ?? 0];
+      const [low, high] = range ?? ranges[band];
       if (!(low <= high && Number.isFinite(high - low)))
         throw new RangeError(`A histogram needs a finite range, least first; not ${low} to ${high}.`);
       return {
@@ -195,9 +222,7 @@ const binned =
 
 /** A histogram of each band's real values. */
 export function histogram(coverage: GridCoverage, options: HistogramOptions = {}): Histogram[] {
-  return reduce(coverage, options, (header) =>
-    binned(options, options.range ? undefined : statistics(coverage, options))(header),
-  );
+  return reduce(coverage, options, binned(options, options.range ? [] : reduce(coverage, options, finiteRanges)));
 }
 
 /** {@link histogram} of a source. Without a range it reads the source twice. */
@@ -208,6 +233,6 @@ export async function histogramAsync(
   return reduceAsync(
     source,
     options,
-    binned(options, options.range ? undefined : await statisticsAsync(source, options)),
+    binned(options, options.range ? [] : await reduceAsync(source, options, finiteRanges)),
   );
 }

@@ -12,7 +12,7 @@ import { extentEdges, extentSizes } from '../grid/grid-extent.js';
 import { GridGeometry } from '../grid/grid-geometry.js';
 import { GridGeometry2D } from '../grid/grid-geometry-2d.js';
 import { horizontalAxes, horizontalCRS } from '../referencing/axes.js';
-import { findTransform } from '../referencing/find-transform.js';
+import { type CoordinateTransform, findTransform } from '../referencing/find-transform.js';
 import { identityMatrix, multiplyMatrices } from '../referencing/matrix.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { datumPart, readProjParameters } from '../referencing/proj-string.js';
@@ -76,6 +76,20 @@ export function projectedEnvelope(source: GridGeometry2D, crs: CoordinateReferen
   );
 }
 
+/** The median size, in a transform's target, of 25 cells spread over a grid. NaN if none has a place there. */
+function typicalCell({ extent: { low, high }, gridToCRS }: GridGeometry2D, transform: CoordinateTransform): number {
+  const sizes = Array.from({ length: 25 }, (_, i) => {
+    const [x, y] = [i % 5, Math.floor(i / 5)].map(
+      (step, axis) => low[axis] + ((high[axis] - low[axis]) * (step + 0.5)) / 5,
+    );
+    const [a, b, c, d, e, f] = transform.transformMany(
+      gridToCRS.transformMany(Float64Array.of(x, y, x + 0.5, y, x, y + 0.5)),
+    );
+    return 2 * Math.max(Math.hypot(c - a, d - b), Math.hypot(e - a, f - b));
+  }).filter((size) => size > 0);
+  return sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? Number.NaN;
+}
+
 /** As GDAL chooses it: the size of square cell that keeps the number of cells along the source's diagonal. */
 export function projectedResolution(source: GridGeometry2D, envelope: Envelope): number[] {
   const { crs, lower, upper } = envelope;
@@ -92,7 +106,9 @@ export function projectedResolution(source: GridGeometry2D, envelope: Envelope):
   const size =
     (between > 0.4 * whole && between <= whole * (1 + 1e-9) ? between : whole) /
     Math.hypot(...extentSizes(source.extent));
-  return [size, size];
+  // A source that the projection tears in two has an envelope as wide as the map, which says nothing about its cells.
+  const local = typicalCell(source, transform);
+  return size > 8 * local ? [local, local] : [size, size];
 }
 
 /** A north-up grid from the north-west corner of an envelope. */
