@@ -50,7 +50,7 @@ export class ModuleHost implements Host {
         resolve({ ...outcome, given });
       };
       const timer = setTimeout(
-        () => finish({ trouble: `It timed out: it did not return within ${limit} ms, and its process was stopped.` }),
+        () => finish({ trouble: `It timed out: it did not return, and its process was stopped after ${limit} ms.` }),
         limit,
       );
       const onExit = (code: number | null, signal: string | null) =>

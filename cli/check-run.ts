@@ -65,6 +65,16 @@ export async function runCheck(module: string | undefined, flags: Flags): Promis
   if (unknown !== undefined && !update)
     throw new Error(`${expect}: It lists "${unknown}", which is no requirement. Correct it, or add --update.`);
 
+  const selected = selectRequirements(selection).map(({ id }) => id);
+  const kept = Object.keys(known?.failures ?? {}).find((id) => ids.includes(id) && !selected.includes(id));
+  const changed = (['seed', 'runs'] as const).find(
+    (key) => known?.[key] !== undefined && (flags[key] ?? known[key]) !== known[key],
+  );
+  if (update && kept && changed)
+    throw new Error(
+      `${expect}: It lists ${kept} under another --${changed}. To change that, update all requirements at once.`,
+    );
+
   const target = resolveTarget(module ?? 'reference', command);
   const bar = progressBar('Checking');
   let done = 0;
@@ -89,6 +99,7 @@ export async function runCheck(module: string | undefined, flags: Flags): Promis
       `geocoverage check ${command === undefined ? quoted(module ?? 'reference') : `--command ${quoted(command)}`}`,
       `--requirement ${id} --seed ${report.seed}`,
       ...(report.runs === DEFAULT_RUNS ? [] : [`--runs ${report.runs}`]),
+      ...(timeout === undefined ? [] : [`--timeout ${timeout}`]),
       ...(strict ? ['--strict'] : []),
     ].join(' ');
   const text = FORMATS[flags.format](report, replay);

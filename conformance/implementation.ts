@@ -152,7 +152,7 @@ const EVERYTHING = {
   dimensions: [2, 3],
   origins: true,
   crs: ['EPSG:32633', 'OGC:CRS84', 'EPSG:4326', 'EPSG:3857'],
-  maxBands: 5,
+  maxBands: 13,
   noData: true,
   scaling: true,
   interpolation: [...INTERPOLATION_METHODS, 'average', 'mode'],
@@ -194,7 +194,7 @@ export function abilitiesOf(implementation: Implementation): Abilities {
   return {
     ...all,
     crs: EVERYTHING.crs.filter((crs) => (all.crs as readonly string[]).includes(crs)),
-    maxBands: Math.min(5, all.maxBands),
+    maxBands: Math.min(EVERYTHING.maxBands, all.maxBands),
     dimensions,
     methods,
     viaFiles,

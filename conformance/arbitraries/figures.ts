@@ -55,6 +55,7 @@ function surfaces(forms: number): fc.Arbitrary<XY[][][]> {
         ],
         [[boxRing(x, y, 3, 3), boxRing(x + 1, y + 1, 1, 1).reverse()]],
         [[boxRing(x, y, 1, h)], [boxRing(x + 2, y, 1, w)]],
+        [[boxRing(x % 4, y, 5, 3), ...[1, 3].map((at) => boxRing((x % 4) + at, y + 1, 1, 1).reverse())]],
       ][form];
       return clockwise ? parts.map((rings) => rings.map((ring) => ring.toReversed())) : parts;
     });
@@ -62,7 +63,7 @@ function surfaces(forms: number): fc.Arbitrary<XY[][][]> {
 
 function figures(kind: FigureKind): fc.Arbitrary<Figure> {
   if (kind === 'point') return latticePoint().map((point) => ({ parts: [[[point]]], filled: false }));
-  if (kind === 'surface') return surfaces(5).map((parts) => ({ parts, filled: true }));
+  if (kind === 'surface') return surfaces(6).map((parts) => ({ parts, filled: true }));
   if (kind === 'solid')
     return fc
       .tuple(surfaces(3), between(0, 4), between(1, 4))

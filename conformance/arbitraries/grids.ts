@@ -9,7 +9,7 @@ import {
   type InterpolationMethod,
 } from '../../api/index.js';
 import { type Abilities, forFiles, type GridFeature } from '../implementation.js';
-import { asStored, envelopeOf, positionOf, sizesOf } from '../model/grid.js';
+import { asStored, envelopeOf, mapSamples, positionOf, sizesOf } from '../model/grid.js';
 import { unsupportedUnless } from '../runner/outcomes.js';
 import type { Given } from '../runner/requirement.js';
 import { awkwardSamples, between, noDataSpellings, oneOf, ordinarySample, several } from './samples.js';
@@ -64,6 +64,10 @@ const SHAPES = {
     [1, 0],
     [0.5, -1],
   ],
+  nudged: [
+    [1, 1 / 256],
+    [1 / 256, -1],
+  ],
   skewed: [
     [1, -0.25],
     [0, -1],
@@ -73,7 +77,7 @@ const SHAPES = {
 export type GridShape = keyof typeof SHAPES;
 
 export const ALIGNED: readonly GridShape[] = ['north-up', 'south-up', 'mirrored'];
-export const TURNED: readonly GridShape[] = ['rotated', 'sheared', 'skewed', 'transposed'];
+export const TURNED: readonly GridShape[] = ['rotated', 'sheared', 'skewed', 'transposed', 'nudged'];
 export const PROJECTED = ['EPSG:32633', 'EPSG:3857'];
 /** The systems in which GeoJSON's order of coordinates is the system's own. */
 export const EASTING_FIRST = [...PROJECTED, 'OGC:CRS84'];
@@ -122,7 +126,7 @@ export function geometries(abilities: Abilities, wishes: GridWishes = {}): fc.Ar
     .record({
       crs: oneOf(
         abilities.crs.filter((crs) => wishes.crs?.includes(crs) ?? true),
-        `one of the systems ${wishes.crs?.join(', ') ?? 'of the suite'}`,
+        `one of the systems ${wishes.crs?.join(', ') ?? [...PROJECTED, ...GEOGRAPHIC].join(', ')}`,
       ),
       dimension: oneOf(
         (wishes.dimensions ?? [2]).filter((n) => abilities.dimensions.includes(n)),
@@ -136,7 +140,7 @@ export function geometries(abilities: Abilities, wishes: GridWishes = {}): fc.Ar
       lows: several(oneOf(abilities.origins ? [0, 0, -3, 5, -1000] : [0]), 3),
       corner: between(0, wishes.exact ? 2 : 3),
       cell: between(0, wishes.exact ? 2 : 4),
-      stretch: oneOf([1, 1, 0.5]),
+      stretch: oneOf([1, 1, 0.5, ...(wishes.exact ? [] : [255 / 256])]),
     })
     .map(({ crs, dimension, shape, sizes, lows, corner, cell, stretch }) => {
       const { corners, cells } = PLACES[crs] ?? PLACES.geographic;
@@ -223,8 +227,8 @@ export function grids(wishes: GridWishes = {}): Given<GridDescription> {
             if (which % count === band) values[index % cells] = asStored(noData, dataType);
           const [scale, offset] = SCALINGS[(scaling + band) % SCALINGS.length];
           return {
-            // Not in alphabetical order, which would hide a library that sorts its fields.
-            name: 'aecdb'[band],
+            // Neither in alphabetical order nor in one case, which would hide a library that sorts or folds them.
+            name: ['a', 'NIR', 'c', 'd', 'b'][band],
             values,
             ...(wishes.noData && { noData }),
             ...(wishes.scaled && { scale, offset }),
@@ -319,3 +323,20 @@ export function onlyIf<Case>(test: (abilities: Abilities) => unknown, what: stri
     return given(abilities);
   };
 }
+
+/** A grid in longitude and latitude that has both from 20 to 24, so that swapped coordinates are still in it; and a cell for which that matters. */
+export const gridsOnTheDiagonal: Given<{ grid: GridDescription; cell: number[] }> = (abilities) =>
+  gridWith({ crs: ['OGC:CRS84'], shapes: ['north-up'], sizes: [4, 4], tame: true, bands: [1, 1] })({
+    ...abilities,
+    origins: false,
+  }).map(({ grid, pick }) => ({
+    grid: {
+      ...mapSamples(grid, (_, i) => i + 1),
+      gridToCRS: [
+        [1, 0, 20.5],
+        [0, -1, 23.5],
+        [0, 0, 1],
+      ],
+    },
+    cell: [pick[0] % 2, pick[1] % 2],
+  }));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { DataType } from '../../api/index.js';
-import { unsupportedUnless } from '../runner/outcomes.js';
+import { Unsupported, unsupportedUnless } from '../runner/outcomes.js';
 
 export const LIMITS_OF: Record<DataType, readonly [number, number]> = {
   uint8: [0, 255],
@@ -54,4 +54,23 @@ export function noDataSpellings(dataType: DataType): number[] {
   return dataType.startsWith('float')
     ? [-9999, 0, Number.NaN, -3.4e38, -Infinity, -9999.9, LIMITS_OF.float32[0]]
     : [greatest, 0, least, ...(least < -9999 ? [-9999] : [])];
+}
+
+/** The cases for one of some choices, leaving out each choice that the implementation cannot be given. */
+export function casesFor<T, Case>(
+  choices: readonly T[],
+  casesOf: (choice: T) => fc.Arbitrary<Case>,
+): fc.Arbitrary<Case> {
+  const refusals: unknown[] = [];
+  const all = choices.flatMap((choice) => {
+    try {
+      return [casesOf(choice)];
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      refusals.push(error);
+      return [];
+    }
+  });
+  if (all.length === 0) throw refusals[0];
+  return oneOf(all).chain((cases) => cases);
 }

@@ -12,6 +12,7 @@ import {
   scatterTolerance,
   unplace,
 } from '../arbitraries/scatter.js';
+import type { Abilities } from '../implementation.js';
 import { cellsIn, distanceBetween } from '../model/grid.js';
 import { areaOf, boxRing, inOrOnRing, inRing } from '../model/plane.js';
 import { allClose, expectNumbers, expectSame, expectSameItems, expectTrue, ifImplemented } from '../runner/expect.js';
@@ -35,16 +36,26 @@ interface Sheet extends Scatter {
 
 const NINE_SITES = cellsIn({ low: [0, 0], high: [2, 2] }).map((cell) => cell.map((value) => 4 * value));
 
+/** A sheet's samples are small whole numbers of either sign. */
+const typeFor = ({ dataTypes }: Abilities) =>
+  (['float64', 'float32', 'int32', 'int16'] as const).find((type) => dataTypes.includes(type));
+
 const sheets =
-  (wanted: readonly Sheet['method'][]): Given<Sheet> =>
+  (wanted: readonly Sheet['method'][], fields: number): Given<Sheet> =>
   (abilities) =>
     fc
       .tuple(
         oneOf(
           wanted.filter(
-            (method) => abilities.methods.includes(method) && abilities.interpolation.includes(METHODS[method]),
+            (method) =>
+              abilities.methods.includes(method) &&
+              (METHODS[method] !== 'bilinear' ||
+                (abilities.interpolation.includes('bilinear') &&
+                  typeFor(abilities) &&
+                  abilities.maxBands >= fields &&
+                  abilities.dimensions.includes(2))),
           ),
-          'barycentric or bilinear interpolation',
+          'bilinear interpolation on enough bands of a signed type',
         ),
         scatters(boxRing(0, 0, 8, 8).slice(1))(abilities),
       )
@@ -73,16 +84,17 @@ function create(factory: Subject, sheet: Sheet, second?: (z: number) => number):
     }));
     return factory.call(method, { crs, points });
   }
+  const rows = [6, 3, 0].flatMap((first) => values.slice(first, first + 3));
   return factory.call(method, {
     crs,
     extent: { low: [0, 0], high: [2, 2] },
     gridToCRS: [
       [4 * unit, 0, origin[0]],
-      [0, 4 * unit, origin[1]],
+      [0, -4 * unit, origin[1] + 8 * unit],
       [0, 0, 1],
     ],
-    dataType: 'float64',
-    bands: [{ name: 'z', values }, ...(second ? [{ name: 'w', values: values.map(second) }] : [])],
+    dataType: typeFor(factory.abilities),
+    bands: [{ name: 'z', values: rows }, ...(second ? [{ name: 'w', values: rows.map(second) }] : [])],
     interpolation: 'bilinear',
   });
 }
@@ -94,13 +106,14 @@ const onSheet = (
   statement: string,
   check: (coverage: Probe, sheet: Sheet, tolerance: number, factory: Subject) => Promise<void>,
   needs = ALL,
+  fields = 1,
 ) =>
   requirement({
     id: `continuous/${id}`,
     needs,
     covers,
     statement,
-    given: sheets(needs),
+    given: sheets(needs, fields),
     effort: 0.5,
     check: async (sheet, factory) =>
       check(await create(factory, sheet), sheet, scatterTolerance(sheet, factory.epsilon), factory),
@@ -293,12 +306,21 @@ export const continuousRequirements = [
   onSheet(
     'fields',
     ['ContinuousCoverage.evaluate'],
-    'Every numeric field is interpolated, and by the same weights.',
+    'Every numeric field is interpolated, and by the same weights; evaluate gives only the fields asked for.',
     async (coverage, sheet, tolerance, factory) => {
       const [position, second] = [place(sheet.frame, sheet.query), (z: number) => 3 - 2 * z];
       const [z] = await valuesAt(coverage, position, ['z']);
-      await expectValuesAt(await create(factory, sheet, second), position, ['z', 'w'], [z, second(z)], 8 * tolerance);
+      const both = await create(factory, sheet, second);
+      await expectValuesAt(both, position, ['z', 'w'], [z, second(z)], 8 * tolerance);
+      if (both.has('evaluate'))
+        expectSame(
+          await (await both.call('evaluate', position, ['w'])).map((record) => Object.keys(record.record())),
+          [['w']],
+          'The list of fields',
+        );
     },
+    ALL,
+    2,
   ),
   onSheet(
     'any-order',

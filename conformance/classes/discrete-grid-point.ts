@@ -127,6 +127,17 @@ export const discreteGridPointRequirements = [
     'recommended',
   ),
   onGrid(
+    'real-values',
+    own('list'),
+    'A grid point has the real value of its sample, after scale and offset, and null if that is no-data.',
+    { noData: true, scaled: true, tame: true, sizes: [1, 3] },
+    async (coverage, { grid }, epsilon) => {
+      await expectPairs(await coverage.call('list'), grid, cellsIn(grid.extent), epsilon);
+      await ifImplemented(() => expectCells(coverage, grid, epsilon));
+    },
+    'recommended',
+  ),
+  onGrid(
     'select',
     own('select'),
     'select gives the grid points within a polygon.',

@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { cellFrom, gridWith, gridWithPositionInCell, onlyIf, picks } from '../arbitraries/grids.js';
-import { oneOf } from '../arbitraries/samples.js';
+import { casesFor } from '../arbitraries/samples.js';
 import { cellsIn, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
 import { interpolationTolerance, valueTolerance } from '../model/tolerance.js';
 import { expectNumbers, expectTrue } from '../runner/expect.js';
@@ -114,12 +114,7 @@ export const gridCallRequirements = [
     statement:
       'evaluateMany agrees with evaluating one position at a time, under any no-data, scale and interpolation.',
     given: (abilities) =>
-      oneOf([
-        undefined,
-        ...(['bilinear', 'bicubic'] as const).filter(
-          (method) => abilities.interpolation.includes(method) && !abilities.viaFiles,
-        ),
-      ]).chain((method) =>
+      casesFor([undefined, 'bilinear', 'bicubic'] as const, (method) =>
         gridWith(
           { method, tame: true, noData: abilities.noData, scaled: abilities.scaling, sizes: [1, 6] },
           { places: fc.array(picks(), { minLength: 2, maxLength: 8 }) },
@@ -141,10 +136,7 @@ export const gridCallRequirements = [
     statement:
       'evaluateMany gives over a thousand positions, on every side of a grid and in it, the values that it gives each alone.',
     given: (abilities) =>
-      oneOf([
-        undefined,
-        ...(['bilinear'] as const).filter((method) => abilities.interpolation.includes(method) && !abilities.viaFiles),
-      ]).chain((method) =>
+      casesFor([undefined, 'bilinear'] as const, (method) =>
         gridWith({ method, tame: true, sizes: [2, 3], bands: [Math.min(2, abilities.maxBands), 2] })(abilities),
       ),
     effort: 0.2,
@@ -170,26 +162,20 @@ export const gridCallRequirements = [
     covers: ['Coverage.evaluateMany'],
     statement: "Among other positions too, a cell that a file's mask or a no-data category leaves out gives NaN.",
     given: (abilities) =>
-      oneOf(
-        [
-          ...(abilities.features.includes('categories') && !abilities.viaFiles ? (['categories'] as const) : []),
-          ...(abilities.features.includes('mask') && abilities.methods.includes('readGeoTiff')
-            ? (['mask'] as const)
-            : []),
-        ],
-        'masks or categories',
-      ).chain((feature) =>
-        gridWith(
-          {
-            types: ['uint8', 'int16'],
-            sizes: [2, 3],
-            bands: [1, 2],
-            tame: true,
-            file: feature === 'mask',
-            features: [feature],
-          },
-          { feature: fc.constant(feature) },
-        )(abilities),
+      casesFor(
+        abilities.methods.includes('readGeoTiff') ? (['categories', 'mask'] as const) : (['categories'] as const),
+        (feature) =>
+          gridWith(
+            {
+              types: ['uint8', 'int16'],
+              sizes: [2, 3],
+              bands: [1, 2],
+              tame: true,
+              file: feature === 'mask',
+              features: [feature],
+            },
+            { feature: fc.constant(feature) },
+          )(abilities),
       ),
     effort: 0.3,
     async check({ grid: varied, feature }, factory) {

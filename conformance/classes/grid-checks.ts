@@ -187,7 +187,8 @@ export async function plainReading(
   band: BandMeaning,
   sample: number,
 ): Promise<number> {
-  const control = uniformGrid(grid, band, sample);
+  // In one type for all cases, since a convention may not depend on the type.
+  const control = uniformGrid({ ...grid, dataType: factory.abilities.dataTypes[0] }, band, sample);
   return (await valuesAt(await factory.grid(control), positionOf(control, control.extent.high), ['a']))[0];
 }
 

@@ -59,6 +59,7 @@ function startingAt(grid: GridDescription, west: number): GridDescription {
 /** Past the usual tile of 256 each way, and past 65,536 cells in all. */
 const LARGE = [
   [300, 3],
+  [4200, 1],
   [3, 520],
   [258, 257],
 ];
@@ -361,7 +362,8 @@ export const gridEvaluateRequirements = [
   requirement({
     id: 'grid-evaluate/large',
     covers: EVALUATE,
-    statement: 'Cells evaluate to their values on grids of more than 256 columns or rows, and more than 65,536 cells.',
+    statement:
+      'Cells evaluate to their values on grids of more than 4,096 columns, more than 512 rows, and more than 65,536 cells.',
     given: gridWith({ crs: PROJECTED, tame: true, sizes: [1, 1], bands: [1, 1] }),
     effort: 0.04,
     async check({ grid: small, pick }, factory) {
@@ -378,7 +380,7 @@ export const gridEvaluateRequirements = [
             },
           ],
         };
-        const cells = [0, 255, 256, 257 + 13 * pick[0], 999].map((offset) =>
+        const cells = [0, 255, 256, 257 + 13 * pick[0], 1025, 9999].map((offset) =>
           low.map((first, axis) => first + Math.min(offset, sizes[axis] - 1)),
         );
         await expectCells(await factory.grid(grid), grid, factory.epsilon, [], cells);

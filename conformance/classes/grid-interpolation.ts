@@ -8,7 +8,7 @@ import {
   gridWithPositionInCell,
   gridWithPositionOutside,
 } from '../arbitraries/grids.js';
-import { between, oneOf, several } from '../arbitraries/samples.js';
+import { between, casesFor, oneOf, several } from '../arbitraries/samples.js';
 import { bare, cellsIn, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
 import { interpolatedAt, neighbourValues, withSurface } from '../model/interpolation.js';
 import { interpolationTolerance } from '../model/tolerance.js';
@@ -70,10 +70,7 @@ async function expectLevel(factory: Subject, grid: GridDescription, at: number[]
 const eitherMethod =
   <Case>(given: (method: 'bilinear' | 'bicubic') => Given<Case>): Given<Case> =>
   (abilities) =>
-    oneOf(
-      (['bilinear', 'bicubic'] as const).filter((method) => abilities.interpolation.includes(method)),
-      'bilinear interpolation',
-    ).chain((method) => given(method)(abilities));
+    casesFor(['bilinear', 'bicubic'] as const, (method) => given(method)(abilities));
 
 export const gridInterpolationRequirements = [
   ...(['bilinear', 'bicubic'] as const).map((method) =>
@@ -205,6 +202,48 @@ export const gridInterpolationRequirements = [
         position,
         ['a'],
         realAt(grid, cell),
+      );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/nan-is-not-blended',
+    level: 'recommended',
+    covers: EVALUATE,
+    statement: 'A NaN sample is left out of an interpolation, though no no-data value says so.',
+    given: gridWith(
+      { method: 'bilinear', types: ['float64', 'float32'], tame: true, bands: [1, 1], sizes: [2, 3] },
+      offLines(),
+    ),
+    effort: 0.3,
+    async check({ grid: whole, pick, within }, factory) {
+      const grid = mapSamples(whole, (sample, i) => ((i + pick[2]) % 3 === 0 ? Number.NaN : sample));
+      const at = cellFrom(grid, pick).map((value, axis) => value + within[axis]);
+      await expectValuesAt(
+        await factory.grid(grid),
+        positionOf(grid, at),
+        ['a'],
+        interpolatedAt(grid, at, 'bilinear'),
+        interpolationTolerance(grid, factory.epsilon),
+      );
+    },
+  }),
+  requirement({
+    id: 'grid-evaluate/bilinear-in-a-layer',
+    covers: EVALUATE,
+    statement: 'On a grid of three axes, bilinear interpolation in the middle of a layer is that of the layer alone.',
+    given: gridWith({ method: 'bilinear', dimensions: [3], tame: true, bands: [1, 1], sizes: [2, 3] }),
+    effort: 0.2,
+    async check({ grid, pick }, factory) {
+      const cell = [...grid.extent.low.slice(0, 2), cellFrom(grid, pick)[2]];
+      const [a, b, c, d] = cellsIn({ low: cell, high: [cell[0] + 1, cell[1] + 1, cell[2]] }).map(
+        (corner) => realAt(grid, corner)[0],
+      );
+      await expectValuesAt(
+        await factory.grid(grid),
+        positionOf(grid, cell, [0.25, 0.25]),
+        ['a'],
+        [(9 * a + 3 * b + 3 * c + d) / 16],
+        interpolationTolerance(grid, factory.epsilon),
       );
     },
   }),

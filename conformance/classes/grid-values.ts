@@ -2,7 +2,7 @@
 
 import type { DataType, GridDescription } from '../../api/index.js';
 import { gridWith, gridWithPositionInCell } from '../arbitraries/grids.js';
-import { awkwardSamples, between, LIMITS_OF, oneOf } from '../arbitraries/samples.js';
+import { awkwardSamples, between, casesFor, LIMITS_OF } from '../arbitraries/samples.js';
 import { asStored, bare, cellsIn, mapSamples, positionOf, storedAt } from '../model/grid.js';
 import { valueTolerance } from '../model/tolerance.js';
 import { expectNumbers, expectSame } from '../runner/expect.js';
@@ -208,7 +208,7 @@ export const gridValueRequirements = [
     covers: members('Coverage', 'evaluateAsByte evaluateAsInteger evaluateAsFloat'),
     statement: 'Under any scale, offset and no-data, a narrower type gives what evaluateAsDouble does, or throws.',
     given: (abilities) =>
-      oneOf([false, abilities.scaling]).chain((scaled) =>
+      casesFor([false, true], (scaled) =>
         gridWith({ noData: abilities.noData, scaled, tame: true, sizes: [1, 2], bands: [1, 1] })(abilities),
       ),
     effort: 0.5,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { GridDescription } from '../../api/index.js';
-import { cellFrom, type GridWishes, gridWith, PROJECTED } from '../arbitraries/grids.js';
+import { cellFrom, type GridWishes, gridWith, onlyIf, PROJECTED } from '../arbitraries/grids.js';
 import { oneOf } from '../arbitraries/samples.js';
 import { cellsIn, distanceBetween, gridCoordinatesOf, hasCell, namesOf, positionOf, realAt } from '../model/grid.js';
 import { naturalNeighbourAt } from '../model/plane.js';
@@ -9,7 +9,7 @@ import { expectNumbers, expectSame, expectSameItems } from '../runner/expect.js'
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, outlinesOf } from '../runner/readings.js';
 import { type Given, members, requirementsOf } from '../runner/requirement.js';
-import { cellPairs, expectMatrixOf, locate } from './grid-checks.js';
+import { cellPairs, expectCells, expectMatrixOf, locate } from './grid-checks.js';
 
 const CREATE = 'createHexagonalGridCoverage';
 const requirement = requirementsOf('hexagonal', CREATE);
@@ -24,36 +24,39 @@ interface Honeycomb {
 }
 
 /** Grids whose two steps are equally long and 60° or 120° apart, at any bearing; a cell; and a place near its centre. */
-const honeycombs =
-  (wishes: GridWishes = {}): Given<Honeycomb> =>
-  (abilities) =>
-    gridWith(
-      { sizes: [1, 4], tame: true, described: true, crs: PROJECTED, bands: [1, 2], ...wishes },
-      {
-        within: fc.tuple(oneOf([0.1, -0.23, 0.41, -0.47]), oneOf([0.07, -0.29, 0.37, -0.43])),
-        bearing: oneOf([0, 90, 17]),
-        apart: oneOf([60, 120, -60]),
-        length: oneOf([1, 250]),
-      },
-    )(abilities).map(({ grid: base, pick, within, bearing, apart, length }) => {
-      const [u, v] = [bearing, bearing + apart].map((degrees) =>
-        [Math.cos, Math.sin].map((part) => length * part((degrees * Math.PI) / 180)),
-      );
-      const cell = cellFrom(base, pick, wishes.sizes ? 2 : 0);
-      return {
-        grid: {
-          ...base,
-          gridToCRS: [
-            [u[0], v[0], base.gridToCRS[0][2]],
-            [u[1], v[1], base.gridToCRS[1][2]],
-            [0, 0, 1],
-          ],
+const honeycombs = (wishes: GridWishes = {}): Given<Honeycomb> =>
+  onlyIf(
+    ({ rotation }) => rotation,
+    'sheared grids',
+    (abilities) =>
+      gridWith(
+        { sizes: [1, 4], tame: true, described: true, crs: PROJECTED, bands: [1, 2], ...wishes },
+        {
+          within: fc.tuple(oneOf([0.1, -0.23, 0.41, -0.47]), oneOf([0.07, -0.29, 0.37, -0.43])),
+          bearing: oneOf([0, 90, 17]),
+          apart: oneOf([60, 120, -60]),
+          length: oneOf([1, 250]),
         },
-        cell,
-        length,
-        at: cell.map((value, axis) => value + within[axis]),
-      };
-    });
+      )(abilities).map(({ grid: base, pick, within, bearing, apart, length }) => {
+        const [u, v] = [bearing, bearing + apart].map((degrees) =>
+          [Math.cos, Math.sin].map((part) => length * part((degrees * Math.PI) / 180)),
+        );
+        const cell = cellFrom(base, pick, wishes.sizes ? 2 : 0);
+        return {
+          grid: {
+            ...base,
+            gridToCRS: [
+              [u[0], v[0], base.gridToCRS[0][2]],
+              [u[1], v[1], base.gridToCRS[1][2]],
+              [0, 0, 1],
+            ],
+          },
+          cell,
+          length,
+          at: cell.map((value, axis) => value + within[axis]),
+        };
+      }),
+  );
 
 /** The lattice point nearest to grid coordinates, whether or not the grid has it. */
 function nearestPoint(grid: GridDescription, at: number[]): number[] {
@@ -94,6 +97,15 @@ export const hexagonalRequirements = [
         ? expectValuesAt(coverage, positionOf(grid, at), namesOf(grid), realAt(grid, nearestPoint(grid, at)))
         : expectNoValueAt(coverage, positionOf(grid, at), namesOf(grid)),
   ),
+  requirement({
+    id: 'hexagonal/real-values',
+    level: 'recommended',
+    covers: own('evaluate'),
+    statement: 'A hexagon has the real value of its sample, after scale and offset, and none if that is no-data.',
+    given: honeycombs({ noData: true, scaled: true }),
+    effort: 0.2,
+    check: async ({ grid }, factory) => expectCells(await factory.call(CREATE, grid), grid, factory.epsilon),
+  }),
   onComb(
     'hexagons',
     0.2,

@@ -1,4 +1,4 @@
-import { ALIGNED, cellFrom, gridWith, rangeFrom } from '../arbitraries/grids.js';
+import { ALIGNED, cellFrom, gridsOnTheDiagonal, gridWith, rangeFrom } from '../arbitraries/grids.js';
 import {
   asStored,
   cellsIn,
@@ -195,6 +195,42 @@ export const processingRequirements = [
         'The list of values',
         storedTolerance(grid, factory),
       );
+    },
+  ),
+  law(
+    'mosaic-of-cells',
+    'mosaic',
+    'A mosaic takes any number of pieces: that of all the single cells of a grid is the grid.',
+    gridWith({ shapes: ['north-up'], tame: true, sizes: [2, 3], bands: [1, 1] }),
+    async ({ grid }, factory) => {
+      const pieces: Probe[] = [];
+      for (const cell of cellsIn(grid.extent))
+        pieces.push(
+          await factory.grid({
+            ...grid,
+            ...gridOver(grid, cell, [1, 1]),
+            bands: [{ name: 'a', values: storedAt(grid, cell) }],
+          }),
+        );
+      expectNumbers(
+        await valuesOver(await factory.call('mosaic', pieces), grid, ['a']),
+        Array.from(grid.bands[0].values),
+        'The list of values',
+      );
+    },
+  ),
+  law(
+    'crop-system',
+    'crop',
+    'An envelope in another system is transformed or refused. Its system is never ignored.',
+    gridsOnTheDiagonal,
+    async ({ grid, cell }, factory) => {
+      const bounds = envelopeOf(grid, { low: cell, high: cell });
+      const { lower, upper } = envelopeFor(bounds);
+      const envelope = { lower: lower.toReversed(), upper: upper.toReversed(), crs: 'EPSG:4326' };
+      const { result } = await factory.attempt('crop', await factory.grid(grid), envelope);
+      if (result)
+        expectNumbers(await boundsIn(await result.at('envelope')), bounds, 'The envelope', positionTolerance(grid));
     },
   ),
   law(

@@ -1,6 +1,6 @@
 import type { GridDescription, InterpolationMethod } from '../../api/index.js';
 import { ALIGNED, cellFrom, type GridCase, type GridWishes, gridWith } from '../arbitraries/grids.js';
-import { coefficientTable, oneOf, several } from '../arbitraries/samples.js';
+import { casesFor, coefficientTable, oneOf, several } from '../arbitraries/samples.js';
 import { cellsIn, hasCell, namesOf, positionOf, realAt, someCells } from '../model/grid.js';
 import { interpolatedAt, polynomialAt, withSurface } from '../model/interpolation.js';
 import { interpolationTolerance } from '../model/tolerance.js';
@@ -22,10 +22,7 @@ const meshes = (wishes: GridWishes = {}) =>
 const anyMethod =
   (wishes: GridWishes): Given<GridCase> =>
   (abilities) =>
-    oneOf(
-      (['bilinear', 'biquadratic', 'bicubic'] as const).filter((method) => abilities.interpolation.includes(method)),
-      'bilinear interpolation',
-    ).chain((method) => meshes({ ...wishes, method })(abilities));
+    casesFor(['bilinear', 'biquadratic', 'bicubic'] as const, (method) => meshes({ ...wishes, method })(abilities));
 const onMesh = (
   id: string,
   covers: string[],

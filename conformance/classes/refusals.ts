@@ -37,8 +37,11 @@ export const geometryRefusals = [
       const [[a, b], [, , y], last] = grid.gridToCRS;
       for (const extent of malformedRanges(grid)) await refuses({ extent }, 'InvalidRangeError');
       await refuses({ crs: `${grid.crs}+5703` }, 'MismatchedDimensionError');
-      await refuses({ gridToCRS: [grid.gridToCRS[0], [2 * a, 2 * b, y], last] }, 'InvalidGridGeometryError');
-      await refuses({ gridToCRS: [[2 ** 1023, 0, 0], [0, 1, 0], last] }, 'InvalidGridGeometryError');
+      await refuses(
+        { gridToCRS: [grid.gridToCRS[0], [...(factory.abilities.rotation ? [2 * a, 2 * b] : [0, 0]), y], last] },
+        'InvalidGridGeometryError',
+      );
+      await refuses({ gridToCRS: [[2 ** 1023, 0, 0], [0, -1, 0], last] }, 'InvalidGridGeometryError');
       await refuses({ bands: [{ name: 'a', values: Array.from(grid.bands[0].values).slice(1) }] });
     },
   }),

@@ -18,6 +18,7 @@ import {
   realAt,
 } from '../model/grid.js';
 import { interpolatedAt, withSurface } from '../model/interpolation.js';
+import { toMercator } from '../model/plane.js';
 import { positionTolerance } from '../model/tolerance.js';
 import { expectNumbers, expectTrue, isClose } from '../runner/expect.js';
 import { boundsIn } from '../runner/readings.js';
@@ -118,6 +119,25 @@ export const resamplingRequirements = [
       const expected = cellsIn(target.extent)
         .map((cell) => gridCoordinatesOf(grid, positionOf(target, cell)))
         .map(([x, y]) => plane(x - grid.extent.low[0], y - grid.extent.low[1]));
+      expectNumbers(
+        await warped(factory, grid, target, method),
+        expected,
+        'The list of values',
+        storedTolerance(grid, factory),
+      );
+    },
+  ),
+  law(
+    'parabola',
+    'resample',
+    'Under bicubic resampling, a quadratic surface stays the same surface.',
+    warps(['bicubic'], () => ({}), 2),
+    async ({ grid: base, target, method, pick }, factory) => {
+      const surface = (x: number, y: number) => (1 + (pick[0] % 3)) * x * x - (1 + (pick[1] % 2)) * y * y + x * y;
+      const grid = withSurface(base, surface);
+      const expected = cellsIn(target.extent)
+        .map((cell) => gridCoordinatesOf(grid, positionOf(target, cell)))
+        .map(([x, y]) => surface(x - grid.extent.low[0], y - grid.extent.low[1]));
       expectNumbers(
         await warped(factory, grid, target, method),
         expected,
@@ -262,16 +282,14 @@ export const resamplingRequirements = [
     async ({ grid, pick }, factory) => {
       const cell = cellFrom(grid, pick);
       const centre = positionOf(grid, cell, [0.25, -0.25]);
-      const [longitude, latitude] = (grid.crs === 'EPSG:4326' ? centre.toReversed() : centre).map(
-        (degrees) => (degrees * Math.PI) / 180,
-      );
+      const [x, y] = toMercator(grid.crs === 'EPSG:4326' ? centre.toReversed() : centre);
       // Four cells of 100 m, well within one of the source, whose cells are 13 km or more.
       const target = {
         crs: 'EPSG:3857',
         extent: { low: [0, 0], high: [1, 1] },
         gridToCRS: [
-          [100, 0, 6_378_137 * longitude],
-          [0, -100, 6_378_137 * Math.asinh(Math.tan(latitude))],
+          [100, 0, x],
+          [0, -100, y],
           [0, 0, 1],
         ],
       };

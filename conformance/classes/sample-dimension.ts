@@ -161,6 +161,25 @@ export const sampleDimensionRequirements = [
     (band) => ({ values: underFour(band), palette: PALETTE }),
   ),
   eachBand(
+    'palette-components',
+    'palette paletteInterpretation',
+    'A palette keeps its colour model, and a fourth component. A file, which has neither, keeps the three of RGB.',
+    { ...ONE_BYTE, features: ['palette'] },
+    async (dimension, { palette = [], paletteInterpretation = 'rgb' }) => {
+      const entries = await (await dimension.at('palette')).map((entry) => entry.numbers().slice(0, palette[0].length));
+      expectSame(
+        [await dimension.get('paletteInterpretation'), entries.slice(0, 4)],
+        [paletteInterpretation, palette],
+        'The palette',
+      );
+    },
+    (band, _, viaFiles) => ({
+      values: underFour(band),
+      palette: PALETTE.map((entry, i) => (viaFiles ? entry.slice(0, 3) : entry.with(3, 60 * i))),
+      ...(!viaFiles && band.values.length % 2 === 0 && { paletteInterpretation: 'cmyk' as const }),
+    }),
+  ),
+  eachBand(
     'bits',
     'sampleDimensionType',
     'A band of 1, 2 or 4 bits has that type.',

@@ -15,7 +15,7 @@ import { polynomialAt } from '../model/interpolation.js';
 import type { XY } from '../model/plane.js';
 import { expectError, expectNumbers, expectSame, expectSameItems, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
-import { expectNoValueAt, expectValuesAt, pointOf } from '../runner/readings.js';
+import { expectNoValueAt, expectValuesAt, pointOf, recordNumbers } from '../runner/readings.js';
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
 
 const requirement = requirementsOf('segmented-curve', 'createSegmentedCurveCoverage');
@@ -164,6 +164,24 @@ export const segmentedCurveRequirements = [
           toleranceOf(route, factory),
         );
       }
+    },
+  ),
+  onRoute(
+    'joint-all',
+    [...own('evaluate'), 'Coverage.commonPointRule'],
+    'At a joint, "all" gives the record of each segment.',
+    async (route, factory) => {
+      const ends = [0, 1].map((segment) => valueAlong(route, 1, segment, route.joint)).sort((a, b) => a - b);
+      const coverage = await create(factory, route, 1, { commonPointRule: 'all' });
+      const found = await (await coverage.call('evaluate', place(route.frame, onStairs(route.joint)))).map(
+        (record) => recordNumbers(record, ['z'])[0],
+      );
+      expectNumbers(
+        [Math.min(...found), Math.max(...found)],
+        ends,
+        'The least and the greatest value',
+        toleranceOf(route, factory),
+      );
     },
   ),
   onRoute('off-curves', own('evaluate'), 'There is no value off the curves.', async (route, factory) =>

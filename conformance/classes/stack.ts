@@ -3,7 +3,8 @@ import type { GridDescription } from '../../api/index.js';
 import { cellFrom, type GridWishes, gridWith } from '../arbitraries/grids.js';
 import { oneOf } from '../arbitraries/samples.js';
 import { envelopeOf, mapSamples, movedBy, namesOf, positionOf, realAt } from '../model/grid.js';
-import { positionTolerance } from '../model/tolerance.js';
+import { interpolatedAt } from '../model/interpolation.js';
+import { interpolationTolerance, positionTolerance } from '../model/tolerance.js';
 import { expectError, expectNumbers, expectSame, expectSameItems } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, expectValuesAt, valuesAt } from '../runner/readings.js';
@@ -97,6 +98,47 @@ function expectBlend(stack: Probe, pile: Pile, tolerance: number): Promise<void>
 }
 
 export const stackRequirements = [
+  requirement({
+    id: 'stack/slices-keep-their-meaning',
+    level: 'recommended',
+    covers: EVALUATE,
+    statement: 'Each slice keeps its own scale, offset and interpolation.',
+    given: piles({ scaled: true, method: 'bilinear', sizes: [2, 3] }),
+    effort: 0.2,
+    async check({ grid, levels, cell }, factory) {
+      const slices = levels.map((z, i) => ({ z, grid: mapSamples(grid, Number, { scale: 1 + i, offset: -i }) }));
+      const [stack, at] = [await factory.call('createCoverageStack', { slices }), cell.map((value) => value + 0.125)];
+      for (const { z, grid: slice } of slices)
+        await expectValuesAt(
+          stack,
+          [...positionOf(slice, at), z],
+          namesOf(slice),
+          interpolatedAt(slice, at, 'bilinear'),
+          interpolationTolerance(slice, factory.epsilon),
+        );
+    },
+  }),
+  requirement({
+    id: 'stack/close-levels',
+    covers: EVALUATE,
+    statement: 'Levels may be large and close together, as times in milliseconds are.',
+    given: piles(),
+    effort: 0.1,
+    async check(pile, factory) {
+      const time = (z: number) => Date.UTC(2024, 5) + 1000 * z;
+      const stack = await factory.call('createCoverageStack', {
+        slices: pile.levels.map((z) => ({ z: time(z), grid: sliceAt(pile, z) })),
+      });
+      for (const z of pile.levels)
+        await expectValuesAt(
+          stack,
+          [...pile.position, time(z)],
+          namesOf(pile.grid),
+          valuesOfSlice(pile, z),
+          128 * 16 * factory.epsilon,
+        );
+    },
+  }),
   onPile(
     'slice-values',
     [...EVALUATE, ...members('CoverageStack', 'zDimension interpolationEnabled')],

@@ -72,6 +72,32 @@ export const statisticsRequirements = [
     },
   ),
   law(
+    'zonal-parts',
+    'zonalStatistics',
+    'Every part of a multipolygon belongs to the zone.',
+    meaningful({ crs: EASTING_FIRST, exact: true, bands: [1, 1], sizes: [2, 4] }),
+    async ({ grid, pick }, factory) => {
+      const ends = [grid.extent.low, grid.extent.high];
+      const coordinates = ends.map(
+        ([x, y]) => outlineOf(grid, boxRing(x - 0.25, y - 0.25, 0.5, 0.5).slice(1)).coordinates,
+      );
+      const weighting = pick[2] % 2 ? 'area' : 'centre';
+      await expectSummary(
+        await factory.call(
+          'zonalStatistics',
+          await factory.grid(grid),
+          { type: 'MultiPolygon', coordinates },
+          { weighting },
+        ),
+        grid,
+        factory,
+        cellsIn(grid.extent).map((cell) =>
+          ends.map(String).includes(String(cell)) ? (weighting === 'area' ? 0.25 : 1) : 0,
+        ),
+      );
+    },
+  ),
+  law(
     'zonal-hole',
     'zonalStatistics',
     "The cells in a zone's hole are no part of it.",

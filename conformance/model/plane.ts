@@ -102,3 +102,9 @@ export function naturalNeighbourAt(sites: readonly XY[], values: readonly number
   const own = nearerPart(boxRing(p[0] - 1000, p[1] - 1000, 2000, 2000).slice(1), p, sites);
   return sites.reduce((sum, site, i) => sum + values[i] * areaOf(nearerPart(own, site, sites)), 0) / areaOf(own);
 }
+
+/** A longitude and latitude in Web Mercator. */
+export function toMercator(degrees: XY): number[] {
+  const [longitude, latitude] = degrees.map((value) => (value * Math.PI) / 180);
+  return [6_378_137 * longitude, 6_378_137 * Math.asinh(Math.tan(latitude))];
+}

@@ -35,6 +35,13 @@ export function shortTimeout(timeout: number): number {
   return Math.max(Math.min(500, timeout), timeout / 10);
 }
 
+/** An absent member, or a call that was refused with the API's own error for what an implementation does not offer. */
+function asNotImplemented(error: unknown): NotImplemented | undefined {
+  if (error instanceof NotImplemented) return error;
+  const thrown = Object((error as { thrown?: { error: unknown } })?.thrown?.error) as Partial<Error>;
+  return thrown.name === 'UnsupportedError' ? new NotImplemented(`What it was asked (${thrown.message})`) : undefined;
+}
+
 function counterexampleOf({ error, trace, given }: Failure): Counterexample {
   const compared = error instanceof Mismatch && (error.expected !== undefined || error.actual !== undefined);
   const text = (value: unknown) => (typeof value === 'string' ? value : show(value));
@@ -131,8 +138,9 @@ export async function runRequirement(
       if (!state.failure) state.passed++;
       return true;
     } catch (error) {
-      if (error instanceof NotImplemented) {
-        state.missing = error;
+      const missing = asNotImplemented(error);
+      if (missing) {
+        state.missing = missing;
         state.stopped = !state.failure && state.passed === 0;
         return true;
       }

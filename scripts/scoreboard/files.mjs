@@ -26,6 +26,7 @@ open(path, "wb").write(content.replace(struct.pack("<6d", 0, 0, 0, 10, 43, 0), s
 assert gdal.Open(path).GetGeoTransform() == (10, 1, 0, 43, 0, -1)`,
   },
   noData: { about: 'B with the no-data value 6', make: counting({ more: 'band.SetNoDataValue(6)' }) },
+  fraction: { about: 'B with the no-data value 6.5', make: counting({ more: 'band.SetNoDataValue(6.5)' }) },
   twoBands: {
     about: 'two float32 bands of B, with the no-data value 1 in the first band alone',
     make: counting({

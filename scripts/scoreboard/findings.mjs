@@ -11,6 +11,7 @@ const SURVIVE = "process.on('unhandledRejection', () => {});\n";
 const identify = (x, y) => `${RASTER}\nconsole.log(String(geoblaze.identify(raster, [${x}, ${y}])));`;
 const sample = (position) => `print(next(rasterio.open(path).sample([${position}], masked=True)))`;
 const WRAP = 'A longitude 360° away is another position.';
+const FRACTION = 'On integers, a no-data value with a fraction is cut to a whole number.';
 const ROUNDING = 'A position that rounding leaves just short of a cell is in the cell before.';
 
 export const FINDINGS = {
@@ -150,6 +151,14 @@ export const FINDINGS = {
     },
     {
       kind: 'convention',
+      title: FRACTION,
+      explains: ['grid-evaluate/no-data-out-of-type'],
+      file: FILES.fraction,
+      code: 'data = gdal.Open(path)\nprint(data.GetRasterBand(1).GetMaskBand().ReadAsArray()[1, 1])',
+      right: '255',
+    },
+    {
+      kind: 'convention',
       title: 'A window may be empty.',
       explains: ['data-block/malformed-range'],
       file: FILES.plain,
@@ -225,6 +234,14 @@ print(warp([1, 2]) == warp([1]))`,
       file: FILES.fine,
       code: sample('(166020.09999999998, 42.95)'),
       right: '[2]',
+    },
+    {
+      kind: 'convention',
+      title: FRACTION,
+      explains: ['grid-evaluate/no-data-out-of-type'],
+      file: FILES.fraction,
+      code: sample('(11.5, 41.5)'),
+      right: '[6]',
     },
     {
       kind: 'convention',

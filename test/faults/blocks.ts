@@ -107,12 +107,10 @@ export const blockFaults = [
   convention(
     'a block holds real values',
     'stored-samples',
-    blocks(
-      'get',
-      (get, grid) =>
-        (range, ...rest) =>
-          grid.bands[0].scale ? cellsIn(range).flatMap((cell) => realAt(grid, cell)) : get(range, ...rest),
-    ),
+    blocks('get', (get, grid) => (range, ...rest) => {
+      const stored = get(range, ...rest);
+      return grid.bands[0].scale ? cellsIn(range).flatMap((cell) => realAt(grid, cell)) : stored;
+    }),
   ),
   fault(
     'a range beyond the grid is cut to it',

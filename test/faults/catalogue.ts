@@ -4,6 +4,7 @@ import { curveFaults } from './curves.js';
 import { fileFaults } from './files.js';
 import { geometryFaults } from './geometries.js';
 import { imageFaults } from './images.js';
+import { oversightFaults } from './oversights.js';
 import { processingFaults } from './processing.js';
 import { queryFaults } from './queries.js';
 import { sequenceFaults } from './sequences.js';
@@ -16,6 +17,7 @@ import { valueFaults } from './values.js';
 export const FAULTS = [
   ...cellFaults,
   ...geometryFaults,
+  ...oversightFaults,
   ...valueFaults,
   ...queryFaults,
   ...blockFaults,

@@ -26,11 +26,13 @@ it.each(Object.entries(VARIANTS))('raises no alarm for a library that %s', (_, v
   expectNoAlarm(variant, MANDATORY),
 );
 
-it.each(FAULTS.filter(({ level }) => level === 'recommended').map(({ name, factory }) => [name, factory]))(
+const CONVENTIONS = FAULTS.filter(({ level }) => level === 'recommended').map(({ name, factory }) => [
+  name,
+  factory,
+  MANDATORY.filter(({ needs }) => needs.some((method) => method in factory)),
+]);
+
+it.each(CONVENTIONS.filter(([, , requirements]) => requirements.length > 0))(
   'fails no mandatory requirement where only %s',
-  (_, factory) =>
-    expectNoAlarm(
-      { factory: { ...referenceFactory, ...factory } },
-      MANDATORY.filter(({ needs }) => needs.some((method) => method in factory)),
-    ),
+  (_, factory, requirements) => expectNoAlarm({ factory: { ...referenceFactory, ...factory } }, requirements),
 );

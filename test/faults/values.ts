@@ -19,7 +19,7 @@ const casting = (method, cast) =>
 const convolving = (method, weight, read = realAt) =>
   evaluating(GRID, (position, coverage, grid) => {
     const right = numbersIn(coverage, position);
-    if (grid.interpolation !== method || !right) return right;
+    if (grid.interpolation !== method || !right || grid.extent.low.length > 2) return right;
     const [x, y] = gridCoordinatesOf(grid, position);
     const terms = [-1, 0, 1, 2].flatMap((j) => [-1, 0, 1, 2].map((i) => [Math.floor(x) + i, Math.floor(y) + j]));
     const weights = terms.map(([i, j]) => weight(Math.abs(i - x)) * weight(Math.abs(j - y)));

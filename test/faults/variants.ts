@@ -104,7 +104,7 @@ export const VARIANTS = {
   'breaks ties in find the other way': inStyle({
     call: (name, run, [position, limit = 1]) =>
       name === 'find'
-        ? run([position, 200])
+        ? run([position, limit + 200])
             .reverse()
             .sort((a, b) => a.distance - b.distance)
             .slice(0, limit)
@@ -184,6 +184,7 @@ export const VARIANTS = {
   'selects the cells that lie wholly within a polygon': replacing(
     onGrid((coverage, grid) => ({
       select(area, period) {
+        if (area?.crs) throw new Error('An area is in the system of the coverage.');
         const holds = (position) =>
           [area.coordinates]
             .flat(area.type === 'Polygon' ? 0 : 1)
