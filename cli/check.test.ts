@@ -66,6 +66,16 @@ describe('--command', () => {
     expect(spawnSync('pgrep', ['-f', `serve.mjs ${path()}`]).stdout?.toString() ?? '').toBe('');
   });
 
+  it('outlives a property that throws in the place of a method', () => {
+    const create = `(grid) => {
+      const made = reference.createGridCoverage(grid);
+      return { get evaluate() { throw new Error('No method.'); }, evaluateAsDouble: (position) => made.evaluateAsDouble(position) };
+    }`;
+    const program = served(adapter('property', create));
+    const { status, requirements } = report('--command', program, ...only('grid-evaluate/cell-value'), '--runs', 3);
+    expect([status, requirements[0].status]).toEqual([0, 'passed']);
+  });
+
   it('passes on what a library prints, and is not misled by it', () => {
     const program = served(
       adapter('noisy', "(grid) => (console.log('{ a banner }'), reference.createGridCoverage(grid))"),
@@ -193,12 +203,28 @@ describe('init', () => {
   });
 });
 
-it.runIf(hasGdal())('finds no mandatory requirement that GDAL fails', () => {
+it.runIf(hasGdal())('fails GDAL on a mandatory requirement only where GDAL loses cells when called directly', () => {
   const { implementation, requirements } = report('gdal', '--seed', 2);
   expect(implementation.version).toBe(python('print(json.dumps(gdal.__version__))'));
-  expect(
-    requirements.filter(({ status, level }) => status === 'failed' && level === 'mandatory').map(({ id }) => id),
-  ).toEqual([]);
+  // Its average and mode can lose the cells of a rotated geographic grid that is one cell wide.
+  const LOSES_CELLS = `
+grid, method = json.loads(args[0]), args[1]
+(a, b, x), (d, e, y), _ = grid["gridToCRS"]
+(left, top), (right, bottom) = grid["extent"]["low"], grid["extent"]["high"]
+x, y = gdal.ApplyGeoTransform([x, a, b, y, d, e], left - 0.5, top - 0.5)
+source, target = (gdal.GetDriverByName("MEM").Create("", right - left + 1, bottom - top + 1) for _ in range(2))
+for data in source, target:
+    data.SetGeoTransform([x, a, b, y, d, e])
+    data.SetProjection(osr.GetUserInputAsWKT(grid["crs"]))
+source.GetRasterBand(1).Fill(7)
+gdal.Warp(target, source, resampleAlg=method)
+print(json.dumps(bool((target.ReadAsArray() != 7).any())))`;
+  const confirmed = ({ id, counterexample: { given } }) =>
+    id === 'processing/identity' &&
+    ['average', 'mode'].includes(given.method) &&
+    python(LOSES_CELLS, JSON.stringify(given.grid), given.method);
+  const failed = requirements.filter(({ status, level }) => status === 'failed' && level === 'mandatory');
+  expect(failed.filter((result) => !confirmed(result)).map(({ id }) => id)).toEqual([]);
   expect(requirements.filter(({ status }) => status === 'passed').length).toBeGreaterThan(70);
 });
 

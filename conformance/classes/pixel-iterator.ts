@@ -127,7 +127,8 @@ const selects = (
       const scan = scanOf(image, options).filter(([x, y]) => takes([x - image.minX, y - image.minY]));
       const iterator = await openIterator(factory, image, { ...options, selection });
       await expectScan(iterator, scan);
-      if (iterator.has('size')) expectSame(await iterator.get('size'), scan.length, 'The size');
+      const { value: size } = await iterator.maybe('size');
+      if (size !== undefined) expectSame(size, scan.length, 'The size');
     },
   });
 

@@ -110,7 +110,10 @@ export class Probe {
 
   /** Whether it has a method. */
   has(name: string): boolean {
-    return typeof this.#object()[name] === 'function';
+    const member = this.#object()[name];
+    // A property in the place of a method may be a promise. Nothing awaits it, so its rejection would end the process.
+    if (member instanceof Promise) member.catch(() => {});
+    return typeof member === 'function';
   }
 
   /** A member along a path. If one is absent, the requirement is not implemented. */

@@ -217,6 +217,13 @@ export const imageFaults = [
     ),
   ),
   fault(
+    'size ignores the selection',
+    'polygon',
+    reading('size', (own, made, { selection, ...options }) =>
+      selection ? referenceFactory.createPixelIterator(made, options).size : own.size,
+    ),
+  ),
+  fault(
     'sample rounds down',
     'typed-reads',
     reading('sample', (own) => Math.floor(own.sampleDouble)),

@@ -8,7 +8,9 @@ const KEEPS = {
   dataTypes: ({ dataType }, types) => !dataType || types.includes(dataType),
   crs: ({ crs }, systems) => !crs || systems.includes(crs.replace('+5703', '')),
   maxBands: ({ bands = [] }, most) => bands.length <= most,
-  dimensions: ({ extent, bands }, dimensions) => !bands || !extent || dimensions.includes(extent.low.length),
+  // An extent without axes is malformed on purpose, and no grid of any dimension.
+  dimensions: ({ extent, bands }, dimensions) =>
+    !bands || !extent?.low.length || dimensions.includes(extent.low.length),
   rotation: ({ gridToCRS: m, bands }) => !bands || !m || (m[0][1] === 0 && m[1][0] === 0),
   flips: ({ gridToCRS: m, bands }) => !bands || !m || m[0][1] !== 0 || m[1][0] !== 0 || (m[0][0] > 0 && m[1][1] <= 0),
   // A range that is malformed on purpose has no origin.
