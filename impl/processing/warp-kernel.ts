@@ -8,6 +8,7 @@ import { BLOCK, type PixelMap } from './patch-mapper.js';
 import { forEachRun, type Run, type SourceWindow, sourceWindow } from './pixel-map.js';
 import { shrinkBand } from './shrink.js';
 import { createStored, type SampleStorage, storeFinite, storeSamples } from './store.js';
+import { directWarp } from './warp-direct.js';
 import { bicubic, bilinear, copyNearest, EDGE_SLACK, nearest } from './warp-loops.js';
 
 export interface WarpParameters {
@@ -69,7 +70,9 @@ function interpolateBands(bands: readonly WarpedBand[], parameters: WarpParamete
     storage,
     centres,
   } = parameters;
-  const interpolator = INTERPOLATORS[bands[0].method as keyof typeof INTERPOLATORS];
+  const method = bands[0].method as keyof typeof INTERPOLATORS;
+  const interpolator = INTERPOLATORS[method];
+  const direct = directWarp(method, bands, storage, raster);
   const margin = interpolator.reach + 1e-6;
   const out = new Float64Array(BLOCK);
   const careful = bands.map((band) => carefully(band, parameters));
@@ -98,6 +101,10 @@ function interpolateBands(bands: readonly WarpedBand[], parameters: WarpParamete
     let to = count;
     while (from < to && !interior(run, from)) from++;
     while (to > from && !interior(run, to - 1)) to--;
+    if (to - from === count && direct?.(run)) {
+      for (const mask of masks) mask?.fill(1, at, at + count);
+      return;
+    }
     interpolator.locate(bands[0], run, from, to);
     for (let i = 0; i < bands.length; i++) {
       const { samples, band } = bands[i];

@@ -105,6 +105,10 @@ print(json.dumps(np.nan_to_num(gdal.Open(args[0]).ReadAsArray().real, nan=-1).ra
   it.each([
     ['Float64', 'COMPRESS=LZW PREDICTOR=2 ENDIANNESS=BIG', 2],
     ['Float32', 'COMPRESS=ZSTD PREDICTOR=3 TILED=YES', 3],
+    ['Float32', 'COMPRESS=LZW PREDICTOR=3 TILED=YES', 1],
+    ['Float32', 'COMPRESS=LZW PREDICTOR=3', 1],
+    ['Byte', 'COMPRESS=LZW PREDICTOR=2 BLOCKYSIZE=3', 3],
+    ['Byte', 'COMPRESS=DEFLATE PREDICTOR=2 TILED=YES BLOCKXSIZE=16 BLOCKYSIZE=16', 3],
     ['UInt32', 'NBITS=19', 2],
     ['UInt32', 'NBITS=24', 1],
     ['Int64', 'COMPRESS=DEFLATE PREDICTOR=2', 1],

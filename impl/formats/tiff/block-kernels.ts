@@ -15,7 +15,7 @@ import {
 } from './color-spaces.js';
 import { type Encoding, rowBytes } from './encoding.js';
 import { lzwEncode } from './lzw.js';
-import { applyDifferencing, applyFloatPredictor } from './predictor.js';
+import { applyDifferencing, applyFloatPredictor, undoRgbDifferencing } from './predictor.js';
 import { COMPRESSION, PHOTOMETRIC } from './tags.js';
 import { unpackSamples } from './unpack.js';
 
@@ -76,24 +76,6 @@ function separate(
   for (let i = from, o = at, end = at + count; o < end; o++, i += step) band[o] = samples[i];
 }
 
-/** Separates three bands of bytes and undoes their differencing in one pass, for the commonest kind of colour file. */
-function separateRgb(
-  bytes: SampleArray,
-  from: number,
-  [red, green, blue]: readonly SampleArray[],
-  at: number,
-  count: number,
-): void {
-  let r = 0;
-  let g = 0;
-  let b = 0;
-  for (let i = from, o = at, end = at + count; o < end; o++, i += 3) {
-    red[o] = r = (r + bytes[i]) & 255;
-    green[o] = g = (g + bytes[(i + 1) | 0]) & 255;
-    blue[o] = b = (b + bytes[(i + 2) | 0]) & 255;
-  }
-}
-
 /** Decodes a tile, or strips that follow each other, into a raster of their part of the image. */
 export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
   name: 'decode',
@@ -130,14 +112,7 @@ export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
         return { ...rectangleOf(target), dataType, bands: [samples] };
       raster ??= createRaster(target, { dataType, numBands: step });
       if (samples && rgb) {
-        for (let row = 0; row < rows; row++)
-          separateRgb(
-            samples,
-            (row * blockWidth * 3) | 0,
-            raster.bands,
-            ((top + row) * target.width) | 0,
-            target.width | 0,
-          );
+        undoRgbDifferencing(samples, blockWidth, rows, raster, top);
         continue;
       }
       for (const [b, band] of raster.bands.entries()) {

@@ -4,56 +4,60 @@ const CLEAR = 256;
 const END = 257;
 const FIRST_FREE = 258;
 
+/** Where the string of each code starts, and its length. Decoding is synchronous, so one table serves every call. */
+const starts = /* @__PURE__ */ Int32Array.from({ length: 4097 }, (_, code) => code);
+const lengths = /* @__PURE__ */ new Int32Array(4097).fill(1);
+
 /**
  * Expands TIFF's LZW into at most `size` bytes. Every string in the table already stands in the output, so the table
- * holds only where, and a code is one short copy.
+ * holds only where, and a code is one short copy. The 256 single bytes stand before the output, which spares a branch
+ * that no processor can predict.
  */
 export function lzwDecode(input: Uint8Array, size: number): Uint8Array {
   if (input[0] === 0 && input[1] & 1)
     throw new UnsupportedError('The LZW compression of before TIFF 6 is not supported.');
   // Strings are under 4096 bytes and are copied four at a time, so with this much room no copy needs a bounds test.
-  const output = new Uint8Array(size + 4100);
+  const output = new Uint8Array(CLEAR + size + 4100);
+  for (let byte = 0; byte < CLEAR; byte++) output[byte] = byte;
   const words = new DataView(output.buffer);
-  // The string of a code runs from its start to one past the start of the next code's.
-  const starts = new Int32Array(4098);
-  const length = input.length;
+  const stream = new DataView(input.buffer, input.byteOffset, input.length);
+  const length = input.length | 0;
+  const limit = (CLEAR + size) | 0;
   let next = FIRST_FREE - 1;
   let width = 9;
-  let bits = 0;
-  let held = 0;
   let read = 0;
-  let written = 0;
-  while (written < size) {
-    if (held < width) {
-      if (read >= length) break;
-      bits = (bits << 16) | (input[read] << 8) | (read + 1 < length ? input[read + 1] : 0);
-      held += read + 1 < length ? 16 : 8;
-      if (read + 1 >= length) bits >>= 8;
-      read += 2;
-      if (held < width) break;
-    }
-    held -= width;
-    const code = (bits >>> held) & ((1 << width) - 1);
+  let used = 0;
+  let written = CLEAR;
+  while (written < limit) {
+    let bits: number;
+    if (read + 4 <= length) bits = stream.getInt32(read);
+    else if ((length - read) * 8 - used < width) break;
+    else bits = (input[read] << 24) | (input[read + 1] << 16) | (read + 2 < length ? input[read + 2] << 8 : 0);
+    const code = ((bits << used) >> (32 - width)) & ((1 << width) - 1);
+    used = (used + width) | 0;
+    read = (read + (used >> 3)) | 0;
+    used &= 7;
     if (code === CLEAR) {
       next = FIRST_FREE - 1;
       width = 9;
       continue;
     }
     if (code === END) break;
-    if (next < 4096) starts[++next] = written;
-    if (code < CLEAR) output[written++] = code;
-    else {
-      if (code >= next) throw new FormatError('its LZW data has a code that is not in the table');
-      let from = starts[code];
-      const count = starts[code + 1] - from + 1;
-      const end = written + count;
-      if (written - from < 4 || code === next - 1) while (written < end) output[written++] = output[from++];
-      else for (; written < end; written += 4, from += 4) words.setUint32(written, words.getUint32(from, true), true);
-      written = end;
+    if (code > next) throw new FormatError('its LZW data has a code that is not in the table');
+    const from = starts[code];
+    const count = lengths[code];
+    words.setInt32(written, words.getInt32(from, true), true);
+    for (let i = 4; i < count; i += 4) words.setInt32((written + i) | 0, words.getInt32((from + i) | 0, true), true);
+    // The newest string ends in its own first byte, which was not yet there to copy.
+    if (code === next) output[(written + count - 1) | 0] = output[from];
+    if (next < 4096) {
+      starts[++next] = written;
+      lengths[next] = count + 1;
     }
+    written = (written + count) | 0;
     if (next >= (1 << width) - 1 && width < 12) width++;
   }
-  return output.subarray(0, Math.min(size, written));
+  return output.subarray(CLEAR, Math.min(limit, written));
 }
 
 export function lzwEncode(input: Uint8Array): Uint8Array {
