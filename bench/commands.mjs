@@ -11,19 +11,17 @@ const warp = () =>
   );
 
 gdal('make', input, 8192, 'float32');
-const small = await fastest(warp, 2);
+const small = await fastest(warp);
 report(
   '`geocoverage warp` of 8192² float32, against gdalwarp, two threads each',
   small,
-  await fastest(
-    () =>
-      run(
-        'gdalwarp',
-        ...`-q -overwrite -t_srs EPSG:3857 -r bilinear -wo NUM_THREADS=2 -wo XSCALE=1 -wo YSCALE=1 -co TILED=YES ${input} ${output}`.split(
-          ' ',
-        ),
+  await fastest(() =>
+    run(
+      'gdalwarp',
+      ...`-q -overwrite -t_srs EPSG:3857 -r bilinear -wo NUM_THREADS=2 -wo XSCALE=1 -wo YSCALE=1 -co TILED=YES ${input} ${output}`.split(
+        ' ',
       ),
-    2,
+    ),
   ),
   1,
 );

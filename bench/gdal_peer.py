@@ -1,4 +1,4 @@
-"""The peer's side of the benchmarks. Each command prints JSON; times are the least of three runs, in milliseconds."""
+"""The peer's side of the benchmarks. Each command prints JSON; times are the least of five runs, in milliseconds."""
 import json
 import sys
 import time
@@ -11,7 +11,7 @@ gdal.UseExceptions()
 
 def fastest(work):
     times = []
-    for _ in range(3):
+    for _ in range(5):
         start = time.perf_counter()
         work()
         times.append(1000 * (time.perf_counter() - start))

@@ -27,8 +27,8 @@ function bareLookup(values, coordinates, results, side) {
 const image = new MemoryImage({ width: size, height: size, tileWidth: 256, tileHeight: 256, bands: [samples] });
 report(
   'Cursor scan of a tiled 4096² image, against a bare loop',
-  await fastest(() => cursorScan(new PixelIterator(image)), 5),
-  await fastest(() => bareScan(samples), 5),
+  await fastest(() => cursorScan(new PixelIterator(image))),
+  await fastest(() => bareScan(samples)),
   3,
 );
 

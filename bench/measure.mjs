@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 /** The least of a few runs, in milliseconds. The first also warms the compiler. */
-export async function fastest(work, runs = 3) {
+export async function fastest(work, runs = 5) {
   let least = Infinity;
   for (let run = 0; run < runs; run++) {
     globalThis.gc?.();

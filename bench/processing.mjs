@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
-import geoblaze from 'geoblaze';
-import { readGeoTiff, resample, rescale, TileCache, TileScheduler, toGeoTransform, zonalStatistics } from 'geocoverage';
+import { readGeoTiff, resample, rescale, TileCache, TileScheduler, toGeoTransform } from 'geocoverage';
 import { fastest, gdal, report } from './measure.mjs';
 
 const file = `${process.argv[2]}/file.tif`;
@@ -42,20 +40,8 @@ for (const kind of ['float32', 'rgb']) {
   const [values] = source.image.getTile(0, 0).bands;
   report(
     'Rescale with no-data, against a bare loop',
-    await fastest(() => computed(rescale(source, { scale: 2, offset: 1, noData: -9999 })), 5),
-    await fastest(() => bareRescale(values), 5),
+    await fastest(() => computed(rescale(source, { scale: 2, offset: 1, noData: -9999 }))),
+    await fastest(() => bareRescale(values)),
     1.5,
-  );
-  const ring = Array.from({ length: 65 }, (_, i) => [
-    561_440 + 44_800 * Math.cos((i % 64) * (Math.PI / 32)),
-    5_038_560 + 44_800 * Math.sin((i % 64) * (Math.PI / 32)),
-  ]);
-  const zone = { type: 'Polygon', coordinates: [ring] };
-  const georaster = await geoblaze.parse(readFileSync(file));
-  report(
-    'Zonal statistics over 7 million cells, against geoblaze',
-    await fastest(() => zonalStatistics(source, zone)),
-    await fastest(() => geoblaze.stats(georaster, zone, { stats: ['count', 'min', 'max', 'mean'] }), 1),
-    0.125,
   );
 }

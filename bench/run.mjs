@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const groups =
-  process.argv.length > 2 ? process.argv.slice(2) : ['images', 'coverages', 'files', 'processing', 'commands'];
+  process.argv.length > 2 ? process.argv.slice(2) : ['images', 'coverages', 'files', 'processing', 'zones', 'commands'];
 const folder = mkdtempSync(join(tmpdir(), 'geocoverage-bench-'));
 console.log('| work | ours | peer | ratio | target | |\n|---|---|---|---|---|---|');
 for (const group of groups) {
