@@ -4,8 +4,8 @@ import { REQUIREMENTS } from '../conformance/classes/all.js';
 import { formatHtml } from '../conformance/report/html.js';
 import { formatJson } from '../conformance/report/json.js';
 import { formatJUnit } from '../conformance/report/junit.js';
-import { failuresOf, markExpected, type Report, ran } from '../conformance/report/report.js';
-import { formatText } from '../conformance/report/text.js';
+import { failuresOf, markExpected, type Report, testedAnything } from '../conformance/report/report.js';
+import { describeUntested, formatText } from '../conformance/report/text.js';
 import { selectRequirements } from '../conformance/runner/run.js';
 import { DEFAULT_RUNS } from '../conformance/runner/run-requirement.js';
 import { checkInProcesses } from './check-supervisor.js';
@@ -86,7 +86,7 @@ export async function runCheck(module: string | undefined, flags: Flags): Promis
     strict,
     onResult: () => bar.update(++done / total),
   }).finally(bar.clear);
-  const tested = report.requirements.some(ran);
+  const tested = testedAnything(report.requirements, report.strict);
   if (known && expect && update && tested) {
     known = updateExpectedFailures(known, report, ids);
     await saveFile(expect, `${JSON.stringify(known, undefined, 2)}\n`, true);
@@ -108,10 +108,6 @@ export async function runCheck(module: string | undefined, flags: Flags): Promis
     console.error(`${formatText(report).trim().split('\n').pop()}. The report is in ${output}.`);
   } else process.stdout.write(text);
   if (reproduce) console.error(`Wrote ${await saveReproductions(report, reproduce)} script(s) to ${reproduce}.`);
-  if (!tested) {
-    throw new Error(
-      `Nothing was tested: ${report.implementation.name} implements none of the selected requirements. ${report.requirements[0].reason}`,
-    );
-  }
+  if (!tested) throw new Error(describeUntested(report.implementation.name, report.requirements));
   process.exitCode = failuresOf(report).length > 0 ? 1 : 0;
 }

@@ -51,6 +51,15 @@ function peer(name: string): [library: never, version: string] {
   throw new Error(`${name} is not installed. Run: npm install --save-dev ${name}`);
 }
 
+function loadProblem(error: NodeJS.ErrnoException | undefined): string {
+  const message = error?.message ?? String(error);
+  if (error?.code === 'ERR_UNKNOWN_FILE_EXTENSION')
+    return /"\.[cm]?tsx?"/.test(message)
+      ? `${message}. This Node does not run TypeScript, so compile it first.`
+      : `${message}. Check a program in another language with --command, as in --command "python3 adapter.py".`;
+  return error?.name === 'SyntaxError' ? `${message}. Run it with node to see the line.` : message;
+}
+
 /** A built-in implementation by name, or the default export of a module. */
 export async function loadImplementation(target: string): Promise<Implementation> {
   if (Object.hasOwn(PEER_ADAPTERS, target)) return PEER_ADAPTERS[target](...peer(target));
@@ -68,7 +77,7 @@ export async function loadImplementation(target: string): Promise<Implementation
       `There is no file "${target}". Give a module's path, or one of reference, geotiff, geoblaze, gdal, rasterio.`,
     );
   const module = await import(pathToFileURL(resolve(target)).href).catch((error) =>
-    Promise.reject(new Error(`${target} could not be loaded: ${error?.message ?? error}`)),
+    Promise.reject(new Error(`${target} could not be loaded: ${loadProblem(error)}`)),
   );
   return module.default;
 }

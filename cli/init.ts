@@ -11,7 +11,7 @@ export function defineInit(program: Command): void {
     .description('write an adapter to start from')
     .argument('[file]', 'the file to write: JavaScript (.mjs), or Python (.py)', 'adapter.mjs')
     .option('--overwrite', 'replace what already exists')
-    .addHelpText('after', examples('init', 'init tests/adapter.py'))
+    .addHelpText('after', examples('init', 'init adapter.py'))
     .action(async (file: string, { overwrite = false }: { overwrite?: boolean }) => {
       const python = file.endsWith('.py');
       if (!python && !/\.m?js$/.test(file))

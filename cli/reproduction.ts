@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { fileNameOf, type Report, type RequirementResult } from '../conformance/report/report.js';
+import { describeCase } from '../conformance/report/text.js';
 import { fromBase64 } from '../conformance/runner/base64.js';
 import { literal } from '../conformance/runner/literal.js';
 import { PEER_ADAPTERS, type Target } from './implementations.js';
@@ -43,13 +44,20 @@ function scriptFor(
   target: Target,
 ): string {
   const { message, expected, actual, calls = [], geotiff } = counterexample ?? {};
-  const comment = [id, statement, message, actual !== undefined && `It gave: ${actual}`]
+  const comment = [
+    id,
+    statement,
+    message,
+    actual !== undefined && `It gave: ${actual}`,
+    ...(counterexample && calls.length === 0 ? describeCase(counterexample) : []),
+  ]
     .flatMap((text) => (text ? text.split(/[\n\r\u2028\u2029]+/) : []))
     .map((line) => `// ${line}`);
   // A process that hung or died took its calls with it, so the requirement is run again.
   const body =
     calls.length === 0
       ? [
+          "console.error('Running the requirement in this process. If it hangs, node --inspect shows where.');",
           `const { check, formatText } = await import(${own('../conformance/index.js')});`,
           `console.log(formatText(await check(implementation, ${literal({ requirements: [id], seed, runs })})));`,
         ]

@@ -4,21 +4,31 @@
  * @module geocoverage/conformance/vitest
  */
 
-import { describe, test } from 'vitest';
+import { afterAll, describe, test } from 'vitest';
 import { abilitiesOf, type Implementation } from './implementation.js';
-import { OUTCOMES, outcomeOf } from './report/report.js';
-import { describeFailure } from './report/text.js';
+import { OUTCOMES, outcomeOf, type RequirementResult, testedAnything } from './report/report.js';
+import { describeFailure, describeUntested } from './report/text.js';
 import { type CheckOptions, completeOptions, selectRequirements } from './runner/run.js';
 import { runRequirement } from './runner/run-requirement.js';
 
-/** Registers one test per requirement. What does not run, a known failure and another convention are skipped. The seed defaults to 1. */
+/**
+ * Registers one test per requirement. What does not run, a known failure and another convention are skipped; if nothing
+ * at all could be tested, the group fails. The seed defaults to 1.
+ */
 export function conformance(implementation: Implementation, options: CheckOptions = {}): void {
   abilitiesOf(implementation);
   const settings = completeOptions({ seed: 1, ...options });
   describe(`${implementation.name} conformance`, () => {
-    for (const requirement of selectRequirements(options)) {
+    const selected = selectRequirements(options);
+    const results: RequirementResult[] = [];
+    afterAll(() => {
+      if (results.length === selected.length && !testedAnything(results, options.strict ?? false))
+        throw new Error(describeUntested(implementation.name, results));
+    });
+    for (const requirement of selected) {
       test(requirement.id, { timeout: 120_000 }, async ({ skip }) => {
         const result = await runRequirement(requirement, implementation, settings);
+        results.push(result);
         options.onResult?.(result);
         const expectedToFail = options.expectedFailures?.includes(result.id);
         const outcome = outcomeOf({ ...result, expectedToFail }, options.strict ?? false);

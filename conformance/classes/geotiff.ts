@@ -297,7 +297,7 @@ export const geotiffRequirements = [
             (value) => value === asStored(noData ?? 0, grid.dataType) || (noData !== undefined && Number.isNaN(value)),
           ),
           `${route} in a sparse block is wrong.`,
-          noData === undefined ? 0 : { missingOr: noData },
+          noData === undefined ? 0 : `a missing value, or ${noData}`,
           shown,
         );
       const { high } = grid.extent;

@@ -172,7 +172,7 @@ export const gridInterpolationRequirements = [
           expectTrue(
             !(value < Math.min(...valid) - tolerance[band] || value > Math.max(...valid) + tolerance[band]),
             `${route} blended a missing value into band ${band}.`,
-            { missingOrBetween: valid },
+            `a missing value, or one within the range of ${valid.join(', ')}`,
             shown,
           );
         }

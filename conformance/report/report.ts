@@ -70,6 +70,17 @@ export function countsAsFailure({ status, level }: RequirementResult, strict: bo
   return status === 'failed' && (strict || level === 'mandatory');
 }
 
+/**
+ * Whether a run says anything about the implementation. A few recommendations ask only that the factory refuse something,
+ * which can be put to an adapter whose objects have no member at all; so where there are mandatory requirements, one must run.
+ */
+export function testedAnything(results: readonly RequirementResult[], strict: boolean): boolean {
+  const mandatory = results.filter(({ level }) => level === 'mandatory');
+  return (
+    (mandatory.length > 0 ? mandatory : results).some(ran) || results.some((result) => countsAsFailure(result, strict))
+  );
+}
+
 export function markExpected(report: Report, ids: readonly string[]): Report {
   const requirements = report.requirements.map((result) =>
     ids.includes(result.id) ? { ...result, expectedToFail: true } : result,
@@ -115,7 +126,7 @@ export function verdictOf(
   strict: boolean,
 ): 'passed' | 'failed' | 'partial' | 'untested' {
   if (results.some((result) => ['failed', 'stale'].includes(outcomeOf(result, strict)))) return 'failed';
-  if (!results.some(ran)) return 'untested';
+  if (!testedAnything(results, strict)) return 'untested';
   return results.every(({ status, level }) => status === 'passed' || level !== 'mandatory') ? 'passed' : 'partial';
 }
 

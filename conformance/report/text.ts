@@ -8,11 +8,15 @@ import {
   outcomeOf,
   type Report,
   type RequirementResult,
-  ran,
   tally,
+  testedAnything,
 } from './report.js';
 
 export const STALE = 'It is listed as a known failure, and no longer fails. Take it off the list.';
+
+export function describeUntested(name: string, results: readonly RequirementResult[]): string {
+  return `Nothing was tested: ${name} implements none of the selected requirements. ${results.find(({ reason }) => reason)?.reason ?? ''}`;
+}
 
 /** The samples of a grid's first bands, a row a line, with the cell at `position` in brackets. */
 function drawGrid(grid: GridDescription, position: readonly number[] | undefined): string[] {
@@ -83,7 +87,8 @@ export function formatText(report: Report, replay?: (id: string) => string): str
     requirements
       .filter((result) => outcomeOf(result, strict) === outcome)
       .map((result) => `${heading(result)}\n${describeFailure(result, replay?.(result.id))}`);
-  const verdict = failuresOf(report).length > 0 ? 'FAILED' : requirements.some(ran) ? 'PASSED' : 'NOTHING TESTED';
+  const verdict =
+    failuresOf(report).length > 0 ? 'FAILED' : testedAnything(requirements, strict) ? 'PASSED' : 'NOTHING TESTED';
   return `${[
     `${name}${version ? ` ${version}` : ''}, seed ${seed}${strict ? ', strict' : ''}`,
     ...listed('failed', ({ id, level }) => `FAILED ${id} (${level})`),

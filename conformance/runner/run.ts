@@ -23,6 +23,8 @@ export function selectRequirements({
   requirements = [],
   expectedFailures = [],
 }: CheckOptions): Requirement[] {
+  for (const [name, list] of Object.entries({ classes, requirements, expectedFailures }))
+    if (!Array.isArray(list)) throw new TypeError(`The option ${name} is a list of ids.`);
   const wrongClass = classes.find((name) => !(CONFORMANCE_CLASSES as readonly string[]).includes(name));
   if (wrongClass !== undefined)
     throw new RangeError(`There is no class "${wrongClass}". The classes are ${CONFORMANCE_CLASSES.join(', ')}.`);
