@@ -13627,15 +13627,8 @@ export const EPSG_MERIDIANS: string = `
 /** code|name|metres or radians. */
 export const EPSG_UNITS: string = `
 1025|millimetre|0.001
-1026|metre per second|1
-1027|millimetres per year|3.16887651727315e-11
 1031|milliarc-second|4.84813681109536e-09
-1032|milliarc-seconds per year|1.53631468932076e-16
 1033|centimetre|0.01
-1034|centimetres per year|3.16887651727315e-10
-1035|radian per second|1
-1042|metres per year|3.16887651727315e-08
-1043|arc-seconds per year|1.53631468932076e-13
 9001|metre|1
 9002|foot|0.3048
 9003|US survey foot|0.304800609601219
