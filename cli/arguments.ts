@@ -45,7 +45,18 @@ export function bandArgument(text: string): number | string {
   return /^\d+$/.test(text) ? wholeNumber(1)(text) - 1 : text;
 }
 
-export function requireBands(bands: readonly (number | string)[] | undefined, { name, layout }: GridSource): void {
+export function requireBands(
+  bands: readonly (number | string)[] | undefined,
+  { name, layout, sampleDimensions }: GridSource,
+): void {
+  const names = sampleDimensions.map(({ description }) => description);
+  const unknown = bands?.find((band) => typeof band === 'string' && !names.includes(band));
+  if (unknown !== undefined) {
+    const listed = names.slice(0, 12).map((known, i) => `${i + 1} "${known}"`);
+    throw new Error(
+      `${name} has no band "${unknown}". Its bands are ${listed.join(', ')}${names.length > 12 ? ', …' : ''}.`,
+    );
+  }
   const wrong = bands?.find((band) => typeof band === 'number' && band >= layout.numBands);
   if (wrong !== undefined)
     throw new Error(`${name} has no band ${Number(wrong) + 1}. Its bands are 1 to ${layout.numBands}.`);

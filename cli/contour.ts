@@ -34,8 +34,8 @@ export function defineContour(program: Command): void {
     )
     .action(async (file: string, { interval, base, band = 0, crs: given }: Flags) => {
       let coverage!: GridCoverage2D;
-      await runJob('Reading', 1, async (job) => {
-        const source = await job.open(file);
+      await runJob('Reading', 1, async (job, open) => {
+        const source = await open(file);
         requireBands([band], source);
         coverage = await source.read({ ...job, bands: [band], envelope: source.envelope });
       });

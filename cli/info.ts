@@ -101,8 +101,8 @@ export function defineInfo(program: Command): void {
     .addOption(formatOption('text', 'json'))
     .addHelpText('after', examples('info dem.tif', 'info dem.tif --stats --format json'))
     .action((file: string, flags: { stats?: boolean; format: string }) =>
-      runJob('Reading', 1, async (job) => {
-        const source = await job.open(file);
+      runJob('Reading', 1, async (job, open) => {
+        const source = await open(file);
         const info = describeFile(source, flags.stats ? await source.statistics(job) : undefined);
         console.log(flags.format === 'json' ? toJsonText(info, 2) : asText(source, info));
       }),

@@ -13,17 +13,11 @@ export class Interrupted extends Error {
   }
 }
 
-/** What a command works with. */
-export interface Job extends Required<WorkOptions> {
-  /** Opens a file, which is closed when the job ends. */
-  open(file: string): Promise<GridSource>;
-}
-
-/** Runs long work with threads, a progress bar and clean interruption. */
+/** Runs long work with threads, a progress bar and clean interruption. The files that it opens are closed at its end. */
 export async function runJob(
   label: string,
   threads: number | undefined,
-  work: (job: Job) => Promise<void>,
+  work: (job: Required<WorkOptions>, open: (file: string) => Promise<GridSource>) => Promise<void>,
 ): Promise<void> {
   const controller = new AbortController();
   const handlers = Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }).map(
@@ -41,7 +35,7 @@ export async function runJob(
   };
   for (const [name, handler] of handlers) process.once(name, handler);
   try {
-    await work({ scheduler, signal, onProgress: bar.update, open });
+    await work({ scheduler, signal, onProgress: bar.update }, open);
   } catch (error) {
     if ((error as NodeJS.ErrnoException)?.code === 'EEXIST')
       throw new Error((error as Error).message.replace('ask to overwrite it', 'add --overwrite'));

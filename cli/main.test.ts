@@ -49,6 +49,46 @@ it('survives an endless loop and a crash, and says when nothing was tested', () 
   });
 });
 
+it('tests nothing on an adapter whose objects have none of the members', () => {
+  writeFileSync(path('hollow.mjs'), "export default { name: 'hollow', factory: { createGridCoverage: () => ({}) } };");
+  expect(command('check', path('hollow.mjs'), '--class', 'grid-geometry')).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining('NOTHING TESTED'),
+  });
+});
+
+it('points from a Python adapter to --command', () => {
+  command('init', path('adapter.py'));
+  expect(command('check', path('adapter.py')).stderr).toContain('with --command');
+});
+
+it.each([
+  ['Lon (°W),Lat (S)', [-77.5, -24.5]],
+  ['Lon [deg E],Latitude (degrees south)', [77.5, -24.5]],
+  ['Lon (E/W),Lat (N/S)', [77.5, 24.5]],
+  ['Easting,Northing (zone 33 S)', [77.5, 24.5]],
+])('reads the hemispheres of %s', (header, [x, y]) => {
+  expect(parsePointsTable(Buffer.from(`${header}\n77.5,24.5`)).rows).toMatchObject([{ x, y }]);
+});
+
+it('keeps degrees west as they were written, and counts the positions outside', () => {
+  writeFileSync(path('west.csv'), 'Lon (W),Lat\n349.5,42.5\n10.5,42.5\n');
+  expect(command('sample', path('b.tif'), '--points', path('west.csv'), '--format', 'csv')).toMatchObject({
+    stdout: 'Lon (W),Lat,v\n349.5,42.5,1\n10.5,42.5,\n',
+    stderr: expect.stringContaining('1 of the 2 positions are outside'),
+  });
+});
+
+it('numbers bands from 1, refuses a change of heights, and tells of old tiles', () => {
+  expect(command('contour', path('b.tif'), '--interval', 5, '--band', 'z').stderr).toContain('Its bands are 1 "v".');
+  expect(command('warp', path('b.tif'), path('high.tif'), '--crs', 'EPSG:4326+3855').stderr).toContain(
+    'Heights are never converted',
+  );
+  const tile = (across) =>
+    command('tile', '-f', path('b.tif'), '-o', path('old'), '-htc', across, '-vtc', 1, '--overwrite').stderr;
+  expect([tile(3), tile(2)]).toEqual(['', expect.stringContaining('such as 2_0.tif')]);
+});
+
 it('samples at negative coordinates, and keeps other columns as text', () => {
   expect(JSON.parse(command('sample', path('b.tif'), -349.5, 42.5, '--format', 'json').stdout)).toEqual([
     { x: -349.5, y: 42.5, values: [1] },
@@ -71,6 +111,7 @@ it.each([
   ['x\ty\n1,234\t5,678', /thousands/],
   ['x,y\n1,5,2,5', /4 fields/],
   ['x,y\n1,', /Line 2 has nothing/],
+  ['Lon (°W),Lat\n-77,24', /either hemisphere/],
 ])('says what is unclear in %j', (text, reason) => {
   expect(() => parsePointsTable(Buffer.from(text))).toThrow(reason);
 });

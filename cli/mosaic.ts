@@ -33,9 +33,9 @@ export function defineMosaic(program: Command): void {
       examples('mosaic north.tif south.tif --output whole.tif', 'mosaic tiles/*.tif --output whole.tif --blend --cog'),
     )
     .action((inputs: string[], { output, blend, method, threads, compress, cog, overwrite }: Flags) =>
-      runJob('Joining', threads, async (job) => {
+      runJob('Joining', threads, async (job, open) => {
         const sources: GridSource[] = [];
-        for (const input of inputs) sources.push(await job.open(input));
+        for (const input of inputs) sources.push(await open(input));
         await writeGeoTiff(mosaic(sources, { method, mode: blend ? 'blend' : 'overlay' }), output, {
           ...job,
           compress,

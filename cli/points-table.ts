@@ -6,6 +6,8 @@ export interface PointsTable {
   readonly header: readonly string[];
   /** The indices of the x and the y column. */
   readonly columns: readonly [number, number];
+  /** For each, -1 if its heading counts degrees west or south. The rows' x and y always count east and north. */
+  readonly signs: readonly number[];
   /** Whether their names say longitude and latitude. */
   readonly geographic: boolean;
   readonly rows: readonly { readonly cells: readonly string[]; readonly x: number; readonly y: number }[];
@@ -21,6 +23,18 @@ const X_NAME = /^(x|lon|long|lng|longitude|longitud|laenge|lange|langengrad|east
 const Y_NAME = /^(y|lat|latitude|latitud|breite|breitengrad|north|northing|nord|hochwert)$/;
 const FILLER = /^(coord|coords|coordinate|point|pos|position|decimal|dd|deg|degree|degrees|m|ft|utm|wgs|84|gps)$/;
 const SEPARATORS = ['\t', ';', ',', '|', ' '];
+
+/** Whether a heading such as "Lon (°W)" or "latitude_south" counts degrees the other way. "Lon (E/W)" does not. */
+function countsBackwards(heading: string, axis: number): boolean {
+  const words =
+    heading
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase()
+      .match(/\p{L}+/gu) ?? [];
+  const has = (pattern: RegExp) => words.some((word) => pattern.test(word));
+  const [forwards, backwards] = axis === 0 ? [/^(e|east)$/, /^(w|west)$/] : [/^(n|north)$/, /^(s|south)$/];
+  return (has(/^(lon|lng|lat|la?enge|länge|breite|deg)/) || heading.includes('°')) && has(backwards) && !has(forwards);
+}
 
 /** The word in a heading that matters: "lon" in "Lon (°E)", "decimalLongitude" or "POINT_X". */
 function keyword(heading: string): string {
@@ -173,6 +187,7 @@ export function parsePointsTable(bytes: Uint8Array, hints: TableHints = {}): Poi
     `^[+-]?((\\d+|\\d{1,3}([${group}]\\d{3})+)([${point}]\\d*)?|[${point}]\\d+)(e[+-]?\\d+)?$`,
     'i',
   );
+  const signs = columns.map((i, axis) => (countsBackwards(header[i] ?? '', axis) ? -1 : 1));
   const rows = data.map(({ cells, number }) => {
     if (cells.slice(header.length).some((cell) => cell.trim())) {
       throw new Error(
@@ -188,7 +203,7 @@ export function parsePointsTable(bytes: Uint8Array, hints: TableHints = {}): Poi
       )
     )
       throw new Error(`Line ${number} opens a quote that runs on over the next rows.`);
-    const [x, y] = columns.map((i) => {
+    const [x, y] = columns.map((i, axis) => {
       const value = shape.test(tidy(cells[i]))
         ? Number(tidy(cells[i]).replaceAll(group, '').replace(point, '.'))
         : Number.NaN;
@@ -196,9 +211,13 @@ export function parsePointsTable(bytes: Uint8Array, hints: TableHints = {}): Poi
         throw new Error(
           `Line ${number} has ${cells[i]?.trim() ? `"${cells[i].trim().slice(0, 40)}"` : 'nothing'} under "${header[i]}", where a number is needed.`,
         );
-      return value;
+      if (signs[axis] < 0 && value < 0)
+        throw new Error(
+          `Line ${number} has ${value} under "${header[i]}", which could be either hemisphere. Take the minus signs out of the column, or the hemisphere out of its heading.`,
+        );
+      return signs[axis] * value;
     });
     return { cells: header.map((_, i) => cells[i] ?? ''), x, y };
   });
-  return { header, columns, rows, geographic: /^l/.test(keyword(header[columns[0]])) };
+  return { header, columns, signs, rows, geographic: /^l/.test(keyword(header[columns[0]])) };
 }

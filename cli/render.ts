@@ -39,8 +39,8 @@ export function defineRender(program: Command): void {
       examples('render dem.tif dem.png', "render scene.tif red.png --bands 1 --size 800,0 --ramp '#000000,#ff0000'"),
     )
     .action((file: string, output: string, { size = [0, 0], bands, range, ramp, overwrite = false }: Flags) =>
-      runJob('Drawing', 1, async (job) => {
-        const source = await job.open(file);
+      runJob('Drawing', 1, async (job, open) => {
+        const source = await open(file);
         requireBands(bands, source);
         const { width, height } = source.layout;
         const zoom = Math.min(1, Math.max(size[0] / width, size[1] / height) || LARGEST / Math.max(width, height));

@@ -37,7 +37,7 @@ const distinct = (names: readonly string[]) =>
 
 function formatRows(
   format: string,
-  { header, columns, rows }: PointsTable,
+  { header, columns, signs, rows }: PointsTable,
   bands: readonly string[],
   values: readonly Values[],
 ): string {
@@ -55,7 +55,7 @@ function formatRows(
     );
   }
   const table = rows.map(({ x, y, cells }, row) => [
-    ...cells.map((cell, i) => [x, y][columns.indexOf(i)] ?? cell),
+    ...cells.map((cell, i) => [signs[0] * x, signs[1] * y][columns.indexOf(i)] ?? cell),
     ...bands.map((_, band) => values[row]?.[band] ?? (format === 'csv' ? '' : values[row] ? 'missing' : 'outside')),
   ]);
   // A spreadsheet would run a text that starts like a formula. A plain number is safe.
@@ -84,11 +84,12 @@ async function sample(file: string, x: number | undefined, y: number | undefined
     : {
         header: ['x', 'y'],
         columns: [0, 1],
+        signs: [1, 1],
         geographic: false,
         rows: [{ cells: ['', ''], x: x as number, y: y as number }],
       };
-  await runJob('Sampling', 1, async (job) => {
-    const source = await job.open(file);
+  await runJob('Sampling', 1, async (job, open) => {
+    const source = await open(file);
     const crs = flags.crs ? crsArgument(flags.crs) : source.crs;
     const degrees = table.rows.length > 0 && table.rows.every((row) => Math.abs(row.x) <= 360 && Math.abs(row.y) <= 90);
     if (!flags.crs && table.geographic && degrees && crs.kind === 'projected') {
@@ -111,7 +112,8 @@ async function sample(file: string, x: number | undefined, y: number | undefined
         values,
       ),
     );
-    if (values.length > 0 && values.every((found) => found === null)) {
+    const outside = values.filter((found) => found === null).length;
+    if (outside > 0 && outside === values.length) {
       const hint =
         !flags.crs && degrees && crs.kind === 'projected'
           ? 'For longitude and latitude, add --crs EPSG:4326.'
@@ -119,7 +121,10 @@ async function sample(file: string, x: number | undefined, y: number | undefined
       warn(
         `${values.length > 1 ? 'Every position' : 'The position'} is outside ${source.name}, which spans ${describeEnvelope(source.envelope)}. ${hint}`,
       );
-    }
+    } else if (outside > 0 && flags.format === 'csv')
+      warn(
+        `${outside} of the ${values.length} positions are outside ${source.name}. Their fields are empty, like those of missing values.`,
+      );
   });
 }
 

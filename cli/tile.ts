@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { GridEnvelope, ResamplingMethod } from '../api/index.js';
@@ -20,6 +20,7 @@ import {
   withOutputOptions,
 } from './arguments.js';
 import { runJob } from './job.js';
+import { warn } from './terminal.js';
 
 interface Flags extends OutputFlags {
   file: string;
@@ -67,8 +68,8 @@ export function defineTile(program: Command): void {
   withOutputOptions(command)
     .addHelpText('after', examples('tile -f world.tif -o tiles', 'tile -f world.tif -o tiles -htc 4 -vtc 2 -scale 2'))
     .action(({ file, output, htc, vtc, scale: factor = 1, method, threads, compress, cog, overwrite }: Flags) =>
-      runJob('Tiling', threads, async (job) => {
-        const source = await job.open(file);
+      runJob('Tiling', threads, async (job, open) => {
+        const source = await open(file);
         const tiles = tileRanges(source, htc, vtc);
         const taken = !overwrite && tiles.find(({ name }) => existsSync(join(output, name)));
         if (taken)
@@ -93,6 +94,10 @@ export function defineTile(program: Command): void {
             onProgress: (done) => job.onProgress((i + done) / tiles.length),
           });
         }
+        const written = new Set(tiles.map(({ name }) => name));
+        const others = (await readdir(output)).filter((name) => /^\d+_\d+\.tif$/.test(name) && !written.has(name));
+        if (others.length > 0)
+          warn(`${output} still holds ${others.length} tile(s) of an earlier run, such as ${others[0]}.`);
       }),
     );
 }

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import type { ResamplingMethod } from '../api/index.js';
 import type { GridSource } from '../impl/coverage/grid-source.js';
+import { VERTICAL_CRS } from '../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
 import { GridMapping } from '../impl/processing/grid-mapping.js';
 import { resample } from '../impl/processing/operations.js';
+import { parseCRS } from '../impl/referencing/parse-crs.js';
 import {
   crsArgument,
   examples,
@@ -55,8 +57,9 @@ export function defineWarp(program: Command): void {
         output: string,
         { crs, bounds, size, resolution, method, tolerance, threads, compress, cog, overwrite }: Flags,
       ) =>
-        runJob('Warping', threads, async (job) => {
-          const source = await job.open(input);
+        runJob('Warping', threads, async (job, open) => {
+          const source = await open(input);
+          if (crs !== undefined) requireSameHeights(source, crs);
           const result = resample(source, {
             crs: crs === undefined ? undefined : crsArgument(crs),
             envelope: bounds && { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
@@ -72,6 +75,15 @@ export function defineWarp(program: Command): void {
             warn(`The bounds are outside ${source.name}, so every cell of the result is missing.`);
           await writeGeoTiff(result, output, { ...job, compress, cog, overwrite });
         }),
+    );
+}
+
+function requireSameHeights({ name, metadata }: GridSource, crs: string): void {
+  const wanted = parseCRS(crs).components?.find(({ kind }) => kind === 'vertical');
+  const own = metadata[VERTICAL_CRS];
+  if (wanted && !(own && wanted.id === own))
+    throw new Error(
+      `--crs asks for ${wanted.name}, and ${name} ${own ? `has heights in ${own}` : 'names no vertical system'}. Heights are never converted, so give only the horizontal system.`,
     );
 }
 

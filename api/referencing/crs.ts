@@ -27,6 +27,8 @@ export interface CoordinateReferenceSystem {
   readonly axes: readonly Axis[];
   /** The datum and projection as a PROJ string, where known. `axes` alone decides the order of coordinates. */
   readonly definition?: string;
+  /** The WKT that it came from, where `definition` cannot state its projection, so that it can be written out again. */
+  readonly wkt?: string;
   /** For a compound system, the systems that it joins, in order. */
   readonly components?: readonly CoordinateReferenceSystem[];
 }

@@ -14,6 +14,7 @@ import { horizontalCRS } from '../referencing/axes.js';
 import { toGridCoverage2D } from './adopt.js';
 import { ShapeCoverage } from './discrete-coverage.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
+import { requireOptions } from './options.js';
 import { toContinuousGrid } from './quadrilateral-coverage.js';
 import { requireCoverage } from './require-coverage.js';
 import { bandIndex, type GridSampleDimension } from './sample-dimension.js';
@@ -89,6 +90,7 @@ function surfaceOf(coverage: Coverage): { surface: Coverage; values: Coverage } 
  * `{ level }`, and `toGeoJSON` converts them. A coverage that is no such surface throws `CannotEvaluateError`.
  */
 export function contours(coverage: Coverage, options: ContourOptions): CurveValuePair[] {
+  requireOptions('contours', options, ['levels', 'interval', 'base', 'field']);
   const band = bandIndex(sampleDimensionsOf(requireCoverage(coverage)), options.field ?? 0);
   const { description, categorical } = coverage.getSampleDimension(band) as GridSampleDimension;
   if (categorical) throw new CannotEvaluateError(`Band "${description}" holds classes, which have no contours.`);

@@ -118,6 +118,8 @@ export function toGeoJSON(
   items: Iterable<DomainObject | GeometryValuePair>,
   options: { readonly crs?: CRSLike } = {},
 ): FeatureCollection {
+  if (typeof items?.[Symbol.iterator] !== 'function')
+    throw new TypeError('toGeoJSON takes domain objects or pairs. For a whole coverage, pass `coverage.list()`.');
   const crs = eastingFirst(parseCRS(options.crs ?? 'OGC:CRS84'));
   const features = Array.from(items).flatMap((item) => {
     const [object, properties] = 'value' in item ? [item.geometry, item.value] : [item, {}];

@@ -33,7 +33,8 @@ import { countPositions } from '../referencing/dimension.js';
 import { AbstractGridCoverage, type GridCoverageOptions } from './abstract-grid-coverage.js';
 import { destinationFor } from './conversion.js';
 import { evaluatePlane } from './evaluate-many.js';
-import { bandIndex, createSampleDimensions } from './sample-dimension.js';
+import { GRID_OPTIONS, requireOptions } from './options.js';
+import { bandIndex, createSampleDimensions, requireMeaningKeys } from './sample-dimension.js';
 import { SamplePlane } from './sample-plane.js';
 import { deserialiseGrid, serialiseGrid } from './serialise.js';
 import { alphaDecides, alphaMasked, viewParts } from './views.js';
@@ -112,6 +113,8 @@ export class GridCoverage2D extends AbstractGridCoverage {
 
   /** The same coverage with some parts replaced, such as its interpolation. The samples are shared. */
   with(changes: Partial<GridCoverage2DOptions>): GridCoverage2D {
+    requireOptions('with', changes, [...GRID_OPTIONS, 'image', 'gridGeometry', 'bands', 'overviews']);
+    requireMeaningKeys(changes.bands);
     return new GridCoverage2D({ ...this.parts, ...(changes.image && { overviews: [] }), ...changes });
   }
 

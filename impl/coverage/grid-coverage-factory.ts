@@ -22,6 +22,8 @@ import { applyMatrix } from '../referencing/matrix.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import type { GridCoverageOptions } from './abstract-grid-coverage.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
+import { GRID_OPTIONS, requireOptions } from './options.js';
+import { requireMeaningKeys } from './sample-dimension.js';
 
 /** Where a new coverage lies and what its bands mean. Give one of `envelope`, `gridToCRS` and `gridGeometry`. */
 export interface GridFactoryOptions
@@ -50,6 +52,21 @@ export interface GridSize {
   /** Its rows. */
   readonly height?: number;
 }
+
+const FACTORY_OPTIONS = [
+  'crs',
+  'envelope',
+  'gridToCRS',
+  'anchor',
+  'gridGeometry',
+  'width',
+  'height',
+  'bands',
+  'dataType',
+  'tileSize',
+  'editable',
+  ...GRID_OPTIONS,
+];
 
 /**
  * Makes a {@link GridCoverage2D} from the forms that raster data comes in. Rows run from north to south unless a transform says
@@ -151,10 +168,10 @@ export class GridCoverageFactory {
     );
   }
 
-  #geometry(
-    pixels: Rectangle,
-    { gridGeometry, envelope, gridToCRS, anchor, crs: given }: GridFactoryOptions,
-  ): GridGeometry2D {
+  #geometry(pixels: Rectangle, options: GridFactoryOptions): GridGeometry2D {
+    requireOptions('A new coverage', options, FACTORY_OPTIONS);
+    requireMeaningKeys(options.bands);
+    const { gridGeometry, envelope, gridToCRS, anchor, crs: given } = options;
     const ways = [gridGeometry, envelope, gridToCRS].filter(Boolean).length;
     if (ways !== 1)
       throw new InvalidGridGeometryError(

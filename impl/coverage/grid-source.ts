@@ -27,6 +27,7 @@ import { INLINE_SCHEDULER, type TileScheduler } from '../image/tile-scheduler.js
 import { toGridCoverage2D } from './adopt.js';
 import { snapToCentre } from './evaluate-many.js';
 import { GridCoverage2D, type WorkOptions } from './grid-coverage-2d.js';
+import { READ_OPTIONS, requireOptions, WORK_OPTIONS } from './options.js';
 import { requireMethod } from './records.js';
 import { bandIndex, type GridSampleDimension, withUniqueNames } from './sample-dimension.js';
 import { RASTER_METHODS, SamplePlane } from './sample-plane.js';
@@ -137,6 +138,7 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
   /** Loads a part of it, or all. A read without an envelope brings the coarser overviews along. */
   async read(options: ReadOptions & WorkOptions = {}): Promise<GridCoverage2D> {
     if (this.#closed) throw new Error(`${this.name} is closed.`);
+    requireOptions('read', options, READ_OPTIONS);
     const level = options.resolution === undefined ? this : this.atResolution(options.resolution);
     const gridGeometry = options.envelope ? level.gridGeometry.subGrid(options.envelope) : level.gridGeometry;
     const bands = options.bands?.map((band) => bandIndex(this.sampleDimensions, band));
@@ -195,6 +197,9 @@ async function sampleGrid(
   positions: readonly Position[],
   options: SampleOptions & WorkOptions,
 ): Promise<((number | null)[] | null)[]> {
+  requireOptions('sample', options, ['method', ...WORK_OPTIONS]);
+  if (!Array.isArray(positions) || typeof positions[0] === 'number')
+    throw new TypeError('sample takes a list of positions, as in [[x, y]].');
   const method = requireMethod(options.method, RASTER_METHODS, 'Sampling');
   const reach = RASTER_METHODS.indexOf(method);
   const { layout, sampleDimensions } = source;

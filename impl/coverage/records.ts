@@ -9,6 +9,8 @@ import {
 } from '../../api/index.js';
 
 export function requireFields(names: readonly string[], { fields }: RecordType): void {
+  if (!Array.isArray(names))
+    throw new TypeError('The second argument is a list of field names. A position is one argument, as in [x, y].');
   const unknown = names.find((name) => !fields.some((field) => field.name === name));
   if (unknown !== undefined)
     throw new RangeError(

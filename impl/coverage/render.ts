@@ -11,6 +11,7 @@ import { horizontalAxes } from '../referencing/axes.js';
 import { requireDimension } from '../referencing/dimension.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { drawnValues } from './drawn-values.js';
+import { requireOptions } from './options.js';
 import { createPainter, type RenderStyle } from './painter.js';
 import { requireCoverage } from './require-coverage.js';
 import { drawObjects, thinObjects } from './thin-objects.js';
@@ -50,6 +51,17 @@ function naturalSize(coverage: Coverage, axes: number[], spans: number[]): numbe
  */
 export function render(coverage: Coverage, options: RenderOptions = {}): Rendering {
   const crs = parseCRS(requireCoverage(coverage).crs);
+  requireOptions('render', options, [
+    'width',
+    'height',
+    'envelope',
+    'bands',
+    'ramp',
+    'range',
+    'xAxis',
+    'yAxis',
+    'through',
+  ]);
   const dimension = crs.axes.length;
   const horizontal = horizontalAxes(crs);
   const xAxis = options.xAxis ?? horizontal[options.yAxis === horizontal[0] ? 1 : 0];

@@ -13,6 +13,7 @@ import type { RasterFormat } from '../image/raster.js';
 import { isFloat, requireDataType, TYPE_RANGES } from '../image/sample-array.js';
 import { isMissingSample, type SampleRule } from '../image/sample-rule.js';
 import { parseColor } from './color.js';
+import { requireOptions } from './options.js';
 
 export const SAMPLE_TYPES: Record<DataType, SampleDimensionType> = {
   uint8: 'unsigned-8bits',
@@ -229,6 +230,12 @@ export function meaningOf(dimension: SampleDimension): BandMeaning {
     paletteInterpretation,
     colorInterpretation,
   };
+}
+
+/** Refuses a misspelt member of a caller's bands. The `values` of a `BandDescription` pass, since one is a meaning too. */
+export function requireMeaningKeys(bands: readonly BandMeaning[] | undefined): void {
+  for (const [i, band] of Array.isArray(bands) ? bands.entries() : [])
+    requireOptions(`Band ${i}`, { ...band, values: undefined }, MEANING_KEYS);
 }
 
 /** The index of a band that is given by index or by name. */

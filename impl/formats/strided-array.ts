@@ -23,9 +23,8 @@ export interface StridedArray {
  */
 export function fromStridedArray(
   { data, shape, stride, offset = 0 }: StridedArray,
-  options: GridDataOptions & { readonly axes?: string },
+  { axes = 'zyx'.slice(-shape.length), ...options }: GridDataOptions & { readonly axes?: string },
 ): GridCoverage2D {
-  const axes = options.axes ?? 'zyx'.slice(-shape.length);
   if (!['xy', 'xyz'].includes([...axes].sort().join('')) || axes.length !== shape.length)
     throw new RangeError(`The axes "${axes}" must name each of the array's ${shape.length} axes once, as x, y and z.`);
   const steps = stride ?? shape.map((_, i) => shape.slice(i + 1).reduce((a, b) => a * b, 1));

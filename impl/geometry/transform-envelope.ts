@@ -23,12 +23,35 @@ function lattice({ lower, upper }: Envelope, [x, y]: [number, number]): Float64A
   return Float64Array.from(points);
 }
 
-/** Points between the lattice's: along its rim, where the extremes mostly are, and up to the edge of the projection. */
-function refine(input: Float64Array, output: Float64Array, transform: CoordinateTransform): Float64Array {
+const between = (a: number[], b: number[], t: number) => a.map((value, i) => value + (b[i] - value) * t);
+
+/**
+ * The points just either side of the seam of a map, between two whose images are far apart. None if the images run off
+ * without end instead, as they do near a point that the projection cannot show.
+ */
+function besideSeam(ends: [number[], number[]], transform: CoordinateTransform): number[] {
+  const image = (point: number[]) => transform.transformMany(Float64Array.from(point));
+  const apart = (a: number[], b: number[]) => {
+    const [p, q] = [image(a), image(b)];
+    return Math.hypot(p[0] - q[0], p[1] - q[1]);
+  };
+  let [a, b] = ends;
+  for (let step = 0; step < 24; step++) {
+    const middle = between(a, b, 0.5);
+    if (apart(a, middle) > apart(middle, b)) b = middle;
+    else a = middle;
+  }
+  return apart(a, b) < 1.5 * apart(...ends) ? [...a, ...b] : [];
+}
+
+/**
+ * Points between the lattice's: along its rim, where the extremes mostly are, up to the edge of the projection, and up to
+ * its seam, which a step that is longer than `leap` has crossed.
+ */
+function refine(input: Float64Array, output: Float64Array, transform: CoordinateTransform, leap: number): Float64Array {
   const { sourceDimension: n, targetDimension: m } = transform;
   const extra: number[] = [];
   const at = (index: number) => Array.from(input.subarray(index * n, index * n + n));
-  const between = (a: number[], b: number[], t: number) => a.map((value, i) => value + (b[i] - value) * t);
   for (let i = 0; i < (STEPS + 1) ** 2; i++) {
     const [column, row] = [i % (STEPS + 1), Math.floor(i / (STEPS + 1))];
     for (const [j, inside, rim] of [
@@ -36,6 +59,8 @@ function refine(input: Float64Array, output: Float64Array, transform: Coordinate
       [i + STEPS + 1, row < STEPS, column % STEPS === 0],
     ] as const) {
       if (!inside) continue;
+      if (Math.hypot(output[i * m] - output[j * m], output[i * m + 1] - output[j * m + 1]) > leap)
+        extra.push(...besideSeam([at(i), at(j)], transform));
       if (Number.isNaN(output[i * m]) !== Number.isNaN(output[j * m])) {
         let [good, bad] = Number.isNaN(output[i * m]) ? [at(j), at(i)] : [at(i), at(j)];
         for (let step = 0; step < 8; step++) {
@@ -81,13 +106,18 @@ export function transformEnvelope(envelope: EnvelopeLike & { readonly crs: CRSLi
 
   const input = lattice(source, horizontalAxes(source.crs));
   const output = transform.transformMany(input);
-  const points = [output, refine(input, output, transform)]
-    .flatMap((flat) => Array.from({ length: flat.length / m }, (_, i) => flat.subarray(i * m, i * m + m)))
-    .filter((point) => !Number.isNaN(point[0]));
+  const placed = (flat: Float64Array) =>
+    Array.from({ length: flat.length / m }, (_, i) => flat.subarray(i * m, i * m + m)).filter(
+      (point) => !Number.isNaN(point[0]),
+    );
+  const points = placed(output);
   if (points.length === 0)
     throw new TransformError(`No part of ${describeEnvelope(source)} has a position in ${crsLabel(crs)}.`);
-  const bounds = boundsOf(points, m);
   const longitude = longitudeAxis(crs);
+  const { lower, upper } = boundsOf(points, m);
+  const leap = longitude ? Infinity : Math.hypot(upper[0] - lower[0], upper[1] - lower[1]) / 4;
+  points.push(...placed(refine(input, output, transform, leap)));
+  const bounds = boundsOf(points, m);
   if (longitude) {
     const { axis, turn } = longitude;
     const latitude = horizontalAxes(crs)[1];

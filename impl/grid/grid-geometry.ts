@@ -27,7 +27,14 @@ import { AffineTransform } from '../referencing/affine-transform.js';
 import { crsLabel, horizontalAxes, localCRS } from '../referencing/axes.js';
 import { requireDimension } from '../referencing/dimension.js';
 import type { CoordinateTransform } from '../referencing/find-transform.js';
-import { applyMatrix, identityMatrix, invertMatrix, multiplyMatrices, shiftMatrix } from '../referencing/matrix.js';
+import {
+  applyMatrix,
+  applyMatrixToEdge,
+  identityMatrix,
+  invertMatrix,
+  multiplyMatrices,
+  shiftMatrix,
+} from '../referencing/matrix.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { sameCRS } from '../referencing/same-crs.js';
 import { describeExtent, extentEdges, extentSizes, readExtent, readRange } from './grid-extent.js';
@@ -137,7 +144,7 @@ export class GridGeometry implements api.GeneralGridGeometry {
       extent = under;
     } else if (envelope && extent) matrix = fitMatrix(extent, envelope, crs, options);
     if (extent && matrix && inverse) {
-      const corners = cornersOf(extentEdges(extent)).map((corner) => applyMatrix(matrix, corner));
+      const corners = cornersOf(extentEdges(extent)).map((corner) => applyMatrixToEdge(matrix, corner));
       if (!corners.flat().every(Number.isFinite))
         throw new InvalidGridGeometryError(
           `The transform ${JSON.stringify(matrix)} takes the cells ${describeExtent(extent)} beyond the largest number.`,

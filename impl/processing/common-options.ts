@@ -1,6 +1,7 @@
 import type { BandMeaning, GeometryLike } from '../../api/index.js';
 import { GridCoverage2D } from '../coverage/grid-coverage-2d.js';
 import type { GridHeader, GridSource } from '../coverage/grid-source.js';
+import { requireOptions } from '../coverage/options.js';
 import { alphaDecides } from '../coverage/views.js';
 import { toPixelGeometry } from '../grid/pixel-geometry.js';
 import { isFloat, requireStorable } from '../image/sample-array.js';
@@ -166,19 +167,13 @@ function withAxesOf(
   return others.every((other) => other.equals(first)) ? result.with({ gridGeometry: first }) : result;
 }
 
-/** Refuses an option that is not among these, since a misspelt one would otherwise change nothing and say nothing. */
-export function requireOptions(name: string, options: object, known: readonly string[]): void {
-  const [unknown] =
-    Object.entries(options ?? {}).find(([key, value]) => value !== undefined && !known.includes(key)) ?? [];
-  if (unknown) throw new RangeError(`${name} has no option "${unknown}". It takes ${known.join(', ')}.`);
-}
-
 /** Applies an operation, with the options that all of them take. */
 export function applyOperation<Options, Input extends RasterInput>(
   operation: Operation<Options>,
   inputs: readonly Input[],
   options: Options & CommonOptions,
 ): Derived<Input> {
+  if (!Array.isArray(inputs)) throw new TypeError(`${operation.name} takes its coverages as one list, as in [a, b].`);
   if (operation.parameters)
     requireOptions(operation.name, options, Object.keys({ ...operation.parameters, ...COMMON_PARAMETERS }));
   const { background, resultNoData } = options;

@@ -56,6 +56,12 @@ function cellsOver(grid: GridGeometry2D, other: GridGeometry2D): GridEnvelope {
   return { low, high: upper.map((value, i) => Math.max(low[i], Math.ceil(value - 0.5 - 1e-3))) };
 }
 
+/** Whether a geographic grid is so wide that it has the longitudes of one of its parts a second time. */
+function recurs({ envelope: part }: GridGeometry2D, { crs, envelope: whole }: GridGeometry2D): boolean {
+  const { axis, turn } = longitudeAxis(crs) ?? { axis: 0, turn: Infinity };
+  return Math.max(part.upper[axis] - whole.lower[axis], whole.upper[axis] - part.lower[axis]) > turn * (1 + 1e-9);
+}
+
 function mosaicGrid(grids: readonly GridGeometry2D[], { grid }: MosaicOptions): GridGeometry2D {
   const [first] = grids;
   if (grid) return targetGrid(first, { grid });
@@ -115,11 +121,9 @@ export const mosaicOperation: Operation<MosaicOptions> = {
       const over = { x: low[0], y: low[1], width: high[0] - low[0] + 1, height: high[1] - low[1] + 1 };
       const part = intersection(over, whole) ?? { ...whole, width: 1, height: 1 };
       // What runs off one end of a geographic grid may come in at the other.
-      const wraps = longitudeAxis(grid.crs) && !sameRectangle(part, over);
-      return derive(resampleOperation, [input], {
-        grid: wraps ? grid : grid.subGrid(rectangleExtent(part)),
-        method: options.method,
-      });
+      const own = grid.subGrid(rectangleExtent(part));
+      const wraps = longitudeAxis(grid.crs) && (!sameRectangle(part, over) || recurs(own, grid));
+      return derive(resampleOperation, [input], { grid: wraps ? grid : own, method: options.method });
     });
   },
   plan(sources, { mode, grid, weights = sources.map(() => 1) }, originals = sources) {

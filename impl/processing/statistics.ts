@@ -1,6 +1,7 @@
 import type { GeometryLike, GridCoverage, Raster, Rectangle, Statistics } from '../../api/index.js';
 import type { GridCoverage2D, WorkOptions } from '../coverage/grid-coverage-2d.js';
 import { type GridHeader, GridSource, headerOf, toGridSource } from '../coverage/grid-source.js';
+import { requireOptions } from '../coverage/options.js';
 import { requireMethod } from '../coverage/records.js';
 import { boundsOf } from '../geometry/envelope.js';
 import { pathsOf } from '../geometry/shape.js';
@@ -18,7 +19,7 @@ import {
 import { blocksOf } from '../image/tile-grid.js';
 import { coveredShares } from './area-coverage.js';
 import { spansOfArea } from './cell-kernels.js';
-import { type InputOptions, requireOptions, restricted } from './common-options.js';
+import { type InputOptions, restricted } from './common-options.js';
 import type { RasterInput } from './operation.js';
 import { storedRule } from './store.js';
 

@@ -22,6 +22,21 @@ export function applyMatrix(matrix: Matrix, coordinates: ArrayLike<number>): num
   return result;
 }
 
+/**
+ * As `applyMatrix`, for the edge of a grid. A grid keeps its centres, and half a cell there and back can turn 16 into
+ * 15.999999999999998, so a result within that rounding of a short decimal is that decimal.
+ */
+export function applyMatrixToEdge(matrix: Matrix, edge: readonly number[]): number[] {
+  return applyMatrix(matrix, edge).map((value, i) => {
+    const terms = matrix[i].reduce((sum, step, j) => sum + Math.abs(step * (edge[j] ?? 1)), 0);
+    return (
+      [0, Number(value.toPrecision(12))].find(
+        (short) => Math.abs(short - value) < 2 * Number.EPSILON * terms && terms < Infinity,
+      ) ?? value
+    );
+  });
+}
+
 /** The matrix that first adds `shift` to the coordinates. */
 export function shiftMatrix(matrix: Matrix, shift: number | readonly number[]): number[][] {
   const n = matrix[0].length - 1;

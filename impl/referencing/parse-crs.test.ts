@@ -97,3 +97,21 @@ print(json.dumps(osr.CoordinateTransformation(a, b).TransformPoint(9, 50)[:2]))`
     );
   });
 });
+
+it.each([
+  ['', 'metre'],
+  ['+units=ft', 'foot'],
+  ['+to_meter=0.3047972654', "Clarke's foot"],
+])('names the unit of a system with "%s"', (parameter, unit) => {
+  expect(parseCRS(`+proj=utm +zone=33 +datum=WGS84 ${parameter}`).axes.map((axis) => axis.unit)).toEqual([unit, unit]);
+});
+
+it.runIf(hasGdal())('knows the code in WKT that GDAL wrote', () => {
+  const codes = [32633, 3857, 2193, 2263, 27700, 3035, 3413, 32661, 4326];
+  const texts = python(`systems = [osr.SpatialReference() for _ in ${JSON.stringify(codes)}]
+for system, code in zip(systems, ${JSON.stringify(codes)}): system.ImportFromEPSG(code)
+print(json.dumps([[system.ExportToWkt(['FORMAT=' + form]) for form in ('WKT1', 'WKT2')] for system in systems]))`);
+  expect(texts.map((forms) => forms.map((text) => parseCRS(text).id))).toEqual(
+    codes.map((code) => [`EPSG:${code}`, `EPSG:${code}`]),
+  );
+});

@@ -3,7 +3,7 @@ import { compoundCRS, eastingFirst } from './axes.js';
 import { epsgSystem } from './epsg.js';
 import { crsFromProjString } from './proj-string.js';
 import { projJSONToWKTTree } from './projjson.js';
-import { crsFromWKTTree } from './wkt-crs.js';
+import { crsFromWKTTree, hasUnknownMethod } from './wkt-crs.js';
 import { parseWKTTree } from './wkt-tree.js';
 
 const OGC_CODES = new Map([
@@ -47,7 +47,10 @@ function fromText(text: string): CoordinateReferenceSystem {
     );
   if (legacy) return eastingFirst(fromCode('EPSG', legacy[1]));
   if (/^\+\w|^proj=/.test(text)) return crsFromProjString(text);
-  if (/^\w+\s*[[(]/.test(text)) return crsFromWKTTree(parseWKTTree(text));
+  if (/^\w+\s*[[(]/.test(text)) {
+    const tree = parseWKTTree(text);
+    return hasUnknownMethod(tree) ? { ...crsFromWKTTree(tree), wkt: text } : crsFromWKTTree(tree);
+  }
   if (text.startsWith('{')) {
     let json: unknown;
     try {

@@ -106,11 +106,15 @@ const METHODS: [RegExp, (p: MethodParameters) => Written][] = [
   [/^vandergrinteni?$/, (p) => ({ ...natural('vandg')(p), R_A: '' })],
 ];
 
+export function isKnownMethod(method: string): boolean {
+  return METHODS.some(([pattern]) => pattern.test(simplify(method)));
+}
+
 /** The PROJ parameters of a named method. An unknown one keeps its name, for the error when it is first needed. */
 export function methodToProj(method: string, parameters: MethodParameters): string {
   const write = METHODS.find(([pattern]) => pattern.test(simplify(method)))?.[1];
   const written = {
-    ...(write?.(parameters) ?? { proj: method.replace(/\W+/g, '_') }),
+    ...(write ?? conic(method.replace(/\W+/g, '_')))(parameters),
     x_0: parameters.x,
     y_0: parameters.y,
   };

@@ -3,7 +3,7 @@ import { compoundCRS, EASTING_NORTHING, LONGITUDE_LATITUDE } from './axes.js';
 import { angleUnitName, assembleCRS, type CRSParts, ellipsoidParameters, namedAxis, sameAxes } from './crs-parts.js';
 import { epsgDatum, epsgSystem } from './epsg.js';
 import { crsFromProjString, lengthUnitName, projectionParameters, writeProjParameters } from './proj-string.js';
-import { type MethodParameters, methodToProj, parameterRole } from './projection-methods.js';
+import { isKnownMethod, type MethodParameters, methodToProj, parameterRole } from './projection-methods.js';
 import type { WKTNode } from './wkt-tree.js';
 
 const DEGREE = Math.PI / 180;
@@ -118,6 +118,12 @@ function projected(node: WKTNode): CRSParts {
     metres,
     axes,
   };
+}
+
+/** Whether a tree is a projected system whose method has no PROJ string here. */
+export function hasUnknownMethod(node: WKTNode): boolean {
+  const method = child(child(node, /^CONVERSION$/) ?? node, /^(PROJECTION|METHOD)$/);
+  return !!method && !/^custom_proj4$/i.test(nameOf(method)) && !isKnownMethod(nameOf(method));
 }
 
 function boundShift(node: WKTNode): number[] {

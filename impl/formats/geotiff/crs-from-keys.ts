@@ -137,7 +137,8 @@ function horizontalOf(keys: Keys): CoordinateReferenceSystem | undefined {
   const spelledOut = keys.number(KEY.method) !== undefined || keys.code(KEY.projection);
   if (code && model !== 2 && !spelledOut) throw new UnknownCRSError(`EPSG:${code} is not known.`);
   const name =
-    keys.cited('PCS Name') ?? (keys.text(KEY.projectedCitation) || keys.text(KEY.citation)).split(/[|\n]/)[0];
+    keys.cited('PCS Name') ??
+    (keys.text(KEY.projectedCitation).replace(/^LUnits = .*/s, '') || keys.text(KEY.citation)).split(/[|\n]/)[0];
   if (model !== 2 && spelledOut) {
     const unit = lengthUnitName(metres ?? 1);
     const axes: Axis[] =

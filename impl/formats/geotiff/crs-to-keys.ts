@@ -33,6 +33,9 @@ const METHODS: Readonly<Record<string, readonly [number, number, number]>> = /* 
     robin: [23, ...centre],
     sinu: [24, ...centre],
     cea: [28, ...origin],
+    // The keys for these two mean the sphere with the ellipsoid's area.
+    'mill R_A': [20, ...centre],
+    'vandg R_A': [25, ...centre],
   };
 })();
 
@@ -41,8 +44,8 @@ const codeOf = (crs: CoordinateReferenceSystem | undefined) => {
   return code < USER_DEFINED ? code : undefined;
 };
 
-/** A name as part of a citation or of WKT, without the characters that would end it there. */
-const plain = (name: string) => name.replace(/[|"\0\n]|ESRI PE String/g, ' ').slice(0, 200);
+/** A name as part of a citation or of WKT, without the characters that would end it there or that GDAL takes for a field. */
+const plain = (name: string) => name.replace(/[|"\0\n]|ESRI PE String| = /g, ' ').slice(0, 200);
 
 function datumKeys(crs: CoordinateReferenceSystem, keys: GeoKeys): void {
   const definition = crs.definition ?? '';
@@ -72,7 +75,7 @@ function datumKeys(crs: CoordinateReferenceSystem, keys: GeoKeys): void {
 function projectionKeys(crs: CoordinateReferenceSystem, keys: GeoKeys): boolean {
   const parameters = projectionParameters(crs.definition ?? '');
   const value = (name: string, fallback = 0) => Number(parameters.get(name) ?? fallback);
-  const name = parameters.get('proj') ?? '';
+  const name = `${parameters.get('proj')}${parameters.delete('R_A') ? ' R_A' : ''}`;
   const polar = name === 'stere' && Math.abs(value('lat_0')) === 90;
   const tangent = name === 'lcc' && !parameters.has('lat_2') && value('lat_1') === value('lat_0');
   const method = polar
@@ -134,7 +137,9 @@ export function crsToKeys(crs: CoordinateReferenceSystem, vertical?: CoordinateR
       : keys.set(KEY.modelType, 1).set(KEY.projected, code);
   if (crs.kind === 'geographic') keys.set(KEY.modelType, 2);
   else if (!projectionKeys(crs, keys))
-    return keys.set(KEY.modelType, USER_DEFINED).set(KEY.projectedCitation, `ESRI PE String = ${extensionWKT(crs)}`);
+    return keys
+      .set(KEY.modelType, USER_DEFINED)
+      .set(KEY.projectedCitation, `ESRI PE String = ${crs.wkt?.replace(/[|\0]/g, ' ') ?? extensionWKT(crs)}`);
   datumKeys(crs, keys);
   return keys;
 }

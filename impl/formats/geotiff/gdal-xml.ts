@@ -168,10 +168,15 @@ export function parseAuxXml(text: string): GdalFacts {
   const items = childrenOf(root, 'Metadata')
     .filter(({ attributes }) => !attributes.domain)
     .flatMap((group) => childrenOf(group, 'MDI'));
+  // ArcGIS keeps its system here, and GDAL prefers that to its own element.
+  const esri = ['GeodataXform', 'SpatialReference', 'WKT'].reduce<XmlElement | undefined>(
+    (parent, name) => childrenOf(parent, name)[0],
+    childrenOf(root, 'Metadata').find(({ attributes }) => attributes.domain === 'xml:ESRI'),
+  );
   return {
     bands,
     transform,
-    srs: childrenOf(root, 'SRS')[0]?.text.trim() || undefined,
+    srs: esri?.text.trim() || childrenOf(root, 'SRS')[0]?.text.trim() || undefined,
     metadata: Object.fromEntries(items.map(({ attributes, text: value }) => [attributes.key, value])),
   };
 }

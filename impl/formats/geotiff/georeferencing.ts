@@ -1,9 +1,9 @@
-import { type CoordinateReferenceSystem, FormatError } from '../../../api/index.js';
+import { type BandMeaning, type CoordinateReferenceSystem, FormatError } from '../../../api/index.js';
 import { extentEdges } from '../../grid/grid-extent.js';
 import type { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { isNorthingFirst } from '../../referencing/axes.js';
-import { shiftMatrix } from '../../referencing/matrix.js';
+import { applyMatrixToEdge } from '../../referencing/matrix.js';
 import { parseCNumber } from '../text.js';
 import type { Directory } from '../tiff/directory.js';
 import { FIELD, TAG } from '../tiff/tags.js';
@@ -37,6 +37,18 @@ export async function readTransform(directory: Directory, keys: GeoKeys): Promis
   return keys.get(KEY.rasterType) === 2 ? [x - (a + b) / 2, a, b, y - (d + e) / 2, d, e] : transform;
 }
 
+/**
+ * The scale and offset in the third terms of the georeferencing tags, where GDAL keeps those of a single band of heights.
+ * Like GDAL, we read them only from GeoTIFF 1.1, since older writers put anything there.
+ */
+export async function readHeightScaling(directory: Directory): Promise<BandMeaning | undefined> {
+  const [[, , step = 0], [, , from = 0, , , to = 0], [, , minorVersion]] = await Promise.all(
+    [TAG.pixelScale, TAG.tiePoints, TAG.geoKeys].map((tag) => directory.numbers(tag)),
+  );
+  const [scale, offset] = [step || 1, to - from * step];
+  return minorVersion >= 1 && (scale !== 1 || offset !== 0) ? { scale, offset } : undefined;
+}
+
 /** @param crs - Easting first. */
 export function gridFromTransform(
   [x, a, b, y, d, e]: GeoTransform,
@@ -59,7 +71,8 @@ export function gridFromTransform(
 /** GDAL's six numbers for a grid: easting first, from the outer corner of its first cell. */
 export function toGeoTransform(geometry: GridGeometry): number[] {
   const grid = new GridGeometry2D(geometry).reduce();
-  const rows = shiftMatrix(grid.gridToCRS.matrix, extentEdges(grid.extent).lower).slice(0, 2);
+  const { matrix } = grid.gridToCRS;
+  const rows = applyMatrixToEdge(matrix, extentEdges(grid.extent).lower).map((origin, i) => matrix[i].with(2, origin));
   return (grid.isDefined('crs') && isNorthingFirst(grid.crs) ? rows.reverse() : rows).flatMap(
     ([column, row, origin]) => [origin, column, row],
   );

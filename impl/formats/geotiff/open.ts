@@ -1,4 +1,5 @@
 import {
+  type BandMeaning,
   type CoordinateReferenceSystem,
   FormatError,
   type ImageLayout,
@@ -9,6 +10,7 @@ import {
 } from '../../../api/index.js';
 import type { GridCoverage2D, WorkOptions } from '../../coverage/grid-coverage-2d.js';
 import { type GridHeader, GridSource, type GridSourceOptions, type ReadContext } from '../../coverage/grid-source.js';
+import { READ_OPTIONS, requireOptions } from '../../coverage/options.js';
 import { createSampleDimensions } from '../../coverage/sample-dimension.js';
 import { alphaDecides } from '../../coverage/views.js';
 import type { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
@@ -26,8 +28,8 @@ import { TiffImage } from '../tiff/tiff-image.js';
 import { effectiveNoData, readBandMeanings } from './band-meanings.js';
 import { crsFromKeys, systemOrLocal } from './crs-from-keys.js';
 import { type GdalFacts, parseAuxXml, parseMetadataTag } from './gdal-xml.js';
-import { readGeoKeys } from './geokeys.js';
-import { gridFromTransform, parseWorldFile, readTransform } from './georeferencing.js';
+import { KEY, readGeoKeys } from './geokeys.js';
+import { gridFromTransform, parseWorldFile, readHeightScaling, readTransform } from './georeferencing.js';
 import {
   type GeoTiffInput,
   nameOfInput,
@@ -38,15 +40,22 @@ import {
   sidecarFinder,
   sidecarText,
 } from './input.js';
+import { maskByNoData, maskByPixel, parseMissingPixel, readMaskedBands } from './mask-rules.js';
 
 /** One resolution of a file. */
 export interface Resolution {
   readonly image: TiffImage;
   readonly mask: TiffImage | undefined;
+  /** The bands that the mask is for. All when absent. */
+  readonly maskedBands?: readonly number[];
+  /** The samples of a missing pixel, where there is no mask. */
+  readonly missingPixel?: readonly number[];
 }
 
 /** The metadata item that keeps the vertical part of a compound system, since the coverage itself is flat. */
 export const VERTICAL_CRS = 'VERTICAL_CRS';
+
+const OPEN_OPTIONS = ['sidecars', 'name', 'fetch', 'headers', 'retries', 'timeout'];
 
 /** The error with the file's name put before its message. An abort passes as it is. */
 function aboutFile(name: string, error: unknown, signal?: AbortSignal): unknown {
@@ -76,7 +85,9 @@ async function readResolutions(
 ): Promise<Resolution[]> {
   const images = [await TiffImage.open(file, directories[0], noData)];
   const masks: TiffImage[] = [];
+  let maskedBands: number[] | undefined;
   const gather = async (source: ByteSource, list: Directory[], kind?: SidecarKind) => {
+    if (kind === 'msk') maskedBands = await readMaskedBands(list[0]);
     for (const directory of list) {
       const type = (await directory.number(TAG.subfileType)) ?? 0;
       // Another page starts here, and what follows belongs to it.
@@ -89,6 +100,8 @@ async function readResolutions(
     const source = await find(kind);
     if (!source) return;
     opened.push(source);
+    // An interrupted gdaladdo leaves an empty file, and without overviews nothing is read wrongly.
+    if (kind === 'ovr' && source.size === 0) return;
     await readDirectories(source)
       .then((list) => gather(source, list, kind))
       .catch((error) => Promise.reject(aboutFile(`its .${kind} file`, error)));
@@ -109,6 +122,7 @@ async function readResolutions(
     .sort((a, b) => b.layout.width - a.layout.width)
     .map((image) => ({
       image,
+      maskedBands,
       mask: masks.find(
         ({ layout }) =>
           layout.width === image.layout.width && layout.height === image.layout.height && layout.dataType === 'uint8',
@@ -129,10 +143,10 @@ const PIXEL_CRS: CoordinateReferenceSystem = {
 /** GDAL's order holds: the `.aux.xml` file, then the TIFF's own tags, then a world file. */
 async function readGrid(
   directory: Directory,
-  { width, height }: ImageLayout,
+  { width, height, numBands }: ImageLayout,
   aux: GdalFacts | undefined,
   find: SidecarFinder,
-): Promise<{ grid: GridGeometry2D; vertical?: string }> {
+): Promise<{ grid: GridGeometry2D; vertical?: string; heights?: BandMeaning }> {
   const keys = await readGeoKeys(directory);
   let transform = aux?.transform ?? (await readTransform(directory, keys));
   const world = transform ? undefined : await sidecarText(find, 'tfw');
@@ -149,29 +163,37 @@ async function readGrid(
   const placing = transform ?? [0, 1, 0, 0, 0, 1];
   const local = !flat && placing[5] > 0 ? PIXEL_CRS : localCRS(flat?.name ?? 'unknown');
   const grid = gridFromTransform(placing, width, height, flat?.axes.length === 2 ? flat : local);
-  return { grid, vertical: crs?.components?.find(({ kind }) => kind === 'vertical')?.id };
+  const heights = numBands === 1 && keys.has(KEY.vertical) ? await readHeightScaling(directory) : undefined;
+  return { grid, heights, vertical: crs?.components?.find(({ kind }) => kind === 'vertical')?.id };
 }
 
 export function resolutionSource(
-  { image, mask }: Resolution,
+  { image, mask, maskedBands, missingPixel }: Resolution,
   header: Omit<GridHeader, 'layout'>,
   more: Pick<GridSourceOptions, 'overviews' | 'close'>,
 ): GridSource {
-  const alpha = !mask && alphaDecides(header.sampleDimensions, image.layout);
+  const bySamples = missingPixel
+    ? (raster: Raster) => maskByPixel(raster, missingPixel)
+    : alphaDecides(header.sampleDimensions, image.layout) && maskByAlpha;
   async function read(region: Rectangle, context: ReadContext, bands?: readonly number[]): Promise<Raster> {
-    if (alpha) {
-      const raster = maskByAlpha(await image.read(region, context));
+    if (!mask && bySamples) {
+      const raster = bySamples(await image.read(region, context));
       return bands ? pickBands(raster, bands) : raster;
     }
-    const [raster, masks] = await Promise.all([image.read(region, context, bands), mask?.read(region, context)]);
-    return masks
-      ? { ...raster, masks: raster.bands.map((_, i) => (masks.bands[bands?.[i] ?? i] ?? masks.bands[0]) as Uint8Array) }
-      : raster;
+    const [raster, stored] = await Promise.all([image.read(region, context, bands), mask?.read(region, context)]);
+    if (!stored) return raster;
+    const masks = raster.bands.map((samples, i) => {
+      const band = bands?.[i] ?? i;
+      return maskedBands?.includes(band) === false
+        ? maskByNoData(samples, header.sampleDimensions[band])
+        : ((stored.bands[band] ?? stored.bands[0]) as Uint8Array);
+    });
+    return { ...raster, masks };
   }
   return new GridSource({
     ...header,
     ...more,
-    layout: { ...image.layout, masked: alpha || !!mask },
+    layout: { ...image.layout, masked: !!(mask || bySamples) },
     readRaster: (region, context, bands) =>
       read(region, context, bands).catch((error) => Promise.reject(aboutFile(header.name, error, context.signal))),
   });
@@ -202,17 +224,29 @@ export async function openGeoTiffSource(
   await image.requireComplete();
   const auxText = await sidecarText(find, 'aux.xml');
   const facts = [parseMetadataTag(await directory.text(TAG.gdalMetadata)), ...(auxText ? [parseAuxXml(auxText)] : [])];
-  const { grid, vertical } = await readGrid(directory, image.layout, facts[1], find);
+  const { grid, vertical, heights } = await readGrid(directory, image.layout, facts[1], find);
+  if (heights) facts[0].bands.set(0, { ...facts[0].bands.get(0), ...heights });
   const sampleDimensions = createSampleDimensions(
     await readBandMeanings(directory, image.encoding, noData, facts),
     image.layout,
   );
-  const metadata = { ...facts[0].metadata, ...facts[1]?.metadata, ...(vertical && { [VERTICAL_CRS]: vertical }) };
+  const metadata: Record<string, string> = {
+    ...facts[0].metadata,
+    ...facts[1]?.metadata,
+    ...(vertical && { [VERTICAL_CRS]: vertical }),
+  };
+  const missingPixel = parseMissingPixel(metadata.NODATA_VALUES, image.layout);
+  // It lives on as the mask. As metadata it would be wrong after any change to the samples.
+  if (missingPixel) delete metadata.NODATA_VALUES;
   const overviews: GridSource[] = [];
   for (const level of resolutions.slice(1).reverse()) {
     const gridGeometry = grid.resize([level.image.layout.width, level.image.layout.height]);
     overviews.unshift(
-      resolutionSource(level, { name, metadata, sampleDimensions, gridGeometry }, { overviews: [...overviews] }),
+      resolutionSource(
+        { ...level, missingPixel },
+        { name, metadata, sampleDimensions, gridGeometry },
+        { overviews: [...overviews] },
+      ),
     );
   }
   const close = async () => {
@@ -220,7 +254,7 @@ export async function openGeoTiffSource(
     await Promise.all([...overviews, ...opened].map((part) => part.close()));
   };
   return resolutionSource(
-    resolutions[0],
+    { ...resolutions[0], missingPixel },
     { name, metadata, sampleDimensions, gridGeometry: grid },
     { overviews, close },
   );
@@ -233,6 +267,7 @@ export async function openGeoTiffSource(
  * @throws `FormatError` or `UnsupportedError`, with the file's name and the cause.
  */
 export async function openGeoTiff(input: GeoTiffInput, options: OpenOptions = {}): Promise<GridSource> {
+  requireOptions('openGeoTiff', options, [...OPEN_OPTIONS, 'signal']);
   options.signal?.throwIfAborted();
   const name = options.name ?? nameOfInput(input);
   const opened: ByteSource[] = [];
@@ -252,9 +287,11 @@ export async function readGeoTiff(
   input: GeoTiffInput,
   options: OpenOptions & ReadOptions & WorkOptions = {},
 ): Promise<GridCoverage2D> {
-  const source = await openGeoTiff(input, options);
+  requireOptions('readGeoTiff', options, [...READ_OPTIONS, ...OPEN_OPTIONS]);
+  const { envelope, resolution, bands, scheduler, onProgress, ...opening } = options;
+  const source = await openGeoTiff(input, opening);
   try {
-    return await source.read(options);
+    return await source.read({ envelope, resolution, bands, scheduler, onProgress, signal: options.signal });
   } catch (error) {
     throw error instanceof UnsupportedError ? aboutFile(source.name, error) : error;
   } finally {

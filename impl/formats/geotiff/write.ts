@@ -2,6 +2,7 @@ import { platform } from '#platform';
 import { type Raster, UnsupportedError } from '../../../api/index.js';
 import type { WorkOptions } from '../../coverage/grid-coverage-2d.js';
 import { type GridHeader, type GridSource, toGridSource } from '../../coverage/grid-source.js';
+import { requireOptions, WORK_OPTIONS } from '../../coverage/options.js';
 import { mapAhead } from '../../image/concurrency.js';
 import { buffersOf } from '../../image/raster.js';
 import { rectangleOf } from '../../image/rectangle.js';
@@ -42,6 +43,8 @@ export interface EncodeOptions extends WorkOptions {
   /** Writes BigTIFF even though the file is under 4 GiB. A larger one always is. */
   readonly bigTiff?: boolean;
 }
+
+const ENCODE_OPTIONS = ['compress', 'predictor', 'tileSize', 'cog', 'bigTiff', ...WORK_OPTIONS];
 
 /** An image with its mask, if it has one. */
 type Level = readonly WrittenImage[];
@@ -285,6 +288,7 @@ async function write<Sink extends ByteSink>(
 
 /** A coverage or a source as the bytes of a tiled GeoTIFF. */
 export async function encodeGeoTiff(input: RasterInput, options: EncodeOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  requireOptions('encodeGeoTiff', options, ENCODE_OPTIONS);
   return (await write(input, async () => new MemorySink(), options)).read();
 }
 
@@ -303,6 +307,7 @@ export async function writeGeoTiff(
   if (!createFile) throw new UnsupportedError('A browser has no paths to write to. Use encodeGeoTiff.');
   if (typeof path !== 'string' && !(path instanceof URL))
     throw new TypeError('writeGeoTiff takes the coverage first, then the path.');
+  requireOptions('writeGeoTiff', options, ['overwrite', ...ENCODE_OPTIONS]);
   await write(
     input,
     () => createFile(path, options.overwrite ?? false, ['.aux.xml', '.ovr', '.msk', '.msk.ovr']),

@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import { FormatError } from '../../../api/index.js';
 import type { Encoding } from './encoding.js';
+import { decodeLerc } from './lerc-block.js';
 import { lzwDecode } from './lzw.js';
 import { COMPRESSION } from './tags.js';
 
@@ -33,31 +34,11 @@ async function unzstd(input: Uint8Array, size: number): Promise<Uint8Array> {
   return (await zstd).decode(input, size);
 }
 
-async function decodeLerc(
-  input: Uint8Array,
-  { lercWrapper, blockWidth, blockHeight, sampleFormat, samplesPerPixel }: Encoding,
-  size: number,
-): Promise<Uint8Array> {
-  const room = 2 * size + 4096;
-  const blob = new Uint8Array(
-    lercWrapper === 1 ? platform.inflate(input, room) : lercWrapper === 2 ? await unzstd(input, room) : input,
-  );
-  const header = new DataView(blob.buffer);
-  if (blob.length < 32 || String.fromCharCode(...blob.subarray(0, 6)) !== 'Lerc2 ')
-    throw new FormatError('it is not LERC 2 data');
-  const version = header.getInt32(6, true);
-  const [rows, columns, depth] = [0, 4, 8].map((at) => header.getUint32((version >= 3 ? 14 : 10) + at, true));
-  if (rows > blockHeight || columns !== blockWidth || (version >= 4 && depth > samplesPerPixel))
-    throw new FormatError(`its LERC data claims ${columns}×${rows} cells`);
-  const {
-    pixels: [samples],
-    mask,
-  } = (await import('lerc')).default.decode(blob.buffer, { returnPixelInterleavedDims: true });
-  // LERC keeps NaN as a mask, with zeros beneath it.
-  const step = mask ? samples.length / mask.length : 0;
-  if (mask && sampleFormat === 3)
-    for (let i = 0; i < mask.length; i++) if (!mask[i]) samples.fill(Number.NaN, i * step, (i + 1) * step);
-  return new Uint8Array(samples.buffer);
+async function unwrapLerc(input: Uint8Array, encoding: Encoding, size: number): Promise<Uint8Array> {
+  const [{ lercWrapper }, room] = [encoding, 2 * size + 4096];
+  const blob =
+    lercWrapper === 1 ? platform.inflate(input, room) : lercWrapper === 2 ? await unzstd(input, room) : input;
+  return decodeLerc(new Uint8Array(blob), encoding);
 }
 
 /** Throws unless the JPEG is whole and has the block's size, since the decoder allocates what its header claims. */
@@ -100,7 +81,7 @@ export function decompress(input: Uint8Array, encoding: Encoding, size: number):
     case COMPRESSION.zstd:
       return unzstd(input, size);
     case COMPRESSION.lerc:
-      return decodeLerc(input, encoding, size);
+      return unwrapLerc(input, encoding, size);
     case COMPRESSION.jpeg:
       return decodeJpeg(input, encoding);
     default:

@@ -1,9 +1,6 @@
 declare module 'lerc' {
   const Lerc: {
-    decode(
-      input: ArrayBuffer,
-      options: { returnPixelInterleavedDims: boolean },
-    ): { pixels: (Uint8Array | Float32Array)[]; mask: Uint8Array | null };
+    decode(input: ArrayBuffer): { pixels: (Uint8Array | Float32Array)[]; mask: Uint8Array | null };
   };
   export default Lerc;
 }

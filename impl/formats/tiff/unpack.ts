@@ -2,7 +2,6 @@ import { type SampleArray, UnsupportedError } from '../../../api/index.js';
 import { ARRAY_TYPES, bytesPerSample, isFloat } from '../../image/sample-array.js';
 import type { Encoding } from './encoding.js';
 import { swapBytes, undoDifferencing, undoFloatPredictor } from './predictor.js';
-import { COMPRESSION } from './tags.js';
 
 /** A float of 16 or 24 bits. */
 function smallFloat(pattern: number, bits: number): number {
@@ -71,14 +70,14 @@ function unpackOddWidths(
 
 /** The interleaved samples of a block's decompressed bytes, which it may overwrite. */
 export function unpackSamples(given: Uint8Array, encoding: Encoding, rows: number, noData: number): SampleArray {
-  const { bits, predictor, littleEndian, dataType, compression, sampleFormat } = encoding;
+  const { bits, predictor, littleEndian, dataType, sampleFormat } = encoding;
   const step = encoding.planar ? 1 : encoding.samplesPerPixel;
   const perRow = encoding.blockWidth * step;
   const size = bits / 8;
   const bytes = given.byteOffset % 8 === 0 ? given : new Uint8Array(given);
   if (predictor === 3) undoFloatPredictor(bytes, size, perRow, step);
   else {
-    if (!littleEndian && [2, 3, 4, 8].includes(size) && compression !== COMPRESSION.lerc) swapBytes(bytes, size);
+    if (!littleEndian && [2, 3, 4, 8].includes(size)) swapBytes(bytes, size);
     if (predictor === 2) undoDifferencing(bytes, size, perRow, step);
   }
   const native = size === bytesPerSample(dataType) && isFloat(dataType) === (sampleFormat === 3);
