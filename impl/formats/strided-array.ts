@@ -23,8 +23,9 @@ export interface StridedArray {
  */
 export function fromStridedArray(
   { data, shape, stride, offset = 0 }: StridedArray,
-  { axes = 'zyx'.slice(-shape.length), ...options }: GridDataOptions & { readonly axes?: string },
+  options: GridDataOptions & { readonly axes?: string },
 ): GridCoverage2D {
+  const { axes = 'zyx'.slice(-shape.length), ...placing } = options;
   if (!['xy', 'xyz'].includes([...axes].sort().join('')) || axes.length !== shape.length)
     throw new RangeError(`The axes "${axes}" must name each of the array's ${shape.length} axes once, as x, y and z.`);
   const steps = stride ?? shape.map((_, i) => shape.slice(i + 1).reduce((a, b) => a * b, 1));
@@ -51,7 +52,7 @@ export function fromStridedArray(
       }
     return samples;
   });
-  return new GridCoverageFactory().fromArrays(bands, { ...options, width, height });
+  return new GridCoverageFactory().fromArrays(bands, { ...placing, width, height });
 }
 
 /** The real values of anyone's grid coverage as bands × rows × columns, with NaN for missing ones. For stored samples, pass its `view('packed')`. */
