@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CoordinateReferenceSystem } from '../api/index.js';
 import type { GridSource } from '../impl/coverage/grid-source.js';
+import { listBands } from '../impl/coverage/sample-dimension.js';
 import { eastingFirst, horizontalCRS } from '../impl/referencing/axes.js';
 import { parseCRS } from '../impl/referencing/parse-crs.js';
 
@@ -51,12 +52,8 @@ export function requireBands(
 ): void {
   const names = sampleDimensions.map(({ description }) => description);
   const unknown = bands?.find((band) => typeof band === 'string' && !names.includes(band));
-  if (unknown !== undefined) {
-    const listed = names.slice(0, 12).map((known, i) => `${i + 1} "${known}"`);
-    throw new Error(
-      `${name} has no band "${unknown}". Its bands are ${listed.join(', ')}${names.length > 12 ? ', …' : ''}.`,
-    );
-  }
+  if (unknown !== undefined)
+    throw new Error(`${name} has no band "${unknown}". Its bands are ${listBands(sampleDimensions, 1)}.`);
   const wrong = bands?.find((band) => typeof band === 'number' && band >= layout.numBands);
   if (wrong !== undefined)
     throw new Error(`${name} has no band ${Number(wrong) + 1}. Its bands are 1 to ${layout.numBands}.`);

@@ -5,6 +5,7 @@ import { VERTICAL_CRS } from '../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
 import { GridMapping } from '../impl/processing/grid-mapping.js';
 import { resample } from '../impl/processing/operations.js';
+import { verticalPart } from '../impl/referencing/axes.js';
 import { parseCRS } from '../impl/referencing/parse-crs.js';
 import {
   crsArgument,
@@ -79,7 +80,7 @@ export function defineWarp(program: Command): void {
 }
 
 function requireSameHeights({ name, metadata }: GridSource, crs: string): void {
-  const wanted = parseCRS(crs).components?.find(({ kind }) => kind === 'vertical');
+  const wanted = verticalPart(parseCRS(crs));
   const own = metadata[VERTICAL_CRS];
   if (wanted && !(own && wanted.id === own))
     throw new Error(

@@ -4,15 +4,16 @@ import { literal, show } from '../runner/literal.js';
 import {
   type Counterexample,
   classesOf,
-  failuresOf,
   outcomeOf,
   type Report,
   type RequirementResult,
   tally,
-  testedAnything,
+  verdictOf,
 } from './report.js';
 
 export const STALE = 'It is listed as a known failure, and no longer fails. Take it off the list.';
+
+const VERDICTS = { passed: 'PASSED', partial: 'PASSED', failed: 'FAILED', untested: 'NOTHING TESTED' };
 
 export function describeUntested(name: string, results: readonly RequirementResult[]): string {
   return `Nothing was tested: ${name} implements none of the selected requirements. ${results.find(({ reason }) => reason)?.reason ?? ''}`;
@@ -87,8 +88,7 @@ export function formatText(report: Report, replay?: (id: string) => string): str
     requirements
       .filter((result) => outcomeOf(result, strict) === outcome)
       .map((result) => `${heading(result)}\n${describeFailure(result, replay?.(result.id))}`);
-  const verdict =
-    failuresOf(report).length > 0 ? 'FAILED' : testedAnything(requirements, strict) ? 'PASSED' : 'NOTHING TESTED';
+  const verdict = VERDICTS[verdictOf(requirements, strict)];
   return `${[
     `${name}${version ? ` ${version}` : ''}, seed ${seed}${strict ? ', strict' : ''}`,
     ...listed('failed', ({ id, level }) => `FAILED ${id} (${level})`),

@@ -238,17 +238,18 @@ export function requireMeaningKeys(bands: readonly BandMeaning[] | undefined): v
     requireOptions(`Band ${i}`, { ...band, values: undefined }, MEANING_KEYS);
 }
 
+/** The bands for a message, numbered from `first`. */
+export function listBands(dimensions: readonly SampleDimension[], first: number): string {
+  const listed = dimensions.slice(0, 12).map(({ description }, i) => `${first + i} "${description}"`);
+  return `${listed.join(', ') || 'none'}${dimensions.length > 12 ? ', …' : ''}`;
+}
+
 /** The index of a band that is given by index or by name. */
 export function bandIndex(dimensions: readonly SampleDimension[], band: number | string): number {
   const index = typeof band === 'string' ? dimensions.findIndex(({ description }) => description === band) : band;
   if (!Number.isInteger(index) || index < 0 || index >= dimensions.length) {
     throw new RangeError(
-      `There is no band ${typeof band === 'string' ? `"${band}"` : band}. The bands are ${
-        dimensions
-          .slice(0, 12)
-          .map(({ description }, i) => `${i} "${description}"`)
-          .join(', ') || 'none'
-      }${dimensions.length > 12 ? ', …' : ''}.`,
+      `There is no band ${typeof band === 'string' ? `"${band}"` : band}. The bands are ${listBands(dimensions, 0)}.`,
     );
   }
   return index;

@@ -30,18 +30,16 @@ const between = (a: number[], b: number[], t: number) => a.map((value, i) => val
  * without end instead, as they do near a point that the projection cannot show.
  */
 function besideSeam(ends: [number[], number[]], transform: CoordinateTransform): number[] {
-  const image = (point: number[]) => transform.transformMany(Float64Array.from(point));
-  const apart = (a: number[], b: number[]) => {
-    const [p, q] = [image(a), image(b)];
-    return Math.hypot(p[0] - q[0], p[1] - q[1]);
-  };
-  let [a, b] = ends;
+  const withImage = (point: number[]) => ({ point, image: transform.transformMany(Float64Array.from(point)) });
+  const apart = (p: Float64Array, q: Float64Array) => Math.hypot(p[0] - q[0], p[1] - q[1]);
+  let [a, b] = ends.map(withImage);
+  const initial = apart(a.image, b.image);
   for (let step = 0; step < 24; step++) {
-    const middle = between(a, b, 0.5);
-    if (apart(a, middle) > apart(middle, b)) b = middle;
+    const middle = withImage(between(a.point, b.point, 0.5));
+    if (apart(a.image, middle.image) > apart(middle.image, b.image)) b = middle;
     else a = middle;
   }
-  return apart(a, b) < 1.5 * apart(...ends) ? [...a, ...b] : [];
+  return apart(a.image, b.image) < 1.5 * initial ? [...a.point, ...b.point] : [];
 }
 
 /**

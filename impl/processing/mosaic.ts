@@ -57,8 +57,11 @@ function cellsOver(grid: GridGeometry2D, other: GridGeometry2D): GridEnvelope {
 }
 
 /** Whether a geographic grid is so wide that it has the longitudes of one of its parts a second time. */
-function recurs({ envelope: part }: GridGeometry2D, { crs, envelope: whole }: GridGeometry2D): boolean {
-  const { axis, turn } = longitudeAxis(crs) ?? { axis: 0, turn: Infinity };
+function recurs(
+  { envelope: part }: GridGeometry2D,
+  { envelope: whole }: GridGeometry2D,
+  { axis, turn }: { axis: number; turn: number },
+): boolean {
   return Math.max(part.upper[axis] - whole.lower[axis], whole.upper[axis] - part.lower[axis]) > turn * (1 + 1e-9);
 }
 
@@ -116,13 +119,14 @@ export const mosaicOperation: Operation<MosaicOptions> = {
       throw new TransformError(`${lost.name} has no known place on Earth, so it cannot be joined to ${placed.name}.`);
     const grid = mosaicGrid(grids, options);
     const whole = grid.extent2D;
+    const longitude = longitudeAxis(grid.crs);
     return inputs.map((input, i) => {
       const { low, high } = cellsOver(grid, grids[i]);
       const over = { x: low[0], y: low[1], width: high[0] - low[0] + 1, height: high[1] - low[1] + 1 };
       const part = intersection(over, whole) ?? { ...whole, width: 1, height: 1 };
       // What runs off one end of a geographic grid may come in at the other.
       const own = grid.subGrid(rectangleExtent(part));
-      const wraps = longitudeAxis(grid.crs) && (!sameRectangle(part, over) || recurs(own, grid));
+      const wraps = longitude && (!sameRectangle(part, over) || recurs(own, grid, longitude));
       return derive(resampleOperation, [input], { grid: wraps ? grid : own, method: options.method });
     });
   },

@@ -1,7 +1,7 @@
 import type { GeometryLike, GridCoverage, Raster, Rectangle, Statistics } from '../../api/index.js';
 import type { GridCoverage2D, WorkOptions } from '../coverage/grid-coverage-2d.js';
 import { type GridHeader, GridSource, headerOf, toGridSource } from '../coverage/grid-source.js';
-import { requireOptions } from '../coverage/options.js';
+import { requireOptions, WORK_OPTIONS } from '../coverage/options.js';
 import { requireMethod } from '../coverage/records.js';
 import { boundsOf } from '../geometry/envelope.js';
 import { pathsOf } from '../geometry/shape.js';
@@ -23,7 +23,7 @@ import { type InputOptions, restricted } from './common-options.js';
 import type { RasterInput } from './operation.js';
 import { storedRule } from './store.js';
 
-const SHARED_OPTIONS = ['noData', 'roi', 'scheduler', 'signal', 'onProgress'];
+const SHARED_OPTIONS = ['noData', 'roi', ...WORK_OPTIONS];
 
 /** Gathers one result from the pieces of a raster. */
 interface Reducer<Result> {

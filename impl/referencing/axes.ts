@@ -39,6 +39,11 @@ export function eastingFirst(crs: CoordinateReferenceSystem): CoordinateReferenc
   };
 }
 
+/** The vertical part of a compound system. */
+export function verticalPart({ components }: CoordinateReferenceSystem): CoordinateReferenceSystem | undefined {
+  return components?.find(({ kind }) => kind === 'vertical');
+}
+
 /** The systems joined, with their axes in order. */
 export function compoundCRS(parts: readonly CoordinateReferenceSystem[]): CoordinateReferenceSystem {
   const components = parts.flatMap((part) => part.components ?? [part]);

@@ -6,7 +6,7 @@ import {
   TransformError,
 } from '../../api/index.js';
 import { AffineTransform } from './affine-transform.js';
-import { crsLabel, eastingFirst, horizontalAxes, horizontalCRS, unitsPerTurn } from './axes.js';
+import { crsLabel, eastingFirst, horizontalAxes, horizontalCRS, unitsPerTurn, verticalPart } from './axes.js';
 import { datumGridRevision, withDatumGrid } from './datum-grids.js';
 import { countPositions, requireDimension } from './dimension.js';
 import { epsgUnit } from './epsg.js';
@@ -76,7 +76,7 @@ function otherFactors(
 ): number[] {
   const refuse = (why: string) =>
     new TransformError(`There is no transform from ${crsLabel(source)} to ${crsLabel(target)}: ${why}.`);
-  const heights = [source, target].map((crs) => crs.components?.find((part) => part.kind === 'vertical'));
+  const heights = [source, target].map(verticalPart);
   return to.others.map((index, i) => {
     const [a, b] = [source.axes[from.others[i]], target.axes[index]];
     if (!a && to.crs.kind === 'geocentric') return 1;

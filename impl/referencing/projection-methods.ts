@@ -106,15 +106,17 @@ const METHODS: [RegExp, (p: MethodParameters) => Written][] = [
   [/^vandergrinteni?$/, (p) => ({ ...natural('vandg')(p), R_A: '' })],
 ];
 
+const writerOf = (method: string) => METHODS.find(([pattern]) => pattern.test(simplify(method)))?.[1];
+
 export function isKnownMethod(method: string): boolean {
-  return METHODS.some(([pattern]) => pattern.test(simplify(method)));
+  return writerOf(method) !== undefined;
 }
 
 /** The PROJ parameters of a named method. An unknown one keeps its name, for the error when it is first needed. */
 export function methodToProj(method: string, parameters: MethodParameters): string {
-  const write = METHODS.find(([pattern]) => pattern.test(simplify(method)))?.[1];
+  const write = writerOf(method) ?? conic(method.replace(/\W+/g, '_'));
   const written = {
-    ...(write ?? conic(method.replace(/\W+/g, '_')))(parameters),
+    ...write(parameters),
     x_0: parameters.x,
     y_0: parameters.y,
   };

@@ -1,6 +1,8 @@
 // The two rarer ways in which GDAL marks missing cells.
+
 import type { ImageLayout, Raster } from '../../../api/index.js';
 import type { GridSampleDimension } from '../../coverage/sample-dimension.js';
+import { isMissingSample } from '../../image/sample-rule.js';
 import { parseCNumber } from '../text.js';
 import type { Directory } from '../tiff/directory.js';
 import { TAG } from '../tiff/tags.js';
@@ -8,8 +10,8 @@ import { parseMetadataTag } from './gdal-xml.js';
 
 /** The samples of the metadata item `NODATA_VALUES`. GDAL ignores it unless it has one for each band. */
 export function parseMissingPixel(text: string | undefined, { numBands, dataType }: ImageLayout): number[] | undefined {
-  const terms = text?.trim().split(/\s+/);
-  if (!text?.trim() || terms?.length !== numBands) return undefined;
+  const terms = text?.match(/\S+/g);
+  if (terms?.length !== numBands) return undefined;
   const samples = terms.map((term) => parseCNumber(term, 'A term of its NODATA_VALUES'));
   return dataType === 'float32' ? samples.map(Math.fround) : samples;
 }
@@ -33,5 +35,5 @@ export async function readMaskedBands(directory: Directory): Promise<number[] | 
 
 /** The mask of a band that a `.msk` file leaves out, which keeps its no-data value. */
 export function maskByNoData(samples: ArrayLike<number>, { rule }: GridSampleDimension): Uint8Array {
-  return Uint8Array.from(samples, (sample) => (sample === rule.noData ? 0 : 1));
+  return Uint8Array.from(samples, (sample) => (isMissingSample(sample, rule) ? 0 : 1));
 }

@@ -18,7 +18,7 @@ import { abortable } from '../../image/concurrency.js';
 import { pickBands } from '../../image/raster.js';
 import { maskByAlpha } from '../../image/sample-rule.js';
 import type { ByteSource } from '../../platform/platform.js';
-import { eastingFirst, horizontalCRS, localCRS } from '../../referencing/axes.js';
+import { eastingFirst, horizontalCRS, localCRS, verticalPart } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
 import { parseCNumber } from '../text.js';
 import { type Directory, readDirectories } from '../tiff/directory.js';
@@ -164,7 +164,7 @@ async function readGrid(
   const local = !flat && placing[5] > 0 ? PIXEL_CRS : localCRS(flat?.name ?? 'unknown');
   const grid = gridFromTransform(placing, width, height, flat?.axes.length === 2 ? flat : local);
   const heights = numBands === 1 && keys.has(KEY.vertical) ? await readHeightScaling(directory) : undefined;
-  return { grid, heights, vertical: crs?.components?.find(({ kind }) => kind === 'vertical')?.id };
+  return { grid, heights, vertical: crs && verticalPart(crs)?.id };
 }
 
 export function resolutionSource(
