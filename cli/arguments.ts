@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CoordinateReferenceSystem } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/grid-source.js';
-import { listBands } from '../impl/coverage/sample-dimension.js';
+import type { GridSource } from '../impl/coverage/raster/grid-source.js';
+import { listBands } from '../impl/coverage/values/sample-dimension.js';
 import { eastingFirst, horizontalCRS } from '../impl/referencing/axes.js';
 import { parseCRS } from '../impl/referencing/parse-crs.js';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { contours } from '../impl/coverage/contours.js';
-import { toGeoJSON } from '../impl/coverage/geojson.js';
-import type { GridCoverage2D } from '../impl/coverage/grid-coverage-2d.js';
+import type { GridCoverage2D } from '../impl/coverage/raster/grid-coverage-2d.js';
+import { toGeoJSON } from '../impl/formats/geojson/geojson.js';
+import { contours } from '../impl/processing/contours/contours.js';
 import { bandArgument, crsArgument, examples, finiteNumber, positiveNumber, requireBands } from './arguments.js';
 import { runJob } from './job.js';
 import { warn } from './terminal.js';

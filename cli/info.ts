@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Statistics } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/grid-source.js';
+import type { GridSource } from '../impl/coverage/raster/grid-source.js';
 import { toGeoTransform } from '../impl/formats/geotiff/georeferencing.js';
 import { centreOf, describeEnvelope } from '../impl/geometry/envelope.js';
 import { extentEdges } from '../impl/grid/grid-extent.js';

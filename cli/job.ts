@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import type { WorkOptions } from '../impl/coverage/grid-coverage-2d.js';
-import type { GridSource } from '../impl/coverage/grid-source.js';
+import type { WorkOptions } from '../impl/coverage/raster/grid-coverage-2d.js';
+import type { GridSource } from '../impl/coverage/raster/grid-source.js';
 import { openGeoTiff } from '../impl/formats/geotiff/open.js';
 import { TileScheduler } from '../impl/image/tile-scheduler.js';
 import { platform as nodePlatform } from '../impl/platform/node.js';

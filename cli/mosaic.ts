@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ResamplingMethod } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/grid-source.js';
+import type { GridSource } from '../impl/coverage/raster/grid-source.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
 import { mosaic } from '../impl/processing/operations.js';
 import {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { render } from '../impl/coverage/render.js';
+import { render } from '../impl/coverage/drawing/render.js';
 import { scale } from '../impl/processing/operations.js';
 import { bandArgument, examples, finiteNumber, listOf, outputName, requireBands, wholeNumber } from './arguments.js';
 import { runJob, saveFile } from './job.js';

@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
 import Papa from 'papaparse';
 import type { InterpolationMethod } from '../api/index.js';
-import { withUniqueNames } from '../impl/coverage/sample-dimension.js';
+import { withUniqueNames } from '../impl/coverage/values/sample-dimension.js';
 import { describeEnvelope } from '../impl/geometry/envelope.js';
 import { crsLabel } from '../impl/referencing/axes.js';
 import { findTransform } from '../impl/referencing/find-transform.js';

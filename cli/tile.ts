@@ -3,13 +3,13 @@ import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { GridEnvelope, ResamplingMethod } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/grid-source.js';
+import type { GridSource } from '../impl/coverage/raster/grid-source.js';
 import { toGeoTransform } from '../impl/formats/geotiff/georeferencing.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
 import { cellsOf, extentSizes } from '../impl/grid/grid-extent.js';
-import { cellsOperation } from '../impl/processing/crop.js';
-import { derive } from '../impl/processing/operation.js';
+import { derive } from '../impl/processing/core/operation.js';
 import { resample } from '../impl/processing/operations.js';
+import { cellsOperation } from '../impl/processing/warp/crop.js';
 import {
   examples,
   methodOption,

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import type { ResamplingMethod } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/grid-source.js';
+import type { GridSource } from '../impl/coverage/raster/grid-source.js';
 import { VERTICAL_CRS } from '../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
-import { GridMapping } from '../impl/processing/grid-mapping.js';
 import { resample } from '../impl/processing/operations.js';
+import { GridMapping } from '../impl/processing/warp/grid-mapping.js';
 import { verticalPart } from '../impl/referencing/axes.js';
 import { parseCRS } from '../impl/referencing/parse-crs.js';
 import {

@@ -6,47 +6,55 @@
  */
 
 export * from '../api/index.js';
-export { AbstractCoverage, type CoverageOptions } from './coverage/abstract-coverage.js';
-export { AbstractGridCoverage, type GridCoverageOptions } from './coverage/abstract-grid-coverage.js';
-export { toGridCoverage2D } from './coverage/adopt.js';
-export { type ContourOptions, contours } from './coverage/contours.js';
-export { CoverageStack, type StackEvent, type StackOptions, type StackSlice } from './coverage/coverage-stack.js';
-export { toDiscreteSurfaces } from './coverage/discrete-coverage.js';
-export { type Formula, type FunctionCoverageOptions, functionCoverage } from './coverage/function-coverage.js';
-export { fromGeoJSON, type GeoJSONOptions, type GeometryCollection, toGeoJSON } from './coverage/geojson.js';
+export {
+  type Formula,
+  type FunctionCoverageOptions,
+  functionCoverage,
+} from './coverage/continuous/function-coverage.js';
+export { toContinuousGrid } from './coverage/continuous/quadrilateral-coverage.js';
+export { AbstractCoverage, type CoverageOptions } from './coverage/core/abstract-coverage.js';
+export { SpatioTemporalCoverage } from './coverage/derived/spatio-temporal.js';
+export { transformCoverage } from './coverage/derived/transformed-coverage.js';
+export { toDiscreteSurfaces } from './coverage/discrete/discrete-coverage.js';
+export { toDiscreteGrid } from './coverage/discrete/grid-view.js';
+export { DEFAULT_RAMP, type RenderStyle } from './coverage/drawing/painter.js';
+export { type RenderOptions, render } from './coverage/drawing/render.js';
+export { AbstractGridCoverage, type GridCoverageOptions } from './coverage/raster/abstract-grid-coverage.js';
+export { toGridCoverage2D } from './coverage/raster/adopt.js';
 export {
   GridCoverage2D,
   type GridCoverage2DOptions,
   type ViewType,
   type WorkOptions,
-} from './coverage/grid-coverage-2d.js';
+} from './coverage/raster/grid-coverage-2d.js';
 export {
   GridCoverageFactory,
   type GridDataOptions,
   type GridFactoryOptions,
   type GridSize,
-} from './coverage/grid-coverage-factory.js';
-export { type GridHeader, GridSource, type GridSourceOptions, type ReadContext } from './coverage/grid-source.js';
-export { toDiscreteGrid } from './coverage/grid-view.js';
-export type { StackLevel } from './coverage/levels.js';
-export { DEFAULT_RAMP, type RenderStyle } from './coverage/painter.js';
-export { toContinuousGrid } from './coverage/quadrilateral-coverage.js';
-export { type RenderOptions, render } from './coverage/render.js';
-export { GridSampleDimension } from './coverage/sample-dimension.js';
-export { SpatioTemporalCoverage } from './coverage/spatio-temporal.js';
-export { type SourceSlice, StackSource } from './coverage/stack-source.js';
-export { transformCoverage } from './coverage/transformed-coverage.js';
+} from './coverage/raster/grid-coverage-factory.js';
+export {
+  type GridHeader,
+  GridSource,
+  type GridSourceOptions,
+  type ReadContext,
+} from './coverage/raster/grid-source.js';
+export { CoverageStack, type StackEvent, type StackOptions, type StackSlice } from './coverage/stack/coverage-stack.js';
+export type { StackLevel } from './coverage/stack/levels.js';
+export { type SourceSlice, StackSource } from './coverage/stack/stack-source.js';
+export { GridSampleDimension } from './coverage/values/sample-dimension.js';
+export { fromGeoraster, type Georaster, type ParsedGeoraster, toGeoraster } from './formats/bridges/georaster.js';
+export { fromGeoTiffImage, type GeoTiffImageLike } from './formats/bridges/geotiff-js.js';
+export { fromStridedArray, type StridedArray, toStridedArray } from './formats/bridges/strided-array.js';
 export type { CoverageJSON, CoverageJSONAxis } from './formats/coverage-json/document.js';
 export { fromCoverageJSON } from './formats/coverage-json/read.js';
 export { toCoverageJSON } from './formats/coverage-json/write.js';
-export { fromGeoraster, type Georaster, type ParsedGeoraster, toGeoraster } from './formats/georaster.js';
+export { fromGeoJSON, type GeoJSONOptions, type GeometryCollection, toGeoJSON } from './formats/geojson/geojson.js';
 export { toGeoTransform } from './formats/geotiff/georeferencing.js';
 export type { GeoTiffInput, OpenOptions, SidecarKind } from './formats/geotiff/input.js';
 export { openGeoTiff, readGeoTiff } from './formats/geotiff/open.js';
 export { type EncodeOptions, encodeGeoTiff, writeGeoTiff } from './formats/geotiff/write.js';
-export { fromGeoTiffImage, type GeoTiffImageLike } from './formats/geotiff-js.js';
-export type { HttpOptions } from './formats/http-source.js';
-export { fromStridedArray, type StridedArray, toStridedArray } from './formats/strided-array.js';
+export type { HttpOptions } from './formats/io/http-source.js';
 export { transformEnvelope } from './geometry/transform-envelope.js';
 export { GridGeometry } from './grid/grid-geometry.js';
 export { GridGeometry2D } from './grid/grid-geometry-2d.js';
@@ -71,12 +79,13 @@ export type {
   Operator,
   RescaleOptions,
   ResultOptions,
-} from './processing/arithmetic.js';
-export type { CombineOptions } from './processing/bands.js';
-export type { CommonOptions, InputOptions, NoData } from './processing/common-options.js';
-export { GridMapping } from './processing/grid-mapping.js';
-export type { MosaicOptions } from './processing/mosaic.js';
-export type { Derived, Operation, OperationPlan, RasterInput, TilingOptions } from './processing/operation.js';
+} from './processing/cells/arithmetic.js';
+export type { CombineOptions } from './processing/cells/bands.js';
+export { type ContourOptions, contours } from './processing/contours/contours.js';
+export type { CommonOptions, InputOptions, NoData } from './processing/core/common-options.js';
+export type { Derived, Operation, OperationPlan, RasterInput, TilingOptions } from './processing/core/operation.js';
+export type { TargetGridOptions } from './processing/core/target-grid.js';
+export type { MosaicOptions } from './processing/mosaic/mosaic.js';
 export {
   affine,
   arithmetic,
@@ -91,7 +100,6 @@ export {
   selectBands,
 } from './processing/operations.js';
 export { type ChainInput, type ProcessChain, Processor, process } from './processing/processor.js';
-export type { AffineOptions, ResampleOptions, ScaleOptions, WarpOptions } from './processing/resample.js';
 export {
   type Histogram,
   type HistogramOptions,
@@ -102,8 +110,9 @@ export {
   type ZonalOptions,
   zonalStatistics,
   zonalStatisticsAsync,
-} from './processing/statistics.js';
-export type { TargetGridOptions } from './processing/target-grid.js';
+} from './processing/statistics/statistics.js';
+export { GridMapping } from './processing/warp/grid-mapping.js';
+export type { AffineOptions, ResampleOptions, ScaleOptions, WarpOptions } from './processing/warp/resample.js';
 export { type Locatable, type ReferenceFactory, referenceFactory } from './reference-factory.js';
 export { eastingFirst, horizontalCRS } from './referencing/axes.js';
 export { registerDatumGrid } from './referencing/datum-grids.js';

@@ -20,17 +20,17 @@ import type {
   TinCoverage,
   TinDescription,
 } from '../api/index.js';
-import type { AbstractGridCoverage } from './coverage/abstract-grid-coverage.js';
-import { CoverageStack } from './coverage/coverage-stack.js';
-import { describedCoverage, describedGeometry } from './coverage/described-grid.js';
-import { ShapeCoverage } from './coverage/discrete-coverage.js';
-import { toDiscreteGrid } from './coverage/grid-view.js';
-import { HexagonalView } from './coverage/hexagonal-coverage.js';
-import { pointSet, shapeSet } from './coverage/pair-set.js';
-import { toContinuousGrid } from './coverage/quadrilateral-coverage.js';
-import { CurveCoverage } from './coverage/segmented-curve-coverage.js';
-import { VoronoiCoverage } from './coverage/thiessen-coverage.js';
-import { TriangulatedCoverage } from './coverage/tin-coverage.js';
+import { HexagonalView } from './coverage/continuous/hexagonal-coverage.js';
+import { toContinuousGrid } from './coverage/continuous/quadrilateral-coverage.js';
+import { CurveCoverage } from './coverage/continuous/segmented-curve-coverage.js';
+import { VoronoiCoverage } from './coverage/continuous/thiessen-coverage.js';
+import { TriangulatedCoverage } from './coverage/continuous/tin-coverage.js';
+import { pointSet, shapeSet } from './coverage/core/pair-set.js';
+import { ShapeCoverage } from './coverage/discrete/discrete-coverage.js';
+import { toDiscreteGrid } from './coverage/discrete/grid-view.js';
+import type { AbstractGridCoverage } from './coverage/raster/abstract-grid-coverage.js';
+import { describedCoverage, describedGeometry } from './coverage/raster/described-grid.js';
+import { CoverageStack } from './coverage/stack/coverage-stack.js';
 import { GridGeometry } from './grid/grid-geometry.js';
 import { GridGeometry2D } from './grid/grid-geometry-2d.js';
 import { AffineGrid } from './grid/rectified-grid.js';
@@ -39,7 +39,7 @@ import { createValuesMatrix } from './grid/values-matrix.js';
 import { MemoryImage } from './image/memory-image.js';
 import { PixelIterator } from './image/pixel-iterator.js';
 import { crop, mosaic, resample, rescale, selectBands } from './processing/operations.js';
-import { statistics, zonalStatistics } from './processing/statistics.js';
+import { statistics, zonalStatistics } from './processing/statistics/statistics.js';
 
 /** The members of {@link referenceFactory}, with the optional ones that ours always have. */
 export interface ReferenceFactory extends CoverageFactory, CoverageOperations {

@@ -15,8 +15,8 @@ import {
   pickKernel,
   rescaleKernel,
   restrictKernel,
-} from './processing/cell-kernels.js';
-import { warpKernel } from './processing/warp-kernel.js';
+} from './processing/core/cell-kernels.js';
+import { warpKernel } from './processing/warp/warp-kernel.js';
 
 const kernels = new Map<string, Kernel<never, unknown>>(
   [

@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { assertSampleValuesEqual } from '../../conformance/sample-values.js';
 import { gridB, hasGdal, hasShared, hills, python, SHARED, scratch, valuesOf } from '../../test/setting.js';
-import { GridCoverageFactory } from '../coverage/grid-coverage-factory.js';
-import { transformCoverage } from '../coverage/transformed-coverage.js';
+import { transformCoverage } from '../coverage/derived/transformed-coverage.js';
+import { GridCoverageFactory } from '../coverage/raster/grid-coverage-factory.js';
 import { openGeoTiff, readGeoTiff } from '../formats/geotiff/open.js';
 import { encodeGeoTiff } from '../formats/geotiff/write.js';
 import { TileScheduler } from '../image/tile-scheduler.js';
 import { affine, arithmetic, crop, mapCells, mergeBands, mosaic, resample, scale } from './operations.js';
 import { Processor, process } from './processor.js';
-import { histogram, statistics, zonalStatistics } from './statistics.js';
+import { histogram, statistics, zonalStatistics } from './statistics/statistics.js';
 
 const path = scratch();
 const B = Array.from({ length: 12 }, (_, i) => i + 1);

@@ -9,12 +9,12 @@ import {
   type RescaleOptions,
   type ResultOptions,
   rescaleOperation,
-} from './arithmetic.js';
-import { type CombineOptions, mergeBandsOperation, selectBandsOperation } from './bands.js';
-import { applyOperation, type CommonOptions } from './common-options.js';
-import { cropOperation } from './crop.js';
-import { type MosaicOptions, mosaicOperation } from './mosaic.js';
-import type { Derived, RasterInput } from './operation.js';
+} from './cells/arithmetic.js';
+import { type CombineOptions, mergeBandsOperation, selectBandsOperation } from './cells/bands.js';
+import { applyOperation, type CommonOptions } from './core/common-options.js';
+import type { Derived, RasterInput } from './core/operation.js';
+import { type MosaicOptions, mosaicOperation } from './mosaic/mosaic.js';
+import { cropOperation } from './warp/crop.js';
 import {
   type AffineOptions,
   affineOperation,
@@ -22,7 +22,7 @@ import {
   resampleOperation,
   type ScaleOptions,
   scaleOperation,
-} from './resample.js';
+} from './warp/resample.js';
 
 /** A coverage on another grid or in another system. Cells that the source does not reach are missing. */
 export function resample<Input extends RasterInput>(input: Input, options: ResampleOptions): Derived<Input> {

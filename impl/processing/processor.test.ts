@@ -2,9 +2,9 @@ import { expect, it } from 'vitest';
 import { gridB, valuesOf } from '../../test/setting.js';
 import { openGeoTiff } from '../formats/geotiff/open.js';
 import { encodeGeoTiff } from '../formats/geotiff/write.js';
-import { GridMapping } from './grid-mapping.js';
 import { Processor, process } from './processor.js';
-import { histogramAsync, statisticsAsync, zonalStatisticsAsync } from './statistics.js';
+import { histogramAsync, statisticsAsync, zonalStatisticsAsync } from './statistics/statistics.js';
+import { GridMapping } from './warp/grid-mapping.js';
 
 it('removes an operation from one processor only', () => {
   const processor = new Processor().unregister('crop');

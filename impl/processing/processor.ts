@@ -1,6 +1,6 @@
 import type { GeometryLike, GridCoverage } from '../../api/index.js';
-import type { GridCoverage2D } from '../coverage/grid-coverage-2d.js';
-import type { GridSource } from '../coverage/grid-source.js';
+import type { GridCoverage2D } from '../coverage/raster/grid-coverage-2d.js';
+import type { GridSource } from '../coverage/raster/grid-source.js';
 import {
   arithmeticOperation,
   type CellFunction,
@@ -10,13 +10,13 @@ import {
   type RescaleOptions,
   type ResultOptions,
   rescaleOperation,
-} from './arithmetic.js';
-import { type CombineOptions, mergeBandsOperation, selectBandsOperation } from './bands.js';
-import { applyOperation, COMMON_PARAMETERS, type CommonOptions } from './common-options.js';
-import { cropOperation } from './crop.js';
-import { type MosaicOptions, mosaicOperation } from './mosaic.js';
-import { adoptInput, type Derived, type Operation, type RasterInput } from './operation.js';
+} from './cells/arithmetic.js';
+import { type CombineOptions, mergeBandsOperation, selectBandsOperation } from './cells/bands.js';
+import { applyOperation, COMMON_PARAMETERS, type CommonOptions } from './core/common-options.js';
+import { adoptInput, type Derived, type Operation, type RasterInput } from './core/operation.js';
+import { type MosaicOptions, mosaicOperation } from './mosaic/mosaic.js';
 import { arithmeticCall, type Constant } from './operations.js';
+import { cropOperation } from './warp/crop.js';
 import {
   type AffineOptions,
   affineOperation,
@@ -24,7 +24,7 @@ import {
   resampleOperation,
   type ScaleOptions,
   scaleOperation,
-} from './resample.js';
+} from './warp/resample.js';
 
 /** A registry of operations. It starts with ours. */
 export class Processor {

@@ -8,7 +8,7 @@ import {
   EPSG_SYSTEMS,
   EPSG_TEXTS,
   EPSG_UNITS,
-} from './epsg-table.js';
+} from './generated/epsg-table.js';
 
 /** The fields after the code, of the row that starts with it. Searching the text spares parsing 7,000 rows at start. */
 function findRow(table: string, code: string | number): string[] | undefined {

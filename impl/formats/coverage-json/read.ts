@@ -9,10 +9,10 @@ import {
   UnknownCRSError,
   UnsupportedError,
 } from '../../../api/index.js';
-import { CoverageStack } from '../../coverage/coverage-stack.js';
-import { ShapeCoverage } from '../../coverage/discrete-coverage.js';
-import { GridCoverageFactory } from '../../coverage/grid-coverage-factory.js';
-import { type PairSet, pointSet, shapeSet } from '../../coverage/pair-set.js';
+import { type PairSet, pointSet, shapeSet } from '../../coverage/core/pair-set.js';
+import { ShapeCoverage } from '../../coverage/discrete/discrete-coverage.js';
+import { GridCoverageFactory } from '../../coverage/raster/grid-coverage-factory.js';
+import { CoverageStack } from '../../coverage/stack/coverage-stack.js';
 import { cellsOf } from '../../grid/grid-extent.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { compoundCRS, eastingFirst, horizontalCRS, isNorthingFirst, localCRS } from '../../referencing/axes.js';

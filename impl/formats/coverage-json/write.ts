@@ -6,10 +6,10 @@ import {
   type GridCoverage,
   UnsupportedError,
 } from '../../../api/index.js';
-import { toGridCoverage2D } from '../../coverage/adopt.js';
-import { CoverageStack } from '../../coverage/coverage-stack.js';
-import { requireCoverage } from '../../coverage/require-coverage.js';
-import { sampleDimensionsOf } from '../../coverage/transformed-coverage.js';
+import { sampleDimensionsOf } from '../../coverage/derived/transformed-coverage.js';
+import { toGridCoverage2D } from '../../coverage/raster/adopt.js';
+import { CoverageStack } from '../../coverage/stack/coverage-stack.js';
+import { requireCoverage } from '../../coverage/values/require-coverage.js';
 import { polygonsOf } from '../../geometry/shape.js';
 import { crsLabel, horizontalCRS, isNorthingFirst } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';

@@ -1,5 +1,5 @@
 import type { BandMeaning, ColorInterpretation, DataType } from '../../../api/index.js';
-import { withUniqueNames } from '../../coverage/sample-dimension.js';
+import { withUniqueNames } from '../../coverage/values/sample-dimension.js';
 import { isFloat, TYPE_RANGES } from '../../image/sample-array.js';
 import { convertsCmyk } from '../tiff/color-spaces.js';
 import type { Directory } from '../tiff/directory.js';

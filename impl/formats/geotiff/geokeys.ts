@@ -1,5 +1,5 @@
 import { FormatError } from '../../../api/index.js';
-import { decodeText } from '../text.js';
+import { decodeText } from '../io/text.js';
 import type { Directory } from '../tiff/directory.js';
 import { FIELD, TAG } from '../tiff/tags.js';
 import type { TiffField } from '../tiff/write-directory.js';

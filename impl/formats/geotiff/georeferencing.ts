@@ -4,7 +4,7 @@ import type { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { isNorthingFirst } from '../../referencing/axes.js';
 import { applyMatrixToEdge } from '../../referencing/matrix.js';
-import { parseCNumber } from '../text.js';
+import { parseCNumber } from '../io/text.js';
 import type { Directory } from '../tiff/directory.js';
 import { FIELD, TAG } from '../tiff/tags.js';
 import type { TiffField } from '../tiff/write-directory.js';

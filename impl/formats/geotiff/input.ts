@@ -1,10 +1,10 @@
 import { platform } from '#platform';
 import { UnsupportedError } from '../../../api/index.js';
 import type { ByteSource } from '../../platform/platform.js';
-import { blobSource, bytesSource } from '../byte-source.js';
-import { type HttpOptions, httpSource } from '../http-source.js';
-import { requireWithin } from '../limits.js';
-import { decodeText } from '../text.js';
+import { blobSource, bytesSource } from '../io/byte-source.js';
+import { type HttpOptions, httpSource } from '../io/http-source.js';
+import { requireWithin } from '../io/limits.js';
+import { decodeText } from '../io/text.js';
 
 /** A GeoTIFF: a path, a URL, a Blob or its bytes. */
 export type GeoTiffInput = string | URL | Blob | ArrayBufferLike | ArrayBufferView;

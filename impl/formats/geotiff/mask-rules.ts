@@ -1,9 +1,9 @@
 // The two rarer ways in which GDAL marks missing cells.
 
 import type { ImageLayout, Raster } from '../../../api/index.js';
-import type { GridSampleDimension } from '../../coverage/sample-dimension.js';
+import type { GridSampleDimension } from '../../coverage/values/sample-dimension.js';
 import { isMissingSample } from '../../image/sample-rule.js';
-import { parseCNumber } from '../text.js';
+import { parseCNumber } from '../io/text.js';
 import type { Directory } from '../tiff/directory.js';
 import { TAG } from '../tiff/tags.js';
 import { parseMetadataTag } from './gdal-xml.js';

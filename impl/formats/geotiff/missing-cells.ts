@@ -1,10 +1,10 @@
 import type { DataType, Raster } from '../../../api/index.js';
-import type { GridHeader } from '../../coverage/grid-source.js';
-import { alphaDecides } from '../../coverage/views.js';
+import type { GridHeader } from '../../coverage/raster/grid-source.js';
+import { alphaDecides } from '../../coverage/raster/views.js';
 import { isFloat, TYPE_RANGES } from '../../image/sample-array.js';
-import { mergeKernel } from '../../processing/cell-kernels.js';
-import type { Operation } from '../../processing/operation.js';
-import { storedRule } from '../../processing/store.js';
+import { mergeKernel } from '../../processing/core/cell-kernels.js';
+import type { Operation } from '../../processing/core/operation.js';
+import { storedRule } from '../../processing/core/store.js';
 
 /**
  * How a file says that a cell is missing. A GeoTIFF has one no-data value and one mask for all bands, so bands that

@@ -8,11 +8,16 @@ import {
   type Rectangle,
   UnsupportedError,
 } from '../../../api/index.js';
-import type { GridCoverage2D, WorkOptions } from '../../coverage/grid-coverage-2d.js';
-import { type GridHeader, GridSource, type GridSourceOptions, type ReadContext } from '../../coverage/grid-source.js';
-import { READ_OPTIONS, requireOptions } from '../../coverage/options.js';
-import { createSampleDimensions } from '../../coverage/sample-dimension.js';
-import { alphaDecides } from '../../coverage/views.js';
+import type { GridCoverage2D, WorkOptions } from '../../coverage/raster/grid-coverage-2d.js';
+import {
+  type GridHeader,
+  GridSource,
+  type GridSourceOptions,
+  type ReadContext,
+} from '../../coverage/raster/grid-source.js';
+import { alphaDecides } from '../../coverage/raster/views.js';
+import { READ_OPTIONS, requireOptions } from '../../coverage/values/options.js';
+import { createSampleDimensions } from '../../coverage/values/sample-dimension.js';
 import type { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { abortable } from '../../image/concurrency.js';
 import { pickBands } from '../../image/raster.js';
@@ -20,7 +25,7 @@ import { maskByAlpha } from '../../image/sample-rule.js';
 import type { ByteSource } from '../../platform/platform.js';
 import { eastingFirst, horizontalCRS, localCRS, verticalPart } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
-import { parseCNumber } from '../text.js';
+import { parseCNumber } from '../io/text.js';
 import { type Directory, readDirectories } from '../tiff/directory.js';
 import { readEncoding } from '../tiff/encoding.js';
 import { SUBFILE, TAG } from '../tiff/tags.js';

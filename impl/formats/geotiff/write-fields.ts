@@ -1,5 +1,5 @@
-import { paletteColor } from '../../coverage/color.js';
-import type { GridHeader } from '../../coverage/grid-source.js';
+import type { GridHeader } from '../../coverage/raster/grid-source.js';
+import { paletteColor } from '../../coverage/values/color.js';
 import { bytesPerSample, isFloat } from '../../image/sample-array.js';
 import { eastingFirst } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';

@@ -1,8 +1,8 @@
 import { platform } from '#platform';
 import { type Raster, UnsupportedError } from '../../../api/index.js';
-import type { WorkOptions } from '../../coverage/grid-coverage-2d.js';
-import { type GridHeader, type GridSource, toGridSource } from '../../coverage/grid-source.js';
-import { requireOptions, WORK_OPTIONS } from '../../coverage/options.js';
+import type { WorkOptions } from '../../coverage/raster/grid-coverage-2d.js';
+import { type GridHeader, type GridSource, toGridSource } from '../../coverage/raster/grid-source.js';
+import { requireOptions, WORK_OPTIONS } from '../../coverage/values/options.js';
 import { mapAhead } from '../../image/concurrency.js';
 import { buffersOf } from '../../image/raster.js';
 import { rectangleOf } from '../../image/rectangle.js';
@@ -16,10 +16,10 @@ import {
 } from '../../image/tile-grid.js';
 import { INLINE_SCHEDULER } from '../../image/tile-scheduler.js';
 import type { ByteSink, ByteSource } from '../../platform/platform.js';
-import { adoptInput, derive, type RasterInput } from '../../processing/operation.js';
+import { adoptInput, derive, type RasterInput } from '../../processing/core/operation.js';
 import { resample } from '../../processing/operations.js';
 import { localCRS } from '../../referencing/axes.js';
-import { MemorySink } from '../memory-sink.js';
+import { MemorySink } from '../io/memory-sink.js';
 import { encodeKernel } from '../tiff/block-kernels.js';
 import type { Encoding } from '../tiff/encoding.js';
 import { COMPRESSION, PHOTOMETRIC, SUBFILE } from '../tiff/tags.js';

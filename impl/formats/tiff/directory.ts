@@ -1,8 +1,8 @@
 import { FormatError } from '../../../api/index.js';
 import type { ByteSource } from '../../platform/platform.js';
-import { pagedSource, readExactly } from '../byte-source.js';
-import { requireWithin } from '../limits.js';
-import { decodeText } from '../text.js';
+import { pagedSource, readExactly } from '../io/byte-source.js';
+import { requireWithin } from '../io/limits.js';
+import { decodeText } from '../io/text.js';
 import { FIELD, FIELD_SIZES } from './tags.js';
 
 interface Entry {

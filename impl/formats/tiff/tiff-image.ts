@@ -1,5 +1,5 @@
 import { FormatError, type ImageLayout, type Raster, type Rectangle } from '../../../api/index.js';
-import type { ReadContext } from '../../coverage/grid-source.js';
+import type { ReadContext } from '../../coverage/raster/grid-source.js';
 import { mapAhead } from '../../image/concurrency.js';
 import { copyRaster, createRaster, pickBands } from '../../image/raster.js';
 import { intersection, sameRectangle } from '../../image/rectangle.js';
@@ -7,8 +7,8 @@ import { bytesPerSample } from '../../image/sample-array.js';
 import { TileCache } from '../../image/tile-cache.js';
 import { completeLayout, type TileIndex, tileRectangle, tilesMeeting } from '../../image/tile-grid.js';
 import type { ByteSource } from '../../platform/platform.js';
-import { readExactly } from '../byte-source.js';
-import { requireWithin } from '../limits.js';
+import { readExactly } from '../io/byte-source.js';
+import { requireWithin } from '../io/limits.js';
 import { decodeKernel } from './block-kernels.js';
 import type { Directory } from './directory.js';
 import { type Encoding, readEncoding, requireDecodable, rowBytes } from './encoding.js';

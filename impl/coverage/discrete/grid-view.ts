@@ -1,0 +1,143 @@
+import type {
+  AttributeRecord,
+  DiscreteGridPointCoverage,
+  GeometryLike,
+  GridCoordinates,
+  GridCoverage,
+  GridPoint,
+  GridPointValuePair,
+  GridValuesMatrix,
+  Position,
+  SampleDimension,
+  SizedIterable,
+} from '../../../api/index.js';
+import { cellAtIndex, extentSizes } from '../../grid/grid-extent.js';
+import { ValuesMatrix } from '../../grid/values-matrix.js';
+import { realValues } from '../../image/sample-rule.js';
+import type { Mesh } from '../continuous/contour-tracer.js';
+import { AbstractCoverage } from '../core/abstract-coverage.js';
+import { AbstractGridCoverage } from '../raster/abstract-grid-coverage.js';
+import { toGridCoverage2D } from '../raster/adopt.js';
+import { SamplePlane } from '../raster/sample-plane.js';
+import { bandIndex } from '../values/sample-dimension.js';
+
+/** An ISO coverage that shows a grid coverage's cells as its pairs, without copying them. */
+export abstract class GridView extends AbstractCoverage<GridPointValuePair> {
+  /** Its cells and their records. */
+  protected readonly matrix: GridValuesMatrix;
+
+  constructor(
+    protected readonly raster: AbstractGridCoverage,
+    envelope = raster.envelope,
+  ) {
+    super(envelope, raster.rangeType, {
+      name: raster.name,
+      metadata: raster.metadata,
+      commonPointRule: raster.commonPointRule,
+      sources: [raster],
+    });
+    this.matrix = new ValuesMatrix(
+      { extent: raster.gridGeometry.extent },
+      (cell) => raster.point(cell).value,
+      raster.grid.placement,
+    );
+  }
+
+  override get sampleDimensions(): readonly SampleDimension[] {
+    return this.raster.sampleDimensions;
+  }
+
+  /** The fields that are classes, and so are never blended. */
+  protected get classes(): Set<string> {
+    return new Set(
+      this.raster.sampleDimensions.filter(({ categorical }) => categorical).map(({ description }) => description),
+    );
+  }
+
+  list(): SizedIterable<GridPointValuePair> {
+    return this.raster.list();
+  }
+
+  protected pairsWithin(area: GeometryLike): SizedIterable<GridPointValuePair> {
+    return this.raster.select(area);
+  }
+
+  protected nearestPairs(coordinates: number[], count: number): Iterable<GridPointValuePair & { distance: number }> {
+    return this.raster
+      .find(coordinates, count)
+      .map(({ geometry, value, distance = 0 }) => ({ geometry, value, distance }));
+  }
+
+  /** One field of a two-dimensional grid as a mesh. `split` gives the faces of the square with these corners, in order around it. */
+  protected mesh(field: string, split: (corners: number[]) => number[][], evaluate?: Mesh['evaluate']): Mesh {
+    const { extent, gridToCRS } = this.raster.gridGeometry;
+    const [width, height] = extentSizes(extent);
+    const [left, top] = extent.low;
+    const band = bandIndex(this.sampleDimensions, field);
+    const { image, dimensions } = this.raster.planes.planeAt(extent.low);
+    const plane = new SamplePlane(image, dimensions);
+    return {
+      evaluate,
+      valueAt: (node) => plane.valueAt(left + (node % width), top + Math.floor(node / width), band),
+      positionAt: (node) => gridToCRS.transform(cellAtIndex(extent, node)),
+      *faces(level) {
+        for (let first = 0; first < height - 1; first += 256) {
+          const strip = { x: left, y: top + first, width, height: Math.min(257, height - first) };
+          const values = realValues(image.peek(strip), band, dimensions[band].rule, strip);
+          for (let i = 0; i < values.length - width - 1; i++) {
+            const a = values[i];
+            const b = values[i + 1];
+            const c = values[i + width];
+            const d = values[i + width + 1];
+            if (
+              (a < level && b < level && c < level && d < level) ||
+              (a > level && b > level && c > level && d > level) ||
+              i % width === width - 1
+            )
+              continue;
+            const node = first * width + i;
+            yield* split([node, node + 1, node + width + 1, node + width]);
+          }
+        }
+      },
+    };
+  }
+}
+
+class DiscreteGridView extends GridView implements DiscreteGridPointCoverage {
+  get valueAssignment(): GridValuesMatrix {
+    return this.matrix;
+  }
+
+  get elements(): SizedIterable<GridPointValuePair> {
+    return this.list();
+  }
+
+  point(coordinates: GridCoordinates): GridPointValuePair {
+    return this.raster.point(coordinates);
+  }
+
+  locate(position: Position): GridPointValuePair[] {
+    return this.raster.locate(position);
+  }
+
+  protected recordsAt(coordinates: number[]): AttributeRecord[] | undefined {
+    const records = this.raster.locate(coordinates).map(({ value }) => value);
+    return records.length > 0 || this.raster.grid.locator.besideCells(coordinates) ? records : undefined;
+  }
+
+  override evaluateInverse(value: AttributeRecord): SizedIterable<GridPoint> {
+    return this.raster.evaluateInverse(value);
+  }
+}
+
+export function toOwnGrid(coverage: GridCoverage): AbstractGridCoverage {
+  return coverage instanceof AbstractGridCoverage ? coverage : toGridCoverage2D(coverage);
+}
+
+/** Anyone's grid coverage as ISO's discrete one, without copying. Each grid point's value holds over its whole pixel. */
+export function toDiscreteGrid(
+  coverage: GridCoverage,
+): Required<Pick<DiscreteGridPointCoverage, 'locate' | 'elements'>> & DiscreteGridPointCoverage {
+  return new DiscreteGridView(toOwnGrid(coverage));
+}

@@ -1,0 +1,90 @@
+import type * as api from '../../../api/index.js';
+import type { Coverage } from '../../../api/index.js';
+import {
+  type CRSLike,
+  DATA_TYPES,
+  type GridCoverage,
+  type Rectangle,
+  type SampleDimension,
+} from '../../../api/index.js';
+import { cellsOf } from '../../grid/grid-extent.js';
+import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
+import { widestType } from '../../image/sample-array.js';
+import { shiftMatrix } from '../../referencing/matrix.js';
+import { requireCoverage } from '../values/require-coverage.js';
+import { GridSampleDimension, meaningOf, SAMPLE_TYPES, withUniqueNames } from '../values/sample-dimension.js';
+import { GridCoverage2D } from './grid-coverage-2d.js';
+import { GridCoverageFactory } from './grid-coverage-factory.js';
+import { realMeaning } from './views.js';
+
+/** Anyone's grid geometry as ours. The transform is probed where it shows no matrix. */
+function adoptGeometry({ extent, gridToCRS }: api.GridGeometry, crs: CRSLike): GridGeometry2D {
+  let { matrix } = gridToCRS;
+  if (!matrix) {
+    const { low, high } = extent;
+    const base = gridToCRS.transform(low);
+    const steps = low.map((first, i) =>
+      gridToCRS.transform(low.with(i, high[i] + 1)).map((value, axis) => (value - base[axis]) / (high[i] + 1 - first)),
+    );
+    matrix = shiftMatrix(
+      [...base.map((origin, axis) => [...steps.map((step) => step[axis]), origin]), [...low.map(() => 0), 1]],
+      low.map((first) => -first),
+    );
+  }
+  return new GridGeometry2D({ crs, extent, gridToCRS: matrix, anchor: 'centre' });
+}
+
+/** Anyone's metadata, by name. */
+export function metadataOf(coverage: Coverage): Record<string, string> {
+  return Object.fromEntries(
+    (coverage.metadataNames ?? []).flatMap((name) =>
+      coverage.getMetadataValue ? [[name, coverage.getMetadataValue(name)]] : [],
+    ),
+  );
+}
+
+/** Anyone's grid coverage as a {@link GridCoverage2D}. It reads data blocks, or failing that evaluates, tile by tile when needed. */
+export function toGridCoverage2D(coverage: GridCoverage): GridCoverage2D {
+  if (coverage instanceof GridCoverage2D) return coverage;
+  if (!requireCoverage(coverage)?.gridGeometry)
+    throw new TypeError('This needs a grid coverage, and what it was given has no gridGeometry.');
+  const gridGeometry = adoptGeometry(coverage.gridGeometry, coverage.crs);
+  const { gridDimensionX: x, gridDimensionY: y, extent } = gridGeometry;
+  const dimensions = Array.from(
+    { length: coverage.numSampleDimensions },
+    (_, i) =>
+      coverage.getSampleDimension?.(i) ?? ({ description: coverage.rangeType?.fields[i].name } as SampleDimension),
+  );
+  const stored = typeof coverage.getDataBlockAsDouble === 'function';
+  const types = dimensions.map(
+    ({ sampleDimensionType: type }) =>
+      DATA_TYPES.find((name) => SAMPLE_TYPES[name] === type) ?? (/^unsigned-[124]bit/.test(type) ? 'uint8' : 'float64'),
+  );
+  const bands = withUniqueNames(
+    dimensions.map((dimension) =>
+      stored ? meaningOf(dimension) : realMeaning(new GridSampleDimension(meaningOf(dimension), 'float64')),
+    ),
+  );
+  const read = (block: Rectangle) => {
+    const range = {
+      low: extent.low.with(x, block.x).with(y, block.y),
+      high: extent.high.with(x, block.x + block.width - 1).with(y, block.y + block.height - 1),
+    };
+    const values = stored
+      ? coverage.getDataBlockAsDouble(range)
+      : [...cellsOf(range)].flatMap((cell) =>
+          Array.from(coverage.evaluateAsDouble(gridGeometry.gridToCRS.transform(cell))),
+        );
+    return bands.map((_, band) =>
+      Float64Array.from({ length: block.width * block.height }, (_, i) => values[i * bands.length + band]),
+    );
+  };
+  return new GridCoverageFactory().fromBlocks(read, {
+    gridGeometry,
+    bands,
+    dataType: stored ? widestType(types) : 'float64',
+    sources: [coverage],
+    commonPointRule: coverage.commonPointRule,
+    metadata: metadataOf(coverage),
+  });
+}

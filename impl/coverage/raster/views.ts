@@ -1,0 +1,147 @@
+import type { BandMeaning, DataType, Raster, Rectangle, Statistics } from '../../../api/index.js';
+import { ComputedImage } from '../../image/computed-image.js';
+import type { Kernel } from '../../image/kernel.js';
+import type { PlanarImage } from '../../image/planar-image.js';
+import { createRaster, cutRaster, type RasterFormat } from '../../image/raster.js';
+import { ARRAY_TYPES, isFloat, widestType } from '../../image/sample-array.js';
+import { maskByAlpha, realValues } from '../../image/sample-rule.js';
+import { createPainter } from '../drawing/painter.js';
+import type { GridSampleDimension } from '../values/sample-dimension.js';
+import type { GridCoverage2DOptions, ViewType } from './grid-coverage-2d.js';
+
+/** An image of the same size whose every tile is a function of the same rectangle of `source`. */
+function perTile(
+  source: PlanarImage,
+  format: RasterFormat,
+  name: string,
+  compute: (raster: Raster, target: Rectangle) => Raster,
+): ComputedImage {
+  const kernel: Kernel<unknown> = { name, run: (_, [raster], target) => compute(raster as Raster, target) };
+  return new ComputedImage({
+    minX: source.minX,
+    minY: source.minY,
+    width: source.width,
+    height: source.height,
+    ...format,
+    sources: [source],
+    plan: (target) => ({ kernel, parameters: undefined, regions: [target] }),
+  });
+}
+
+/** Whether zero alpha is what makes a cell missing: as in GDAL, when grey or RGB has an alpha band, and no mask or no-data. */
+export function alphaDecides(dimensions: readonly GridSampleDimension[], { masked, dataType }: RasterFormat): boolean {
+  return (
+    !masked &&
+    (dimensions.length === 2 || dimensions.length === 4) &&
+    (dataType === 'uint8' || dataType === 'uint16') &&
+    dimensions[dimensions.length - 1].colorInterpretation === 'alpha-band' &&
+    dimensions.every(({ noDataValues }) => noDataValues.length === 0)
+  );
+}
+
+export function alphaMasked(image: PlanarImage): PlanarImage {
+  return perTile(
+    image,
+    { dataType: image.dataType, numBands: image.numBands, masked: true },
+    'alpha',
+    (raster, target) => maskByAlpha(cutRaster(raster, target)),
+  );
+}
+
+/** The meaning of a band once its real values are stored as they are. */
+export function realMeaning({ meaning, scale, offset, categories, scaled }: GridSampleDimension): BandMeaning {
+  const real = (samples: readonly number[]) =>
+    samples.map((sample) => sample * scale + offset).sort((a, b) => a - b) as [number, number];
+  const [minimum, maximum] = real([meaning.minimum ?? -Infinity, meaning.maximum ?? Infinity]).map((value) =>
+    Number.isFinite(value) ? value : undefined,
+  );
+  return {
+    ...meaning,
+    minimum,
+    maximum,
+    noData: undefined,
+    scale: undefined,
+    offset: undefined,
+    bits: undefined,
+    categories: categories
+      .filter(({ kind }) => kind !== 'no-data')
+      .map((category) => ({
+        ...category,
+        range: real(category.range),
+        colors: scale < 0 ? category.colors?.toReversed() : category.colors,
+      })),
+    ...(scaled && { palette: undefined, attributes: undefined }),
+  };
+}
+
+/** The float type that holds every real value of these bands. */
+function realType(dimensions: readonly GridSampleDimension[]): DataType {
+  return dimensions.some(({ scaled }) => scaled)
+    ? 'float64'
+    : widestType(['float32', ...dimensions.map(({ dataType }) => dataType)]);
+}
+
+function geophysics(
+  image: PlanarImage,
+  dimensions: readonly GridSampleDimension[],
+): Partial<GridCoverage2DOptions> | undefined {
+  const plain = ({ scaled, rule }: GridSampleDimension) =>
+    !scaled && Number.isNaN(rule.noData) && rule.missingRanges.length === 0;
+  if (isFloat(image.dataType) && !image.masked && dimensions.every(plain)) return undefined;
+  const dataType = realType(dimensions);
+  const compute = (raster: Raster, target: Rectangle) => ({
+    ...target,
+    dataType,
+    bands: dimensions.map(({ rule }, band) => new ARRAY_TYPES[dataType](realValues(raster, band, rule, target))),
+  });
+  return {
+    image: perTile(image, { dataType, numBands: image.numBands }, 'geophysics', compute),
+    bands: dimensions.map(realMeaning),
+  };
+}
+
+function rendered(
+  image: PlanarImage,
+  dimensions: readonly GridSampleDimension[],
+  statistics: () => readonly Statistics[],
+): Partial<GridCoverage2DOptions> {
+  const rangeOf = (bands: number[]) =>
+    [
+      Math.min(...bands.map((band) => statistics()[band].min ?? Infinity)),
+      Math.max(...bands.map((band) => statistics()[band].max ?? -Infinity)),
+    ] as const;
+  const compute = (raster: Raster, target: Rectangle) => {
+    const paint = createPainter(dimensions, {}, rangeOf);
+    const bands = dimensions.map(({ rule }, band) => realValues(raster, band, rule, target));
+    const result = createRaster(target, { dataType: 'uint8', numBands: 4 });
+    const [values, pixel] = [new Float64Array(bands.length), new Uint8ClampedArray(4)];
+    for (let i = 0; i < bands[0].length; i++) {
+      for (let band = 0; band < bands.length; band++) values[band] = bands[band][i];
+      paint(values, 0, pixel.fill(0), 0);
+      for (let channel = 0; channel < 4; channel++) result.bands[channel][i] = pixel[channel];
+    }
+    return result;
+  };
+  const bands = (['red', 'green', 'blue', 'alpha'] as const).map(
+    (name): BandMeaning => ({ name, colorInterpretation: `${name}-band` }),
+  );
+  return { image: perTile(image, { dataType: 'uint8', numBands: 4 }, 'rendered', compute), bands };
+}
+
+/** What must change to give a view, or `undefined` if the coverage already is that view. */
+export function viewParts(
+  type: ViewType,
+  image: PlanarImage,
+  dimensions: readonly GridSampleDimension[],
+  statistics: () => readonly Statistics[],
+): Partial<GridCoverage2DOptions> | undefined {
+  if (type === 'geophysics') return geophysics(image, dimensions);
+  if (type === 'rendered') return rendered(image, dimensions, statistics);
+  if (type !== 'packed') throw new RangeError(`The view "${type}" is not one of packed, geophysics, rendered.`);
+  if (!dimensions.some(({ scaled }) => scaled)) return undefined;
+  return {
+    bands: dimensions.map(({ meaning, scaled }) =>
+      scaled ? { ...meaning, scale: undefined, offset: undefined, units: undefined } : meaning,
+    ),
+  };
+}

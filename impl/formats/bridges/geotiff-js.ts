@@ -1,0 +1,65 @@
+import { UnsupportedError } from '../../../api/index.js';
+import type { GridSource } from '../../coverage/raster/grid-source.js';
+import type { ByteSource } from '../../platform/platform.js';
+import { openGeoTiffSource } from '../geotiff/open.js';
+import { readDirectories } from '../tiff/directory.js';
+import { SUBFILE, TAG } from '../tiff/tags.js';
+
+/** What we use of an image from geotiff.js 2 or 3: the file that it is in, and where its samples are. */
+export interface GeoTiffImageLike {
+  /** Its columns. */
+  getWidth(): number;
+  /** Its rows. */
+  getHeight(): number;
+}
+
+interface Internals {
+  source?: {
+    fileSize?: number | null;
+    arrayBuffer?: ArrayBuffer;
+    fetch(
+      slices: { offset: number; length: number }[],
+      signal?: AbortSignal,
+    ): Promise<(ArrayBuffer | { data: ArrayBuffer })[]>;
+  };
+  fileDirectory?: { loadValue?(name: string): Promise<unknown> } & Record<string, unknown>;
+}
+
+/**
+ * A source for an image that geotiff.js has opened. It reads through that library's connection, but decodes and places
+ * the samples itself, so masks, PixelIsPoint and rotation come out right. The image may be the first or an overview.
+ */
+export async function fromGeoTiffImage(image: GeoTiffImageLike): Promise<GridSource> {
+  const { source, fileDirectory } = (image ?? {}) as Internals;
+  if (typeof source?.fetch !== 'function')
+    throw new TypeError('This needs an image from geotiff.js, as tiff.getImage() gives.');
+  const bytes: ByteSource = {
+    size: source.arrayBuffer?.byteLength ?? source.fileSize ?? Infinity,
+    close: async () => {},
+    async read(offset, length, signal) {
+      const [slice] = await source.fetch([{ offset, length }], signal);
+      return new Uint8Array('data' in slice ? slice.data : slice).slice(0, length);
+    },
+  };
+  const whole = await openGeoTiffSource(
+    async () => bytes,
+    'the geotiff.js image',
+    async () => undefined,
+  );
+  const type = Number((await fileDirectory?.loadValue?.('NewSubfileType')) ?? fileDirectory?.NewSubfileType ?? 0);
+  const [first] = await readDirectories(bytes);
+  const name = first.count(TAG.tileOffsets) > 0 ? 'TileOffsets' : 'StripOffsets';
+  const offsets = ((await fileDirectory?.loadValue?.(name)) ?? fileDirectory?.[name]) as ArrayLike<number> | undefined;
+  // Version 3.0.5 misreads the byte order of long arrays, so only a little-endian file can be told from its other pages.
+  const isFirst =
+    !first.littleEndian ||
+    Number(offsets?.[0]) === (await first.number(name === 'TileOffsets' ? TAG.tileOffsets : TAG.stripOffsets));
+  const level = (type === SUBFILE.overview ? whole.overviews : isFirst ? [whole] : []).find(
+    ({ layout }) => layout.width === image.getWidth() && layout.height === image.getHeight(),
+  );
+  if (!level)
+    throw new UnsupportedError(
+      'Only the first image of a file and its overviews can be read, not a mask or another page.',
+    );
+  return level;
+}

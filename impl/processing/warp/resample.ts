@@ -1,0 +1,214 @@
+import type { Matrix, Rectangle, ResamplingMethod } from '../../../api/index.js';
+import type { GridCoverage2D } from '../../coverage/raster/grid-coverage-2d.js';
+import { type GridSource, headerOf } from '../../coverage/raster/grid-source.js';
+import { alphaDecides } from '../../coverage/raster/views.js';
+import { requireMethod } from '../../coverage/values/records.js';
+import type { GridSampleDimension } from '../../coverage/values/sample-dimension.js';
+import { boundsOf, cornersOf } from '../../geometry/envelope.js';
+import { extentSizes } from '../../grid/grid-extent.js';
+import { GridGeometry2D, rectangleExtent } from '../../grid/grid-geometry-2d.js';
+import { type Border, borderSource, requireBorder } from '../../image/border.js';
+import type { TilePlan } from '../../image/kernel.js';
+import { intersection } from '../../image/rectangle.js';
+import { AffineTransform } from '../../referencing/affine-transform.js';
+import { multiplyMatrices } from '../../referencing/matrix.js';
+import { padKernel } from '../core/cell-kernels.js';
+import type { CommonOptions } from '../core/common-options.js';
+import { derive, meaningsOf, type Operation, onlySource } from '../core/operation.js';
+import { perBand, storageFor, storedRule } from '../core/store.js';
+import { type TargetGridOptions, targetGrid } from '../core/target-grid.js';
+import { GridMapping } from './grid-mapping.js';
+import { PatchMapper } from './patch-mapper.js';
+import { type WarpParameters, warpKernel } from './warp-kernel.js';
+
+/** How values are carried onto another grid. */
+export interface WarpOptions extends CommonOptions {
+  /** Nearest neighbour when absent. A band of classes takes nearest neighbour, or the mode in place of an average. */
+  readonly method?: ResamplingMethod;
+  /** How far a projected position may be off, in source cells. Defaults to an eighth; 0 projects every cell. */
+  readonly tolerance?: number;
+  /** What interpolation sees beyond the source's edge. By default nothing, and the cells inside are reweighted. */
+  readonly border?: Border;
+}
+
+/** Options of {@link resample}. */
+export interface ResampleOptions extends WarpOptions, TargetGridOptions {}
+
+const METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode'] as const;
+const PADDING = 2;
+
+const grow = ({ x, y, width, height }: Rectangle, by: number) => ({
+  x: x - by,
+  y: y - by,
+  width: width + 2 * by,
+  height: height + 2 * by,
+});
+
+const padOperation: Operation<Border> = {
+  name: 'pad',
+  description: 'Adds a border.',
+  plan([source], border) {
+    const {
+      gridGeometry,
+      layout: { dataType, numBands, masked },
+    } = source;
+    const bounds = gridGeometry.extent2D;
+    const parameters = { bounds, border: requireBorder(border), format: { dataType, numBands, masked } };
+    return {
+      gridGeometry: new GridGeometry2D({ ...gridGeometry.toJSON(), extent: rectangleExtent(grow(bounds, PADDING)) }),
+      bands: meaningsOf(source),
+      dataType,
+      masked,
+      tile: (target) => ({ kernel: padKernel, parameters, regions: [borderSource(target, bounds, border)] }),
+    };
+  },
+};
+
+/** An operation that carries its source onto the grid that `gridOf` chooses. */
+function warpOperation<Options extends WarpOptions>(
+  about: Pick<Operation, 'name' | 'description' | 'parameters'>,
+  gridOf: (source: GridGeometry2D, options: Options) => GridGeometry2D,
+): Operation<Options> {
+  return {
+    ...about,
+    parameters: {
+      ...about.parameters,
+      method: METHODS.join(', '),
+      tolerance: 'The error allowed in projecting, in source cells',
+      border: 'What lies beyond the edge',
+    },
+    prepare: (inputs, { border }) => (border ? inputs.map((input) => derive(padOperation, [input], border)) : inputs),
+    plan(sources, options) {
+      const source = onlySource(sources, about.name);
+      const { sampleDimensions, layout } = source;
+      const { tolerance = 1 / 8 } = options;
+      if (!(tolerance >= 0 && tolerance < Infinity))
+        throw new RangeError(`The tolerance must be 0 or more cells, not ${tolerance}.`);
+      const method = requireMethod(options.method, METHODS, about.name);
+      const shrinking = method === 'average' || method === 'mode';
+      const padding = options.border ? PADDING : 0;
+      const bounds = grow(source.gridGeometry.extent2D, -padding);
+      const own = source.gridGeometry.subGrid(rectangleExtent(bounds));
+      const gridGeometry = gridOf(own, options);
+      const mapping = new GridMapping(own, gridGeometry);
+      const mapper = new PatchMapper(mapping, tolerance, shrinking ? -0.5 : 0);
+      const hasClasses = ({ categorical, categories }: GridSampleDimension) =>
+        categorical || categories.some(({ kind = 'class' }) => kind === 'class');
+      const shared = {
+        methods: sampleDimensions.map((band) =>
+          !hasClasses(band) ? method : shrinking ? 'mode' : 'nearest-neighbour',
+        ),
+        rules: sampleDimensions.map(storedRule),
+        storage: storageFor(sampleDimensions, layout),
+        alpha: alphaDecides(sampleDimensions, { ...layout, masked: false }),
+        turn: mapping.turn?.[1] === 0 ? Math.abs(mapping.turn[0]) : Number.NaN,
+        bounds,
+        padding,
+      };
+      const tile = (target: Rectangle): TilePlan => {
+        const { map, region: reached } = shrinking
+          ? mapCorners(mapper, target, bounds, shared.turn)
+          : mapper.map(target, METHODS.indexOf(method) + 1e-6);
+        const region = reached && intersection(grow(reached, padding), source.gridGeometry.extent2D);
+        const parameters: WarpParameters = {
+          ...shared,
+          region,
+          centres: shrinking ? undefined : map,
+          corners: shrinking ? map : undefined,
+        };
+        return { kernel: warpKernel, parameters, regions: [region] };
+      };
+      return { ...shared.storage, gridGeometry, bands: meaningsOf(source), tile };
+    },
+  };
+}
+
+/** Corners on both sides of the seam of longitude enclose the ends of the source, not its middle, so those ends are added. */
+function mapCorners(
+  mapper: PatchMapper,
+  target: Rectangle,
+  bounds: Rectangle,
+  turn: number,
+): ReturnType<PatchMapper['map']> {
+  const { map, region } = mapper.map({ ...target, width: target.width + 1, height: target.height + 1 }, 1e-6);
+  return {
+    map,
+    region: region && turn > 0 && map.exact.length > 0 ? { ...region, x: bounds.x, width: bounds.width } : region,
+  };
+}
+
+export const resampleOperation = /* @__PURE__ */ warpOperation<ResampleOptions>(
+  {
+    name: 'resample',
+    description: 'Carries a coverage onto another grid or into another system.',
+    parameters: {
+      grid: 'The whole target grid',
+      crs: 'The target system',
+      envelope: 'The target area',
+      size: 'Columns and rows',
+      resolution: 'The cell size',
+    },
+  },
+  targetGrid,
+);
+
+/** Options of {@link scale}. */
+export interface ScaleOptions extends WarpOptions {
+  /** How many new cells there are to an old one: for both axes, or for columns and for rows. */
+  readonly factor: number | readonly number[];
+}
+
+export const scaleOperation = /* @__PURE__ */ warpOperation<ScaleOptions>(
+  {
+    name: 'scale',
+    description: 'Gives the same ground more or fewer cells.',
+    parameters: { factor: 'New cells per old cell' },
+  },
+  (source, { factor }) => {
+    const factors = perBand(factor, 2, 'factor');
+    if (!factors.every((value) => value > 0 && value < Infinity))
+      throw new RangeError(`A scale factor must be above 0, unlike ${factor}.`);
+    return source.resize(extentSizes(source.extent).map((size, i) => Math.max(1, Math.round(size * factors[i]))));
+  },
+);
+
+/** Options of {@link affine}. */
+export interface AffineOptions extends WarpOptions {
+  /** A 3×3 matrix from old to new pixel coordinates, which are whole at the upper left corners of pixels. */
+  readonly matrix: Matrix;
+}
+
+export const affineOperation = /* @__PURE__ */ warpOperation<AffineOptions>(
+  {
+    name: 'affine',
+    description: 'Rotates, shears or shifts the pixels. Values stay where they are on the ground.',
+    parameters: { matrix: 'From old to new pixel coordinates' },
+  },
+  (source, { matrix }) => {
+    const move = new AffineTransform(matrix);
+    const { low, high } = source.extent;
+    const { lower, upper } = boundsOf(
+      cornersOf({ lower: low, upper: high.map((value) => value + 1) }).map((corner) => move.transform(corner)),
+      2,
+    );
+    const extent = {
+      low: lower.map((value) => Math.floor(value + 1e-9)),
+      high: upper.map((value) => Math.ceil(value - 1e-9) - 1),
+    };
+    return new GridGeometry2D({
+      crs: source.crs,
+      extent,
+      gridToCRS: multiplyMatrices(source.getGridToCRS('corner').matrix, move.inverse().matrix),
+      anchor: 'corner',
+    });
+  },
+);
+
+/** An input on exactly this grid: itself if it already is. */
+export function alignedTo(
+  input: GridCoverage2D | GridSource,
+  grid: GridGeometry2D,
+  method?: ResamplingMethod,
+): GridCoverage2D | GridSource {
+  return headerOf(input).gridGeometry.equals(grid) ? input : derive(resampleOperation, [input], { grid, method });
+}
