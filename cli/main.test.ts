@@ -5,7 +5,7 @@ import { beforeAll, expect, it, vi } from 'vitest';
 import { readGeoTiff } from '../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
 import { command, gridB, hasGdal, hills, python, scratch, valuesOf } from '../test/setting.js';
-import { parsePointsTable } from './points-table.js';
+import { parsePointsTable } from './tables/points-table.js';
 
 const path = scratch();
 beforeAll(async () => {

@@ -1,18 +1,18 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { examples } from './arguments.js';
-import { defineCheck } from './check.js';
-import { defineContour } from './contour.js';
-import { defineInfo } from './info.js';
-import { defineInit } from './init.js';
-import { Interrupted } from './job.js';
-import { defineMosaic } from './mosaic.js';
-import { defineRender } from './render.js';
-import { defineSample } from './sample.js';
-import { printable } from './terminal.js';
-import { defineTile } from './tile.js';
-import { defineWarp } from './warp.js';
+import { defineCheck } from './commands/check.js';
+import { defineContour } from './commands/contour.js';
+import { defineInfo } from './commands/info.js';
+import { defineInit } from './commands/init.js';
+import { defineMosaic } from './commands/mosaic.js';
+import { defineRender } from './commands/render.js';
+import { defineSample } from './commands/sample.js';
+import { defineTile } from './commands/tile.js';
+import { defineWarp } from './commands/warp.js';
+import { examples } from './shell/arguments.js';
+import { Interrupted } from './shell/job.js';
+import { printable } from './shell/terminal.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 

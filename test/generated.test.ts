@@ -1,8 +1,8 @@
 // What scripts write from the code is committed, and must be up to date.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { FINDINGS } from '../scripts/scoreboard/findings.mjs';
-import { explain } from '../scripts/scoreboard/page.mjs';
+import { FINDINGS } from '../scoreboard/findings.mjs';
+import { explain } from '../scoreboard/page.mjs';
 import { gapsInTraceability } from '../scripts/traceability.mjs';
 import { hasGdal, hasRasterio, run, scratch } from './setting.js';
 
@@ -36,7 +36,7 @@ const VERSIONS =
 it.runIf(hasGdal() && hasRasterio())('has the scoreboard that a run gives', async ({ skip }) => {
   const { stdout } = await run('/usr/bin/python3', ['-c', VERSIONS]);
   skip(!page.includes(stdout.trim()), `The scoreboard was not measured with ${stdout.trim()}.`);
-  const { status, stderr } = await run(process.execPath, ['scripts/scoreboard/run.mjs', path('scoreboard.md')]);
+  const { status, stderr } = await run(process.execPath, ['scoreboard/run.mjs', path('scoreboard.md')]);
   expect(status, stderr).toBe(0);
   expect(readFileSync(path('scoreboard.md'), 'utf8')).toBe(page);
 });

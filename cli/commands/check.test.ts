@@ -4,8 +4,8 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseXml } from '@rgrove/parse-xml';
 import { describe, expect, it } from 'vitest';
-import { openChromium } from '../test/chromium.js';
-import { command, hasChromium, hasGdal, python, scratch } from '../test/setting.js';
+import { openChromium } from '../../test/chromium.js';
+import { command, hasChromium, hasGdal, python, scratch } from '../../test/setting.js';
 
 const path = scratch();
 const save = (name, text) => {

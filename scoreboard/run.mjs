@@ -1,4 +1,4 @@
-// Checks each library, confirms what it fails, and writes the scoreboard: node scripts/scoreboard/run.mjs [FILE]
+// Checks each library, confirms what it fails, and writes the scoreboard: node scoreboard/run.mjs [FILE]
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { confirm } from './confirm.mjs';

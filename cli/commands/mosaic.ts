@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { ResamplingMethod } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/raster/grid-source.js';
-import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
-import { mosaic } from '../impl/processing/operations.js';
+import type { ResamplingMethod } from '../../api/index.js';
+import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import { writeGeoTiff } from '../../impl/formats/geotiff/write.js';
+import { mosaic } from '../../impl/processing/operations.js';
 import {
   examples,
   methodOption,
@@ -10,8 +10,8 @@ import {
   outputName,
   RESAMPLING_METHODS,
   withOutputOptions,
-} from './arguments.js';
-import { runJob } from './job.js';
+} from '../shell/arguments.js';
+import { runJob } from '../shell/job.js';
 
 interface Flags extends OutputFlags {
   output: string;

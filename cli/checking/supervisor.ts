@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
-import type { Report, RequirementResult } from '../conformance/report/report.js';
-import { type CheckOptions, completeOptions, reportOf, selectRequirements } from '../conformance/runner/run.js';
-import { shortTimeout } from '../conformance/runner/run-requirement.js';
-import { CommandHost, type Host, ModuleHost } from './check-hosts.js';
+import type { Report, RequirementResult } from '../../conformance/report/report.js';
+import { type CheckOptions, completeOptions, reportOf, selectRequirements } from '../../conformance/runner/run.js';
+import { shortTimeout } from '../../conformance/runner/run-requirement.js';
+import { CommandHost, type Host, ModuleHost } from './hosts.js';
 import type { Target } from './implementations.js';
 
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };

@@ -3,9 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { geoblazeAdapter } from '../conformance/adapters/geoblaze.js';
-import { geotiffAdapter } from '../conformance/adapters/geotiff.js';
-import { CONFORMANCE_CLASSES, type Implementation } from '../conformance/implementation.js';
+import { geoblazeAdapter } from '../../conformance/adapters/geoblaze.js';
+import { geotiffAdapter } from '../../conformance/adapters/geotiff.js';
+import { CONFORMANCE_CLASSES, type Implementation } from '../../conformance/implementation.js';
 import type { CommandLine } from './command-process.js';
 
 /** What to check: a JavaScript module, which may be a built-in one, or a program. */
@@ -64,11 +64,11 @@ function loadProblem(error: NodeJS.ErrnoException | undefined): string {
 export async function loadImplementation(target: string): Promise<Implementation> {
   if (Object.hasOwn(PEER_ADAPTERS, target)) return PEER_ADAPTERS[target](...peer(target));
   if (target === 'reference') {
-    const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+    const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
     return {
       name: 'geocoverage',
       version,
-      factory: (await import('../impl/reference-factory.js')).referenceFactory,
+      factory: (await import('../../impl/reference-factory.js')).referenceFactory,
       classes: CONFORMANCE_CLASSES,
     };
   }

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { GridCoverage2D } from '../impl/coverage/raster/grid-coverage-2d.js';
-import { toGeoJSON } from '../impl/formats/geojson/geojson.js';
-import { contours } from '../impl/processing/contours/contours.js';
-import { bandArgument, crsArgument, examples, finiteNumber, positiveNumber, requireBands } from './arguments.js';
-import { runJob } from './job.js';
-import { warn } from './terminal.js';
+import type { GridCoverage2D } from '../../impl/coverage/raster/grid-coverage-2d.js';
+import { toGeoJSON } from '../../impl/formats/geojson/geojson.js';
+import { contours } from '../../impl/processing/contours/contours.js';
+import { bandArgument, crsArgument, examples, finiteNumber, positiveNumber, requireBands } from '../shell/arguments.js';
+import { runJob } from '../shell/job.js';
+import { warn } from '../shell/terminal.js';
 
 interface Flags {
   interval: number;

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import type { Statistics } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/raster/grid-source.js';
-import { toGeoTransform } from '../impl/formats/geotiff/georeferencing.js';
-import { centreOf, describeEnvelope } from '../impl/geometry/envelope.js';
-import { extentEdges } from '../impl/grid/grid-extent.js';
-import { findTransform } from '../impl/referencing/find-transform.js';
-import { examples, formatOption } from './arguments.js';
-import { runJob } from './job.js';
-import { printable, toJsonText, warn } from './terminal.js';
+import type { Statistics } from '../../api/index.js';
+import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import { toGeoTransform } from '../../impl/formats/geotiff/georeferencing.js';
+import { centreOf, describeEnvelope } from '../../impl/geometry/envelope.js';
+import { extentEdges } from '../../impl/grid/grid-extent.js';
+import { findTransform } from '../../impl/referencing/find-transform.js';
+import { examples, formatOption } from '../shell/arguments.js';
+import { runJob } from '../shell/job.js';
+import { printable, toJsonText, warn } from '../shell/terminal.js';
 
 function centreLonLat({ gridGeometry, crs }: GridSource): number[] | null {
   try {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { countsAsFailure, type Report } from '../conformance/report/report.js';
-import { decodeText } from '../impl/formats/io/text.js';
+import { countsAsFailure, type Report } from '../../conformance/report/report.js';
+import { decodeText } from '../../impl/formats/io/text.js';
 
 /** The file of `--expect`. */
 export interface ExpectedFailures {

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { decodeText } from '../impl/formats/io/text.js';
+import { decodeText } from '../../impl/formats/io/text.js';
 
 /** Positions from a table that someone saved, with everything else that it holds. */
 export interface PointsTable {

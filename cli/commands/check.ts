@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { examples, formatOption, wholeNumber } from './arguments.js';
+import { examples, formatOption, wholeNumber } from '../shell/arguments.js';
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -30,5 +30,5 @@ export function defineCheck(program: Command): void {
       ),
     )
     // The suite brings fast-check with it, which the other commands do without.
-    .action(async (module, flags) => (await import('./check-run.js')).runCheck(module, flags));
+    .action(async (module, flags) => (await import('../checking/run.js')).runCheck(module, flags));
 }

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
-import type { WorkOptions } from '../impl/coverage/raster/grid-coverage-2d.js';
-import type { GridSource } from '../impl/coverage/raster/grid-source.js';
-import { openGeoTiff } from '../impl/formats/geotiff/open.js';
-import { TileScheduler } from '../impl/image/tile-scheduler.js';
-import { platform as nodePlatform } from '../impl/platform/node.js';
+import type { WorkOptions } from '../../impl/coverage/raster/grid-coverage-2d.js';
+import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import { openGeoTiff } from '../../impl/formats/geotiff/open.js';
+import { TileScheduler } from '../../impl/image/tile-scheduler.js';
+import { platform as nodePlatform } from '../../impl/platform/node.js';
 import { progressBar } from './terminal.js';
 
 /** The user stopped the command. */

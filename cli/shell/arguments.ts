@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { CoordinateReferenceSystem } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/raster/grid-source.js';
-import { listBands } from '../impl/coverage/values/sample-dimension.js';
-import { eastingFirst, horizontalCRS } from '../impl/referencing/axes.js';
-import { parseCRS } from '../impl/referencing/parse-crs.js';
+import type { CoordinateReferenceSystem } from '../../api/index.js';
+import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import { listBands } from '../../impl/coverage/values/sample-dimension.js';
+import { eastingFirst, horizontalCRS } from '../../impl/referencing/axes.js';
+import { parseCRS } from '../../impl/referencing/parse-crs.js';
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  geocoverage ${line}`).join('\n')}`;

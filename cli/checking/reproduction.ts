@@ -1,11 +1,11 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { fileNameOf, type Report, type RequirementResult } from '../conformance/report/report.js';
-import { describeCase } from '../conformance/report/text.js';
-import { fromBase64 } from '../conformance/runner/base64.js';
-import { literal } from '../conformance/runner/literal.js';
+import { fileNameOf, type Report, type RequirementResult } from '../../conformance/report/report.js';
+import { describeCase } from '../../conformance/report/text.js';
+import { fromBase64 } from '../../conformance/runner/base64.js';
+import { literal } from '../../conformance/runner/literal.js';
+import { saveFile } from '../shell/job.js';
 import { PEER_ADAPTERS, type Target } from './implementations.js';
-import { saveFile } from './job.js';
 
 const own = (path: string) => literal(new URL(path, import.meta.url).href);
 

@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import type { GridEnvelope, ResamplingMethod } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/raster/grid-source.js';
-import { toGeoTransform } from '../impl/formats/geotiff/georeferencing.js';
-import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
-import { cellsOf, extentSizes } from '../impl/grid/grid-extent.js';
-import { derive } from '../impl/processing/core/operation.js';
-import { resample } from '../impl/processing/operations.js';
-import { cellsOperation } from '../impl/processing/warp/crop.js';
+import type { GridEnvelope, ResamplingMethod } from '../../api/index.js';
+import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import { toGeoTransform } from '../../impl/formats/geotiff/georeferencing.js';
+import { writeGeoTiff } from '../../impl/formats/geotiff/write.js';
+import { cellsOf, extentSizes } from '../../impl/grid/grid-extent.js';
+import { derive } from '../../impl/processing/core/operation.js';
+import { resample } from '../../impl/processing/operations.js';
+import { cellsOperation } from '../../impl/processing/warp/crop.js';
 import {
   examples,
   methodOption,
@@ -18,9 +18,9 @@ import {
   RESAMPLING_METHODS,
   wholeNumber,
   withOutputOptions,
-} from './arguments.js';
-import { runJob } from './job.js';
-import { warn } from './terminal.js';
+} from '../shell/arguments.js';
+import { runJob } from '../shell/job.js';
+import { warn } from '../shell/terminal.js';
 
 interface Flags extends OutputFlags {
   file: string;

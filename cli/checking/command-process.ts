@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { connect } from '../conformance/adapters/protocol.js';
-import type { Implementation } from '../conformance/implementation.js';
-import { Breakdown } from '../conformance/runner/outcomes.js';
-import { printable } from './terminal.js';
+import { connect } from '../../conformance/adapters/protocol.js';
+import type { Implementation } from '../../conformance/implementation.js';
+import { Breakdown } from '../../conformance/runner/outcomes.js';
+import { printable } from '../shell/terminal.js';
 
 /** A line for the shell, or a program and its arguments. */
 export type CommandLine = string | readonly string[];

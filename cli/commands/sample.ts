@@ -2,15 +2,15 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
 import Papa from 'papaparse';
-import type { InterpolationMethod } from '../api/index.js';
-import { withUniqueNames } from '../impl/coverage/values/sample-dimension.js';
-import { describeEnvelope } from '../impl/geometry/envelope.js';
-import { crsLabel } from '../impl/referencing/axes.js';
-import { findTransform } from '../impl/referencing/find-transform.js';
-import { crsArgument, examples, finiteNumber, formatOption, listOf, methodOption } from './arguments.js';
-import { runJob } from './job.js';
-import { type PointsTable, parsePointsTable, type TableHints } from './points-table.js';
-import { printable, toJsonText, warn } from './terminal.js';
+import type { InterpolationMethod } from '../../api/index.js';
+import { withUniqueNames } from '../../impl/coverage/values/sample-dimension.js';
+import { describeEnvelope } from '../../impl/geometry/envelope.js';
+import { crsLabel } from '../../impl/referencing/axes.js';
+import { findTransform } from '../../impl/referencing/find-transform.js';
+import { crsArgument, examples, finiteNumber, formatOption, listOf, methodOption } from '../shell/arguments.js';
+import { runJob } from '../shell/job.js';
+import { printable, toJsonText, warn } from '../shell/terminal.js';
+import { type PointsTable, parsePointsTable, type TableHints } from '../tables/points-table.js';
 
 interface Flags extends TableHints {
   points?: string;

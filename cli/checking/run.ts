@@ -1,19 +1,19 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { REQUIREMENTS } from '../conformance/classes/all.js';
-import { formatHtml } from '../conformance/report/html.js';
-import { formatJson } from '../conformance/report/json.js';
-import { formatJUnit } from '../conformance/report/junit.js';
-import { failuresOf, markExpected, type Report, testedAnything } from '../conformance/report/report.js';
-import { describeUntested, formatText } from '../conformance/report/text.js';
-import { selectRequirements } from '../conformance/runner/run.js';
-import { DEFAULT_RUNS } from '../conformance/runner/run-requirement.js';
-import { checkInProcesses } from './check-supervisor.js';
+import { REQUIREMENTS } from '../../conformance/classes/all.js';
+import { formatHtml } from '../../conformance/report/html.js';
+import { formatJson } from '../../conformance/report/json.js';
+import { formatJUnit } from '../../conformance/report/junit.js';
+import { failuresOf, markExpected, type Report, testedAnything } from '../../conformance/report/report.js';
+import { describeUntested, formatText } from '../../conformance/report/text.js';
+import { selectRequirements } from '../../conformance/runner/run.js';
+import { DEFAULT_RUNS } from '../../conformance/runner/run-requirement.js';
+import { saveFile } from '../shell/job.js';
+import { printable, progressBar } from '../shell/terminal.js';
 import { readExpectedFailures, updateExpectedFailures } from './expected-failures.js';
 import { resolveTarget } from './implementations.js';
-import { saveFile } from './job.js';
 import { saveReproductions, withScripts } from './reproduction.js';
-import { printable, progressBar } from './terminal.js';
+import { checkInProcesses } from './supervisor.js';
 
 interface Flags {
   command?: string;

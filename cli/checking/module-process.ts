@@ -1,9 +1,9 @@
 // The process in which an implementation is checked. It is apart from the command's, so that a loop or a crash can be survived.
 
-import { abilitiesOf } from '../conformance/implementation.js';
-import { identityOf, type Report, type RequirementResult } from '../conformance/report/report.js';
-import { selectRequirements } from '../conformance/runner/run.js';
-import { type RunOptions, runRequirement } from '../conformance/runner/run-requirement.js';
+import { abilitiesOf } from '../../conformance/implementation.js';
+import { identityOf, type Report, type RequirementResult } from '../../conformance/report/report.js';
+import { selectRequirements } from '../../conformance/runner/run.js';
+import { type RunOptions, runRequirement } from '../../conformance/runner/run-requirement.js';
 import { loadImplementation } from './implementations.js';
 
 /** What this process tells the command. */

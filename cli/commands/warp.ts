@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import type { ResamplingMethod } from '../api/index.js';
-import type { GridSource } from '../impl/coverage/raster/grid-source.js';
-import { VERTICAL_CRS } from '../impl/formats/geotiff/open.js';
-import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
-import { resample } from '../impl/processing/operations.js';
-import { GridMapping } from '../impl/processing/warp/grid-mapping.js';
-import { verticalPart } from '../impl/referencing/axes.js';
-import { parseCRS } from '../impl/referencing/parse-crs.js';
+import type { ResamplingMethod } from '../../api/index.js';
+import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import { VERTICAL_CRS } from '../../impl/formats/geotiff/open.js';
+import { writeGeoTiff } from '../../impl/formats/geotiff/write.js';
+import { resample } from '../../impl/processing/operations.js';
+import { GridMapping } from '../../impl/processing/warp/grid-mapping.js';
+import { verticalPart } from '../../impl/referencing/axes.js';
+import { parseCRS } from '../../impl/referencing/parse-crs.js';
 import {
   crsArgument,
   examples,
@@ -19,9 +19,9 @@ import {
   RESAMPLING_METHODS,
   wholeNumber,
   withOutputOptions,
-} from './arguments.js';
-import { runJob } from './job.js';
-import { warn } from './terminal.js';
+} from '../shell/arguments.js';
+import { runJob } from '../shell/job.js';
+import { warn } from '../shell/terminal.js';
 
 interface Flags extends OutputFlags {
   crs?: string;

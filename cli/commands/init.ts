@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
-import { examples } from './arguments.js';
-import { saveFile } from './job.js';
+import { examples } from '../shell/arguments.js';
+import { saveFile } from '../shell/job.js';
 
 const template = (path: string) => readFileSync(new URL(path, import.meta.url), 'utf8');
 

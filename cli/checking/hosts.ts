@@ -1,14 +1,14 @@
 // The two ways in which an implementation is kept in a process apart from the command's.
 
 import { type ChildProcess, fork } from 'node:child_process';
-import type { GridCase } from '../conformance/arbitraries/grids.js';
-import { infoOf } from '../conformance/classes/all.js';
-import { abilitiesOf, type Implementation } from '../conformance/implementation.js';
-import { identityOf, type Report, type RequirementResult } from '../conformance/report/report.js';
-import type { Requirement } from '../conformance/runner/requirement.js';
-import { type RunOptions, runRequirement } from '../conformance/runner/run-requirement.js';
-import type { ProcessMessage } from './check-process.js';
+import type { GridCase } from '../../conformance/arbitraries/grids.js';
+import { infoOf } from '../../conformance/classes/all.js';
+import { abilitiesOf, type Implementation } from '../../conformance/implementation.js';
+import { identityOf, type Report, type RequirementResult } from '../../conformance/report/report.js';
+import type { Requirement } from '../../conformance/runner/requirement.js';
+import { type RunOptions, runRequirement } from '../../conformance/runner/run-requirement.js';
 import { type CommandLine, CommandProcess } from './command-process.js';
+import type { ProcessMessage } from './module-process.js';
 
 /** A process that holds an implementation. */
 export interface Host {
@@ -29,7 +29,7 @@ export class ModuleHost implements Host {
 
   constructor(private readonly target: string) {
     // What the implementation prints goes to standard error, where it cannot spoil the report.
-    this.#child = fork(new URL('./check-process.js', import.meta.url), [target], {
+    this.#child = fork(new URL('./module-process.js', import.meta.url), [target], {
       stdio: ['ignore', 2, 2, 'ipc'],
       serialization: 'advanced',
     }).on('error', () => {});

@@ -1,8 +1,16 @@
 import type { Command } from 'commander';
-import { render } from '../impl/coverage/drawing/render.js';
-import { scale } from '../impl/processing/operations.js';
-import { bandArgument, examples, finiteNumber, listOf, outputName, requireBands, wholeNumber } from './arguments.js';
-import { runJob, saveFile } from './job.js';
+import { render } from '../../impl/coverage/drawing/render.js';
+import { scale } from '../../impl/processing/operations.js';
+import {
+  bandArgument,
+  examples,
+  finiteNumber,
+  listOf,
+  outputName,
+  requireBands,
+  wholeNumber,
+} from '../shell/arguments.js';
+import { runJob, saveFile } from '../shell/job.js';
 
 interface Flags {
   size?: number[];
