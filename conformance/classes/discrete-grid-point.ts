@@ -11,6 +11,7 @@ import {
   picks,
   rangeFrom,
 } from '../arbitraries/grids.js';
+import { boxAround, expectCells, expectFind, expectMatrixOf, expectPairs, locate } from '../checks/grids.js';
 import type { Abilities } from '../implementation.js';
 import {
   cellsIn,
@@ -37,7 +38,6 @@ import {
 import type { Probe } from '../runner/probe.js';
 import { cellOf, codeOf, coordinatesIn, extentIn, outlinesOf, recordNumbers } from '../runner/readings.js';
 import { members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
-import { boxAround, expectCells, expectFind, expectMatrixOf, expectPairs, locate } from './grid-checks.js';
 
 const CREATE = 'createDiscreteGridPointCoverage';
 const requirement = requirementsOf('discrete-grid-point', CREATE);

@@ -11,6 +11,7 @@ import {
 } from '../arbitraries/figures.js';
 import { onlyIf } from '../arbitraries/grids.js';
 import { latticeTolerance, place, placedPolygon } from '../arbitraries/scatter.js';
+import { locate } from '../checks/grids.js';
 import { boundsAround } from '../model/grid.js';
 import { boxRing, edgesCross, edgesOf, inRing, type XY } from '../model/plane.js';
 import {
@@ -25,7 +26,6 @@ import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, expectValuesAt, shapeOf } from '../runner/readings.js';
 import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
-import { locate } from './grid-checks.js';
 
 const KINDS = Object.keys(FIGURE_KINDS) as FigureKind[];
 const requirement = requirementsOf('discrete', ...KINDS.map((kind) => FIGURE_KINDS[kind].method));

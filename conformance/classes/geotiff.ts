@@ -1,6 +1,7 @@
 import { COLOR_INTERPRETATIONS, type GridDescription } from '../../api/index.js';
 import { type GridCase, type GridWishes, gridWith, rangeFrom, TURNED } from '../arbitraries/grids.js';
 import { noDataSpellings, oneOf } from '../arbitraries/samples.js';
+import { expectCells, expectSystem, tellingCells, uniformGrid } from '../checks/grids.js';
 import { asStored, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
 import { encodeTiff, type FileLayout } from '../model/tiff-writer.js';
 import { positionTolerance } from '../model/tolerance.js';
@@ -8,8 +9,7 @@ import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, readings, valuesAt } from '../runner/readings.js';
 import { type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
-import { blockOf } from './data-block.js';
-import { expectCells, expectSystem, tellingCells, uniformGrid } from './grid-checks.js';
+import { blockOf } from './data-block/blocks.js';
 import { withOverviews } from './overview.js';
 
 const requirement = requirementsOf('geotiff', 'readGeoTiff');

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import type { GridDescription } from '../../api/index.js';
 import { cellFrom, type GridWishes, gridWith, onlyIf, PROJECTED } from '../arbitraries/grids.js';
 import { oneOf } from '../arbitraries/samples.js';
+import { cellPairs, expectCells, expectMatrixOf, locate } from '../checks/grids.js';
 import { cellsIn, distanceBetween, gridCoordinatesOf, hasCell, namesOf, positionOf, realAt } from '../model/grid.js';
 import { naturalNeighbourAt } from '../model/plane.js';
 import { areaEpsilon, interpolationTolerance, positionTolerance } from '../model/tolerance.js';
@@ -9,7 +10,6 @@ import { expectNumbers, expectSame, expectSameItems } from '../runner/expect.js'
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, outlinesOf } from '../runner/readings.js';
 import { type Given, members, requirementsOf } from '../runner/requirement.js';
-import { cellPairs, expectCells, expectMatrixOf, locate } from './grid-checks.js';
 
 const CREATE = 'createHexagonalGridCoverage';
 const requirement = requirementsOf('hexagonal', CREATE);

@@ -1,13 +1,13 @@
 import type { GridDescription } from '../../api/index.js';
 import { gridWith } from '../arbitraries/grids.js';
 import { between, ordinarySample } from '../arbitraries/samples.js';
+import { expectCells } from '../checks/grids.js';
 import { asStored, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, sizesOf, someCells } from '../model/grid.js';
 import { interpolationTolerance, positionTolerance } from '../model/tolerance.js';
 import { expectError, expectNumbers, expectSame } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, extentIn, transformed, valuesAt } from '../runner/readings.js';
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
-import { expectCells } from './grid-checks.js';
 
 const requirement = requirementsOf('overview', 'createGridCoverage', 'readGeoTiff');
 

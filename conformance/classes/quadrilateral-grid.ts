@@ -1,6 +1,7 @@
 import type { GridDescription, InterpolationMethod } from '../../api/index.js';
 import { ALIGNED, cellFrom, type GridCase, type GridWishes, gridWith } from '../arbitraries/grids.js';
 import { casesFor, coefficientTable, oneOf, several } from '../arbitraries/samples.js';
+import { expectMatrixOf, expectPairs, locate } from '../checks/grids.js';
 import { cellsIn, hasCell, namesOf, positionOf, realAt, someCells } from '../model/grid.js';
 import { interpolatedAt, polynomialAt, withSurface } from '../model/interpolation.js';
 import { interpolationTolerance } from '../model/tolerance.js';
@@ -8,7 +9,6 @@ import { expectSame, expectSameItems } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { cellOf, expectNoValueAt, expectValuesAt, valuesAt } from '../runner/readings.js';
 import { type Given, members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
-import { expectMatrixOf, expectPairs, locate } from './grid-checks.js';
 
 const CREATE = 'createContinuousQuadrilateralGridCoverage';
 const requirement = requirementsOf('quadrilateral-grid', CREATE);

@@ -11,12 +11,12 @@ import {
   scatters,
   scatterTolerance,
 } from '../arbitraries/scatter.js';
+import { locate } from '../checks/grids.js';
 import { areaOf, boxRing, inRing, naturalNeighbourAt, nearerPart, type XY } from '../model/plane.js';
 import { areaEpsilon } from '../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
 import { expectNoValueAt, expectValuesAt, recordNumbers } from '../runner/readings.js';
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
-import { locate } from './grid-checks.js';
 
 const requirement = requirementsOf('thiessen', 'createThiessenPolygonCoverage');
 

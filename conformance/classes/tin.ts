@@ -11,6 +11,7 @@ import {
   scatterTolerance,
   unplace,
 } from '../arbitraries/scatter.js';
+import { locate } from '../checks/grids.js';
 import { boundsAround } from '../model/grid.js';
 import { areaOf, cross, hullOf, inOrOnRing, type XY } from '../model/plane.js';
 import { expectError, expectNumbers, expectSame, expectSameItems, expectTrue, isClose } from '../runner/expect.js';
@@ -18,7 +19,6 @@ import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, pointOf, valuesAt } from '../runner/readings.js';
 import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
-import { locate } from './grid-checks.js';
 
 const requirement = requirementsOf('tin', 'createTinCoverage');
 

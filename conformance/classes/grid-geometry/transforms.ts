@@ -1,13 +1,13 @@
-import type { GridDescription } from '../../api/index.js';
-import { cellFrom, EASTING_FIRST, type GridWishes, gridWith, TURNED } from '../arbitraries/grids.js';
-import { positionOf, someCells } from '../model/grid.js';
-import { cellTolerance, positionTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectSame, ifImplemented } from '../runner/expect.js';
-import { show } from '../runner/literal.js';
-import { NotImplemented } from '../runner/outcomes.js';
-import { extentIn, transformed } from '../runner/readings.js';
-import { members, requirementsOf, type Subject } from '../runner/requirement.js';
-import { expectEnvelopeFitsGrid } from './grid-checks.js';
+import type { GridDescription } from '../../../api/index.js';
+import { cellFrom, EASTING_FIRST, type GridWishes, gridWith, TURNED } from '../../arbitraries/grids.js';
+import { expectEnvelopeFitsGrid } from '../../checks/grids.js';
+import { positionOf, someCells } from '../../model/grid.js';
+import { cellTolerance, positionTolerance } from '../../model/tolerance.js';
+import { expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
+import { show } from '../../runner/literal.js';
+import { NotImplemented } from '../../runner/outcomes.js';
+import { extentIn, transformed } from '../../runner/readings.js';
+import { members, requirementsOf, type Subject } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('grid-geometry', 'createGridCoverage', 'readGeoTiff');
 

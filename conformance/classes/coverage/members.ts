@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { COMMON_POINT_RULES } from '../../api/index.js';
+import { COMMON_POINT_RULES } from '../../../api/index.js';
 import {
   cellFrom,
   EASTING_FIRST,
@@ -8,8 +8,9 @@ import {
   onlyIf,
   PROJECTED,
   rangeFrom,
-} from '../arbitraries/grids.js';
-import { between, oneOf } from '../arbitraries/samples.js';
+} from '../../arbitraries/grids.js';
+import { between, oneOf } from '../../arbitraries/samples.js';
+import { boxAround, cellPairs, expectFind, expectPairs, expectSystem } from '../../checks/grids.js';
 import {
   cellsIn,
   envelopeOf,
@@ -20,9 +21,9 @@ import {
   realAt,
   sizesOf,
   someCells,
-} from '../model/grid.js';
-import { boxRing } from '../model/plane.js';
-import { positionTolerance } from '../model/tolerance.js';
+} from '../../model/grid.js';
+import { boxRing } from '../../model/plane.js';
+import { positionTolerance } from '../../model/tolerance.js';
 import {
   allClose,
   expectError,
@@ -31,10 +32,9 @@ import {
   expectSameItems,
   expectTrue,
   isClose,
-} from '../runner/expect.js';
-import { boundsIn, cellOf, recordNumbers } from '../runner/readings.js';
-import { members, requirementsOf } from '../runner/requirement.js';
-import { boxAround, cellPairs, expectFind, expectPairs, expectSystem } from './grid-checks.js';
+} from '../../runner/expect.js';
+import { boundsIn, cellOf, recordNumbers } from '../../runner/readings.js';
+import { members, requirementsOf } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('coverage', 'createGridCoverage', 'readGeoTiff');
 

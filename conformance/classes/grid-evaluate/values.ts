@@ -1,14 +1,14 @@
 // The requirements of `grid-evaluate` on what a cell's samples become.
 
-import type { DataType, GridDescription } from '../../api/index.js';
-import { gridWith, gridWithPositionInCell } from '../arbitraries/grids.js';
-import { awkwardSamples, between, casesFor, LIMITS_OF } from '../arbitraries/samples.js';
-import { asStored, bare, cellsIn, mapSamples, positionOf, storedAt } from '../model/grid.js';
-import { valueTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectSame } from '../runner/expect.js';
-import { EVALUATE, members, requirementsOf, type Subject } from '../runner/requirement.js';
-import { expectCells, plainReading, tellingCells, uniformGrid } from './grid-checks.js';
-import { cellValues } from './grid-evaluate.js';
+import type { DataType, GridDescription } from '../../../api/index.js';
+import { gridWith, gridWithPositionInCell } from '../../arbitraries/grids.js';
+import { awkwardSamples, between, casesFor, LIMITS_OF } from '../../arbitraries/samples.js';
+import { expectCells, plainReading, tellingCells, uniformGrid } from '../../checks/grids.js';
+import { asStored, bare, cellsIn, mapSamples, positionOf, storedAt } from '../../model/grid.js';
+import { valueTolerance } from '../../model/tolerance.js';
+import { expectNumbers, expectSame } from '../../runner/expect.js';
+import { EVALUATE, members, requirementsOf, type Subject } from '../../runner/requirement.js';
+import { cellValues } from './cells.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');
 

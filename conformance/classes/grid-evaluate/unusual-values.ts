@@ -1,17 +1,17 @@
 // The requirements on grids that the usual generators do not reach: long, deep, world-wide, or with an odd no-data value.
 
-import { DATA_TYPES } from '../../api/index.js';
-import { gridWith, onlyIf, PROJECTED } from '../arbitraries/grids.js';
-import { LIMITS_OF, oneOf } from '../arbitraries/samples.js';
-import { bare, cellsIn, distanceBetween, envelopeOf, mapSamples, positionOf } from '../model/grid.js';
-import { encodeTiff } from '../model/tiff-writer.js';
-import { positionTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectSame, ifImplemented } from '../runner/expect.js';
-import { NotImplemented } from '../runner/outcomes.js';
-import { boundsIn } from '../runner/readings.js';
-import { EVALUATE, members, requirementsOf } from '../runner/requirement.js';
-import { blockOf } from './data-block.js';
-import { cellPairs, expectCells } from './grid-checks.js';
+import { DATA_TYPES } from '../../../api/index.js';
+import { gridWith, onlyIf, PROJECTED } from '../../arbitraries/grids.js';
+import { LIMITS_OF, oneOf } from '../../arbitraries/samples.js';
+import { cellPairs, expectCells } from '../../checks/grids.js';
+import { bare, cellsIn, distanceBetween, envelopeOf, mapSamples, positionOf } from '../../model/grid.js';
+import { encodeTiff } from '../../model/tiff-writer.js';
+import { positionTolerance } from '../../model/tolerance.js';
+import { expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
+import { NotImplemented } from '../../runner/outcomes.js';
+import { boundsIn } from '../../runner/readings.js';
+import { EVALUATE, members, requirementsOf } from '../../runner/requirement.js';
+import { blockOf } from '../data-block/blocks.js';
 
 const coverageRequirement = requirementsOf('coverage', 'createGridCoverage', 'readGeoTiff');
 const evaluation = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');

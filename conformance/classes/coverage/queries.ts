@@ -1,15 +1,15 @@
 // The requirements of `coverage` on how its queries agree with each other, and on their harder arguments.
 
-import type { GridDescription } from '../../api/index.js';
-import { cellFrom, EASTING_FIRST, gridWith, onlyIf, PROJECTED, rangeFrom } from '../arbitraries/grids.js';
-import { asStored, boundsAround, cellsIn, mapSamples, namesOf, outlineOf, positionOf } from '../model/grid.js';
-import { interpolationTolerance, positionTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectSame, expectSameItems, ifImplemented } from '../runner/expect.js';
-import { literal } from '../runner/literal.js';
-import type { Probe } from '../runner/probe.js';
-import { cellOf, outlinesOf, recordNumbers, valuesAt } from '../runner/readings.js';
-import { members, requirementsOf } from '../runner/requirement.js';
-import { boxAround, cellPairs, expectFind, expectPairs } from './grid-checks.js';
+import type { GridDescription } from '../../../api/index.js';
+import { cellFrom, EASTING_FIRST, gridWith, onlyIf, PROJECTED, rangeFrom } from '../../arbitraries/grids.js';
+import { boxAround, cellPairs, expectFind, expectPairs } from '../../checks/grids.js';
+import { asStored, boundsAround, cellsIn, mapSamples, namesOf, outlineOf, positionOf } from '../../model/grid.js';
+import { interpolationTolerance, positionTolerance } from '../../model/tolerance.js';
+import { expectNumbers, expectSame, expectSameItems, ifImplemented } from '../../runner/expect.js';
+import { literal } from '../../runner/literal.js';
+import type { Probe } from '../../runner/probe.js';
+import { cellOf, outlinesOf, recordNumbers, valuesAt } from '../../runner/readings.js';
+import { members, requirementsOf } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('coverage', 'createGridCoverage', 'readGeoTiff');
 

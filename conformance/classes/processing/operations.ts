@@ -1,4 +1,5 @@
-import { ALIGNED, cellFrom, gridsOnTheDiagonal, gridWith, rangeFrom } from '../arbitraries/grids.js';
+import { ALIGNED, cellFrom, gridsOnTheDiagonal, gridWith, rangeFrom } from '../../arbitraries/grids.js';
+import { expectCells } from '../../checks/grids.js';
 import {
   asStored,
   cellsIn,
@@ -9,14 +10,13 @@ import {
   sectionOf,
   sizesOf,
   storedAt,
-} from '../model/grid.js';
-import { positionTolerance } from '../model/tolerance.js';
-import { expectError, expectNumbers } from '../runner/expect.js';
-import type { Probe } from '../runner/probe.js';
-import { boundsIn } from '../runner/readings.js';
-import { expectCells } from './grid-checks.js';
+} from '../../model/grid.js';
+import { positionTolerance } from '../../model/tolerance.js';
+import { expectError, expectNumbers } from '../../runner/expect.js';
+import type { Probe } from '../../runner/probe.js';
+import { boundsIn } from '../../runner/readings.js';
 
-import { envelopeFor, gridOver, law, meaningful, ownValues, storedTolerance, valuesOver } from './processing-laws.js';
+import { envelopeFor, gridOver, law, meaningful, ownValues, storedTolerance, valuesOver } from './laws.js';
 
 export const processingRequirements = [
   law(

@@ -1,9 +1,9 @@
 // The requirements on input that means nothing. They are rulings: the standards say little about it.
 
-import type { GridDescription } from '../../api/index.js';
-import { gridWith, gridWithPositionInCell, onlyIf, PROJECTED } from '../arbitraries/grids.js';
-import { expectError } from '../runner/expect.js';
-import { EVALUATE, members, requirementsOf } from '../runner/requirement.js';
+import type { GridDescription } from '../../../api/index.js';
+import { gridWith, gridWithPositionInCell, onlyIf, PROJECTED } from '../../arbitraries/grids.js';
+import { expectError } from '../../runner/expect.js';
+import { EVALUATE, members, requirementsOf } from '../../runner/requirement.js';
 
 const geometry = requirementsOf('grid-geometry', 'createGridCoverage');
 const evaluation = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');

@@ -3,10 +3,10 @@ import {
   type GridDescription,
   type GridGeometryDescription,
   type ResamplingMethod,
-} from '../../api/index.js';
-import { cellFrom, GEOGRAPHIC, type GridCase, type GridWishes, gridWith, onlyIf } from '../arbitraries/grids.js';
-import { oneOf } from '../arbitraries/samples.js';
-import type { Abilities } from '../implementation.js';
+} from '../../../api/index.js';
+import { cellFrom, GEOGRAPHIC, type GridCase, type GridWishes, gridWith, onlyIf } from '../../arbitraries/grids.js';
+import { oneOf } from '../../arbitraries/samples.js';
+import type { Abilities } from '../../implementation.js';
 import {
   asStored,
   cellsIn,
@@ -16,15 +16,15 @@ import {
   namesOf,
   positionOf,
   realAt,
-} from '../model/grid.js';
-import { interpolatedAt, withSurface } from '../model/interpolation.js';
-import { toMercator } from '../model/plane.js';
-import { positionTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectTrue, isClose } from '../runner/expect.js';
-import { boundsIn } from '../runner/readings.js';
-import type { Given, Subject } from '../runner/requirement.js';
+} from '../../model/grid.js';
+import { interpolatedAt, withSurface } from '../../model/interpolation.js';
+import { toMercator } from '../../model/plane.js';
+import { positionTolerance } from '../../model/tolerance.js';
+import { expectNumbers, expectTrue, isClose } from '../../runner/expect.js';
+import { boundsIn } from '../../runner/readings.js';
+import type { Given, Subject } from '../../runner/requirement.js';
 
-import { gridOver, law, meaning, ownValues, storedTolerance, valuesOver } from './processing-laws.js';
+import { gridOver, law, meaning, ownValues, storedTolerance, valuesOver } from './laws.js';
 
 interface Warp extends GridCase {
   readonly method: ResamplingMethod;

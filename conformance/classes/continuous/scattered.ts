@@ -1,16 +1,16 @@
 // The requirements that coverages of scattered points share, whether discrete or continuous.
 
 import fc from 'fast-check';
-import type { PointsDescription } from '../../api/index.js';
-import { onlyIf, picks } from '../arbitraries/grids.js';
-import { oneOf } from '../arbitraries/samples.js';
-import { type Frame, place, placedPolygon, placements } from '../arbitraries/scatter.js';
-import type { FactoryMethod } from '../implementation.js';
-import { cellsIn } from '../model/grid.js';
-import { boxRing } from '../model/plane.js';
-import { allClose, expectTrue } from '../runner/expect.js';
-import { expectNoValueAt, expectValuesAt, readings } from '../runner/readings.js';
-import { type Given, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+import type { PointsDescription } from '../../../api/index.js';
+import { onlyIf, picks } from '../../arbitraries/grids.js';
+import { oneOf } from '../../arbitraries/samples.js';
+import { type Frame, place, placedPolygon, placements } from '../../arbitraries/scatter.js';
+import type { FactoryMethod } from '../../implementation.js';
+import { cellsIn } from '../../model/grid.js';
+import { boxRing } from '../../model/plane.js';
+import { allClose, expectTrue } from '../../runner/expect.js';
+import { expectNoValueAt, expectValuesAt, readings } from '../../runner/readings.js';
+import { type Given, type RequirementLevel, requirementsOf, type Subject } from '../../runner/requirement.js';
 
 const METHODS: Record<'discrete' | 'continuous', FactoryMethod[]> = {
   discrete: ['createDiscretePointCoverage'],

@@ -1,12 +1,12 @@
 // The requirements of `coverage` on the forms and the systems in which a place is given.
 
-import { EASTING_FIRST, gridsOnTheDiagonal, gridWith, rangeFrom } from '../arbitraries/grids.js';
-import { cellsIn, envelopeOf, outlineOf, positionOf, realAt } from '../model/grid.js';
-import { boxRing, toMercator } from '../model/plane.js';
-import { expectNumbers, expectSame } from '../runner/expect.js';
-import { NotImplemented } from '../runner/outcomes.js';
-import { members, requirementsOf } from '../runner/requirement.js';
-import { boxAround, cellPairs, expectPairs } from './grid-checks.js';
+import { EASTING_FIRST, gridsOnTheDiagonal, gridWith, rangeFrom } from '../../arbitraries/grids.js';
+import { boxAround, cellPairs, expectPairs } from '../../checks/grids.js';
+import { cellsIn, envelopeOf, outlineOf, positionOf, realAt } from '../../model/grid.js';
+import { boxRing, toMercator } from '../../model/plane.js';
+import { expectNumbers, expectSame } from '../../runner/expect.js';
+import { NotImplemented } from '../../runner/outcomes.js';
+import { members, requirementsOf } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('coverage', 'createGridCoverage', 'readGeoTiff');
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { oneOf } from '../arbitraries/samples.js';
+import { oneOf } from '../../arbitraries/samples.js';
 import {
   controlsOf,
   latticeOutline,
@@ -11,15 +11,22 @@ import {
   scatters,
   scatterTolerance,
   unplace,
-} from '../arbitraries/scatter.js';
-import type { Abilities } from '../implementation.js';
-import { cellsIn, distanceBetween } from '../model/grid.js';
-import { areaOf, boxRing, inOrOnRing, inRing } from '../model/plane.js';
-import { allClose, expectNumbers, expectSame, expectSameItems, expectTrue, ifImplemented } from '../runner/expect.js';
-import type { Probe } from '../runner/probe.js';
-import { boundsIn, expectValuesAt, outlinesOf, recordNumbers, valuesAt } from '../runner/readings.js';
-import { type Given, members, requirementsOf, type Subject } from '../runner/requirement.js';
-import { locate } from './grid-checks.js';
+} from '../../arbitraries/scatter.js';
+import { locate } from '../../checks/grids.js';
+import type { Abilities } from '../../implementation.js';
+import { cellsIn, distanceBetween } from '../../model/grid.js';
+import { areaOf, boxRing, inOrOnRing, inRing } from '../../model/plane.js';
+import {
+  allClose,
+  expectNumbers,
+  expectSame,
+  expectSameItems,
+  expectTrue,
+  ifImplemented,
+} from '../../runner/expect.js';
+import type { Probe } from '../../runner/probe.js';
+import { boundsIn, expectValuesAt, outlinesOf, recordNumbers, valuesAt } from '../../runner/readings.js';
+import { type Given, members, requirementsOf, type Subject } from '../../runner/requirement.js';
 
 const METHODS = {
   createTinCoverage: 'barycentric',

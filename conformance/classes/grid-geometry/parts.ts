@@ -1,6 +1,6 @@
 // The requirements of `grid-geometry` on geometries that are built from parts. No standard has those, so all are rulings.
 
-import type { GridDescription, GridGeometryOptions } from '../../api/index.js';
+import type { GridDescription, GridGeometryOptions } from '../../../api/index.js';
 import {
   ALIGNED,
   cellFrom,
@@ -10,14 +10,14 @@ import {
   PROJECTED,
   rangeFrom,
   TURNED,
-} from '../arbitraries/grids.js';
-import { envelopeOf, positionOf, sectionOf, sizesOf } from '../model/grid.js';
-import { positionTolerance } from '../model/tolerance.js';
-import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
-import { Mismatch } from '../runner/outcomes.js';
-import type { Probe } from '../runner/probe.js';
-import { boundsIn, codeOf, extentIn, transformed } from '../runner/readings.js';
-import { members, requirementsOf, type Subject } from '../runner/requirement.js';
+} from '../../arbitraries/grids.js';
+import { envelopeOf, positionOf, sectionOf, sizesOf } from '../../model/grid.js';
+import { positionTolerance } from '../../model/tolerance.js';
+import { expectError, expectNumbers, expectSame, expectTrue } from '../../runner/expect.js';
+import { Mismatch } from '../../runner/outcomes.js';
+import type { Probe } from '../../runner/probe.js';
+import { boundsIn, codeOf, extentIn, transformed } from '../../runner/readings.js';
+import { members, requirementsOf, type Subject } from '../../runner/requirement.js';
 
 const INVALID = 'InvalidGridGeometryError';
 

@@ -1,7 +1,7 @@
 // The requirements of `grid-evaluate` on which cell a position is in.
 
 import fc from 'fast-check';
-import type { GridDescription } from '../../api/index.js';
+import type { GridDescription } from '../../../api/index.js';
 import {
   ALIGNED,
   cellFrom,
@@ -12,14 +12,14 @@ import {
   gridWithPositionOutside,
   PROJECTED,
   TURNED,
-} from '../arbitraries/grids.js';
-import { between, oneOf, ordinarySample } from '../arbitraries/samples.js';
-import { envelopeOf, movedBy, namesOf, positionOf, realAt } from '../model/grid.js';
-import { valueTolerance } from '../model/tolerance.js';
-import { allClose, expectError, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
-import { expectNoValueAt, expectValuesAt, readings } from '../runner/readings.js';
-import { EVALUATE, members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
-import { expectCells, tellingCells } from './grid-checks.js';
+} from '../../arbitraries/grids.js';
+import { between, oneOf, ordinarySample } from '../../arbitraries/samples.js';
+import { expectCells, tellingCells } from '../../checks/grids.js';
+import { envelopeOf, movedBy, namesOf, positionOf, realAt } from '../../model/grid.js';
+import { valueTolerance } from '../../model/tolerance.js';
+import { allClose, expectError, expectSame, expectTrue, ifImplemented } from '../../runner/expect.js';
+import { expectNoValueAt, expectValuesAt, readings } from '../../runner/readings.js';
+import { EVALUATE, members, type RequirementLevel, requirementsOf } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');
 

@@ -1,22 +1,22 @@
 // The requirements of `grid-evaluate` on interpolation.
 
-import type { GridDescription } from '../../api/index.js';
+import type { GridDescription } from '../../../api/index.js';
 import {
   cellFrom,
   type GridWishes,
   gridWith,
   gridWithPositionInCell,
   gridWithPositionOutside,
-} from '../arbitraries/grids.js';
-import { between, casesFor, oneOf, several } from '../arbitraries/samples.js';
-import { bare, cellsIn, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
-import { interpolatedAt, neighbourValues, withSurface } from '../model/interpolation.js';
-import { interpolationTolerance } from '../model/tolerance.js';
-import { expectTrue, isClose } from '../runner/expect.js';
-import { expectNoValueAt, expectValuesAt, readings } from '../runner/readings.js';
-import type { Given, Subject } from '../runner/requirement.js';
-import { EVALUATE, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
-import { plainReading } from './grid-checks.js';
+} from '../../arbitraries/grids.js';
+import { between, casesFor, oneOf, several } from '../../arbitraries/samples.js';
+import { plainReading } from '../../checks/grids.js';
+import { bare, cellsIn, mapSamples, namesOf, positionOf, realAt } from '../../model/grid.js';
+import { interpolatedAt, neighbourValues, withSurface } from '../../model/interpolation.js';
+import { interpolationTolerance } from '../../model/tolerance.js';
+import { expectTrue, isClose } from '../../runner/expect.js';
+import { expectNoValueAt, expectValuesAt, readings } from '../../runner/readings.js';
+import type { Given, Subject } from '../../runner/requirement.js';
+import { EVALUATE, type RequirementLevel, requirementsOf } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage');
 

@@ -7,18 +7,18 @@ import {
   type GridEnvelope,
   type GridPacking,
   VALUE_IN_BYTE_PACKINGS,
-} from '../../api/index.js';
-import { cellFrom, gridWith, onlyIf, rangeFrom } from '../arbitraries/grids.js';
-import { awkwardSamples, between, oneOf } from '../arbitraries/samples.js';
-import { cellsIn, hasCell, mapSamples, sizesOf, storedAt } from '../model/grid.js';
-import { encodeRow, packBits } from '../model/tiff-codecs.js';
-import { expectError, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
-import { show } from '../runner/literal.js';
-import { NotImplemented } from '../runner/outcomes.js';
-import type { Probe } from '../runner/probe.js';
-import { members, requirementsOf } from '../runner/requirement.js';
-import { expectCells, expectPairs } from './grid-checks.js';
-import { malformedRanges } from './refusals.js';
+} from '../../../api/index.js';
+import { cellFrom, gridWith, onlyIf, rangeFrom } from '../../arbitraries/grids.js';
+import { awkwardSamples, between, oneOf } from '../../arbitraries/samples.js';
+import { expectCells, expectPairs } from '../../checks/grids.js';
+import { cellsIn, hasCell, mapSamples, sizesOf, storedAt } from '../../model/grid.js';
+import { encodeRow, packBits } from '../../model/tiff-codecs.js';
+import { expectError, expectNumbers, expectSame, expectTrue, ifImplemented } from '../../runner/expect.js';
+import { show } from '../../runner/literal.js';
+import { NotImplemented } from '../../runner/outcomes.js';
+import type { Probe } from '../../runner/probe.js';
+import { members, requirementsOf } from '../../runner/requirement.js';
+import { malformedRanges } from '../grid-evaluate/bad-input.js';
 
 const requirement = requirementsOf('data-block', 'createGridCoverage', 'readGeoTiff');
 

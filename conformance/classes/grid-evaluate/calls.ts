@@ -1,17 +1,17 @@
 // The requirements of `grid-evaluate` on bulk calls, on the order of calls, and on whose arrays are whose.
 
 import fc from 'fast-check';
-import { cellFrom, gridWith, gridWithPositionInCell, onlyIf, picks } from '../arbitraries/grids.js';
-import { casesFor } from '../arbitraries/samples.js';
-import { cellsIn, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
-import { interpolationTolerance, valueTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectTrue } from '../runner/expect.js';
-import { literal } from '../runner/literal.js';
-import { NotImplemented } from '../runner/outcomes.js';
-import { Probe, Trace } from '../runner/probe.js';
-import { expectNoValueAt, expectValuesAt, recordNumbers, valuesAt } from '../runner/readings.js';
-import { EVALUATE, requirementsOf } from '../runner/requirement.js';
-import { expectCells } from './grid-checks.js';
+import { cellFrom, gridWith, gridWithPositionInCell, onlyIf, picks } from '../../arbitraries/grids.js';
+import { casesFor } from '../../arbitraries/samples.js';
+import { expectCells } from '../../checks/grids.js';
+import { cellsIn, mapSamples, namesOf, positionOf, realAt } from '../../model/grid.js';
+import { interpolationTolerance, valueTolerance } from '../../model/tolerance.js';
+import { expectNumbers, expectTrue } from '../../runner/expect.js';
+import { literal } from '../../runner/literal.js';
+import { NotImplemented } from '../../runner/outcomes.js';
+import { Probe, Trace } from '../../runner/probe.js';
+import { expectNoValueAt, expectValuesAt, recordNumbers, valuesAt } from '../../runner/readings.js';
+import { EVALUATE, requirementsOf } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');
 
