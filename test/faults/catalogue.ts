@@ -1,32 +1,46 @@
-import { blockFaults } from './blocks.js';
-import { cellFaults } from './cells.js';
-import { curveFaults } from './curves.js';
-import { fileFaults } from './files.js';
-import { geometryFaults } from './geometries.js';
-import { imageFaults } from './images.js';
-import { oversightFaults } from './oversights.js';
-import { processingFaults } from './processing.js';
-import { queryFaults } from './queries.js';
-import { sequenceFaults } from './sequences.js';
-import { shapeFaults } from './shapes.js';
-import { stackFaults } from './stacks.js';
-import { surfaceFaults } from './surfaces.js';
-import { valueFaults } from './values.js';
+import { continuousFaults } from './classes/continuous.js';
+import { coverageFaults } from './classes/coverage.js';
+import { dataBlockFaults } from './classes/data-block.js';
+import { discreteFaults } from './classes/discrete.js';
+import { discreteGridPointFaults } from './classes/discrete-grid-point.js';
+import { geotiffFaults } from './classes/geotiff.js';
+import { gridEvaluateCellFaults } from './classes/grid-evaluate/cells.js';
+import { gridEvaluateValueFaults } from './classes/grid-evaluate/values.js';
+import { gridGeometryFaults } from './classes/grid-geometry.js';
+import { hexagonalFaults } from './classes/hexagonal.js';
+import { imageFaults } from './classes/image.js';
+import { overviewFaults } from './classes/overview.js';
+import { pixelIteratorFaults } from './classes/pixel-iterator.js';
+import { processingFaults } from './classes/processing.js';
+import { quadrilateralGridFaults } from './classes/quadrilateral-grid.js';
+import { sampleDimensionFaults } from './classes/sample-dimension.js';
+import { segmentedCurveFaults } from './classes/segmented-curve.js';
+import { sequenceRuleFaults } from './classes/sequence-rule.js';
+import { stackFaults } from './classes/stack.js';
+import { thiessenFaults } from './classes/thiessen.js';
+import { tinFaults } from './classes/tin.js';
 
 /** Every faulty implementation. */
 export const FAULTS = [
-  ...cellFaults,
-  ...geometryFaults,
-  ...oversightFaults,
-  ...valueFaults,
-  ...queryFaults,
-  ...blockFaults,
+  ...continuousFaults,
+  ...coverageFaults,
+  ...dataBlockFaults,
+  ...discreteFaults,
+  ...discreteGridPointFaults,
+  ...geotiffFaults,
+  ...gridEvaluateCellFaults,
+  ...gridEvaluateValueFaults,
+  ...gridGeometryFaults,
+  ...hexagonalFaults,
   ...imageFaults,
-  ...shapeFaults,
-  ...surfaceFaults,
-  ...curveFaults,
-  ...stackFaults,
-  ...sequenceFaults,
-  ...fileFaults,
+  ...overviewFaults,
+  ...pixelIteratorFaults,
   ...processingFaults,
+  ...quadrilateralGridFaults,
+  ...sampleDimensionFaults,
+  ...segmentedCurveFaults,
+  ...sequenceRuleFaults,
+  ...stackFaults,
+  ...thiessenFaults,
+  ...tinFaults,
 ];

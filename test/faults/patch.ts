@@ -1,5 +1,5 @@
 // Ways to derive another implementation from the reference, for the tests of the suite itself.
-import { gridCoordinatesOf, positionOf } from '../../conformance/model/grid.js';
+import { distanceBetween, gridCoordinatesOf, positionOf } from '../../conformance/model/grid.js';
 import { referenceFactory } from '../../impl/index.js';
 
 /** The object with some members replaced. */
@@ -107,3 +107,61 @@ export function cached(compute, keyOf = () => 0, results = new Map()) {
     return results.get(key);
   };
 }
+
+export const withMatrix = (term) =>
+  misreading('createGridCoverage', (grid) => ({
+    gridToCRS: grid.gridToCRS.map((row, i) => row.map((value, j) => term(value, i, j, grid))),
+  }));
+
+export const onElements = (methods, changes) =>
+  patching(methods, (coverage) => {
+    const change = (element) => patch(element, changes(element, coverage));
+    return {
+      elements: [...coverage.elements].map(change),
+      locate: (position) => coverage.locate(position).map(change),
+    };
+  });
+
+export const placeOf = (pair) => pair.geometry.spatialElements[0].coordinates;
+
+export const byInverseDistance = (pairs, position) => {
+  const weights = pairs.map((pair) => 1 / (distanceBetween(placeOf(pair), position) ** 2 + 1e-300));
+  const total = weights.reduce((a, b) => a + b);
+  return Object.keys(pairs[0].value).map((name) =>
+    pairs.reduce((sum, { value }, i) => sum + (value[name] * weights[i]) / total, 0),
+  );
+};
+
+export const filled = (methods) =>
+  evaluating(methods, (position, coverage) =>
+    coverage.locate(position).length > 0
+      ? numbersIn(coverage, position)
+      : Object.values(coverage.find(position)[0].value),
+  );
+
+export const polygon = (ring) => ({ type: 'Polygon', coordinates: [ring] });
+
+export const withMethod = (methods, from, to) =>
+  evaluating(methods, (position, coverage, description) =>
+    numbersIn(
+      description.interpolation === from ? referenceFactory[methods]({ ...description, interpolation: to }) : coverage,
+      position,
+    ),
+  );
+
+export const firstOf = (geometry, count) => ({ ...geometry, coordinates: geometry.coordinates.slice(0, count) });
+
+export const withPoints = (methods, change) =>
+  misreading(methods, ({ points, crs }) => ({ points: points.map((point) => ({ ...point, ...change(point, crs) })) }));
+
+export const withValues = (methods, change) =>
+  withPoints(methods, ({ value }) => ({
+    value: Object.fromEntries(Object.entries(value).map(([name, field]) => [name, change(field)])),
+  }));
+
+export const dropsSystem = (methods) =>
+  patching(methods, (own) => ({
+    evaluate: (position, fields) => own.evaluate(position.coordinates ?? position, fields),
+  }));
+
+export const inSinglePrecision = (field) => (typeof field === 'number' ? Math.fround(field) : field);

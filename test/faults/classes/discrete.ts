@@ -1,14 +1,13 @@
-// Faults in discrete coverages of points, curves, surfaces and solids.
-import { boundsAround, distanceBetween } from '../../conformance/model/grid.js';
-import { boxRing, inRing } from '../../conformance/model/plane.js';
-import { faultsOf } from './fault.js';
-import { cached, misreading, orElse, patching } from './patch.js';
+import { boundsAround, distanceBetween } from '../../../conformance/model/grid.js';
+import { boxRing, inRing } from '../../../conformance/model/plane.js';
+import { faultsOf } from '../fault.js';
+import { cached, dropsSystem, inSinglePrecision, misreading, orElse, patching } from '../patch.js';
 
 const { fault, convention } = faultsOf('discrete');
 
 const KINDS = ['Point', 'Curve', 'Surface', 'Solid'];
 const ALL = KINDS.map((kind) => `createDiscrete${kind}Coverage`);
-const [POINTS, CURVES, SURFACES, SOLIDS] = ALL;
+const [_POINTS, CURVES, SURFACES, SOLIDS] = ALL;
 const every = (name, kinds = KINDS) => kinds.map((kind) => `${kind.toLowerCase()}-${name}`).join(' ');
 
 function verticesOf({ geometry }) {
@@ -65,8 +64,9 @@ const inTime = (test) =>
     select: (area, period) =>
       [...coverage.select(area)].filter(({ geometry }) => !period || test(geometry.temporalElements[0], period)),
   }));
+const POINTS = 'createDiscretePointCoverage';
 
-export const shapeFaults = [
+export const discreteFaults = [
   fault(
     'the last element is dropped',
     every('list'),
@@ -357,4 +357,6 @@ export const shapeFaults = [
     'no-false-source',
     patching(SURFACES, (coverage) => ({ triangleSource: coverage })),
   ),
+  fault('values are kept in single precision', 'precise-values', withValues(POINTS, inSinglePrecision)),
+  fault("a position's system is ignored", 'system-not-ignored', dropsSystem(POINTS)),
 ];

@@ -1,10 +1,8 @@
-// Faults in operations on grids.
-
-import { bare, boundsAround, cellsIn, mapSamples, positionOf, sizesOf } from '../../conformance/model/grid.js';
-import { boxRing } from '../../conformance/model/plane.js';
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { evaluation, numbersIn, orElse, patch, patching } from './patch.js';
+import { bare, boundsAround, cellsIn, mapSamples, positionOf, sizesOf } from '../../../conformance/model/grid.js';
+import { boxRing } from '../../../conformance/model/plane.js';
+import { referenceFactory } from '../../../impl/index.js';
+import { faultsOf } from '../fault.js';
+import { evaluation, firstOf, numbersIn, orElse, patch, patching } from '../patch.js';
 
 const { fault, convention } = faultsOf('processing');
 const { createGridCoverage, resample, crop, rescale, mosaic, selectBands, statistics, zonalStatistics } =
@@ -276,5 +274,19 @@ export const processingFaults = [
   }),
   convention('an operation drops the third axis', 'third-axis', {
     rescale: (coverage, options) => rescale(coverage.with({ gridGeometry: coverage.gridGeometry.reduce() }), options),
+  }),
+  fault('bicubic resampling is bilinear', 'parabola', {
+    resample: (input, options) =>
+      referenceFactory.resample(input, { ...options, method: options.method.replace('bicubic', 'bilinear') }),
+  }),
+  fault('a zone is its first part', 'zonal-parts', {
+    zonalStatistics: (input, zone, options) =>
+      referenceFactory.zonalStatistics(input, zone.type === 'MultiPolygon' ? firstOf(zone, 1) : zone, options),
+  }),
+  fault('a mosaic takes four pieces at most', 'mosaic-of-cells', {
+    mosaic: (pieces) => referenceFactory.mosaic(pieces.slice(0, 4)),
+  }),
+  fault("crop ignores an envelope's system", 'crop-system', {
+    crop: (input, { lower, upper }) => referenceFactory.crop(input, { lower, upper }),
   }),
 ];

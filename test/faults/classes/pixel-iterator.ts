@@ -1,12 +1,8 @@
-// Faults in tiled images and in the iterators over them.
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { cached, misreading, orElse, patch, patching } from './patch.js';
+import { referenceFactory } from '../../../impl/index.js';
+import { faultsOf } from '../fault.js';
+import { cached, orElse, patch, patching } from '../patch.js';
 
-const image = faultsOf('image');
 const { fault, convention } = faultsOf('pixel-iterator');
-
-const onImage = (changes) => patching('createImage', changes);
 const onIterator = (changes) => patching('createPixelIterator', changes);
 const withOptions = (changes) => ({
   createPixelIterator: (made, options = {}) =>
@@ -17,91 +13,7 @@ const reading = (name, read) =>
   onIterator((own, made, options = {}) => Object.defineProperty({}, name, { get: () => read(own, made, options) }));
 const openIterators = new WeakMap();
 
-export const imageFaults = [
-  image.fault(
-    'tiles always start at the first pixel',
-    'layout',
-    misreading('createImage', ({ minX, minY }) => ({ tileGridXOffset: minX, tileGridYOffset: minY })),
-  ),
-  image.fault(
-    'tiles are taken for square',
-    'layout',
-    misreading('createImage', ({ tileWidth }) => ({ tileHeight: tileWidth })),
-  ),
-  image.fault(
-    'tiles are cached under the sum of their indices',
-    'tile',
-    onImage((own) => ({
-      getTile: cached(
-        (x, y) => own.getTile(x, y),
-        (x, y) => x + y,
-      ),
-    })),
-  ),
-  image.fault(
-    'every tile says that it starts at 0',
-    'tile',
-    onImage((own) => ({ getTile: (x, y) => ({ ...own.getTile(x, y), x: 0, y: 0 }) })),
-  ),
-  image.fault(
-    'a tile beyond the image is empty',
-    'tile-outside',
-    onImage((own) => ({ getTile: (x, y) => orElse(() => own.getTile(x, y), { bands: [] }) })),
-  ),
-  image.fault(
-    'a region is copied from its first tile alone',
-    'region',
-    onImage((own, { tileWidth }) => ({
-      getData(region) {
-        const raster = own.getData(region);
-        return {
-          ...raster,
-          bands: raster.bands.map((samples) => samples.map((sample, i) => (i % raster.width < tileWidth ? sample : 0))),
-        };
-      },
-    })),
-  ),
-  image.fault(
-    'a region is always float32',
-    'region',
-    onImage((own) => ({
-      getData: (region) => ({
-        ...own.getData(region),
-        bands: own.getData(region).bands.map((samples) => Float32Array.from(samples)),
-      }),
-    })),
-  ),
-  image.convention(
-    'a region outside gives the whole image',
-    'region-beyond',
-    onImage((own) => ({ getData: (region) => orElse(() => own.getData(region)) ?? own.getData() })),
-  ),
-  image.fault(
-    'the whole image is its storage',
-    'region-is-a-copy',
-    onImage((own) => ({
-      getData: cached(
-        (region) => own.getData(region),
-        (region) => JSON.stringify(region),
-      ),
-    })),
-  ),
-  image.fault(
-    'a region that is one tile is that tile',
-    'region-is-a-copy',
-    onImage((own) => ({
-      getData(region) {
-        const same = (tile) => ['x', 'y', 'width', 'height'].every((key) => tile[key] === region?.[key]);
-        return (
-          own
-            .tileIndices()
-            .map((index) => own.getTile(...index))
-            .find(same) ?? own.getData(region)
-        );
-      },
-    })),
-  ),
-
+export const pixelIteratorFaults = [
   fault(
     'an iterator starts on the first sample',
     'order',

@@ -1,9 +1,8 @@
-// Faults in segmented curve coverages.
-import { distanceBetween } from '../../conformance/model/grid.js';
-import { edgesOf } from '../../conformance/model/plane.js';
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { evaluating, misreading, numbersIn, orElse, patch, patching } from './patch.js';
+import { distanceBetween } from '../../../conformance/model/grid.js';
+import { edgesOf } from '../../../conformance/model/plane.js';
+import { referenceFactory } from '../../../impl/index.js';
+import { faultsOf } from '../fault.js';
+import { evaluating, misreading, numbersIn, orElse, patch, patching } from '../patch.js';
 
 const { fault } = faultsOf('segmented-curve');
 const CURVES = 'createSegmentedCurveCoverage';
@@ -21,7 +20,7 @@ const onCurve = (changes) =>
     curve: (...args) => patch(coverage.curve(...args), changes(coverage.curve(...args))),
   }));
 
-export const curveFaults = [
+export const segmentedCurveFaults = [
   fault(
     'controls are taken for evenly spaced',
     'linear',
@@ -144,5 +143,13 @@ export const curveFaults = [
       evaluateInverse: ({ z }) =>
         [...coverage.list()].filter(({ value }) => value.z === z).map(({ geometry }) => geometry),
     })),
+  ),
+  fault(
+    '"all" averages',
+    'joint-all',
+    misreading(
+      'createSegmentedCurveCoverage',
+      ({ commonPointRule }) => commonPointRule === 'all' && { commonPointRule: 'average' },
+    ),
   ),
 ];

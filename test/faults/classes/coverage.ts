@@ -1,4 +1,3 @@
-// Faults in the members that every coverage has, shown on grids.
 import {
   boundsAround,
   cellsIn,
@@ -6,14 +5,13 @@ import {
   gridCoordinatesOf,
   positionOf,
   storedAt,
-} from '../../conformance/model/grid.js';
-import { boxRing, hullOf } from '../../conformance/model/plane.js';
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { cached, misreading, onGrid, orElse, patch, patching } from './patch.js';
+} from '../../../conformance/model/grid.js';
+import { boxRing, hullOf } from '../../../conformance/model/plane.js';
+import { referenceFactory } from '../../../impl/index.js';
+import { faultsOf } from '../fault.js';
+import { cached, firstOf, misreading, onGrid, patch, patching } from '../patch.js';
 
 const { fault, convention } = faultsOf('coverage');
-const points = faultsOf('discrete-grid-point');
 const POINTS = 'createDiscreteGridPointCoverage';
 
 const onGrids = (changes) => patching(['createGridCoverage', POINTS], changes);
@@ -51,16 +49,9 @@ const matching = (matches) =>
         .filter(({ value }) => matches(Object.entries(wanted).map(([name, given]) => [value[name], given])))
         .map(({ geometry }) => geometry),
   }));
-const onPoint = (changes) =>
-  patching(POINTS, (coverage, grid) => ({
-    point: (cell) => ({
-      ...coverage.point(cell),
-      geometry: patch(coverage.point(cell).geometry, changes(coverage.point(cell).geometry, grid)),
-    }),
-  }));
-const onRectified = (changes) => patching('createRectifiedGrid', changes);
+const GRID = 'createGridCoverage';
 
-export const queryFaults = [
+export const coverageFaults = [
   fault(
     'OGC:CRS84 is reported as EPSG:4326',
     'crs',
@@ -354,110 +345,6 @@ export const queryFaults = [
       },
     })),
   ),
-
-  points.fault(
-    'point counts from 0 on every grid',
-    'point',
-    patching(POINTS, (coverage, { extent }) => ({
-      point: (cell) =>
-        orElse(() => coverage.point(cell.map((value, axis) => value + extent.low[axis]))) ?? coverage.point(extent.low),
-    })),
-  ),
-  points.fault(
-    'point checks the high side alone',
-    'point',
-    patching(POINTS, (coverage, { extent }) => ({
-      point: (cell) => coverage.point(cell.map((value, axis) => Math.max(extent.low[axis], value))),
-    })),
-  ),
-  points.fault(
-    'locate is find',
-    'locate',
-    patching(POINTS, (coverage) => ({ locate: (position) => coverage.find(position) })),
-  ),
-  points.convention(
-    'a grid point has a value only at its own position',
-    'evaluate',
-    patching(POINTS, (coverage, grid) => ({
-      evaluate: (position) =>
-        gridCoordinatesOf(grid, position).every((value) => Math.abs(value - Math.round(value)) < 1e-3)
-          ? coverage.evaluate(position)
-          : [],
-    })),
-  ),
-  points.fault(
-    'the values matrix is numbered from 0',
-    'value-assignment',
-    patching(POINTS, ({ valueAssignment }, { extent }) => ({
-      valueAssignment: patch(valueAssignment, {
-        extent: { low: [0, 0], high: extent.high.map((value, axis) => value - extent.low[axis]) },
-      }),
-    })),
-  ),
-  points.fault(
-    'the records of the matrix run against its rule',
-    'value-assignment',
-    patching(POINTS, ({ valueAssignment }) => ({
-      valueAssignment: patch(valueAssignment, { values: [...valueAssignment.values].reverse() }),
-    })),
-  ),
-  points.fault(
-    'a footprint starts at its grid point',
-    'ground',
-    onPoint((point, grid) => ({
-      footPrints: [
-        {
-          center: point,
-          geometry: {
-            type: 'Polygon',
-            coordinates: [boxRing(...point.gridCoordinates, 1, 1).map((corner) => positionOf(grid, corner))],
-          },
-        },
-      ],
-    })),
-  ),
-  points.fault(
-    'a grid lists only its first row of cells',
-    'grid-structure',
-    onRectified((grid, { extent }) => ({
-      cells: [...grid.cells].filter(({ corners }) => corners[0].gridCoordinates[1] === extent.low[1]),
-    })),
-  ),
-  points.fault(
-    'the origin is the lowest grid point',
-    'rectified-grid',
-    onRectified((grid, { extent }) => ({ origin: grid.transformCoordinates(extent.low) })),
-  ),
-  points.fault(
-    'offset vectors are the rows of the matrix',
-    'rectified-grid',
-    onRectified((_, { gridToCRS }) => ({ offsetVectors: gridToCRS.slice(0, -1).map((row) => row.slice(0, -1)) })),
-  ),
-  points.fault(
-    'a position leads to the grid point below it',
-    'rectified-grid',
-    onRectified((_, grid) => ({
-      inverseTransformCoordinates: (position) =>
-        gridCoordinatesOf(grid, position).map((value) => Math.floor(value + 1e-3)),
-    })),
-  ),
-  points.fault(
-    'a curvilinear grid is searched one axis at a time',
-    'curvilinear-grid',
-    patching('createReferenceableGrid', (grid, { extent }) => ({
-      inverseTransformCoordinates(position) {
-        const best = (cells) =>
-          cells.reduce((a, b) =>
-            distanceBetween(grid.transformCoordinates(b).coordinates, position) <
-            distanceBetween(grid.transformCoordinates(a).coordinates, position)
-              ? b
-              : a,
-          );
-        const [x] = best(cellsIn(extent).filter(([, y]) => y === extent.low[1]));
-        return best(cellsIn(extent).filter(([column]) => column === x));
-      },
-    })),
-  ),
   convention('too few samples are padded with 0', 'grid-geometry/impossible-grids', {
     createGridCoverage: (grid) =>
       referenceFactory.createGridCoverage({
@@ -475,16 +362,56 @@ export const queryFaults = [
     'evaluate-inverse-decimals',
     matching((pairs) => pairs.every(([a, b]) => a === b)),
   ),
-  points.convention(
-    'point rounds its coordinates',
-    'point-between',
-    patching(POINTS, (coverage) => ({ point: (cell) => coverage.point(cell.map(Math.round)) })),
-  ),
   convention(
     'evaluateInverse tells 0 from −0',
     'evaluate-inverse-zero',
     onGrids((coverage) => ({
       evaluateInverse: (wanted) => [...coverage.evaluateInverse(wanted)].filter(() => !Object.is(wanted.a, -0)),
+    })),
+  ),
+  fault(
+    "find ignores a position's system",
+    'system-not-ignored',
+    onGrid((own) => ({ find: (position, limit) => own.find(position.coordinates ?? position, limit) })),
+  ),
+  fault(
+    "select ignores a polygon's system",
+    'system-not-ignored',
+    onGrid((own) => ({ select: (area, period) => own.select(area?.crs ? { ...area, crs: undefined } : area, period) })),
+  ),
+  convention(
+    'an envelope selects everything',
+    'select-forms',
+    onGrid((own) => ({ select: (area, period) => own.select(area?.lower ? null : area, period) })),
+  ),
+  fault(
+    'select knows one hole',
+    'select-holes',
+    onGrid((own) => ({
+      select: (area, period) => own.select(area?.type === 'Polygon' ? firstOf(area, 2) : area, period),
+    })),
+  ),
+  fault(
+    'find stops at a hundred',
+    'no-cap',
+    onGrid((own) => ({ find: (position, limit = 1) => own.find(position, Math.min(100, limit)) })),
+  ),
+  fault(
+    'an envelope is cut at 180°',
+    'envelope-of-the-world',
+    onGrid(({ envelope }, { crs }) =>
+      crs === 'OGC:CRS84'
+        ? { envelope: { ...envelope, upper: envelope.upper.with(0, Math.min(180, envelope.upper[0])) } }
+        : {},
+    ),
+  ),
+  fault(
+    'a slight rotation is dropped',
+    'grid-geometry/rotated',
+    misreading(GRID, ({ gridToCRS }) => ({
+      gridToCRS: gridToCRS.map((row, i) =>
+        row.map((step, j) => (i + j === 1 && Math.abs(step) < Math.abs(row[i]) / 100 ? 0 : step)),
+      ),
     })),
   ),
 ];

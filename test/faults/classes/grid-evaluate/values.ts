@@ -1,11 +1,9 @@
-// Faults in what a cell's samples become, in interpolation, and in what a band says of itself.
-import { gridCoordinatesOf, hasCell, positionOf, realAt } from '../../conformance/model/grid.js';
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { evaluating, indexing, misreading, numbersIn, onGrid, orElse, patch, withBands } from './patch.js';
+import { gridCoordinatesOf, hasCell, positionOf, realAt, sizesOf } from '../../../../conformance/model/grid.js';
+import { referenceFactory } from '../../../../impl/index.js';
+import { faultsOf } from '../../fault.js';
+import { evaluating, indexing, misreading, numbersIn, onGrid, patch, withBands } from '../../patch.js';
 
 const { fault, convention } = faultsOf('grid-evaluate');
-const bandsOf = faultsOf('sample-dimension');
 const GRID = 'createGridCoverage';
 
 const giving = (change) =>
@@ -45,13 +43,8 @@ const disregarding = (members) => ({
     return patch(withBands(() => members)[GRID](grid), { getSampleDimension: (i) => right.getSampleDimension(i) });
   },
 });
-const describing = (changes) =>
-  onGrid((coverage, grid) => ({
-    getSampleDimension: (i) =>
-      patch(coverage.getSampleDimension(i), changes(coverage.getSampleDimension(i), grid.bands[i], grid)),
-  }));
 
-export const valueFaults = [
+export const gridEvaluateValueFaults = [
   fault(
     'int8 is read as unsigned',
     'extreme-values',
@@ -450,77 +443,6 @@ export const valueFaults = [
       interpolation: ['bilinear', 'bicubic'].includes(interpolation) ? interpolation : undefined,
     })),
   ),
-
-  bandsOf.fault(
-    'bands are named by number',
-    'description',
-    describing((_, band, { bands }) => ({ description: `Band ${bands.indexOf(band) + 1}` })),
-  ),
-  bandsOf.fault(
-    'int8 is described as unsigned',
-    'type',
-    describing((own) => ({ sampleDimensionType: own.sampleDimensionType.replace(/^signed-8/, 'unsigned-8') })),
-  ),
-  bandsOf.fault(
-    'samples of a few bits are described as bytes',
-    'bits',
-    withBands(() => ({ bits: undefined })),
-  ),
-  bandsOf.fault(
-    'a no-data value of 0 is not listed',
-    'no-data',
-    describing((own) => ({ noDataValues: own.noDataValues.filter((value) => value !== 0) })),
-  ),
-  bandsOf.fault(
-    'no-data is listed as a real value',
-    'no-data',
-    describing((own) => ({ noDataValues: own.noDataValues.map((value) => value * own.scale + own.offset) })),
-  ),
-  bandsOf.fault(
-    'an absent scale is 0',
-    'defaults',
-    describing((_, { scale = 0 }) => ({ scale })),
-  ),
-  bandsOf.fault(
-    'the sign of a scale is lost',
-    'scale-offset',
-    describing((own) => ({ scale: Math.abs(own.scale) })),
-  ),
-  bandsOf.fault(
-    'the least float is Number.MIN_VALUE',
-    'range',
-    describing((_, __, { dataType }) => (dataType.startsWith('float') ? { minimumValue: Number.MIN_VALUE } : {})),
-  ),
-  bandsOf.fault(
-    "the first band's units serve for all",
-    'units',
-    withBands((_, { bands }) => ({ units: bands[0].units })),
-  ),
-  bandsOf.fault(
-    'category names are listed as they were given',
-    'category-names',
-    describing((_, { categories = [] }) => ({ categoryNames: categories.map(({ name }) => name) })),
-  ),
-  bandsOf.fault(
-    'a palette is blue first',
-    'palette',
-    describing((own) => ({ palette: own.palette.map(([r, g, b, a]) => [b, g, r, a]) })),
-  ),
-  bandsOf.fault(
-    'colours are assigned by the order of the bands',
-    'color-interpretation',
-    withBands(({ colorInterpretation }, _, i) => ({
-      colorInterpretation: colorInterpretation && ['red-band', 'green-band', 'blue-band'][i],
-    })),
-  ),
-  bandsOf.fault(
-    'an index of -1 gives the last band',
-    'index-out-of-range',
-    onGrid((coverage, { bands }) => ({
-      getSampleDimension: (i) =>
-        orElse(() => coverage.getSampleDimension(i)) ?? coverage.getSampleDimension(i + bands.length),
-    })),
-  ),
   convention(
     'a bulk call knows no categories',
     'many-missing',
@@ -545,5 +467,40 @@ export const valueFaults = [
         Number.isFinite(value) ? weights.reduce((sum, weight) => sum + weight * value, 0) : value,
       );
     }),
+  ),
+  fault(
+    'bands repeat after the eighth',
+    'many-bands',
+    withBands((_, grid, i) => ({ values: grid.bands[i % 8].values })),
+  ),
+  convention(
+    'a no-data value is cut to a whole number',
+    'no-data-out-of-type',
+    withBands(
+      ({ noData }, { dataType }) => dataType.includes('int') && noData % 1 > 0 && { noData: Math.trunc(noData) },
+    ),
+  ),
+  fault(
+    'a destination of integers comes back unfilled',
+    'typed-arrays',
+    onGrid((own) => ({ evaluateAsInteger: (position, destination) => destination ?? own.evaluateAsInteger(position) })),
+  ),
+  convention(
+    'an undeclared NaN is interpolated as 0',
+    'nan-is-not-blended',
+    withBands(
+      ({ values, noData }, { interpolation }) =>
+        interpolation === 'bilinear' && noData === undefined && { values: Array.from(values, (sample) => sample || 0) },
+    ),
+  ),
+  fault(
+    'a grid of three axes is not interpolated',
+    'bilinear-in-a-layer',
+    misreading(GRID, (grid) => sizesOf(grid).length === 3 && { interpolation: undefined }),
+  ),
+  fault(
+    'only integers are scaled',
+    'scale-consistent',
+    withBands((_, { dataType }) => dataType.startsWith('float') && { scale: 1, offset: 0 }),
   ),
 ];

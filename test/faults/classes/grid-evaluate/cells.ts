@@ -1,8 +1,7 @@
-// Faults in where a grid lies, and in which cell a position is.
-import { gridCoordinatesOf, indexIn, positionOf, realAt, sizesOf } from '../../conformance/model/grid.js';
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { cached, evaluating, evaluation, indexing, misreading, numbersIn, onGrid, orElse, patch } from './patch.js';
+import { gridCoordinatesOf, indexIn, realAt, sizesOf } from '../../../../conformance/model/grid.js';
+import { referenceFactory } from '../../../../impl/index.js';
+import { faultsOf } from '../../fault.js';
+import { cached, evaluating, evaluation, indexing, numbersIn, onGrid, withMatrix } from '../../patch.js';
 
 const { fault, convention } = faultsOf('grid-evaluate');
 const GRID = 'createGridCoverage';
@@ -14,10 +13,6 @@ const byIndex = (index) =>
       return wrong === Math.floor(value) ? value : wrong + 0.5;
     }),
   );
-const withMatrix = (term) =>
-  misreading(GRID, (grid) => ({
-    gridToCRS: grid.gridToCRS.map((row, i) => row.map((value, j) => term(value, i, j, grid))),
-  }));
 /** Grids that find the right cell, and then look for its samples at another index. */
 const addressing = (address) =>
   evaluating(GRID, (position, coverage, grid) => {
@@ -33,13 +28,9 @@ const addressing = (address) =>
       : grid.bands.map(({ values }) => values[index] ?? 0);
   });
 const rowMajor = ([x, y, z = 0], [width, height]) => x + width * (y + height * z);
-const geometry = (changes) =>
-  onGrid(({ gridGeometry }, grid) => ({ gridGeometry: patch(gridGeometry, changes(gridGeometry, grid)) }));
-const transform = (changes) =>
-  geometry(({ gridToCRS }, grid) => ({ gridToCRS: patch(gridToCRS, changes(gridToCRS, grid)) }));
 const sharedTiles = new Map();
 
-export const cellFaults = [
+export const gridEvaluateCellFaults = [
   fault(
     'index 0 is taken for nothing',
     'cell-value north-up',
@@ -155,11 +146,6 @@ export const cellFaults = [
     withMatrix((value, i, j, grid) => (i === 1 && j === 0 && grid.gridToCRS[0][1] === 0 ? 0 : value)),
   ),
   fault('the matrix is kept in single precision', 'cell-value grid-geometry/cell-centre', withMatrix(Math.fround)),
-  fault(
-    'the matrix is rounded to six decimals',
-    'grid-geometry/cell-centre',
-    withMatrix((value) => Number(value.toFixed(6))),
-  ),
   fault(
     'positions pass through single precision',
     'cell-value',
@@ -433,82 +419,6 @@ export const cellFaults = [
         : values;
     }),
   ),
-
-  fault(
-    'the high end of the extent is excluded',
-    'grid-geometry/extent',
-    geometry(({ extent }) => ({ extent: { low: extent.low, high: extent.high.map((value) => value + 1) } })),
-  ),
-  fault(
-    'the extent is renumbered from 0 and the transform is not',
-    'grid-geometry/extent grid-geometry/agrees-with-envelope',
-    geometry((_, grid) => ({
-      extent: { low: grid.extent.low.map(() => 0), high: sizesOf(grid).map((size) => size - 1) },
-    })),
-  ),
-  fault(
-    'gridToCRS leads to corners',
-    'grid-geometry/cell-centre grid-geometry/flipped grid-geometry/three-dimensions',
-    geometry((own) => ({ gridToCRS: own.getGridToCRS('corner') })),
-  ),
-  fault(
-    'gridToCRS is always easting first',
-    'grid-geometry/latitude-first',
-    transform((own, { crs }) => ({
-      transform: (cell) => (crs === 'EPSG:4326' ? own.transform(cell).reverse() : own.transform(cell)),
-    })),
-  ),
-  fault(
-    'gridToCRS drops fractions',
-    'grid-geometry/fractions',
-    transform((own) => ({ transform: (cell) => own.transform(cell.map(Math.floor)) })),
-  ),
-  fault(
-    'the inverse gives whole cells',
-    'grid-geometry/inverse',
-    transform((own) => ({
-      inverse: () => ({ transform: (position) => own.inverse().transform(position).map(Math.round) }),
-    })),
-  ),
-  fault(
-    'the inverse divides by the diagonal alone',
-    'grid-geometry/inverse',
-    transform((_, { gridToCRS: m }) => ({
-      inverse: () => ({
-        transform: (position) => position.map((value, axis) => (value - m[axis].at(-1)) / m[axis][axis]),
-      }),
-    })),
-  ),
-  fault(
-    'the matrix is given by columns',
-    'grid-geometry/transform-shape',
-    transform(({ matrix }) => ({ matrix: matrix.map((row, i) => row.map((_, j) => matrix[j][i])) })),
-  ),
-  fault(
-    'transformMany overwrites x before it works out y',
-    'grid-geometry/transform-shape',
-    transform((own, grid) => ({
-      transformMany: (cells) =>
-        own
-          .transformMany(cells)
-          .map((value, i, all) =>
-            own.sourceDimension === 2 && i % 2 ? positionOf(grid, [all[i - 1], cells[i]])[1] : value,
-          ),
-    })),
-  ),
-  convention(
-    'every system lists east first',
-    'grid-geometry/axis-order',
-    onGrid(({ crs }) => ({ crs: { ...crs, axes: [{ direction: 'east' }, { direction: 'north' }] } })),
-  ),
-  convention('a singular matrix is taken for the identity', 'grid-geometry/impossible-grids', {
-    createGridCoverage: (grid) =>
-      orElse(() => referenceFactory[GRID](grid)) ??
-      referenceFactory[GRID]({
-        ...grid,
-        gridToCRS: grid.gridToCRS.map((row, i) => row.map((_, j) => Number(i === j))),
-      }),
-  }),
   fault(
     'each batch of a bulk call is written at its position, not at that times the bands',
     'many-in-bulk',

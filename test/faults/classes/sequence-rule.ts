@@ -1,8 +1,7 @@
-// Faults in the rules that lay records onto a grid.
-import { cellsIn, indexIn } from '../../conformance/model/grid.js';
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { patching } from './patch.js';
+import { cellsIn, indexIn } from '../../../conformance/model/grid.js';
+import { referenceFactory } from '../../../impl/index.js';
+import { faultsOf } from '../fault.js';
+import { patching } from '../patch.js';
 
 const { fault } = faultsOf('sequence-rule');
 const MATRIX = 'createGridValuesMatrix';
@@ -34,7 +33,7 @@ const rerouting = (type, change) =>
   });
 const unsigned = (names) => names.map((name) => name.replace('-', ''));
 
-export const sequenceFaults = [
+export const sequenceRuleFaults = [
   fault(
     'the slowest axis is named first',
     'linear',

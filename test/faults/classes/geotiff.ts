@@ -1,9 +1,8 @@
-// Faults in reading GeoTIFF. Each either hides a tag from the reference, or gives its samples the marks of a bad decoder.
-import { mapSamples, sizesOf } from '../../conformance/model/grid.js';
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { evaluation, numbersIn, patch, patching } from './patch.js';
-import { tagsOf } from './tiff-tags.js';
+import { mapSamples, sizesOf } from '../../../conformance/model/grid.js';
+import { referenceFactory } from '../../../impl/index.js';
+import { faultsOf } from '../fault.js';
+import { evaluation, numbersIn, patch, patching } from '../patch.js';
+import { tagsOf } from '../tiff-tags.js';
 
 const { fault, convention } = faultsOf('geotiff');
 
@@ -80,7 +79,7 @@ const swapped = (sample, { Samples }) => new Samples(new Uint8Array(Samples.of(s
 /** How many bytes of a single strip come before a pixel. */
 const bytesBefore = ({ index, bands, Samples }) => index * bands * Samples.BYTES_PER_ELEMENT;
 
-export const fileFaults = [
+export const geotiffFaults = [
   fault(
     'SampleFormat is ignored for integers',
     'strips',

@@ -1,11 +1,9 @@
-// Faults in data blocks and overviews.
-import { cellsIn, positionOf, realAt, sizesOf, storedAt } from '../../conformance/model/grid.js';
-import { referenceFactory } from '../../impl/index.js';
-import { faultsOf } from './fault.js';
-import { cached, misreading, onGrid, orElse, patch } from './patch.js';
+import { cellsIn, positionOf, realAt, sizesOf, storedAt } from '../../../conformance/model/grid.js';
+import { referenceFactory } from '../../../impl/index.js';
+import { faultsOf } from '../fault.js';
+import { cached, onGrid, orElse } from '../patch.js';
 
 const { fault, convention } = faultsOf('data-block');
-const overviews = faultsOf('overview');
 
 const KINDS = ['Byte', 'Short', 'Integer', 'Float', 'Double'];
 const every = (verb) => KINDS.map((kind) => `${verb}-${kind.toLowerCase()}`).join(' ');
@@ -31,12 +29,9 @@ const packing = (changes) =>
     });
     return { getPackedDataBlock: (range) => other.getPackedDataBlock(range) };
   });
-const onOverview = (changes) =>
-  onGrid((coverage, grid) => ({
-    getOverview: (i) => patch(coverage.getOverview(i), changes(coverage.getOverview(i), grid, i, coverage)),
-  }));
+const GRID = 'createGridCoverage';
 
-export const blockFaults = [
+export const dataBlockFaults = [
   fault(
     'a block comes band after band',
     every('get'),
@@ -323,81 +318,6 @@ export const blockFaults = [
     'optimal-sizes',
     onGrid((_, { tileSize, extent }) => ({ optimalDataBlockSizes: tileSize ?? extent.low.map(() => 0) })),
   ),
-
-  overviews.fault(
-    'the coverage counts among its overviews',
-    'count',
-    onGrid(({ numOverviews }) => ({ numOverviews: numOverviews + 1 })),
-  ),
-  overviews.fault(
-    'overviews come coarsest first',
-    'grid-geometry values',
-    onGrid((coverage) => ({
-      getOverview: (i) => coverage.getOverview(coverage.numOverviews - 1 - i),
-      getOverviewGridGeometry: (i) => coverage.getOverviewGridGeometry(coverage.numOverviews - 1 - i),
-    })),
-  ),
-  overviews.fault(
-    "an overview's cells are exactly twice as large",
-    'envelope',
-    onOverview((own, grid, i) => ({
-      envelope: referenceFactory.createRectifiedGrid({
-        ...grid,
-        extent: {
-          low: grid.extent.low,
-          high: sizesOf(own.gridGeometry).map((size, axis) => grid.extent.low[axis] + size * 2 ** (i + 1) - 1),
-        },
-      }).locator.envelope,
-    })),
-  ),
-  overviews.fault(
-    'an overview keeps the transform of its coverage',
-    'grid-geometry',
-    onGrid((coverage) => ({
-      getOverviewGridGeometry: (i) =>
-        patch(coverage.getOverviewGridGeometry(i), { gridToCRS: coverage.gridGeometry.gridToCRS }),
-    })),
-  ),
-  overviews.fault(
-    'the first overview that was asked for is kept for all',
-    'values',
-    onGrid((coverage) => ({ getOverview: cached((i) => coverage.getOverview(i)) })),
-  ),
-  overviews.fault(
-    'an overview loses scale, offset and no-data',
-    'meaning',
-    onGrid((_, grid) => ({
-      getOverview: (i) =>
-        referenceFactory
-          .createGridCoverage({ ...grid, bands: grid.bands.map(({ name, values }) => ({ name, values })) })
-          .getOverview(i),
-    })),
-  ),
-  overviews.fault(
-    'an overview has all the overviews of its coverage',
-    'nested',
-    onOverview((_, __, ___, { numOverviews }) => ({ numOverviews })),
-  ),
-  overviews.fault(
-    'an overview is its own first overview',
-    'nested',
-    onOverview((own) => ({ getOverview: () => own })),
-  ),
-  overviews.fault(
-    'an index beyond the overviews gives the coverage',
-    'index-out-of-range',
-    onGrid((coverage) => ({ getOverview: (i) => orElse(() => coverage.getOverview(i), coverage) })),
-  ),
-  overviews.fault(
-    'overviews are sampled afresh from the coverage',
-    'values',
-    misreading('createGridCoverage', (grid) => ({
-      overviews: grid.overviews?.map(({ size, bands }) => ({
-        size,
-        bands: bands.map((samples, band) => samples.map((_, i) => grid.bands[band].values[2 * i])),
-      })),
-    })),
-  ),
   convention(
     'the optimal block is a row',
     'optimal-is-a-tile',
@@ -413,5 +333,35 @@ export const blockFaults = [
         throw Object.assign(new Error('Invalid range.'), { name: error.name });
       }
     }),
+  ),
+  fault(
+    'a block of bytes beyond the grid is empty',
+    'typed-reads',
+    onGrid((own) => ({ getDataBlockAsByte: (range) => orElse(() => own.getDataBlockAsByte(range), []) })),
+  ),
+  fault(
+    'a refused write of bytes says nothing',
+    'typed-writes',
+    onGrid((own) => ({ setDataBlockAsByte: (...args) => orElse(() => own.setDataBlockAsByte(...args)) })),
+  ),
+  fault(
+    'a write reads from the start of its buffer',
+    'view-of-a-buffer',
+    onGrid((own) => ({
+      setDataBlockAsDouble: (range, values) =>
+        own.setDataBlockAsDouble(range, values.buffer ? new Float64Array(values.buffer, 0, values.length) : values),
+    })),
+  ),
+  fault(
+    'evaluateInverse uses an index that was built once',
+    'inverse-sees-writes',
+    onGrid((_, grid) => ({ evaluateInverse: (record) => referenceFactory[GRID](grid).evaluateInverse(record) })),
+  ),
+  fault(
+    'a negative sample is false',
+    'nonzero-is-true',
+    onGrid((own) => ({
+      getDataBlockAsBoolean: (range) => Array.from(own.getDataBlockAsDouble(range), (sample) => sample > 0),
+    })),
   ),
 ];

@@ -1,13 +1,11 @@
-// Faults in stacks of coverages.
-
-import { faultsOf } from './fault.js';
-import { evaluating, misreading, numbersIn, patching } from './patch.js';
+import { faultsOf } from '../fault.js';
+import { evaluating, misreading, numbersIn, patching } from '../patch.js';
 
 const { fault, convention } = faultsOf('stack');
 const STACK = 'createCoverageStack';
 
 const levelOf = ({ z }) => (Array.isArray(z) ? (z[0] + z[1]) / 2 : z);
-const withSlices = (change) =>
+const _withSlices = (change) =>
   misreading(STACK, ({ slices }) => ({
     slices: slices.map((slice, i) => ({ ...slice, ...change(slice, i, slices) })),
   }));
@@ -27,6 +25,10 @@ const atLevel = (move) =>
       ) ?? z,
     ]);
   });
+const withSlices = (change) =>
+  misreading('createCoverageStack', ({ slices }) => ({
+    slices: slices.map((slice) => ({ ...slice, ...change(slice, slices) })),
+  }));
 
 export const stackFaults = [
   fault(
@@ -108,5 +110,15 @@ export const stackFaults = [
     "slices are all taken to be in the first one's system",
     'mixed-systems',
     withSlices(({ grid }, _, [first]) => ({ grid: { ...grid, crs: first.grid.crs } })),
+  ),
+  convention(
+    'slices lose their interpolation',
+    'slices-keep-their-meaning',
+    withSlices(({ grid }) => ({ grid: { ...grid, interpolation: undefined } })),
+  ),
+  fault(
+    'levels are rounded to single precision',
+    'close-levels',
+    withSlices(({ z }, slices) => typeof z === 'number' && slices[0].z === z && { z: Math.fround(z) }),
   ),
 ];
