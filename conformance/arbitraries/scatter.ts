@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { PointsDescription, Polygon } from '../../api/index.js';
 import type { Abilities } from '../implementation.js';
-import { distanceBetween } from '../model/grid.js';
+import { cellsIn, distanceBetween } from '../model/grid.js';
 import { cross, type XY } from '../model/plane.js';
 import type { Probe } from '../runner/probe.js';
 import { outlinesOf, pointOf, recordNumbers } from '../runner/readings.js';
@@ -125,3 +125,14 @@ export function onEdge({ sites: [first, ...others] }: Scatter): number[] {
 export function scatterTolerance({ frame, values }: Scatter, epsilon: number): number {
   return Math.max(1, ...values.map(Math.abs)) * (64 * epsilon + 24 * latticeTolerance(frame));
 }
+
+/** Points at every crossing of a square of the lattice. */
+export function square(frame: Frame, side: number, valueAt: (site: number[]) => number | null): PointsDescription {
+  const sites = cellsIn({ low: [0, 0], high: [side, side] });
+  return {
+    crs: frame.crs,
+    points: sites.map((site) => ({ position: place(frame, site), value: { z: valueAt(site) } })),
+  };
+}
+
+export const numbered = ([x, y]: number[]) => 1 + x + 20 * y;

@@ -11,7 +11,8 @@ import {
   picks,
   rangeFrom,
 } from '../arbitraries/grids.js';
-import { boxAround, expectCells, expectFind, expectMatrixOf, expectPairs, locate } from '../checks/grids.js';
+import { expectCells } from '../checks/grids.js';
+import { boxAround, expectFind, expectMatrixOf, expectPairs, locate } from '../checks/pairs.js';
 import type { Abilities } from '../implementation.js';
 import {
   cellsIn,

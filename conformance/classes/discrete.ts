@@ -11,7 +11,8 @@ import {
 } from '../arbitraries/figures.js';
 import { onlyIf } from '../arbitraries/grids.js';
 import { latticeTolerance, place, placedPolygon } from '../arbitraries/scatter.js';
-import { locate } from '../checks/grids.js';
+import { locate } from '../checks/pairs.js';
+import { scatteredRequirements } from '../checks/scattered.js';
 import { boundsAround } from '../model/grid.js';
 import { boxRing, edgesCross, edgesOf, inRing, type XY } from '../model/plane.js';
 import {
@@ -446,4 +447,5 @@ export const discreteRequirements = [
       );
     },
   }),
+  ...scatteredRequirements('discrete').shared,
 ];

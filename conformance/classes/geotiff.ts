@@ -1,16 +1,17 @@
 import { COLOR_INTERPRETATIONS, type GridDescription } from '../../api/index.js';
 import { type GridCase, type GridWishes, gridWith, rangeFrom, TURNED } from '../arbitraries/grids.js';
+import { withOverviews } from '../arbitraries/overviews.js';
 import { noDataSpellings, oneOf } from '../arbitraries/samples.js';
-import { expectCells, expectSystem, tellingCells, uniformGrid } from '../checks/grids.js';
-import { asStored, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
+import { uniformGrid } from '../checks/conventions.js';
+import { expectCells, tellingCells } from '../checks/grids.js';
+import { expectSystem } from '../checks/placement.js';
+import { asStored, blockOf, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
 import { encodeTiff, type FileLayout } from '../model/tiff-writer.js';
 import { positionTolerance } from '../model/tolerance.js';
 import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, readings, valuesAt } from '../runner/readings.js';
 import { type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
-import { blockOf } from './data-block/blocks.js';
-import { withOverviews } from './overview.js';
 
 const requirement = requirementsOf('geotiff', 'readGeoTiff');
 

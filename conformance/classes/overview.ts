@@ -1,6 +1,7 @@
 import type { GridDescription } from '../../api/index.js';
 import { gridWith } from '../arbitraries/grids.js';
-import { between, ordinarySample } from '../arbitraries/samples.js';
+import { withOverviews } from '../arbitraries/overviews.js';
+import { between } from '../arbitraries/samples.js';
 import { expectCells } from '../checks/grids.js';
 import { asStored, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, sizesOf, someCells } from '../model/grid.js';
 import { interpolationTolerance, positionTolerance } from '../model/tolerance.js';
@@ -10,47 +11,6 @@ import { boundsIn, extentIn, transformed, valuesAt } from '../runner/readings.js
 import { members, requirementsOf, type Subject } from '../runner/requirement.js';
 
 const requirement = requirementsOf('overview', 'createGridCoverage', 'readGeoTiff');
-
-/** A grid with `count` overviews, each half the last and with samples of its own; and each overview as a grid. */
-export function withOverviews(
-  base: GridDescription,
-  count: number,
-): { grid: GridDescription; levels: GridDescription[] } {
-  const levels = Array.from({ length: count }, (_, level): GridDescription => {
-    const sizes = sizesOf(base).map((size) => Math.ceil(size / 2 ** (level + 1)));
-    const ratios = sizesOf(base).map((size, axis) => size / sizes[axis]);
-    const first = positionOf(
-      base,
-      base.extent.low,
-      ratios.map((ratio) => ratio / 2 - 0.5),
-    );
-    return {
-      ...base,
-      extent: { low: [0, 0], high: sizes.map((size) => size - 1) },
-      gridToCRS: [
-        ...first.map((origin, axis) => [
-          base.gridToCRS[axis][0] * ratios[0],
-          base.gridToCRS[axis][1] * ratios[1],
-          origin,
-        ]),
-        [0, 0, 1],
-      ],
-      bands: base.bands.map((band, b) => ({
-        ...band,
-        values: Array.from({ length: sizes[0] * sizes[1] }, (_, i) =>
-          ordinarySample(base.dataType, 4 + 4 * level, i, b),
-        ),
-      })),
-    };
-  });
-  return {
-    levels,
-    grid: {
-      ...base,
-      overviews: levels.map((level) => ({ size: sizesOf(level), bands: level.bands.map(({ values }) => values) })),
-    },
-  };
-}
 
 const pyramid = (
   id: string,

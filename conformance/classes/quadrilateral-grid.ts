@@ -1,7 +1,7 @@
 import type { GridDescription, InterpolationMethod } from '../../api/index.js';
 import { ALIGNED, cellFrom, type GridCase, type GridWishes, gridWith } from '../arbitraries/grids.js';
 import { casesFor, coefficientTable, oneOf, several } from '../arbitraries/samples.js';
-import { expectMatrixOf, expectPairs, locate } from '../checks/grids.js';
+import { expectMatrixOf, expectPairs, locate } from '../checks/pairs.js';
 import { cellsIn, hasCell, namesOf, positionOf, realAt, someCells } from '../model/grid.js';
 import { interpolatedAt, polynomialAt, withSurface } from '../model/interpolation.js';
 import { interpolationTolerance } from '../model/tolerance.js';

@@ -1,17 +1,21 @@
-import { onlyIf } from '../arbitraries/grids.js';
+import fc from 'fast-check';
+import { onlyIf, picks } from '../arbitraries/grids.js';
 import {
   controlsOf,
   latticeOutline,
   latticeTolerance,
+  numbered,
   onEdge,
   place,
   placedPolygon,
+  placements,
   pointsOf,
   type Scatter,
   scatters,
   scatterTolerance,
+  square,
 } from '../arbitraries/scatter.js';
-import { locate } from '../checks/grids.js';
+import { locate } from '../checks/pairs.js';
 import { areaOf, boxRing, inRing, naturalNeighbourAt, nearerPart, type XY } from '../model/plane.js';
 import { areaEpsilon } from '../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
@@ -249,4 +253,21 @@ export const thiessenRequirements = [
       );
     },
   ),
+  requirement({
+    id: 'thiessen/clip-parts-and-holes',
+    covers: ['ThiessenPolygonCoverage.clipArea', 'ThiessenPolygonCoverage.evaluate'],
+    statement: 'There are values in every part of a clip area, and none in its holes.',
+    given: (abilities) => fc.record({ frame: placements(abilities), pick: picks() }),
+    effort: 0.15,
+    async check({ frame, pick }, factory) {
+      const holed = placedPolygon(frame, boxRing(-1, -1, 4, 4), boxRing(0.125, 0.125, 0.25, 0.25).reverse());
+      const island = placedPolygon(frame, boxRing(4, 0.75, 1, 0.5));
+      const clipArea =
+        pick[0] % 2 ? { type: 'MultiPolygon', coordinates: [holed.coordinates, island.coordinates] } : holed;
+      const coverage = await factory.call('createThiessenPolygonCoverage', { ...square(frame, 2, numbered), clipArea });
+      await expectValuesAt(coverage, place(frame, [-0.5, 0.25]), ['z'], [numbered([0, 0])]);
+      await expectNoValueAt(coverage, place(frame, [0.25, 0.25]), ['z']);
+      if (clipArea !== holed) await expectValuesAt(coverage, place(frame, [4.5, 1]), ['z'], [numbered([2, 1])]);
+    },
+  }),
 ];

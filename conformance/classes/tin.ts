@@ -11,7 +11,7 @@ import {
   scatterTolerance,
   unplace,
 } from '../arbitraries/scatter.js';
-import { locate } from '../checks/grids.js';
+import { locate } from '../checks/pairs.js';
 import { boundsAround } from '../model/grid.js';
 import { areaOf, cross, hullOf, inOrOnRing, type XY } from '../model/plane.js';
 import { expectError, expectNumbers, expectSame, expectSameItems, expectTrue, isClose } from '../runner/expect.js';

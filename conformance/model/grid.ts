@@ -1,4 +1,5 @@
 // The right answers for a grid, worked out the slow and obvious way from its description.
+
 import type {
   BandMeaning,
   DataType,
@@ -153,3 +154,6 @@ export function sectionOf(grid: GridDescription, axis: number): GridDescription 
   }));
   return { ...grid, extent, bands };
 }
+
+export const blockOf = (grid: GridDescription, range: GridEnvelope) =>
+  cellsIn(range).flatMap((cell) => storedAt(grid, cell));

@@ -12,7 +12,7 @@ import {
   scatterTolerance,
   unplace,
 } from '../../arbitraries/scatter.js';
-import { locate } from '../../checks/grids.js';
+import { locate } from '../../checks/pairs.js';
 import type { Abilities } from '../../implementation.js';
 import { cellsIn, distanceBetween } from '../../model/grid.js';
 import { areaOf, boxRing, inOrOnRing, inRing } from '../../model/plane.js';
@@ -126,7 +126,7 @@ const onSheet = (
       check(await create(factory, sheet), sheet, scatterTolerance(sheet, factory.epsilon), factory),
   });
 
-export const continuousRequirements = [
+export const sheetRequirements = [
   onSheet(
     'control-values',
     ['ContinuousCoverage.evaluate'],

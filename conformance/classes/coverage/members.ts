@@ -10,7 +10,8 @@ import {
   rangeFrom,
 } from '../../arbitraries/grids.js';
 import { between, oneOf } from '../../arbitraries/samples.js';
-import { boxAround, cellPairs, expectFind, expectPairs, expectSystem } from '../../checks/grids.js';
+import { boxAround, cellPairs, expectFind, expectPairs } from '../../checks/pairs.js';
+import { expectSystem } from '../../checks/placement.js';
 import {
   cellsIn,
   envelopeOf,
@@ -40,7 +41,7 @@ const requirement = requirementsOf('coverage', 'createGridCoverage', 'readGeoTif
 
 const SMALL = { sizes: [1, 6] } as const;
 
-export const coverageRequirements = [
+export const memberRequirements = [
   requirement({
     id: 'coverage/crs',
     covers: ['Coverage.crs'],

@@ -1,7 +1,7 @@
 // The requirements of `coverage` on the forms and the systems in which a place is given.
 
 import { EASTING_FIRST, gridsOnTheDiagonal, gridWith, rangeFrom } from '../../arbitraries/grids.js';
-import { boxAround, cellPairs, expectPairs } from '../../checks/grids.js';
+import { boxAround, cellPairs, expectPairs } from '../../checks/pairs.js';
 import { cellsIn, envelopeOf, outlineOf, positionOf, realAt } from '../../model/grid.js';
 import { boxRing, toMercator } from '../../model/plane.js';
 import { expectNumbers, expectSame } from '../../runner/expect.js';

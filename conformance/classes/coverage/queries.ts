@@ -2,7 +2,7 @@
 
 import type { GridDescription } from '../../../api/index.js';
 import { cellFrom, EASTING_FIRST, gridWith, onlyIf, PROJECTED, rangeFrom } from '../../arbitraries/grids.js';
-import { boxAround, cellPairs, expectFind, expectPairs } from '../../checks/grids.js';
+import { boxAround, cellPairs, expectFind, expectPairs } from '../../checks/pairs.js';
 import { asStored, boundsAround, cellsIn, mapSamples, namesOf, outlineOf, positionOf } from '../../model/grid.js';
 import { interpolationTolerance, positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems, ifImplemented } from '../../runner/expect.js';

@@ -9,21 +9,19 @@ import {
   VALUE_IN_BYTE_PACKINGS,
 } from '../../../api/index.js';
 import { cellFrom, gridWith, onlyIf, rangeFrom } from '../../arbitraries/grids.js';
+import { malformedRanges } from '../../arbitraries/ranges.js';
 import { awkwardSamples, between, oneOf } from '../../arbitraries/samples.js';
-import { expectCells, expectPairs } from '../../checks/grids.js';
-import { cellsIn, hasCell, mapSamples, sizesOf, storedAt } from '../../model/grid.js';
+import { expectCells } from '../../checks/grids.js';
+import { expectPairs } from '../../checks/pairs.js';
+import { blockOf, cellsIn, hasCell, mapSamples, sizesOf, storedAt } from '../../model/grid.js';
 import { encodeRow, packBits } from '../../model/tiff-codecs.js';
 import { expectError, expectNumbers, expectSame, expectTrue, ifImplemented } from '../../runner/expect.js';
 import { show } from '../../runner/literal.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
 import { members, requirementsOf } from '../../runner/requirement.js';
-import { malformedRanges } from '../grid-evaluate/bad-input.js';
 
 const requirement = requirementsOf('data-block', 'createGridCoverage', 'readGeoTiff');
-
-export const blockOf = (grid: GridDescription, range: GridEnvelope) =>
-  cellsIn(range).flatMap((cell) => storedAt(grid, cell));
 const EDITABLE = { features: ['editable'], sizes: [1, 5] } as const;
 
 /** For each kind of block, the stored types that widen to it, and those that it widens to. */
@@ -102,7 +100,7 @@ async function expectWritten(
   );
 }
 
-export const dataBlockRequirements = [
+export const blockRequirements = [
   ...KINDS.map(([kind, types]) =>
     requirement({
       id: `data-block/get-${kind.toLowerCase()}`,

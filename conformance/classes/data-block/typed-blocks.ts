@@ -1,12 +1,11 @@
 // The requirements of `data-block` that hold the narrower types to the rules of doubles.
 
 import { gridWith, onlyIf } from '../../arbitraries/grids.js';
-import { cellsIn, mapSamples } from '../../model/grid.js';
+import { blockOf, cellsIn, mapSamples } from '../../model/grid.js';
 import { expectError, expectNumbers, expectSame } from '../../runner/expect.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
 import { members, requirementsOf } from '../../runner/requirement.js';
-import { blockOf } from './blocks.js';
 
 const requirement = requirementsOf('data-block', 'createGridCoverage', 'readGeoTiff');
 

@@ -64,7 +64,7 @@ const LARGE = [
   [258, 257],
 ];
 
-export const gridEvaluateRequirements = [
+export const cellRequirements = [
   requirement({
     id: 'grid-evaluate/cell-value',
     covers: EVALUATE,

@@ -9,7 +9,7 @@ import {
   gridWithPositionOutside,
 } from '../../arbitraries/grids.js';
 import { between, casesFor, oneOf, several } from '../../arbitraries/samples.js';
-import { plainReading } from '../../checks/grids.js';
+import { plainReading } from '../../checks/conventions.js';
 import { bare, cellsIn, mapSamples, namesOf, positionOf, realAt } from '../../model/grid.js';
 import { interpolatedAt, neighbourValues, withSurface } from '../../model/interpolation.js';
 import { interpolationTolerance } from '../../model/tolerance.js';

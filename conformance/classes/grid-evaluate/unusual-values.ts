@@ -1,92 +1,19 @@
-// The requirements on grids that the usual generators do not reach: long, deep, world-wide, or with an odd no-data value.
+// The requirements of `grid-evaluate` on many bands, odd no-data values and arrays of narrower types.
 
 import { DATA_TYPES } from '../../../api/index.js';
-import { gridWith, onlyIf, PROJECTED } from '../../arbitraries/grids.js';
+import { gridWith, onlyIf } from '../../arbitraries/grids.js';
 import { LIMITS_OF, oneOf } from '../../arbitraries/samples.js';
-import { cellPairs, expectCells } from '../../checks/grids.js';
-import { bare, cellsIn, distanceBetween, envelopeOf, mapSamples, positionOf } from '../../model/grid.js';
+import { expectCells } from '../../checks/grids.js';
+import { bare, blockOf, mapSamples, positionOf } from '../../model/grid.js';
 import { encodeTiff } from '../../model/tiff-writer.js';
-import { positionTolerance } from '../../model/tolerance.js';
-import { expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
+import { expectNumbers, ifImplemented } from '../../runner/expect.js';
 import { NotImplemented } from '../../runner/outcomes.js';
-import { boundsIn } from '../../runner/readings.js';
 import { EVALUATE, members, requirementsOf } from '../../runner/requirement.js';
-import { blockOf } from '../data-block/blocks.js';
 
-const coverageRequirement = requirementsOf('coverage', 'createGridCoverage', 'readGeoTiff');
-const evaluation = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');
-
-export const largeGridRequirements = [
-  coverageRequirement({
-    id: 'coverage/no-cap',
-    covers: members('Coverage', 'list select find evaluateInverse'),
-    statement: 'list, select, find and evaluateInverse give all that is asked for, though it be over a thousand.',
-    given: gridWith({ crs: PROJECTED, sizes: [1, 1], bands: [1, 1], tame: true }),
-    effort: 0.01,
-    async check({ grid: small }, factory) {
-      const { low } = small.extent;
-      const extent = { low, high: [low[0] + 39, low[1] + 27] };
-      const grid = { ...small, extent, bands: [{ name: 'a', values: new Array(1120).fill(1) }] };
-      const [coverage, position] = [await factory.grid(grid), positionOf(grid, low)];
-      const calls = Object.entries({
-        list: [],
-        select: [],
-        ...(!factory.abilities.viaFiles && { evaluateInverse: [{ a: 1 }] }),
-        find: [position, 1100],
-      }).filter(([method]) => coverage.has(method));
-      if (calls.length === 0) throw new NotImplemented('list');
-      for (const [method, args] of calls) {
-        const result = await coverage.call(method, ...args);
-        expectSame(
-          (await result.items()).length,
-          method === 'find' ? 1100 : 1120,
-          `The number of results of ${method}`,
-        );
-        if (method !== 'find') continue;
-        const gap = (cell: number[]) => distanceBetween(positionOf(grid, cell), position);
-        const nearest = cellsIn(extent)
-          .map(gap)
-          .sort((a, b) => a - b);
-        expectNumbers(
-          (await cellPairs(result, grid)).slice(-3).map(({ cell }) => gap(cell)),
-          nearest.slice(1097, 1100),
-          'The last three distances',
-          4 * positionTolerance(grid),
-        );
-      }
-    },
-  }),
-  coverageRequirement({
-    id: 'coverage/envelope-of-the-world',
-    covers: ['Coverage.envelope'],
-    statement: 'The envelope of a geographic grid reaches the poles and runs on past 180°, if its cells do.',
-    given: gridWith(
-      { crs: ['OGC:CRS84'], shapes: ['north-up'], sizes: [2, 2], bands: [1, 1] },
-      { west: oneOf([-180, 0, -360]) },
-    ),
-    effort: 0.15,
-    async check({ grid: anywhere, west }, factory) {
-      const [x, y] = anywhere.extent.low;
-      const grid = {
-        ...anywhere,
-        gridToCRS: [
-          [180, 0, west + 90 - 180 * x],
-          [0, -90, 45 + 90 * y],
-          [0, 0, 1],
-        ],
-      };
-      expectNumbers(
-        await boundsIn(await (await factory.grid(grid)).at('envelope')),
-        envelopeOf(grid),
-        'The envelope',
-        positionTolerance(grid),
-      );
-    },
-  }),
-];
+const requirement = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');
 
 export const unusualValueRequirements = [
-  evaluation({
+  requirement({
     id: 'grid-evaluate/many-bands',
     covers: EVALUATE,
     statement: 'Each of a dozen bands or more gives its own value, in order.',
@@ -113,7 +40,7 @@ export const unusualValueRequirements = [
       );
     },
   }),
-  evaluation({
+  requirement({
     id: 'grid-evaluate/no-data-out-of-type',
     level: 'recommended',
     covers: EVALUATE,
@@ -138,7 +65,7 @@ export const unusualValueRequirements = [
       if (result) await expectCells(result, bare(grid), factory.epsilon);
     },
   }),
-  evaluation({
+  requirement({
     id: 'grid-evaluate/typed-arrays',
     covers: members('Coverage', 'evaluateAsByte evaluateAsInteger evaluateAsFloat'),
     statement:

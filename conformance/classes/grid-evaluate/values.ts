@@ -3,7 +3,8 @@
 import type { DataType, GridDescription } from '../../../api/index.js';
 import { gridWith, gridWithPositionInCell } from '../../arbitraries/grids.js';
 import { awkwardSamples, between, casesFor, LIMITS_OF } from '../../arbitraries/samples.js';
-import { expectCells, plainReading, tellingCells, uniformGrid } from '../../checks/grids.js';
+import { plainReading, uniformGrid } from '../../checks/conventions.js';
+import { expectCells, tellingCells } from '../../checks/grids.js';
 import { asStored, bare, cellsIn, mapSamples, positionOf, storedAt } from '../../model/grid.js';
 import { valueTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectSame } from '../../runner/expect.js';

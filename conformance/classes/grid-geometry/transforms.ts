@@ -1,6 +1,6 @@
 import type { GridDescription } from '../../../api/index.js';
 import { cellFrom, EASTING_FIRST, type GridWishes, gridWith, TURNED } from '../../arbitraries/grids.js';
-import { expectEnvelopeFitsGrid } from '../../checks/grids.js';
+import { expectEnvelopeFitsGrid } from '../../checks/placement.js';
 import { positionOf, someCells } from '../../model/grid.js';
 import { cellTolerance, positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
@@ -33,7 +33,7 @@ const centres = (id: string, which: string, wishes: GridWishes) =>
     },
   });
 
-export const gridGeometryRequirements = [
+export const transformRequirements = [
   requirement({
     id: 'grid-geometry/extent',
     covers: ['GridCoverage.gridGeometry', 'GridGeometry.extent', ...members('GridEnvelope', 'low high')],

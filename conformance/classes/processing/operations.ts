@@ -18,7 +18,7 @@ import { boundsIn } from '../../runner/readings.js';
 
 import { envelopeFor, gridOver, law, meaningful, ownValues, storedTolerance, valuesOver } from './laws.js';
 
-export const processingRequirements = [
+export const operationRequirements = [
   law(
     'crop',
     'crop',

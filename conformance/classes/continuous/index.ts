@@ -1,0 +1,4 @@
+import { scatteredSurfaceRequirements } from './scattered.js';
+import { sheetRequirements } from './sheets.js';
+
+export const continuousRequirements = [...sheetRequirements, ...scatteredSurfaceRequirements];

@@ -1,0 +1,4 @@
+import { blockRequirements } from './blocks.js';
+import { typedBlockRequirements } from './typed-blocks.js';
+
+export const dataBlockRequirements = [...blockRequirements, ...typedBlockRequirements];
