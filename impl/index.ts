@@ -21,12 +21,7 @@ export { DEFAULT_RAMP, type RenderStyle } from './coverage/drawing/painter.js';
 export { type RenderOptions, render } from './coverage/drawing/render.js';
 export { AbstractGridCoverage, type GridCoverageOptions } from './coverage/raster/abstract-grid-coverage.js';
 export { toGridCoverage2D } from './coverage/raster/adopt.js';
-export {
-  GridCoverage2D,
-  type GridCoverage2DOptions,
-  type ViewType,
-  type WorkOptions,
-} from './coverage/raster/grid-coverage-2d.js';
+export { GridCoverage2D, type WorkOptions } from './coverage/raster/grid-coverage-2d.js';
 export {
   GridCoverageFactory,
   type GridDataOptions,
@@ -39,6 +34,7 @@ export {
   type GridSourceOptions,
   type ReadContext,
 } from './coverage/raster/grid-source.js';
+export type { GridCoverage2DOptions, ViewType } from './coverage/raster/raster-parts.js';
 export { CoverageStack, type StackEvent, type StackOptions, type StackSlice } from './coverage/stack/coverage-stack.js';
 export type { StackLevel } from './coverage/stack/levels.js';
 export { type SourceSlice, StackSource } from './coverage/stack/stack-source.js';
@@ -115,7 +111,8 @@ export { GridMapping } from './processing/warp/grid-mapping.js';
 export type { AffineOptions, ResampleOptions, ScaleOptions, WarpOptions } from './processing/warp/resample.js';
 export { type Locatable, type ReferenceFactory, referenceFactory } from './reference-factory.js';
 export { eastingFirst, horizontalCRS } from './referencing/axes.js';
+export type { CoordinateTransform } from './referencing/coordinate-transform.js';
 export { registerDatumGrid } from './referencing/datum-grids.js';
-export { type CoordinateTransform, findTransform } from './referencing/find-transform.js';
+export { findTransform } from './referencing/find-transform.js';
 export { parseCRS } from './referencing/parse-crs.js';
 export { sameCRS } from './referencing/same-crs.js';

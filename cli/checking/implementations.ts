@@ -34,7 +34,7 @@ export function resolveTarget(name: string, command: string | undefined): Target
       `None of ${pythons.join(', ')} can import ${PYTHON_MODULES[name]}. On Debian, install python3-${name}.`,
     );
   return {
-    command: [python, '-B', fileURLToPath(new URL(`../conformance/adapters/${name}_adapter.py`, import.meta.url))],
+    command: [python, '-B', fileURLToPath(new URL(`../../conformance/adapters/${name}_adapter.py`, import.meta.url))],
   };
 }
 

@@ -13,7 +13,7 @@ const own = (path: string) => literal(new URL(path, import.meta.url).href);
 function loading(target: Target): string[] {
   if ('command' in target) {
     return [
-      `const { CommandProcess } = await import(${own('./command-process.js')});`,
+      `const { CommandProcess } = await import(${own('../command-process.js')});`,
       `const program = new CommandProcess(${literal(target.command)});`,
       "process.on('exit', () => program.stop()).on('SIGINT', () => process.exit(130));",
       'const implementation = await program.connect();',
@@ -22,7 +22,7 @@ function loading(target: Target): string[] {
   const { module } = target;
   if (module === 'reference')
     return [
-      `const implementation = { name: 'reference', factory: (await import(${own('../impl/index.js')})).referenceFactory };`,
+      `const implementation = { name: 'reference', factory: (await import(${own('../../impl/index.js')})).referenceFactory };`,
     ];
   if (Object.hasOwn(PEER_ADAPTERS, module)) {
     return [
@@ -58,7 +58,7 @@ function scriptFor(
     calls.length === 0
       ? [
           "console.error('Running the requirement in this process. If it hangs, node --inspect shows where.');",
-          `const { check, formatText } = await import(${own('../conformance/index.js')});`,
+          `const { check, formatText } = await import(${own('../../conformance/index.js')});`,
           `console.log(formatText(await check(implementation, ${literal({ requirements: [id], seed, runs })})));`,
         ]
       : [

@@ -17,8 +17,8 @@ export function defineInit(program: Command): void {
       if (!python && !/\.m?js$/.test(file))
         throw new Error(`The name of an adapter ends in .mjs, .js or .py, unlike "${file}".`);
       const text = python
-        ? `${template('../conformance/adapters/protocol.py')}\n\n${template('./templates/adapter.py')}`
-        : template('./templates/adapter.mjs');
+        ? `${template('../../conformance/adapters/protocol.py')}\n\n${template('../templates/adapter.py')}`
+        : template('../templates/adapter.mjs');
       await saveFile(file, text, overwrite);
       const next = python
         ? `--command ${JSON.stringify(`python3 ${file}`)}`

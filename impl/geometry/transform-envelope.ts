@@ -1,6 +1,7 @@
 import { type CRSLike, type Envelope, type EnvelopeLike, TransformError } from '../../api/index.js';
 import { crsLabel, horizontalAxes, horizontalCRS, longitudeAxis } from '../referencing/axes.js';
-import { type CoordinateTransform, findTransform } from '../referencing/find-transform.js';
+import type { CoordinateTransform } from '../referencing/coordinate-transform.js';
+import { findTransform } from '../referencing/find-transform.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { sameCRS } from '../referencing/same-crs.js';
 import { boundsOf, cornersOf, describeEnvelope, freezeEnvelope, readEnvelope } from './envelope.js';

@@ -13,7 +13,7 @@ import { freezeEnvelope } from '../geometry/envelope.js';
 import { toCoordinates } from '../geometry/position.js';
 import { AffineTransform } from '../referencing/affine-transform.js';
 import { localCRS, selectAxes, withFurtherAxes } from '../referencing/axes.js';
-import type { CoordinateTransform } from '../referencing/find-transform.js';
+import type { CoordinateTransform } from '../referencing/coordinate-transform.js';
 import { identityMatrix, shiftMatrix } from '../referencing/matrix.js';
 import { sameCRS } from '../referencing/same-crs.js';
 import { extentSizes } from './grid-extent.js';

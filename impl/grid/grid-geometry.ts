@@ -25,8 +25,8 @@ import { regionsIn } from '../geometry/region.js';
 import { transformEnvelope } from '../geometry/transform-envelope.js';
 import { AffineTransform } from '../referencing/affine-transform.js';
 import { crsLabel, horizontalAxes, localCRS } from '../referencing/axes.js';
+import type { CoordinateTransform } from '../referencing/coordinate-transform.js';
 import { requireDimension } from '../referencing/dimension.js';
-import type { CoordinateTransform } from '../referencing/find-transform.js';
 import {
   applyMatrix,
   applyMatrixToEdge,

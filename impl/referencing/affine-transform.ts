@@ -1,6 +1,6 @@
 import { InvalidGridGeometryError, type Matrix, TransformError } from '../../api/index.js';
+import type { CoordinateTransform } from './coordinate-transform.js';
 import { countPositions, requireDimension } from './dimension.js';
-import type { CoordinateTransform } from './find-transform.js';
 import { applyMatrix, invertMatrix } from './matrix.js';
 
 /** A transform given by a matrix. */

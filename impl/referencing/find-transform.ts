@@ -1,12 +1,7 @@
-import {
-  type Axis,
-  type CoordinateReferenceSystem,
-  type CRSLike,
-  type MathTransform,
-  TransformError,
-} from '../../api/index.js';
+import { type Axis, type CoordinateReferenceSystem, type CRSLike, TransformError } from '../../api/index.js';
 import { AffineTransform } from './affine-transform.js';
 import { crsLabel, eastingFirst, horizontalAxes, horizontalCRS, unitsPerTurn, verticalPart } from './axes.js';
+import type { CoordinateTransform } from './coordinate-transform.js';
 import { datumGridRevision, withDatumGrid } from './datum-grids.js';
 import { countPositions, requireDimension } from './dimension.js';
 import { epsgUnit } from './epsg.js';
@@ -15,14 +10,6 @@ import { parseCRS } from './parse-crs.js';
 import { withoutShift } from './proj-string.js';
 import { convertPoint, createProjection, type Projection } from './projection.js';
 import { sameCRS } from './same-crs.js';
-
-/** A transform that also takes many positions at once. */
-export interface CoordinateTransform extends MathTransform {
-  /** The images of interleaved positions, with NaN where there is none. */
-  transformMany(coordinates: Float64Array): Float64Array;
-  /** The transform that undoes this one. */
-  inverse(): CoordinateTransform;
-}
 
 /** How a system's coordinates become the x, y and z that proj4 works in. */
 interface Side {

@@ -14,8 +14,8 @@ import type {
 import { cellAtIndex, extentSizes } from '../../grid/grid-extent.js';
 import { ValuesMatrix } from '../../grid/values-matrix.js';
 import { realValues } from '../../image/sample-rule.js';
-import type { Mesh } from '../continuous/contour-tracer.js';
 import { AbstractCoverage } from '../core/abstract-coverage.js';
+import type { Mesh } from '../core/mesh.js';
 import { AbstractGridCoverage } from '../raster/abstract-grid-coverage.js';
 import { toGridCoverage2D } from '../raster/adopt.js';
 import { SamplePlane } from '../raster/sample-plane.js';

@@ -1,6 +1,5 @@
 import {
   type AttributeRecord,
-  type BandMeaning,
   type Cancellable,
   type DirectPosition,
   type EnvelopeLike,
@@ -16,7 +15,6 @@ import {
 import { centreOf } from '../../geometry/envelope.js';
 import { toCoordinates } from '../../geometry/position.js';
 import { extentSizes } from '../../grid/grid-extent.js';
-import type { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { toPixelGeometry } from '../../grid/pixel-geometry.js';
 import { toPlanarImage } from '../../image/computed-image.js';
@@ -33,26 +31,12 @@ import { countPositions } from '../../referencing/dimension.js';
 import { destinationFor } from '../values/conversion.js';
 import { GRID_OPTIONS, requireOptions } from '../values/options.js';
 import { bandIndex, createSampleDimensions, requireMeaningKeys } from '../values/sample-dimension.js';
-import { AbstractGridCoverage, type GridCoverageOptions } from './abstract-grid-coverage.js';
+import { AbstractGridCoverage } from './abstract-grid-coverage.js';
 import { evaluatePlane } from './evaluate-many.js';
+import type { GridCoverage2DOptions, ViewType } from './raster-parts.js';
 import { SamplePlane } from './sample-plane.js';
 import { deserialiseGrid, serialiseGrid } from './serialise.js';
 import { alphaDecides, alphaMasked, viewParts } from './views.js';
-
-/** The parts of a {@link GridCoverage2D}. */
-export interface GridCoverage2DOptions extends GridCoverageOptions {
-  /** The stored samples. Its pixel coordinates are the grid's. */
-  readonly image: RenderedImage;
-  /** Where the cells lie. It must have every part. */
-  readonly gridGeometry: GridGeometry;
-  /** What each band means. */
-  readonly bands?: readonly BandMeaning[];
-  /** Coarser images over the same ground, finest first, each starting at the same pixel coordinates. */
-  readonly overviews?: readonly RenderedImage[];
-}
-
-/** How a coverage shows its data: as stored, as real values, or as colours. */
-export type ViewType = 'packed' | 'geophysics' | 'rendered';
 
 /** Options of work that may use threads. */
 export interface WorkOptions extends Cancellable {

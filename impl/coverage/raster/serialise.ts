@@ -3,7 +3,7 @@ import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { MemoryImage } from '../../image/memory-image.js';
 import { buffersOf } from '../../image/raster.js';
 import { ARRAY_TYPES, requireDataType } from '../../image/sample-array.js';
-import type { GridCoverage2DOptions } from './grid-coverage-2d.js';
+import type { GridCoverage2DOptions } from './raster-parts.js';
 
 const FORMAT = 'geocoverage-grid';
 const VERSION = 1;

@@ -7,7 +7,7 @@ import { ARRAY_TYPES, isFloat, widestType } from '../../image/sample-array.js';
 import { maskByAlpha, realValues } from '../../image/sample-rule.js';
 import { createPainter } from '../drawing/painter.js';
 import type { GridSampleDimension } from '../values/sample-dimension.js';
-import type { GridCoverage2DOptions, ViewType } from './grid-coverage-2d.js';
+import type { GridCoverage2DOptions, ViewType } from './raster-parts.js';
 
 /** An image of the same size whose every tile is a function of the same rectangle of `source`. */
 function perTile(

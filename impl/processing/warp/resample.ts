@@ -19,7 +19,8 @@ import { perBand, storageFor, storedRule } from '../core/store.js';
 import { type TargetGridOptions, targetGrid } from '../core/target-grid.js';
 import { GridMapping } from './grid-mapping.js';
 import { PatchMapper } from './patch-mapper.js';
-import { type WarpParameters, warpKernel } from './warp-kernel.js';
+import { warpKernel } from './warp-kernel.js';
+import type { WarpParameters } from './warp-parameters.js';
 
 /** How values are carried onto another grid. */
 export interface WarpOptions extends CommonOptions {

@@ -3,8 +3,8 @@ import { intersection } from '../../image/rectangle.js';
 import { storeSamples } from '../core/store.js';
 import type { PixelMap } from './patch-mapper.js';
 import { forEachRun, type SourceWindow } from './pixel-map.js';
-import type { WarpParameters } from './warp-kernel.js';
 import { EDGE_SLACK } from './warp-loops.js';
+import type { WarpParameters } from './warp-parameters.js';
 
 /** The span of source cells under a target pixel, along one axis, from its corners: upper left, upper right, lower left, lower right. */
 function footprint(a: number, b: number, c: number, d: number, span: Float64Array): void {

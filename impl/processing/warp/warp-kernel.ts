@@ -3,32 +3,13 @@ import { snapToCentre } from '../../coverage/raster/evaluate-many.js';
 import { bicubicAt, bilinearAt, type SampleReader } from '../../image/interpolate.js';
 import type { Kernel } from '../../image/kernel.js';
 import { isFloat } from '../../image/sample-array.js';
-import type { SampleRule } from '../../image/sample-rule.js';
-import { createStored, type SampleStorage, storeFinite, storeSamples } from '../core/store.js';
+import { createStored, storeFinite, storeSamples } from '../core/store.js';
 import { BLOCK, type PixelMap } from './patch-mapper.js';
 import { forEachRun, type Run, type SourceWindow, sourceWindow } from './pixel-map.js';
 import { shrinkBand } from './shrink.js';
 import { directWarp } from './warp-direct.js';
 import { bicubic, bilinear, copyNearest, EDGE_SLACK, nearest } from './warp-loops.js';
-
-export interface WarpParameters {
-  /** Of pixel centres; absent when every band is averaged. */
-  readonly centres: PixelMap | undefined;
-  /** Of pixel corners, over a rectangle one larger each way; present when a band takes `average` or `mode`. */
-  readonly corners: PixelMap | undefined;
-  readonly methods: readonly ResamplingMethod[];
-  /** Giving stored samples. */
-  readonly rules: readonly SampleRule[];
-  readonly storage: SampleStorage;
-  /** The source's own pixels, the cells of border around them, and the part of both that this tile needs. */
-  readonly bounds: Rectangle;
-  readonly padding: number;
-  readonly region: Rectangle | undefined;
-  /** How many columns of the source make a turn of longitude, or NaN. */
-  readonly turn: number;
-  /** Whether the last band is an alpha that must agree with the masks. */
-  readonly alpha: boolean;
-}
+import type { WarpParameters } from './warp-parameters.js';
 
 const INTERPOLATORS = { 'nearest-neighbour': nearest, bilinear, bicubic };
 
