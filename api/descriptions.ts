@@ -17,7 +17,7 @@ export interface PointsDescription {
     readonly value: AttributeRecord;
     readonly period?: Period;
   }[];
-  /** `average` when absent. */
+  /** What `evaluate` gives where points coincide. `average` when absent. */
   readonly commonPointRule?: CommonPointRule;
 }
 
@@ -29,7 +29,7 @@ export interface TinDescription extends PointsDescription {
 
 /** A Thiessen polygon coverage, as plain data. */
 export interface ThiessenDescription extends PointsDescription {
-  /** Nearest neighbour when absent. */
+  /** How values vary between the points. Nearest neighbour when absent. */
   readonly interpolation?: 'nearest-neighbour' | 'lost-area';
   /** The area to fill. The bounds of the points when absent. */
   readonly clipArea?: GeometryLike;
@@ -45,7 +45,7 @@ export interface ShapesDescription<G extends Geometry> {
     readonly value: AttributeRecord;
     readonly period?: Period;
   }[];
-  /** `average` when absent. */
+  /** What `evaluate` gives where shapes touch or overlap. `average` when absent. */
   readonly commonPointRule?: CommonPointRule;
 }
 
@@ -66,9 +66,9 @@ export interface SegmentedCurvesDescription {
     readonly geometry: LineString | string;
     readonly segments: readonly (readonly CurveControl[])[];
   }[];
-  /** `linear` when absent. */
+  /** How values vary between the controls of a segment. `linear` when absent. */
   readonly interpolation?: 'linear' | 'quadratic' | 'cubic';
-  /** `average` when absent. */
+  /** What `evaluate` gives where segments or curves meet. `average` when absent. */
   readonly commonPointRule?: CommonPointRule;
 }
 

@@ -43,7 +43,7 @@ export interface BandMeaning {
   readonly palette?: readonly (readonly number[])[];
   /** The colour model of the palette. Defaults to `rgb`, with an optional fourth component for opacity. */
   readonly paletteInterpretation?: PaletteInterpretation;
-  /** Its part in a picture. */
+  /** What the band shows in a picture, such as red, grey or opacity. */
   readonly colorInterpretation?: ColorInterpretation;
   /** An attribute table: the record that belongs to each sample. */
   readonly attributes?: Readonly<Record<number, AttributeRecord>>;
@@ -75,13 +75,13 @@ export interface GridGeometryDescription {
 export interface GridDescription extends GridGeometryDescription {
   /** The type of every band. */
   readonly dataType: DataType;
-  /** The bands. */
+  /** One or more bands, each with a sample for every cell. Their names must differ. */
   readonly bands: readonly BandDescription[];
   /** The size of a tile along each axis. It never changes a result. */
   readonly tileSize?: readonly number[];
-  /** Nearest neighbour when absent. */
+  /** How values vary between the centres of cells. Nearest neighbour when absent. */
   readonly interpolation?: InterpolationMethod;
-  /** `average` when absent. */
+  /** The coverage's rule for a position on several objects. `average` when absent. */
   readonly commonPointRule?: CommonPointRule;
   /** Whether data blocks may be written. */
   readonly editable?: boolean;

@@ -11,6 +11,21 @@ import type { AttributeRecord, RecordType } from './record.js';
 /**
  * A piece of a continuous coverage: a shape, and the values to interpolate over it.
  *
+ * @example
+ * ```ts
+ * import { type ValueObject, referenceFactory } from 'geocoverage';
+ *
+ * const tin = referenceFactory.createTinCoverage({
+ *   crs: 'EPSG:32633',
+ *   points: [
+ *     { position: [0, 0], value: { rain: 10 } },
+ *     { position: [100, 0], value: { rain: 20 } },
+ *     { position: [0, 100], value: { rain: 50 } },
+ *   ],
+ * });
+ * const piece: ValueObject = tin.locate([25, 25])[0];
+ * console.log(piece.controlValues.length, piece.interpolate([25, 25])); // → 3 { rain: 22.5 }
+ * ```
  * @uml CV_ValueObject ISO 19123
  */
 export interface ValueObject {
@@ -43,6 +58,21 @@ export interface ValueObject {
 /**
  * A coverage that interpolates. Its pairs are its control values.
  *
+ * @example
+ * ```ts
+ * import { type ContinuousCoverage, referenceFactory } from 'geocoverage';
+ *
+ * const surface: ContinuousCoverage = referenceFactory.createTinCoverage({
+ *   crs: 'EPSG:32633',
+ *   points: [
+ *     { position: [0, 0], value: { rain: 10 } },
+ *     { position: [100, 0], value: { rain: 20 } },
+ *     { position: [0, 100], value: { rain: 50 } },
+ *   ],
+ * });
+ * console.log(surface.evaluate([25, 25])); // → [ { rain: 22.5 } ]
+ * console.log(surface.evaluateInverse({ rain: 30 }).size, 'contour'); // → 1 contour
+ * ```
  * @uml CV_ContinuousCoverage ISO 19123
  */
 export interface ContinuousCoverage<
@@ -50,13 +80,13 @@ export interface ContinuousCoverage<
   Pair extends GeometryValuePair = GeometryValuePair,
 > extends Coverage<Pair> {
   /**
-   * Its value objects.
+   * The pieces that it interpolates within, such as triangles or grid cells.
    *
    * @uml element optional ISO 19123
    */
   readonly elements?: SizedIterable<Element>;
   /**
-   * How it interpolates.
+   * How `evaluate` computes a value between the control values.
    *
    * @uml interpolationType optional ISO 19123
    */
@@ -82,12 +112,15 @@ export interface ContinuousCoverage<
   /**
    * The interpolated record, or none off the value objects.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `RangeError` if `fields` names one that the coverage lacks.
    * @uml evaluate mandatory ISO 19123
    */
   evaluate(position: Position, fields?: readonly string[]): readonly AttributeRecord[];
   /**
    * Where the coverage takes a value: contour lines on a surface, points on a curve.
    *
+   * @throws `CannotEvaluateError` if `value` gives no level to trace, or a grid has other than two dimensions.
    * @uml evaluateInverse mandatory ISO 19123
    */
   evaluateInverse(value: AttributeRecord): SizedIterable<DomainObject>;

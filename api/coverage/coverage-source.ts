@@ -43,7 +43,23 @@ export interface SampleOptions extends Cancellable {
   readonly method?: InterpolationMethod;
 }
 
-/** Data that is not in memory, such as a file or a URL. Every method is asynchronous. */
+/**
+ * Data that is not in memory, such as a file or a URL. Every method is asynchronous.
+ *
+ * @example
+ * ```ts
+ * import { openGeoTiff } from 'geocoverage';
+ *
+ * const source = await openGeoTiff('dem.tif'); // reads only the header
+ * try {
+ *   const corner = await source.read({ envelope: { lower: [600_000, 5_008_700], upper: [600_300, 5_009_000] } });
+ *   console.log(corner.list().size, 'cells'); // → 100 cells
+ *   console.log(await source.sample([[600_015, 5_008_985], [0, 0]])); // → [ [ 100 ], null ]
+ * } finally {
+ *   await source.close();
+ * }
+ * ```
+ */
 export interface CoverageSource<C extends Coverage = Coverage> {
   /** The system of its domain. */
   readonly crs: CoordinateReferenceSystem;
@@ -51,11 +67,26 @@ export interface CoverageSource<C extends Coverage = Coverage> {
   readonly envelope: Envelope;
   /** What each band means. */
   readonly sampleDimensions: readonly SampleDimension[];
-  /** Loads a part of it, or all. */
+  /**
+   * Loads the part that the options choose, or everything, as a coverage in memory.
+   *
+   * @throws `InvalidRangeError` if the envelope misses the data.
+   * @throws `RangeError` if a band is unknown, or the resolution is not above 0.
+   * @throws `FormatError` if the data is damaged or cut short.
+   * @throws `UnsupportedError` if the part is too large to hold in memory.
+   */
   read(options?: ReadOptions): Promise<C>;
-  /** For each position, one value per band with `null` for a missing one; or `null` outside. */
+  /**
+   * For each position, one value per band with `null` for a missing one; or `null` outside.
+   *
+   * @throws `FormatError` if the data is damaged or cut short.
+   */
   sample(positions: readonly Position[], options?: SampleOptions): Promise<((number | null)[] | null)[]>;
-  /** A summary of each band, computed without holding all the data at once. */
+  /**
+   * A summary of each band, computed without holding all the data at once.
+   *
+   * @throws `FormatError` if the data is damaged or cut short.
+   */
   statistics(options?: Cancellable): Promise<Statistics[]>;
   /** Releases files and connections. Coverages that were read stay usable. */
   close(): Promise<void>;

@@ -15,6 +15,18 @@ import type { SampleDimension } from './sample-dimension.js';
 /**
  * A function from positions to records. Every member is synchronous.
  *
+ * @example
+ * ```ts
+ * import { type Coverage, GridCoverageFactory } from 'geocoverage';
+ *
+ * const coverage: Coverage = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], {
+ *   envelope: { lower: [10, 40], upper: [12, 42] }, // longitude and latitude
+ *   bands: [{ name: 'height' }],
+ * });
+ * console.log(coverage.evaluate([10.5, 41.5])); // → [ { height: 1 } ]
+ * console.log(coverage.find([20, 40])[0].value); // → { height: 4 }
+ * console.log(coverage.select({ lower: [10, 40], upper: [11, 42] }).size); // → 2
+ * ```
  * @uml CV_Coverage ISO 19123
  */
 export interface Coverage<Pair extends GeometryValuePair = GeometryValuePair> {
@@ -87,6 +99,8 @@ export interface Coverage<Pair extends GeometryValuePair = GeometryValuePair> {
    * The pairs whose object lies within `geometry`, boundary included, and within `period`.
    * An absent argument filters nothing.
    *
+   * @throws `FormatError` if `geometry` is a text that is not WKT.
+   * @throws `RangeError` if `period` ends before it begins.
    * @uml select mandatory ISO 19123
    */
   select(geometry?: GeometryLike | null, period?: Period | null): SizedIterable<Pair>;
@@ -94,39 +108,51 @@ export interface Coverage<Pair extends GeometryValuePair = GeometryValuePair> {
    * The pairs nearest to `position`, nearest first.
    *
    * @param limit - The most pairs to return. Defaults to 1.
+   * @throws `RangeError` if `limit` is no whole number of 0 or more.
    * @uml find mandatory ISO 19123
    */
   find(position: Position, limit?: number): readonly (Pair & Nearness)[];
   /**
    * The records at a position: none off the domain, and several only under the rule `all`.
-   * Throws `PointOutsideCoverageError` outside the envelope.
    *
    * @param fields - The fields wanted. All when absent.
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `MismatchedDimensionError` if the position has the wrong number of coordinates.
+   * @throws `TransformError` if the position is in a system that cannot be transformed to the coverage's.
+   * @throws `RangeError` if `fields` names one that the coverage lacks.
    * @uml evaluate mandatory ISO 19123
    * @uml evaluate mandatory OGC 01-004
    */
   evaluate(position: Position, fields?: readonly string[]): readonly AttributeRecord[];
   /**
-   * Whether each value is other than zero. A missing value throws `CannotEvaluateError`.
+   * Whether each value at a position is other than zero.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `CannotEvaluateError` if a value is missing.
    * @uml evaluateAsBoolean mandatory OGC 01-004
    */
   evaluateAsBoolean(position: Position, destination?: boolean[]): boolean[];
   /**
-   * The values as bytes. One that is no whole number from 0 to 255 throws `CannotEvaluateError`.
+   * The values at a position, as bytes.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `CannotEvaluateError` if a value is missing, or is no whole number from 0 to 255.
    * @uml evaluateAsByte mandatory OGC 01-004
    */
   evaluateAsByte(position: Position, destination?: Uint8Array): Uint8Array;
   /**
-   * The values as 32-bit integers. One that does not fit exactly throws `CannotEvaluateError`.
+   * The values at a position, as 32-bit integers.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `CannotEvaluateError` if a value is missing, or does not fit exactly.
    * @uml evaluateAsInteger mandatory OGC 01-004
    */
   evaluateAsInteger(position: Position, destination?: Int32Array): Int32Array;
   /**
-   * The values in single precision. Losing digits of a wider stored type throws `CannotEvaluateError`.
+   * The values at a position in single precision, with NaN for a missing one.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `CannotEvaluateError` if a value of a wider stored type would lose digits.
    * @uml evaluate mandatory OGC 01-004
    */
   evaluateAsFloat(position: Position, destination?: Float32Array): Float32Array;
@@ -134,25 +160,44 @@ export interface Coverage<Pair extends GeometryValuePair = GeometryValuePair> {
    * One real value per sample dimension, with NaN for a missing one.
    *
    * @param destination - Filled and returned, when given.
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `CannotEvaluateError` if the rule `all` gives a field several values there. Use `evaluate`.
+   * @throws `RangeError` if `destination` is too short.
    * @uml evaluateAsDouble mandatory OGC 01-004
    */
   evaluateAsDouble(position: Position, destination?: Float64Array): Float64Array;
-  /** The values at many interleaved positions, position after position. Outside gives NaN. */
+  /**
+   * The values at many positions, given as x, y, x, y, … in the coverage's own system. The result has one number per
+   * sample dimension for each position, and NaN for a position outside.
+   *
+   * @throws `MismatchedDimensionError` if the coordinates are no whole number of positions.
+   */
   evaluateMany(coordinates: Float64Array, destination?: Float64Array): Float64Array;
   /**
    * The domain objects that have every value in `value`.
    *
+   * @throws `RangeError` if `value` names a field that the coverage lacks.
    * @uml evaluateInverse mandatory ISO 19123
    */
   evaluateInverse(value: AttributeRecord): SizedIterable<DomainObject>;
   /**
-   * The description of one band, counted from 0. Any other index throws.
+   * The description of one band, counted from 0.
    *
+   * @throws `RangeError` if there is no such band.
    * @uml getSampleDimension mandatory OGC 01-004
    */
   getSampleDimension(index: number): SampleDimension;
-  /** One item of metadata. Throws `MetadataNameNotFoundError` for another name. */
+  /**
+   * One item of metadata, as text.
+   *
+   * @throws `MetadataNameNotFoundError` if `name` is not among `metadataNames`.
+   */
   getMetadataValue?(name: string): string;
-  /** A two-dimensional slice that can be drawn, with one axis running across and another up. */
+  /**
+   * A two-dimensional slice that can be drawn, with one axis running across and another up.
+   *
+   * @throws `RangeError` if the two are not different axes of the coverage. It may come only when the slice is
+   * drawn.
+   */
   getRenderableImage?(xAxis?: number, yAxis?: number): RenderableImage;
 }

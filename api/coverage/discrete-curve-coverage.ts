@@ -6,6 +6,20 @@ import type { CurveValuePair, Nearness } from './geometry-value-pair.js';
 /**
  * Values on curves, such as the class of each road.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const roads = referenceFactory.createDiscreteCurveCoverage({
+ *   crs: 'EPSG:32633',
+ *   elements: [
+ *     { geometry: 'LINESTRING (0 0, 100 0)', value: { lanes: 4 } },
+ *     { geometry: 'LINESTRING (0 50, 100 50)', value: { lanes: 2 } },
+ *   ],
+ * });
+ * const [nearest] = roads.find([30, 40]);
+ * console.log(nearest.value, nearest.distance); // → { lanes: 2 } 10
+ * ```
  * @uml CV_DiscreteCurveCoverage ISO 19123
  */
 export interface DiscreteCurveCoverage extends DiscreteCoverage<CurveValuePair> {

@@ -8,6 +8,22 @@ import type { Nearness, PointValuePair } from './geometry-value-pair.js';
 /**
  * Values at scattered points.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const gauges = referenceFactory.createDiscretePointCoverage({
+ *   crs: 'EPSG:32633',
+ *   points: [
+ *     { position: [0, 0], value: { rain: 10 } },
+ *     { position: [100, 0], value: { rain: 20 } },
+ *     { position: [0, 100], value: { rain: 50 } },
+ *   ],
+ * });
+ * console.log(gauges.evaluate([100, 0])); // → [ { rain: 20 } ]
+ * const [nearest] = gauges.find([3, 4]);
+ * console.log(nearest.value, nearest.distance); // → { rain: 10 } 5
+ * ```
  * @uml CV_DiscretePointCoverage ISO 19123
  */
 export interface DiscretePointCoverage extends DiscreteCoverage<PointValuePair> {

@@ -6,6 +6,18 @@ import type { Nearness, SolidValuePair } from './geometry-value-pair.js';
 /**
  * Values in volumes, such as rock bodies.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const [a, b, c, top] = [[0, 0, 0], [90, 0, 0], [0, 90, 0], [0, 0, 90]];
+ * const faces = [[[a, c, b, a]], [[a, b, top, a]], [[b, c, top, b]], [[c, a, top, c]]];
+ * const rocks = referenceFactory.createDiscreteSolidCoverage({
+ *   crs: 'EPSG:32633+5773', // easting, northing and height
+ *   elements: [{ geometry: { type: 'Solid', coordinates: faces }, value: { rock: 'granite' } }],
+ * });
+ * console.log(rocks.evaluate([10, 10, 10])); // → [ { rock: 'granite' } ]
+ * ```
  * @uml CV_DiscreteSolidCoverage ISO 19123
  */
 export interface DiscreteSolidCoverage extends DiscreteCoverage<SolidValuePair> {

@@ -8,6 +8,20 @@ import type { TinCoverage } from './tin-coverage.js';
 /**
  * Values on surfaces, such as soil polygons.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const soils = referenceFactory.createDiscreteSurfaceCoverage({
+ *   crs: 'EPSG:32633',
+ *   elements: [
+ *     { geometry: 'POLYGON ((0 0, 50 0, 50 50, 0 50, 0 0))', value: { soil: 'clay' } },
+ *     { geometry: 'POLYGON ((50 0, 90 0, 90 50, 50 50, 50 0))', value: { soil: 'sand' } },
+ *   ],
+ * });
+ * console.log(soils.evaluate([70, 20])); // → [ { soil: 'sand' } ]
+ * console.log(soils.locate([50, 20]).length, 'on the border'); // → 2 on the border
+ * ```
  * @uml CV_DiscreteSurfaceCoverage ISO 19123
  */
 export interface DiscreteSurfaceCoverage extends DiscreteCoverage<SurfaceValuePair> {

@@ -9,13 +9,13 @@ import type { AttributeRecord } from './record.js';
  */
 export interface GeometryValuePair {
   /**
-   * The domain object.
+   * Where, and perhaps when, the record holds.
    *
    * @uml geometry mandatory ISO 19123
    */
   readonly geometry: DomainObject;
   /**
-   * Its record.
+   * The values there, by the field names of the coverage's `rangeType`.
    *
    * @uml value mandatory ISO 19123
    */
@@ -29,7 +29,7 @@ export interface GeometryValuePair {
  */
 export interface PointValuePair extends GeometryValuePair {
   /**
-   * The point.
+   * Where the record holds: `spatialElements[0]` is the point.
    *
    * @uml geometry mandatory ISO 19123
    */
@@ -43,7 +43,7 @@ export interface PointValuePair extends GeometryValuePair {
  */
 export interface CurveValuePair extends GeometryValuePair {
   /**
-   * The curve.
+   * Where the record holds: `spatialElements[0]` is the line, or lines.
    *
    * @uml geometry mandatory ISO 19123
    */
@@ -57,7 +57,7 @@ export interface CurveValuePair extends GeometryValuePair {
  */
 export interface SurfaceValuePair extends GeometryValuePair {
   /**
-   * The surface.
+   * Where the record holds: `spatialElements[0]` is the polygon, or polygons.
    *
    * @uml geometry mandatory ISO 19123
    */
@@ -71,7 +71,7 @@ export interface SurfaceValuePair extends GeometryValuePair {
  */
 export interface SolidValuePair extends GeometryValuePair {
   /**
-   * The solid.
+   * Where the record holds: `spatialElements[0]` is the solid.
    *
    * @uml geometry mandatory ISO 19123
    */

@@ -27,7 +27,7 @@ export interface RecordType {
  */
 export interface AttributeValues {
   /**
-   * The record.
+   * The values, by the field names of the coverage's `rangeType`.
    *
    * @uml values mandatory ISO 19123
    */

@@ -25,7 +25,7 @@ export interface SampleDimension {
    */
   readonly categoryNames: readonly string[];
   /**
-   * Its part in a picture.
+   * What the band shows in a picture, such as red, grey or opacity.
    *
    * @uml colorInterpretation mandatory OGC 01-004
    */

@@ -35,11 +35,28 @@ export interface ValueSegment {
 /**
  * A curve along which values vary.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const river = referenceFactory.createSegmentedCurveCoverage({
+ *   crs: 'EPSG:32633',
+ *   curves: [
+ *     {
+ *       geometry: 'LINESTRING (0 0, 100 0)',
+ *       segments: [[{ parameter: 0, value: { depth: 2 } }, { parameter: 100, value: { depth: 6 } }]],
+ *     },
+ *   ],
+ * });
+ * const curve = river.curve([25, 3], 5); // within 5 m
+ * const [segment] = curve.segment([25, 3], 5);
+ * console.log(segment.startParameter, segment.endParameter); // → 0 100
+ * ```
  * @uml CV_ValueCurve ISO 19123
  */
 export interface ValueCurve extends ValueObject {
   /**
-   * The curve.
+   * The line along which the parameters of its segments are measured.
    *
    * @uml geometry mandatory ISO 19123
    */
@@ -61,6 +78,21 @@ export interface ValueCurve extends ValueObject {
 /**
  * Values that vary along a network of curves.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const river = referenceFactory.createSegmentedCurveCoverage({
+ *   crs: 'EPSG:32633',
+ *   curves: [
+ *     {
+ *       geometry: 'LINESTRING (0 0, 100 0)',
+ *       segments: [[{ parameter: 0, value: { depth: 2 } }, { parameter: 100, value: { depth: 6 } }]],
+ *     },
+ *   ],
+ * });
+ * console.log(river.evaluate([25, 0])); // → [ { depth: 3 } ]
+ * ```
  * @uml CV_SegmentedCurveCoverage ISO 19123
  */
 export interface SegmentedCurveCoverage extends ContinuousCoverage<ValueCurve, PointValuePair> {
@@ -77,14 +109,17 @@ export interface SegmentedCurveCoverage extends ContinuousCoverage<ValueCurve, P
    */
   readonly interpolationMethod?: 'linear' | 'quadratic' | 'cubic';
   /**
-   * The nearest curve. Throws `CannotEvaluateError` when none is within `tolerance`.
+   * The curve nearest to a position. `tolerance` is a distance in the units of the axes.
    *
+   * @throws `CannotEvaluateError` if no curve is within `tolerance`.
    * @uml curve mandatory ISO 19123
    */
   curve(position: Position, tolerance?: number): ValueCurve;
   /**
    * The interpolated record, or none off the curves.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `RangeError` if `fields` names one that the coverage lacks.
    * @uml evaluate mandatory ISO 19123
    */
   evaluate(position: Position, fields?: readonly string[]): readonly AttributeRecord[];

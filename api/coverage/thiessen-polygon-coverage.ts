@@ -9,6 +9,22 @@ import type { AttributeRecord } from './record.js';
 /**
  * The positions that are nearer to one control point than to any other.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const gauges = referenceFactory.createThiessenPolygonCoverage({
+ *   crs: 'EPSG:32633',
+ *   points: [
+ *     { position: [0, 0], value: { rain: 10 } },
+ *     { position: [100, 0], value: { rain: 20 } },
+ *     { position: [0, 100], value: { rain: 50 } },
+ *   ],
+ * });
+ * const [polygon] = gauges.locate([80, 10]);
+ * console.log(polygon.controlValues[0].value); // → { rain: 20 }
+ * console.log(polygon.geometry.spatialElements?.[0].type); // → Polygon
+ * ```
  * @uml CV_ThiessenValuePolygon ISO 19123
  */
 export interface ThiessenValuePolygon extends ValueObject {
@@ -29,6 +45,20 @@ export interface ThiessenValuePolygon extends ValueObject {
 /**
  * An area divided among scattered points by nearness.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const gauges = referenceFactory.createThiessenPolygonCoverage({
+ *   crs: 'EPSG:32633',
+ *   points: [
+ *     { position: [0, 0], value: { rain: 10 } },
+ *     { position: [100, 0], value: { rain: 20 } },
+ *     { position: [0, 100], value: { rain: 50 } },
+ *   ],
+ * });
+ * console.log(gauges.evaluate([80, 10])); // → [ { rain: 20 } ]
+ * ```
  * @uml CV_ThiessenPolygonCoverage ISO 19123
  */
 export interface ThiessenPolygonCoverage extends ContinuousCoverage<ThiessenValuePolygon, PointValuePair> {
@@ -45,7 +75,8 @@ export interface ThiessenPolygonCoverage extends ContinuousCoverage<ThiessenValu
    */
   readonly clipArea: Surface;
   /**
-   * How it interpolates.
+   * Whether a position takes the value of its polygon, or a mean of its neighbours weighted by the area that each
+   * would lose to it.
    *
    * @uml interpolationType optional ISO 19123
    */
@@ -59,6 +90,8 @@ export interface ThiessenPolygonCoverage extends ContinuousCoverage<ThiessenValu
   /**
    * The interpolated record, or none off the clip area.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `RangeError` if `fields` names one that the coverage lacks.
    * @uml evaluate mandatory ISO 19123
    */
   evaluate(position: Position, fields?: readonly string[]): readonly AttributeRecord[];

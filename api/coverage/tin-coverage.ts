@@ -8,20 +8,36 @@ import type { AttributeRecord } from './record.js';
 
 /** A network of triangles. */
 export interface Tin {
-  /** The corners. */
+  /** The points that the triangles join. */
   readonly controlPoints: SizedIterable<Point>;
-  /** The triangles. */
+  /** Each triangle, as a polygon of one ring. */
   readonly triangles: SizedIterable<Polygon>;
 }
 
 /**
  * A triangle with a value at each corner.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const tin = referenceFactory.createTinCoverage({
+ *   crs: 'EPSG:32633',
+ *   points: [
+ *     { position: [0, 0], value: { rain: 10 } },
+ *     { position: [100, 0], value: { rain: 20 } },
+ *     { position: [0, 100], value: { rain: 50 } },
+ *   ],
+ * });
+ * const [triangle] = tin.locate([25, 25]);
+ * const weights = triangle.point([25, 25]); // in the order of controlValues
+ * console.log(weights[triangle.controlValues.findIndex(({ value }) => value.rain === 10)]); // → 0.5
+ * ```
  * @uml CV_ValueTriangle ISO 19123
  */
 export interface ValueTriangle extends ValueObject {
   /**
-   * The triangle.
+   * Its outline: one polygon whose corners are the control points.
    *
    * @uml geometry mandatory ISO 19123
    */
@@ -43,6 +59,21 @@ export interface ValueTriangle extends ValueObject {
 /**
  * A surface of flat triangles between scattered points.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const tin = referenceFactory.createTinCoverage({
+ *   crs: 'EPSG:32633',
+ *   points: [
+ *     { position: [0, 0], value: { rain: 10 } },
+ *     { position: [100, 0], value: { rain: 20 } },
+ *     { position: [0, 100], value: { rain: 50 } },
+ *   ],
+ * });
+ * console.log(tin.evaluate([25, 25])); // → [ { rain: 22.5 } ]
+ * console.log(tin.evaluate([90, 90]), 'off the triangle'); // → [] off the triangle
+ * ```
  * @uml CV_TINCoverage ISO 19123
  */
 export interface TinCoverage extends ContinuousCoverage<ValueTriangle, PointValuePair> {
@@ -73,6 +104,8 @@ export interface TinCoverage extends ContinuousCoverage<ValueTriangle, PointValu
   /**
    * The record on the plane of the triangle that holds the position.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `RangeError` if `fields` names one that the coverage lacks.
    * @uml evaluate mandatory ISO 19123
    */
   evaluate(position: Position, fields?: readonly string[]): readonly AttributeRecord[];

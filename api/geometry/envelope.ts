@@ -6,7 +6,7 @@ export interface Envelope {
   readonly lower: readonly number[];
   /** The greatest coordinate on each axis. */
   readonly upper: readonly number[];
-  /** The system. */
+  /** The system of `lower` and `upper`, which also gives the order of their axes. */
   readonly crs: CoordinateReferenceSystem;
 }
 
@@ -16,6 +16,6 @@ export interface EnvelopeLike {
   readonly lower: readonly number[];
   /** The greatest coordinate on each axis. */
   readonly upper: readonly number[];
-  /** The system. The coverage's own when absent. */
+  /** The system of `lower` and `upper`. The coverage's own when absent. */
   readonly crs?: CRSLike;
 }

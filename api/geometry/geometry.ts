@@ -51,7 +51,7 @@ export interface Feature<G = Geometry> {
 export interface FeatureCollection<G = Geometry> {
   /** The GeoJSON type. */
   readonly type: 'FeatureCollection';
-  /** The features. */
+  /** Its geometries, each with its attributes. */
   readonly features: readonly Feature<G>[];
 }
 

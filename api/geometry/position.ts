@@ -5,7 +5,7 @@ import type { Point } from './geometry.js';
 export interface DirectPosition {
   /** One number per axis, in the system's own order. */
   readonly coordinates: readonly number[];
-  /** The system. */
+  /** The system that gives the coordinates their meaning and order, such as `EPSG:4326`. */
   readonly crs: CRSLike;
 }
 
@@ -15,7 +15,17 @@ export interface DirectPosition {
  */
 export type Position = readonly number[] | DirectPosition | Point;
 
-/** A WGS 84 position in degrees. It means the same place whatever the coverage's system and axis order. */
+/**
+ * A WGS 84 position in degrees. It means the same place whatever the coverage's system and axis order.
+ *
+ * @example
+ * ```ts
+ * import { lonLat, readGeoTiff } from 'geocoverage';
+ *
+ * const dem = await readGeoTiff('dem.tif'); // in UTM metres
+ * console.log(dem.evaluate(lonLat(16.33, 45.19)).length); // → 1
+ * ```
+ */
 export function lonLat(longitude: number, latitude: number): DirectPosition {
   return { coordinates: [longitude, latitude], crs: 'OGC:CRS84' };
 }

@@ -12,6 +12,20 @@ import type { GridValuesMatrix } from './grid-values-matrix.js';
 /**
  * Values at the points of a grid, each standing for its footprint.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const points = referenceFactory.createDiscreteGridPointCoverage({
+ *   crs: 'EPSG:32633',
+ *   extent: { low: [0, 0], high: [1, 1] },
+ *   gridToCRS: [[10, 0, 0], [0, 10, 0], [0, 0, 1]], // points 10 m apart, the first at (0, 0)
+ *   dataType: 'int16',
+ *   bands: [{ name: 'height', values: [10, 20, 30, 40] }],
+ * });
+ * console.log(points.point([1, 0]).value); // → { height: 20 }
+ * console.log(points.evaluate([2, 9])); // → [ { height: 30 } ]
+ * ```
  * @uml CV_DiscreteGridPointCoverage ISO 19123
  */
 export interface DiscreteGridPointCoverage extends DiscreteCoverage<GridPointValuePair> {
@@ -52,8 +66,9 @@ export interface DiscreteGridPointCoverage extends DiscreteCoverage<GridPointVal
    */
   find(position: Position, limit?: number): readonly (GridPointValuePair & Nearness)[];
   /**
-   * The pair at these indices. Indices outside the grid throw.
+   * The grid point at these indices, and its record.
    *
+   * @throws `InvalidRangeError` if the indices are no point of the grid.
    * @uml point mandatory ISO 19123
    */
   point(coordinates: GridCoordinates): GridPointValuePair;

@@ -6,7 +6,7 @@ import type { CellAnchor, GridGeometry } from './grid-geometry.js';
 
 /** The parts of a grid geometry. Any may be absent; two of `extent`, `gridToCRS` and `envelope` give the third. */
 export interface GridGeometryOptions {
-  /** The system. That of `envelope` when absent. */
+  /** The system that the cells lie in. That of `envelope` when absent. */
   readonly crs?: CRSLike;
   /** The valid grid coordinates. */
   readonly extent?: GridEnvelope;
@@ -29,25 +29,68 @@ export type GridGeometryPart = 'crs' | 'envelope' | 'extent' | 'gridToCRS';
 export type PixelOrientation =
   'centre' | 'upper-left' | 'upper' | 'upper-right' | 'left' | 'right' | 'lower-left' | 'lower' | 'lower-right';
 
-/** A grid geometry that is built from parts, any of which may be absent. Asking for an absent one throws `InvalidGridGeometryError`. */
+/**
+ * A grid geometry that is built from parts, any of which may be absent. Asking for an absent one throws `InvalidGridGeometryError`.
+ *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const grid = referenceFactory.createGridGeometry({
+ *   extent: { low: [0, 0], high: [99, 99] },
+ *   envelope: { lower: [0, 0], upper: [1000, 1000], crs: 'EPSG:32633' },
+ * });
+ * console.log(grid.getGridToCRS('centre').transform([0, 0])); // → [ 5, 995 ]
+ * console.log(grid.subGrid({ lower: [0, 900], upper: [50, 1000] }).extent.high); // → [ 4, 9 ]
+ * ```
+ */
 export interface GeneralGridGeometry extends GridGeometry {
   /** How many axes it has. */
   readonly dimension: number;
-  /** The system. */
+  /**
+   * The system that the cells lie in.
+   *
+   * @throws `InvalidGridGeometryError` if it has none. Ask `isDefined('crs')` first.
+   */
   readonly crs: CoordinateReferenceSystem;
-  /** The box around the outer edges of the cells. */
+  /**
+   * The box around the outer edges of the cells.
+   *
+   * @throws `InvalidGridGeometryError` if it has none. Ask `isDefined('envelope')` first.
+   */
   readonly envelope: Envelope;
   /** Whether each grid axis runs along one axis of the system, as it does after a flip or a quarter turn. Rounding is ignored. */
   readonly isAxisAligned: boolean;
   /** Whether it has all of these parts. With no argument, whether it has every part. */
   isDefined(...parts: GridGeometryPart[]): boolean;
-  /** The transform from grid coordinates to the centres of cells, or to their corners. */
+  /**
+   * The transform from grid coordinates to the centres of cells, or to their corners.
+   *
+   * @throws `InvalidGridGeometryError` if it has no transform. Ask `isDefined('gridToCRS')` first.
+   */
   getGridToCRS(anchor: CellAnchor): MathTransform;
-  /** The part of the grid in a range of cells, or under an envelope. Its cells keep their coordinates. */
+  /**
+   * The part of the grid in a range of cells, or under an envelope. Its cells keep their coordinates.
+   *
+   * @throws `InvalidRangeError` if the area is outside the grid.
+   */
   subGrid(area: GridEnvelope | EnvelopeLike): GeneralGridGeometry;
 }
 
-/** A grid geometry with at most two axes longer than one cell: those of an image. */
+/**
+ * A grid geometry with at most two axes longer than one cell: those of an image.
+ *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const grid = referenceFactory.createGridGeometry2D({
+ *   extent: { low: [0, 0], high: [99, 99] },
+ *   envelope: { lower: [0, 0], upper: [1000, 1000], crs: 'EPSG:32633' },
+ * });
+ * console.log(grid.getGridToCRS2D('lower-right').transform([0, 0])); // → [ 10, 990 ]
+ * ```
+ */
 export interface GeneralGridGeometry2D extends GeneralGridGeometry {
   /** The grid axis along which columns run. */
   readonly gridDimensionX: number;
@@ -57,6 +100,10 @@ export interface GeneralGridGeometry2D extends GeneralGridGeometry {
   readonly axisDimensionX: number;
   /** The other axis of the system that the image spans. */
   readonly axisDimensionY: number;
-  /** The transform from column and row to one point of that pixel, on those two axes in the system's order. */
+  /**
+   * The transform from column and row to one point of that pixel, on those two axes in the system's order.
+   *
+   * @throws `InvalidGridGeometryError` if it has no transform. Ask `isDefined('gridToCRS')` first.
+   */
   getGridToCRS2D(orientation: PixelOrientation): MathTransform;
 }

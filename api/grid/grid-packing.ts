@@ -51,7 +51,7 @@ export type ValueInBytePacking = (typeof VALUE_IN_BYTE_PACKINGS)[number];
  */
 export interface GridPacking {
   /**
-   * The byte order.
+   * The order of the bytes in a sample that has several.
    *
    * @uml byteInValuePacking mandatory OGC 01-004
    */

@@ -7,6 +7,18 @@ import type { SequenceRule } from './sequence-rule.js';
 /**
  * A grid, with a list of records and the rule that lays them onto it.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const matrix = referenceFactory.createGridValuesMatrix({
+ *   extent: { low: [0, 0], high: [1, 1] },
+ *   values: [{ depth: 1 }, { depth: 2 }, { depth: 3 }, { depth: 4 }],
+ *   sequencingRule: { type: 'boustrophedonic', scanDirection: ['x', 'y'] }, // the second row runs backwards
+ * });
+ * console.log(matrix.coordinatesAt(2)); // → [ 1, 1 ]
+ * console.log(matrix.valueAt([0, 1])); // → { depth: 4 }
+ * ```
  * @uml CV_GridValuesMatrix ISO 19123
  */
 export interface GridValuesMatrix extends Grid {
@@ -17,7 +29,7 @@ export interface GridValuesMatrix extends Grid {
    */
   readonly values: SizedIterable<AttributeRecord>;
   /**
-   * The sequence.
+   * The order in which `values` visits the grid points.
    *
    * @uml sequencingRule mandatory ISO 19123
    */
@@ -34,8 +46,16 @@ export interface GridValuesMatrix extends Grid {
    * @uml extent optional ISO 19123
    */
   readonly extent?: GridEnvelope;
-  /** The grid point of the record at `index` in the sequence. */
+  /**
+   * The grid point of the record at `index` in the sequence.
+   *
+   * @throws `InvalidRangeError` if the sequence has no such place.
+   */
   coordinatesAt(index: number): GridCoordinates;
-  /** The record of a grid point. */
+  /**
+   * The record of a grid point.
+   *
+   * @throws `InvalidRangeError` if the indices are no point of the grid.
+   */
   valueAt(coordinates: GridCoordinates): AttributeRecord;
 }

@@ -24,7 +24,7 @@ export interface Grid {
    */
   readonly axisNames: readonly string[];
   /**
-   * Its limits.
+   * The least and greatest index on each axis.
    *
    * @uml extent optional ISO 19123
    */
@@ -114,7 +114,7 @@ export interface FootPrint {
    */
   readonly geometry: Geometry;
   /**
-   * The grid point.
+   * The grid point whose value holds over it.
    *
    * @uml center mandatory ISO 19123
    */
@@ -128,13 +128,13 @@ export interface FootPrint {
  */
 export interface GridPointValuePair extends GeometryValuePair {
   /**
-   * The grid point.
+   * The grid point, with its indices and, on a referenced grid, its position.
    *
    * @uml geometry mandatory ISO 19123
    */
   readonly geometry: GridPoint;
   /**
-   * Its record.
+   * The values at that grid point, by field name.
    *
    * @uml value mandatory ISO 19123
    */

@@ -10,11 +10,25 @@ import type { GridValuesMatrix } from './grid-values-matrix.js';
 /**
  * A regular hexagon around a grid point.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const hexagons = referenceFactory.createHexagonalGridCoverage({
+ *   crs: 'EPSG:32633',
+ *   extent: { low: [0, 0], high: [1, 1] },
+ *   gridToCRS: [[10, 5, 0], [0, 5 * Math.sqrt(3), 0], [0, 0, 1]], // two steps of 10 m, 60° apart
+ *   dataType: 'int16',
+ *   bands: [{ name: 'height', values: [10, 20, 30, 40] }],
+ * });
+ * const [hexagon] = hexagons.locate([9, 1]);
+ * console.log(hexagon.controlValues[0].geometry.gridCoordinates); // → [ 1, 0 ]
+ * ```
  * @uml CV_ValueHexagon ISO 19123
  */
 export interface ValueHexagon extends ValueObject {
   /**
-   * The hexagon.
+   * Its outline: one polygon of six sides around the grid point.
    *
    * @uml geometry mandatory ISO 19123
    */
@@ -30,6 +44,19 @@ export interface ValueHexagon extends ValueObject {
 /**
  * Hexagons around the points of a grid whose two steps are equally long and 60° or 120° apart.
  *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const hexagons = referenceFactory.createHexagonalGridCoverage({
+ *   crs: 'EPSG:32633',
+ *   extent: { low: [0, 0], high: [1, 1] },
+ *   gridToCRS: [[10, 5, 0], [0, 5 * Math.sqrt(3), 0], [0, 0, 1]], // two steps of 10 m, 60° apart
+ *   dataType: 'int16',
+ *   bands: [{ name: 'height', values: [10, 20, 30, 40] }],
+ * });
+ * console.log(hexagons.evaluate([9, 1])); // → [ { height: 20 } ]
+ * ```
  * @uml CV_HexagonalGridCoverage ISO 19123
  */
 export interface HexagonalGridCoverage extends ContinuousCoverage<ValueHexagon, GridPointValuePair> {
@@ -40,7 +67,8 @@ export interface HexagonalGridCoverage extends ContinuousCoverage<ValueHexagon, 
    */
   readonly elements?: SizedIterable<ValueHexagon>;
   /**
-   * How it interpolates.
+   * Whether a position takes the value of its hexagon, or a mean of its neighbours weighted by the area that each
+   * would lose to it.
    *
    * @uml interpolationType optional ISO 19123
    */
@@ -60,6 +88,8 @@ export interface HexagonalGridCoverage extends ContinuousCoverage<ValueHexagon, 
   /**
    * The interpolated record, or none off the hexagons.
    *
+   * @throws `PointOutsideCoverageError` if the position is outside the envelope.
+   * @throws `RangeError` if `fields` names one that the coverage lacks.
    * @uml evaluate mandatory ISO 19123
    */
   evaluate(position: Position, fields?: readonly string[]): readonly AttributeRecord[];

@@ -52,7 +52,7 @@ export type SequenceType = (typeof SEQUENCE_TYPES)[number];
  */
 export interface SequenceRule {
   /**
-   * The pattern.
+   * The path that the values follow over the grid.
    *
    * @uml type mandatory ISO 19123
    */

@@ -18,7 +18,7 @@ export interface PixelIteratorOptions {
   readonly ySubsampling?: number;
   /** Only these bands, in this order. */
   readonly sourceBands?: readonly number[];
-  /** Defaults to `zxy`: bands, then columns, then rows. */
+  /** The order of the scan. Defaults to `zxy`: bands, then columns, then rows. */
   readonly flow?: Flow;
   /** Only this box: columns, rows and, if it has a third axis, bands. */
   readonly box?: GridEnvelope;
@@ -29,7 +29,20 @@ export interface PixelIteratorOptions {
   readonly selection?: Geometry | string;
 }
 
-/** A cursor over the samples of an image, as if it were untiled. It starts before the first sample. */
+/**
+ * A cursor over the samples of an image, as if it were untiled. It starts before the first sample.
+ *
+ * @example
+ * ```ts
+ * import { MemoryImage, PixelIterator } from 'geocoverage';
+ *
+ * const image = new MemoryImage({ width: 3, height: 2, bands: [Uint8Array.of(1, 2, 3, 4, 5, 6)] });
+ * const iterator = new PixelIterator(image, { subArea: { x: 2, y: 0, width: 1, height: 2 } });
+ * while (iterator.next()) console.log(iterator.x, iterator.y, iterator.sampleDouble);
+ * // → 2 0 3
+ * // → 2 1 6
+ * ```
+ */
 export interface PixelIterator {
   /** The current column, in the image's own coordinates. */
   readonly x: number;
@@ -55,6 +68,11 @@ export interface PixelIterator {
   move(count: number): boolean;
   /** Returns to before the first sample. */
   rewind(): void;
-  /** Writes the current sample. Throws `GridNotEditableError` on a read-only image. */
+  /**
+   * Writes the current sample.
+   *
+   * @throws `GridNotEditableError` if the image is read-only.
+   * @throws `RangeError` if the image's type cannot hold the value.
+   */
   setSample?(value: number): void;
 }

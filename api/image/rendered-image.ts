@@ -26,10 +26,29 @@ export interface ImageLayout {
   readonly masked?: boolean;
 }
 
-/** Stored samples, in tiles. */
+/**
+ * Stored samples, in tiles.
+ *
+ * @example
+ * ```ts
+ * import { MemoryImage, type RenderedImage } from 'geocoverage';
+ *
+ * const image: RenderedImage = new MemoryImage({ width: 3, height: 2, bands: [Uint8Array.of(1, 2, 3, 4, 5, 6)] });
+ * const raster = image.getData({ x: 1, y: 0, width: 2, height: 2 });
+ * console.log(...raster.bands[0]); // → 2 3 5 6
+ * ```
+ */
 export interface RenderedImage extends ImageLayout {
-  /** One tile, which covers at least its part of the image. Do not change it. A tile outside the image throws. */
+  /**
+   * One tile, which covers at least its part of the image. Do not change it.
+   *
+   * @throws `InvalidRangeError` if the tile is outside the image.
+   */
   getTile(tileX: number, tileY: number): Raster;
-  /** A copy of the part of `region` that is in the image; of all of it by default. A region wholly outside throws. */
+  /**
+   * A copy of the part of `region` that is in the image; of all of it by default.
+   *
+   * @throws `InvalidRangeError` if the region is wholly outside the image.
+   */
   getData(region?: Rectangle): Raster;
 }
