@@ -60,7 +60,23 @@ export interface ReferenceFactory extends CoverageFactory, CoverageOperations {
 export type Locatable<C extends { locate?: unknown; elements?: unknown }> = C &
   Required<Pick<C, 'locate' | 'elements'>>;
 
-/** Builds every kind of coverage from plain data. It is what `geocoverage check reference` tests. */
+/**
+ * Builds every kind of coverage from plain data. It is what `geocoverage check reference` tests.
+ *
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ *
+ * const stations = referenceFactory.createDiscretePointCoverage({
+ *   crs: 'OGC:CRS84',
+ *   points: [
+ *     { position: [12.5, 41.9], value: { rain: 3 } },
+ *     { position: [9.2, 45.5], value: { rain: 8 } },
+ *   ],
+ * });
+ * console.log(stations.find([10, 45])[0].value); // → { rain: 8 }
+ * ```
+ */
 export const referenceFactory: ReferenceFactory = {
   createGridCoverage: (grid) => describedCoverage(grid),
   createDiscreteGridPointCoverage: (grid) => toDiscreteGrid(plainGrid(grid)),

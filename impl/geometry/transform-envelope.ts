@@ -86,6 +86,16 @@ function longitudeRange(longitudes: number[], turn: number): [number, number] {
 /**
  * The smallest box in `target` around an envelope. One that crosses the antimeridian gets an upper longitude above
  * 180, and one around a pole gets every longitude. Parts that `target` cannot show are left out.
+ *
+ * @throws `TransformError` if no part of it has a place in `target`, and `UnknownCRSError` for a system that is not
+ * known.
+ * @example
+ * ```ts
+ * import { transformEnvelope } from 'geocoverage';
+ *
+ * const { lower, upper } = transformEnvelope({ lower: [0, 0], upper: [1, 1], crs: 'OGC:CRS84' }, 'EPSG:3857');
+ * console.log(upper.map((value, i) => Math.round(value - lower[i]))); // → [ 111319, 111325 ]
+ * ```
  */
 export function transformEnvelope(envelope: EnvelopeLike & { readonly crs: CRSLike }, target: CRSLike): Envelope {
   const source = readEnvelope(envelope, envelope.crs);

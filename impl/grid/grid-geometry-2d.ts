@@ -19,7 +19,21 @@ import { sameCRS } from '../referencing/same-crs.js';
 import { extentSizes } from './grid-extent.js';
 import { GridGeometry } from './grid-geometry.js';
 
-/** A grid geometry with at most two axes longer than one cell: those of an image. */
+/**
+ * A grid geometry with at most two axes longer than one cell: those of an image.
+ *
+ * @example
+ * ```ts
+ * import { GridGeometry2D } from 'geocoverage';
+ *
+ * const grid = new GridGeometry2D({
+ *   extent: { low: [0, 0], high: [3, 2] },
+ *   envelope: { lower: [10, 40], upper: [14, 43], crs: 'OGC:CRS84' },
+ * });
+ * console.log(grid.extent2D); // → { x: 0, y: 0, width: 4, height: 3 }
+ * console.log(grid.inverseTransform([12, 41], 'upper-left')); // → [ 2, 2 ]
+ * ```
+ */
 export class GridGeometry2D extends GridGeometry implements GeneralGridGeometry2D {
   /** The grid axis along which columns run. */
   readonly gridDimensionX: number;
@@ -30,7 +44,12 @@ export class GridGeometry2D extends GridGeometry implements GeneralGridGeometry2
   /** The other axis of the system that the image spans. */
   readonly axisDimensionY: number;
 
-  /** A geometry of these parts, or a copy of another. */
+  /**
+   * A geometry of these parts, or a copy of another.
+   *
+   * @throws `InvalidGridGeometryError` if more than two axes are longer than one cell, or the image's plane is tilted;
+   * and whatever {@link GridGeometry} throws.
+   */
   constructor(parts: GridGeometryOptions | GridGeometry) {
     super(parts);
     if (this.dimension < 2)

@@ -88,7 +88,21 @@ function cellsUnder(bounds: Bounds, inverse: Matrix): GridEnvelope {
   return { low, high: upper.map((value, i) => Math.max(low[i], Math.ceil(value - 0.5 - OVERLAP_SLACK))) };
 }
 
-/** Which cells a grid has and where they lie, in any number of dimensions. It is immutable. */
+/**
+ * Which cells a grid has and where they lie, in any number of dimensions. It is immutable.
+ *
+ * @example
+ * ```ts
+ * import { GridGeometry } from 'geocoverage';
+ *
+ * const grid = new GridGeometry({
+ *   extent: { low: [0, 0], high: [359, 179] },
+ *   envelope: { lower: [-180, -90], upper: [180, 90], crs: 'OGC:CRS84' },
+ * });
+ * console.log(grid.resolution, grid.gridToCRS.transform([0, 0])); // → [ 1, 1 ] [ -179.5, 89.5 ]
+ * console.log(grid.subGrid({ lower: [10, 40], upper: [12, 43] }).extent); // → { low: [ 190, 47 ], high: [ 191, 49 ] }
+ * ```
+ */
 export class GridGeometry implements api.GeneralGridGeometry {
   readonly #crs: CoordinateReferenceSystem | undefined;
   readonly #extent: GridEnvelope | undefined;
@@ -97,7 +111,13 @@ export class GridGeometry implements api.GeneralGridGeometry {
   /** How many axes it has. */
   readonly dimension: number;
 
-  /** A geometry of these parts, or a copy of another. */
+  /**
+   * A geometry of these parts, or a copy of another.
+   *
+   * @throws `InvalidGridGeometryError` if there is no part, parts contradict each other, or a transform lacks its
+   * `anchor` or an inverse.
+   * @throws `MismatchedDimensionError` if parts differ in their number of axes.
+   */
   constructor(parts: GridGeometryOptions | GridGeometry) {
     const options: GridGeometryOptions = parts instanceof GridGeometry ? parts.toJSON() : parts;
     const system = options.crs ?? options.envelope?.crs;
@@ -208,7 +228,11 @@ export class GridGeometry implements api.GeneralGridGeometry {
     return new AffineTransform(shiftMatrix(this.gridToCRS.matrix, -anchorShift(anchor)));
   }
 
-  /** The part of the grid in a range of cells, or under an envelope. Its cells keep their coordinates. */
+  /**
+   * The part of the grid in a range of cells, or under an envelope. Its cells keep their coordinates.
+   *
+   * @throws `InvalidRangeError` if the range reaches beyond the grid, or the envelope misses it.
+   */
   subGrid(area: GridEnvelope | EnvelopeLike): this {
     const extent = 'low' in area ? readRange(area, this.extent) : this.#cellsUnderEnvelope(area);
     return new (this.constructor as new (options: GridGeometryOptions) => this)({ ...this.toJSON(), extent });
@@ -241,7 +265,11 @@ export class GridGeometry implements api.GeneralGridGeometry {
     return { low: lower, high: upper };
   }
 
-  /** A grid over the same ground with this many cells along each axis, and the same lowest coordinates. */
+  /**
+   * A grid over the same ground with this many cells along each axis, and the same lowest coordinates.
+   *
+   * @throws `InvalidRangeError` unless each size is a whole number of 1 or more.
+   */
   resize(sizes: readonly number[]): this {
     requireDimension(sizes, this.dimension, "A grid's size");
     const { low } = this.extent;

@@ -22,7 +22,20 @@ export interface ImageBlock extends Raster {
   readonly firstBand: number;
 }
 
-/** The n×m×p windows of an image: across, then down, then through the bands. */
+/**
+ * The n×m×p windows of an image: across, then down, then through the bands.
+ *
+ * @throws `RangeError` unless the size and the step are two or three whole numbers of 1 or more.
+ * @example
+ * ```ts
+ * import { iterateBlocks, MemoryImage } from 'geocoverage';
+ *
+ * const image = new MemoryImage({ width: 3, height: 2, bands: [[1, 2, 3, 4, 5, 6]] });
+ * for (const block of iterateBlocks(image, { size: [2, 2] })) console.log(block.x, [...block.bands[0]]);
+ * // → 0 [ 1, 2, 4, 5 ]
+ * // → 2 [ 3, 6 ]
+ * ```
+ */
 export function iterateBlocks(
   source: RenderedImage,
   { size, step = size, subArea, border }: BlockOptions,

@@ -15,21 +15,45 @@ export interface ComputedImageOptions extends ImageLayoutOptions {
   readonly cache?: TileCache;
 }
 
-/** An image whose tiles are computed when first needed, and again if the cache has dropped them or a source has changed. */
+/**
+ * An image whose tiles are computed when first needed, and again if the cache has dropped them or a source has changed.
+ *
+ * @example
+ * ```ts
+ * import { ComputedImage } from 'geocoverage';
+ *
+ * const layout = { width: 1000, height: 1000, tileWidth: 100, dataType: 'uint16', numBands: 1 } as const;
+ * const image = ComputedImage.fromFunction(layout, (tile) => ({
+ *   ...tile,
+ *   dataType: 'uint16',
+ *   bands: [new Uint16Array(tile.width * tile.height).fill(tile.x)],
+ * }));
+ * console.log([...image.getData({ x: 199, y: 0, width: 2, height: 1 }).bands[0]]); // → [ 100, 200 ]
+ * ```
+ */
 export class ComputedImage extends PlanarImage {
   /** Where its tiles are kept. */
   readonly cache: TileCache;
   /** @internal */
   readonly planner: Planner;
 
-  /** Nothing is computed yet. */
+  /**
+   * An image of this layout. No tile is computed until it is read.
+   *
+   * @throws `RangeError` unless the sizes are whole numbers of 1 or more.
+   */
   constructor(options: ComputedImageOptions) {
     super(options, (options.sources ?? []).map(toPlanarImage));
     this.cache = options.cache ?? TileCache.shared;
     this.planner = options.plan;
   }
 
-  /** An image whose tiles a function gives, on the calling thread. */
+  /**
+   * An image whose tiles a function gives, on the calling thread.
+   *
+   * @throws `TypeError` when a tile is read, if the function's raster does not cover it in the layout's type and
+   * bands.
+   */
   static fromFunction(
     layout: Omit<ComputedImageOptions, 'plan'>,
     computeTile: (tile: Rectangle) => Raster,
@@ -69,7 +93,19 @@ export class ComputedImage extends PlanarImage {
   }
 }
 
-/** Anyone's image as one of ours. Its tiles are not copied, and are taken not to change. */
+/**
+ * Anyone's image as one of ours. Its tiles are not copied, and are taken not to change.
+ *
+ * @throws `TypeError` if it has no `getTile`.
+ * @example
+ * ```ts
+ * import { MemoryImage, type RenderedImage, toPlanarImage } from 'geocoverage';
+ *
+ * const theirs: RenderedImage = new MemoryImage({ width: 2, height: 1, bands: [[7, 9]] }); // Or any library's.
+ * const padded = toPlanarImage(theirs).getExtendedData({ x: -1, y: 0, width: 4, height: 1 }, 'copy');
+ * console.log([...padded.bands[0]]); // → [ 7, 7, 9, 9 ]
+ * ```
+ */
 export function toPlanarImage(image: RenderedImage): PlanarImage {
   if (image instanceof PlanarImage) return image;
   if (typeof image?.getTile !== 'function') throw new TypeError('An image needs a layout and getTile(tileX, tileY).');

@@ -34,6 +34,15 @@ export interface MemoryImageOptions extends Omit<ImageLayoutOptions, 'dataType' 
 /**
  * An image held in memory. Given no tile size, it uses typed arrays as they are, without a copy, so leave them
  * unchanged. It never writes to them itself.
+ *
+ * @example
+ * ```ts
+ * import { MemoryImage } from 'geocoverage';
+ *
+ * const image = new MemoryImage({ width: 2, height: 2, dataType: 'uint8', bands: 1, writable: true });
+ * image.setSample(1, 0, 0, 42);
+ * console.log([...image.getData().bands[0]]); // → [ 0, 42, 0, 0 ]
+ * ```
  */
 export class MemoryImage extends PlanarImage {
   /** Whether samples may be changed. */
@@ -42,7 +51,11 @@ export class MemoryImage extends PlanarImage {
   /** Tiles that nobody else holds. Any other is copied before its first write. */
   #owned = new WeakSet<Raster>();
 
-  /** An image of the given samples. */
+  /**
+   * An image of the given samples.
+   *
+   * @throws `RangeError` if a band or mask has not `width` × `height` values, or a value does not fit `dataType`.
+   */
   constructor(options: MemoryImageOptions) {
     const { bands, masks, width, height } = options;
     const given = typeof bands === 'number' ? undefined : bands;
@@ -117,6 +130,8 @@ export class MemoryImage extends PlanarImage {
    * Writes the part of a raster that is in the image. If a sample does not fit, it throws and writes none.
    *
    * @param raster - It has every band, or those from `firstBand` on, as a block of `iterateBlocks` does.
+   * @throws `GridNotEditableError` on a read-only image, `InvalidRangeError` if the raster misses it, and `RangeError`
+   * if a sample or the number of bands does not fit.
    */
   setData(raster: Raster & { readonly firstBand?: number }): void {
     const { firstBand } = raster;
@@ -144,7 +159,12 @@ export class MemoryImage extends PlanarImage {
     this.changed(region);
   }
 
-  /** Writes one sample. */
+  /**
+   * Writes one sample.
+   *
+   * @throws `GridNotEditableError` on a read-only image, `InvalidRangeError` if it has no such sample, and
+   * `RangeError` if the value does not fit.
+   */
   setSample(x: number, y: number, band: number, value: number): void {
     const pixel = requireRectangle({ x, y, width: 1, height: 1 });
     if (!intersection(pixel, this.bounds) || !(Number.isInteger(band) && band >= 0 && band < this.numBands)) {

@@ -75,6 +75,17 @@ const NO_SAMPLES = new Uint8Array(0);
 /**
  * A cursor that reads and writes the samples of an image in any flow. `next` allocates nothing; `for…of` is handier
  * and slower.
+ *
+ * @example
+ * ```ts
+ * import { MemoryImage, PixelIterator } from 'geocoverage';
+ *
+ * const image = new MemoryImage({ width: 3, height: 2, bands: [[1, 2, 3, 4, 5, 6]] });
+ * const cursor = new PixelIterator(image, { flow: 'yxz' });
+ * const seen: number[] = [];
+ * while (cursor.next()) seen.push(cursor.sampleDouble);
+ * console.log(seen); // → [ 1, 4, 2, 5, 3, 6 ]
+ * ```
  */
 export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
   /** The image that it scans. */
@@ -102,7 +113,11 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
   #jumpedFrom = -1;
   #jumpedTo = -1;
 
-  /** It starts before the first sample. */
+  /**
+   * It starts before the first sample.
+   *
+   * @throws `RangeError` for an unknown flow or band, or subsampling that is not by a whole number of 1 or more.
+   */
   constructor(image: RenderedImage, options: ScanOptions = {}) {
     this.image = toPlanarImage(image);
     this.#options = options;
@@ -265,7 +280,11 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
     return this.seek(this.linearPosition + count);
   }
 
-  /** Goes to one sample. Throws if the scan leaves it out. */
+  /**
+   * Goes to one sample.
+   *
+   * @throws `InvalidRangeError` if the scan leaves it out. `contains` tells beforehand.
+   */
   moveTo(x: number, y: number, band = 0): void {
     const position = this.#scan.positionOf(x, y, band);
     if (position < 0) throw new InvalidRangeError(`The scan does not visit band ${band} at (${x}, ${y}).`);
@@ -287,7 +306,11 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
     this.image.setSample(this.x, this.y, this.#bands[this.band], value);
   }
 
-  /** One column of the current sample's row in its band's attribute table, or `null` where it has none. */
+  /**
+   * One column of the current sample's row in its band's attribute table, or `null` where it has none.
+   *
+   * @throws `RangeError` if the band has no table, or the table no such column.
+   */
   attribute(column: string): AttributeValue {
     const table = this.#options.attributes?.[this.#bands[this.band]];
     if (!table) throw new RangeError(`Band ${this.#bands[this.band]} has no attribute table.`);
@@ -297,7 +320,11 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
     return row?.[column] ?? null;
   }
 
-  /** How many steps lead to where another iterator on the same scan is. Negative when that one is behind, 0 when level. */
+  /**
+   * How many steps lead to where another iterator on the same scan is. Negative when that one is behind, 0 when level.
+   *
+   * @throws `RangeError` if the other is on another image or scan.
+   */
   distanceTo(other: PixelIterator): number {
     if (other.image !== this.image || other.size !== this.size || other.#scan.flow !== this.#scan.flow)
       throw new RangeError('Iterators can be compared only on the same scan of the same image.');

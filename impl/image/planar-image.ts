@@ -25,7 +25,18 @@ export type ImageEvent =
   | { readonly type: 'samples'; readonly region: Rectangle }
   | { readonly type: 'property'; readonly name: string; readonly oldValue: unknown; readonly newValue: unknown };
 
-/** The base of our images. A subclass supplies tiles; this class gives regions, borders, properties and lineage. */
+/**
+ * The base of our images. A subclass supplies tiles; this class gives regions, borders, properties and lineage.
+ *
+ * @example
+ * ```ts
+ * import { MemoryImage, PlanarImage } from 'geocoverage';
+ *
+ * const image: PlanarImage = new MemoryImage({ width: 3, height: 1, tileWidth: 2, bands: [[1, 2, 3]] });
+ * console.log(image.tileIndices()); // → [ [ 0, 0 ], [ 1, 0 ] ]
+ * console.log([...image.getExtendedData({ x: 1, y: 0, width: 4, height: 1 }, 'wrap').bands[0]]); // → [ 2, 3, 1, 2 ]
+ * ```
+ */
 export abstract class PlanarImage implements RenderedImage {
   declare readonly minX: number;
   declare readonly minY: number;
@@ -47,7 +58,12 @@ export abstract class PlanarImage implements RenderedImage {
   readonly #listeners = new Set<(event: ImageEvent) => void>();
   #disposed = false;
 
-  /** For subclasses. */
+  /**
+   * Takes the image's bounds, tiling and type, and the images that it is computed from. When their samples change, it
+   * is unloaded.
+   *
+   * @throws `RangeError` unless the sizes are whole numbers of 1 or more.
+   */
   protected constructor(layout: ImageLayoutOptions, sources: readonly PlanarImage[] = []) {
     Object.assign(this, completeLayout(layout));
     this.sources = sources;
@@ -93,7 +109,11 @@ export abstract class PlanarImage implements RenderedImage {
     return tileIndexAt(this, x, y);
   }
 
-  /** The part of the image that a tile holds. */
+  /**
+   * The part of the image that a tile holds.
+   *
+   * @throws `InvalidRangeError` if it has no such tile.
+   */
   tileBounds(tileX: number, tileY: number): Rectangle {
     return tileRectangle(this, tileX, tileY);
   }
@@ -117,7 +137,11 @@ export abstract class PlanarImage implements RenderedImage {
     return this.copyData(createRaster(part, this));
   }
 
-  /** Fills the part of `destination` that the image covers, and leaves the rest as it is. */
+  /**
+   * Fills the part of `destination` that the image covers, and leaves the rest as it is.
+   *
+   * @throws `RangeError` if `destination` has other bands, or a type that cannot hold the image's.
+   */
   copyData(destination: Raster): Raster {
     if (
       destination.bands.length !== this.numBands ||
@@ -132,7 +156,12 @@ export abstract class PlanarImage implements RenderedImage {
     return destination;
   }
 
-  /** A copy of a region that may reach beyond the image. */
+  /**
+   * A copy of a region that may reach beyond the image.
+   *
+   * @throws `InvalidRangeError` for an empty region, and `RangeError` for an unknown border or a constant that does
+   * not fit.
+   */
   getExtendedData(region: Rectangle, border: Border): Raster {
     const needed = borderSource(requireRectangle(region), this.bounds, requireBorder(border));
     return extendRaster(needed && this.getData(needed), region, this.bounds, border, this);

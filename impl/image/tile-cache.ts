@@ -28,7 +28,20 @@ interface Entry extends CachedTile {
   readonly shelf: Map<string, Entry>;
 }
 
-/** Keeps computed tiles within a budget. It never keeps their owner alive, and drops them when the owner is collected. */
+/**
+ * Keeps computed tiles within a budget. It never keeps their owner alive, and drops them when the owner is collected.
+ *
+ * @example
+ * ```ts
+ * import { readGeoTiff, rescale, TileCache } from 'geocoverage';
+ *
+ * const cache = new TileCache({ capacity: 16 * 2 ** 20 });
+ * const dem = await readGeoTiff('dem.tif');
+ * const feet = rescale(dem, { scale: 1 / 0.3048, tileSize: 100, cache });
+ * feet.evaluate([600015, 5008985]);
+ * console.log(cache.usage.tiles, cache.usage.bytes); // → 1 40000
+ * ```
+ */
 export class TileCache {
   /** The cache of every image that is given no other. */
   static readonly shared: TileCache = new TileCache();
@@ -45,7 +58,11 @@ export class TileCache {
   readonly #shelves = new WeakMap<object, Map<string, Entry>>();
   readonly #collected = new FinalizationRegistry<Map<string, Entry>>((shelf) => this.#drop(shelf.values()));
 
-  /** An empty cache. */
+  /**
+   * An empty cache.
+   *
+   * @throws `RangeError` for a negative capacity, or a threshold outside 0 to 1.
+   */
   constructor({ capacity = 128 * 2 ** 20, threshold = 0.75, order }: TileCacheOptions = {}) {
     this.order = order;
     this.threshold = threshold;

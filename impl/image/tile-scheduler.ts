@@ -48,7 +48,20 @@ interface Job {
   queued: boolean;
 }
 
-/** Computes tiles in the background, most urgent first, and each once however many ask for it. */
+/**
+ * Computes tiles in the background, most urgent first, and each once however many ask for it.
+ *
+ * @example
+ * ```ts
+ * import { readGeoTiff, rescale, TileScheduler } from 'geocoverage';
+ *
+ * const scheduler = new TileScheduler({ parallelism: 2 });
+ * const dem = await readGeoTiff('dem.tif');
+ * const tiles = await scheduler.requestTiles(rescale(dem, { scale: 2, tileSize: 100 }).image);
+ * console.log(tiles.length, tiles[0].bands[0][0]); // → 9 200
+ * await scheduler.close();
+ * ```
+ */
 export class TileScheduler {
   /** How many worker threads it uses. */
   readonly parallelism: number;
@@ -65,7 +78,12 @@ export class TileScheduler {
   #pending = 0;
   #closed = false;
 
-  /** Threads start when first needed. */
+  /**
+   * Threads start when first needed.
+   *
+   * @throws `RangeError` unless `parallelism` is a whole number from 0 to 256, and `prefetchParallelism` one of 1 or
+   * more.
+   */
   constructor({ parallelism = 0, prefetchParallelism = 1 }: TileSchedulerOptions = {}) {
     if (!(Number.isInteger(parallelism) && parallelism >= 0 && parallelism <= 256))
       throw new RangeError(`The parallelism must be a whole number from 0 to 256, not ${parallelism}.`);
@@ -76,7 +94,12 @@ export class TileScheduler {
     this.#pool = parallelism > 0 ? new WorkerPool(parallelism) : undefined;
   }
 
-  /** One tile. Aborting rejects this request, and drops the tile from the queue if nobody else wants it. */
+  /**
+   * One tile. Aborting rejects this request, and drops the tile from the queue if nobody else wants it.
+   *
+   * @throws `InvalidRangeError` if the image has no such tile, the signal's reason if that aborts, and an `Error` once
+   * the scheduler is closed.
+   */
   async requestTile(
     image: RenderedImage,
     tileX: number,

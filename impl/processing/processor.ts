@@ -26,7 +26,19 @@ import {
   scaleOperation,
 } from './warp/resample.js';
 
-/** A registry of operations. It starts with ours. */
+/**
+ * A registry of operations. It starts with ours.
+ *
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, Processor } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const processor = new Processor();
+ * console.log(processor.get('scale').description); // → Gives the same ground more or fewer cells.
+ * console.log(processor.apply('scale', [grid], { factor: 3 }).image.width); // → 6
+ * ```
+ */
 export class Processor {
   readonly #operations = new Map<string, Operation>(
     [
@@ -48,7 +60,11 @@ export class Processor {
     return [...this.#operations.keys()];
   }
 
-  /** One operation. Any other name throws. */
+  /**
+   * One operation.
+   *
+   * @throws `RangeError` if it has none of that name.
+   */
   get(name: string): Operation {
     const operation = this.#operations.get(name);
     if (!operation) throw new RangeError(`There is no operation "${name}". There are ${this.names.join(', ')}.`);
@@ -65,7 +81,11 @@ export class Processor {
     ].join('\n');
   }
 
-  /** Adds an operation. Taking the name of another needs `replace`. */
+  /**
+   * Adds an operation. Taking the name of another needs `replace`.
+   *
+   * @throws `RangeError` if the name is taken, and `TypeError` if the operation has no name or no `plan`.
+   */
   register<Options>(operation: Operation<Options>, { replace = false }: { readonly replace?: boolean } = {}): this {
     if (typeof operation?.name !== 'string' || typeof operation.plan !== 'function')
       throw new TypeError('An operation needs a name and a plan function.');
@@ -77,19 +97,39 @@ export class Processor {
     return this;
   }
 
-  /** Removes an operation. A name that it does not have throws. */
+  /**
+   * Removes an operation.
+   *
+   * @throws `RangeError` if it has none of that name.
+   */
   unregister(name: string): this {
     this.#operations.delete(this.get(name).name);
     return this;
   }
 
-  /** Applies an operation by name. If the operation lists its `parameters`, an option that it does not take throws. */
+  /**
+   * Applies an operation by name.
+   *
+   * @throws `RangeError` for an unknown name, or an option that is not among the operation's `parameters`, if it lists
+   * them.
+   */
   apply<Input extends RasterInput>(name: string, inputs: readonly Input[], options: object = {}): Derived<Input> {
     return applyOperation(this.get(name) as Operation<object>, inputs, options);
   }
 }
 
-/** Operations one after another. Each step is lazy, and gives a new chain. */
+/**
+ * Operations one after another. Each step is lazy, and gives a new chain.
+ *
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, process } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const doubled = process(grid).arithmetic('multiply', 2);
+ * console.log(doubled.apply('rescale', { offset: 1 }).result.evaluate([11.5, 40.5])); // → [ { band1: 9 } ]
+ * ```
+ */
 export class ProcessChain<Result extends GridCoverage2D | GridSource> {
   /** Use {@link process}. @internal */
   constructor(
@@ -165,7 +205,18 @@ export class ProcessChain<Result extends GridCoverage2D | GridSource> {
 /** What may join a chain: a source only if the chain already is one. */
 export type ChainInput<Result> = Result extends GridSource ? RasterInput : GridCoverage;
 
-/** Starts a chain, as in `process(dem).crop(area).resample({ crs }).result`. */
+/**
+ * Starts a chain of operations on a coverage or a source.
+ *
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, process } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const { result } = process(grid).crop({ lower: [10, 40], upper: [12, 41] }).rescale({ scale: 10 });
+ * console.log([...result.image.getData().bands[0]]); // → [ 30, 40 ]
+ * ```
+ */
 export function process<Input extends RasterInput>(
   input: Input,
   processor: Processor = new Processor(),

@@ -76,7 +76,18 @@ export class FormulaCoverage extends AbstractCoverage {
   }
 }
 
-/** A coverage whose values a formula gives. It is called with coordinates in the envelope's own axis order. */
+/**
+ * A coverage whose values a formula gives. It is called with coordinates in the envelope's own axis order.
+ *
+ * @throws `CannotEvaluateError` on evaluation, if the formula gives neither a record nor a number for the only field.
+ * @example
+ * ```ts
+ * import { functionCoverage } from 'geocoverage';
+ *
+ * const slope = functionCoverage(([x, y]) => x + 10 * y, { envelope: { lower: [0, 0], upper: [5, 5] } });
+ * console.log(slope.evaluate([1, 2])); // → [ { value: 21 } ]
+ * ```
+ */
 export function functionCoverage(formula: Formula, options: FunctionCoverageOptions): AbstractCoverage {
   const type = { fields: options.fields ?? [{ name: 'value', type: 'number' as const }] };
   const envelope = readEnvelope(options.envelope, options.envelope?.lower?.length === 3 ? 'OGC:CRS84h' : 'OGC:CRS84');

@@ -140,6 +140,14 @@ class QuadrilateralView extends GridView implements ContinuousQuadrilateralGridC
  * Biquadratic and bicubic are the polynomials through 3×3 and 4×4 grid points.
  *
  * @param method - Bilinear when absent.
+ * @throws `RangeError` if an axis has fewer than two points, or the method is not one for quadrilateral grids.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, toContinuousGrid } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * console.log(toContinuousGrid(grid).evaluate([11, 41])); // → [ { band1: 2.5 } ]
+ * ```
  */
 export function toContinuousGrid(
   coverage: GridCoverage,

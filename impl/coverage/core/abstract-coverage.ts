@@ -43,7 +43,21 @@ export interface CoverageOptions {
   readonly metadata?: Readonly<Record<string, string>>;
 }
 
-/** The base of our coverages. A subclass gives its pairs and its records at a position; this class gives the rest. */
+/**
+ * The base of our coverages. A subclass gives its pairs and its records at a position; this class gives the rest.
+ *
+ * @example
+ * ```ts
+ * import { AbstractCoverage, functionCoverage } from 'geocoverage';
+ *
+ * const coverage: AbstractCoverage = functionCoverage(([x]) => 2 * x, {
+ *   envelope: { lower: [0, 0], upper: [5, 5] },
+ *   metadata: { source: 'a formula' },
+ * });
+ * console.log(coverage.dimensionNames); // → [ 'longitude', 'latitude' ]
+ * console.log(coverage.evaluateAsDouble([2, 1])[0], coverage.getMetadataValue('source')); // → 4 a formula
+ * ```
+ */
 export abstract class AbstractCoverage<Pair extends GeometryValuePair = GeometryValuePair> implements Coverage<Pair> {
   /** A name for people. */
   readonly name: string;
@@ -56,7 +70,11 @@ export abstract class AbstractCoverage<Pair extends GeometryValuePair = Geometry
   readonly sources: readonly Coverage[];
   #sampleDimensions: readonly SampleDimension[] | undefined;
 
-  /** For subclasses. */
+  /**
+   * Takes what never changes: the bounds of the domain, which name its system, and the fields of every record.
+   *
+   * @throws `RangeError` for an unknown common point rule.
+   */
   protected constructor(envelope: Envelope, rangeType: RecordType, options: CoverageOptions = {}) {
     this.name = options.name ?? 'coverage';
     this.metadata = Object.freeze({ ...options.metadata });

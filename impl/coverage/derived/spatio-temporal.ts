@@ -17,7 +17,21 @@ import type { AbstractCoverage } from '../core/abstract-coverage.js';
 import { applyRule, recordsOrOutside } from '../values/records.js';
 import { requireCoverage } from '../values/require-coverage.js';
 
-/** A coverage with time, evaluated at a place and a `Date`. */
+/**
+ * A coverage with time, evaluated at a place and a `Date`.
+ *
+ * @example
+ * ```ts
+ * import { CoverageStack, functionCoverage, SpatioTemporalCoverage } from 'geocoverage';
+ *
+ * const envelope = { lower: [0, 0], upper: [5, 5] };
+ * const stack = new CoverageStack([
+ *   { z: new Date('2020-01-01'), coverage: functionCoverage(() => 10, { envelope }) },
+ *   { z: new Date('2020-01-03'), coverage: functionCoverage(() => 20, { envelope }) },
+ * ]);
+ * console.log(new SpatioTemporalCoverage(stack).evaluate([1, 1], new Date('2020-01-02'))); // → [ { value: 15 } ]
+ * ```
+ */
 export class SpatioTemporalCoverage {
   /** The coverage that it shows. */
   readonly source: Coverage;
@@ -27,7 +41,11 @@ export class SpatioTemporalCoverage {
   readonly period: Period;
   readonly #timeAxis: number;
 
-  /** @param source - A coverage with a time axis in milliseconds, such as a stack of dates, or a discrete one whose objects have periods. */
+  /**
+   * @param source - A coverage with a time axis in milliseconds, such as a stack of dates, or a discrete one whose
+   * objects have periods.
+   * @throws `TypeError` if the coverage has no time.
+   */
   constructor(source: Coverage | DiscreteCoverage) {
     const crs = parseCRS(requireCoverage(source).crs);
     const { lower, upper } = source.envelope;
@@ -49,12 +67,20 @@ export class SpatioTemporalCoverage {
     this.#timeAxis = axis;
   }
 
-  /** The records at a place and a time. Throws `PointOutsideCoverageError` outside the envelope or the period. */
+  /**
+   * The records at a place and a time.
+   *
+   * @throws `PointOutsideCoverageError` outside the envelope or the period.
+   */
   evaluate(position: Position, date: Date, fields?: readonly string[]): readonly AttributeRecord[] {
     return this.at(date).evaluate(position, fields);
   }
 
-  /** The coverage in space alone, as it is at one time. It evaluates and renders; for pairs, `select` from the source. */
+  /**
+   * The coverage in space alone, as it is at one time. It evaluates and renders; for pairs, `select` from the source.
+   *
+   * @throws `PointOutsideCoverageError` outside the period, and `RangeError` for an invalid date.
+   */
   at(date: Date): AbstractCoverage {
     requirePeriod({ begin: date, end: date });
     const {

@@ -173,6 +173,16 @@ export class TransformedCoverage extends AbstractCoverage {
 /**
  * Anyone's coverage as seen in another system. Positions are transformed exactly as they come; nothing is resampled.
  * A system of two axes replaces the horizontal ones, and a height or time stays as it is.
+ *
+ * @throws `UnknownCRSError` for a system that is not known, and `TransformError` if no transform leads to it.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, transformCoverage } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * // EPSG:4326 puts latitude first.
+ * console.log(transformCoverage(grid, 'EPSG:4326').evaluate([41.5, 11.5])); // → [ { band1: 2 } ]
+ * ```
  */
 export function transformCoverage(coverage: Coverage, crs: CRSLike): AbstractCoverage {
   const [source, target] = [parseCRS(requireCoverage(coverage).crs), parseCRS(crs)];

@@ -62,7 +62,24 @@ export class ShapeCoverage<G extends Geometry> extends PairCoverage<G> implement
   }
 }
 
-/** The polygons of a TIN or a Thiessen coverage as discrete surfaces. A triangle takes the mean of its corners. */
+/**
+ * The polygons of a TIN or a Thiessen coverage as discrete surfaces. A triangle takes the mean of its corners.
+ *
+ * @example
+ * ```ts
+ * import { referenceFactory, toDiscreteSurfaces } from 'geocoverage';
+ *
+ * const tin = referenceFactory.createTinCoverage({
+ *   crs: 'OGC:CRS84',
+ *   points: [
+ *     { position: [0, 0], value: { height: 0 } },
+ *     { position: [4, 0], value: { height: 3 } },
+ *     { position: [0, 4], value: { height: 9 } },
+ *   ],
+ * });
+ * console.log(toDiscreteSurfaces(tin).evaluate([1, 1])); // → [ { height: 4 } ]
+ * ```
+ */
 export function toDiscreteSurfaces(coverage: TinCoverage | ThiessenPolygonCoverage): DiscreteSurfaceCoverage {
   const elements = Array.from<ValueTriangle | ThiessenValuePolygon>(coverage.elements ?? []).flatMap(
     ({ geometry, controlValues }) =>

@@ -135,7 +135,18 @@ export function toOwnGrid(coverage: GridCoverage): AbstractGridCoverage {
   return coverage instanceof AbstractGridCoverage ? coverage : toGridCoverage2D(coverage);
 }
 
-/** Anyone's grid coverage as ISO's discrete one, without copying. Each grid point's value holds over its whole pixel. */
+/**
+ * Anyone's grid coverage as ISO's discrete one, without copying. Each grid point's value holds over its whole pixel.
+ *
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, toDiscreteGrid } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const [{ geometry, value }] = toDiscreteGrid(grid).locate([11.2, 40.3]);
+ * console.log(geometry.gridCoordinates, value); // → [ 1, 1 ] { band1: 4 }
+ * ```
+ */
 export function toDiscreteGrid(
   coverage: GridCoverage,
 ): Required<Pick<DiscreteGridPointCoverage, 'locate' | 'elements'>> & DiscreteGridPointCoverage {

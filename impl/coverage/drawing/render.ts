@@ -48,6 +48,17 @@ function naturalSize(coverage: Coverage, axes: number[], spans: number[]): numbe
 /**
  * A picture of a slice of anyone's coverage, with east to the right and north up. Missing values are transparent.
  * Points are dots, curves are thin lines, and each text of a text field has its own place on the ramp.
+ *
+ * @throws `RangeError` for an unknown band, colour or option, or a coverage without finite bounds and no `envelope`.
+ * @throws `UnsupportedError` above 2²⁶ pixels.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, render } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const { width, height, data } = render(grid, { ramp: ['#000000', '#ffffff'] });
+ * console.log(width, height, [...data.slice(-4)]); // → 2 2 [ 255, 255, 255, 255 ]
+ * ```
  */
 export function render(coverage: Coverage, options: RenderOptions = {}): Rendering {
   const crs = parseCRS(requireCoverage(coverage).crs);

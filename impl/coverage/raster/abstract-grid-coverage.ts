@@ -38,7 +38,23 @@ export interface GridCoverageOptions extends CoverageOptions {
   readonly gridPacking?: Partial<GridPacking>;
 }
 
-/** The `GridCoverage` operations, for any number of dimensions. Interpolation is within one image. */
+/**
+ * The `GridCoverage` operations, for any number of dimensions. Interpolation is within one image.
+ *
+ * @example
+ * ```ts
+ * import { AbstractGridCoverage, referenceFactory } from 'geocoverage';
+ *
+ * const cube: AbstractGridCoverage = referenceFactory.createGridCoverage({
+ *   crs: 'OGC:CRS84h',
+ *   extent: { low: [0, 0, 0], high: [1, 1, 1] },
+ *   gridToCRS: [[1, 0, 0, 10], [0, 1, 0, 40], [0, 0, 100, 0], [0, 0, 0, 1]],
+ *   dataType: 'uint8',
+ *   bands: [{ name: 'wind', values: [1, 2, 3, 4, 5, 6, 7, 8] }],
+ * });
+ * console.log(cube.evaluate([11, 40, 100]), cube.point([0, 1, 0]).value); // → [ { wind: 6 } ] { wind: 3 }
+ * ```
+ */
 export abstract class AbstractGridCoverage extends AbstractCoverage<GridPointValuePair> implements GridCoverage {
   readonly gridGeometry: GridGeometry;
   readonly gridPacking: GridPacking;
@@ -97,7 +113,11 @@ export abstract class AbstractGridCoverage extends AbstractCoverage<GridPointVal
     return this.#dimensions[bandIndex(this.#dimensions, index)];
   }
 
-  /** The grid point at these indices, and its record. */
+  /**
+   * The grid point at these indices, and its record.
+   *
+   * @throws `InvalidRangeError` if the grid has no such point.
+   */
   point(coordinates: GridCoordinates): GridPointValuePair {
     return this.#pairAt([...requireCell(coordinates, this.gridGeometry.extent)]);
   }

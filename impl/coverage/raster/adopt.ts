@@ -43,7 +43,25 @@ export function metadataOf(coverage: Coverage): Record<string, string> {
   );
 }
 
-/** Anyone's grid coverage as a {@link GridCoverage2D}. It reads data blocks, or failing that evaluates, tile by tile when needed. */
+/**
+ * Anyone's grid coverage as a {@link GridCoverage2D}. It reads data blocks, or failing that evaluates, tile by tile when needed.
+ *
+ * @throws `TypeError` if it is given a promise, a source, or a coverage without a grid.
+ * @example
+ * ```ts
+ * import { referenceFactory, toGridCoverage2D } from 'geocoverage';
+ *
+ * // Any library's grid coverage will do. One of ours comes back as it is.
+ * const theirs = referenceFactory.createGridCoverage({
+ *   crs: 'OGC:CRS84',
+ *   extent: { low: [0, 0], high: [1, 0] },
+ *   gridToCRS: [[1, 0, 10], [0, -1, 40], [0, 0, 1]],
+ *   dataType: 'uint8',
+ *   bands: [{ name: 'height', values: [2, 6] }],
+ * });
+ * console.log(toGridCoverage2D(theirs).statistics()[0].mean); // → 4
+ * ```
+ */
 export function toGridCoverage2D(coverage: GridCoverage): GridCoverage2D {
   if (coverage instanceof GridCoverage2D) return coverage;
   if (!requireCoverage(coverage)?.gridGeometry)

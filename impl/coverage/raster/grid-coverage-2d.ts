@@ -46,7 +46,22 @@ export interface WorkOptions extends Cancellable {
   readonly onProgress?: (done: number) => void;
 }
 
-/** A raster: an image, and the grid that places it. Further axes of one cell each, such as a time, are allowed. */
+/**
+ * A raster: an image, and the grid that places it. Further axes of one cell each, such as a time, are allowed.
+ *
+ * @example
+ * ```ts
+ * import { GridCoverage2D, GridCoverageFactory } from 'geocoverage';
+ *
+ * const grid: GridCoverage2D = new GridCoverageFactory().fromMatrix([[100, 200]], {
+ *   envelope: { lower: [10, 40], upper: [12, 41] },
+ *   bands: [{ name: 'rain', scale: 0.5, units: 'mm' }],
+ * });
+ * console.log(grid.evaluate([10.9, 40.5])); // → [ { rain: 50 } ]
+ * console.log(grid.with({ interpolation: 'bilinear' }).evaluate([11, 40.5])); // → [ { rain: 75 } ]
+ * console.log(grid.debugString([11.5, 40.5])); // → (1, 0)=[200 (100 mm)]
+ * ```
+ */
 export class GridCoverage2D extends AbstractGridCoverage {
   declare readonly gridGeometry: GridGeometry2D;
   /** The stored samples. */
@@ -59,7 +74,12 @@ export class GridCoverage2D extends AbstractGridCoverage {
   #views = new Map<ViewType, GridCoverage2D>();
   #viewed: GridCoverage2D = this;
 
-  /** For simpler ways to make one, see {@link GridCoverageFactory}. */
+  /**
+   * For simpler ways to make one, see {@link GridCoverageFactory}.
+   *
+   * @throws `InvalidGridGeometryError` if the geometry lacks a part, or has other cells than the image.
+   * @throws `RangeError` if `bands` does not describe each band of the image under a name of its own.
+   */
   constructor(options: GridCoverage2DOptions) {
     const geometry =
       options.gridGeometry instanceof GridGeometry2D ? options.gridGeometry : new GridGeometry2D(options.gridGeometry);
@@ -90,12 +110,20 @@ export class GridCoverage2D extends AbstractGridCoverage {
     };
   }
 
-  /** A coverage from what `toJSON` or `toTransferable` gave, or from that JSON as text. */
+  /**
+   * A coverage from what `toJSON` or `toTransferable` gave, or from that JSON as text.
+   *
+   * @throws `FormatError` if the data is damaged, no serialised coverage, or of a later version.
+   */
   static fromJSON(json: unknown): GridCoverage2D {
     return new GridCoverage2D(deserialiseGrid(json));
   }
 
-  /** The same coverage with some parts replaced, such as its interpolation. The samples are shared. */
+  /**
+   * The same coverage with some parts replaced, such as its interpolation. The samples are shared.
+   *
+   * @throws `RangeError` for an unknown option, and whatever the constructor throws for the new parts.
+   */
   with(changes: Partial<GridCoverage2DOptions>): GridCoverage2D {
     requireOptions('with', changes, [...GRID_OPTIONS, 'image', 'gridGeometry', 'bands', 'overviews']);
     requireMeaningKeys(changes.bands);
@@ -156,7 +184,11 @@ export class GridCoverage2D extends AbstractGridCoverage {
     return `(${x}, ${y})=[${texts.join(', ')}]`;
   }
 
-  /** The row of a band's attribute table for the cell at a position, or `null` where it has none. */
+  /**
+   * The row of a band's attribute table for the cell at a position, or `null` where it has none.
+   *
+   * @throws `RangeError` if there is no such band or it has no table, and `PointOutsideCoverageError` outside.
+   */
   attributesAt(position: Position, band: number | string = 0): AttributeRecord | null {
     const dimension = this.sampleDimensions[bandIndex(this.sampleDimensions, band)];
     if (!dimension.meaning.attributes) throw new RangeError(`Band "${dimension.description}" has no attribute table.`);
@@ -171,7 +203,11 @@ export class GridCoverage2D extends AbstractGridCoverage {
     return this.sampleDimensions.findIndex(({ meaning }) => meaning.layer === value);
   }
 
-  /** A cursor over its stored samples. A selection is in the coverage's system, like any geometry given to it. */
+  /**
+   * A cursor over its stored samples. A selection is in the coverage's system, like any geometry given to it.
+   *
+   * @throws `RangeError` for an unknown flow or band.
+   */
   iterator(
     options: Omit<ScanOptions, 'selection' | 'attributes'> & { readonly selection?: GeometryLike } = {},
   ): PixelIterator {
@@ -234,7 +270,11 @@ export class GridCoverage2D extends AbstractGridCoverage {
     return raster;
   }
 
-  /** A copy in memory that shares nothing which can change. */
+  /**
+   * A copy in memory that shares nothing which can change.
+   *
+   * @throws `UnsupportedError` above 4 GiB.
+   */
   copy({ editable = false }: { readonly editable?: boolean } = {}): GridCoverage2D {
     const clone = (image: RenderedImage) =>
       MemoryImage.ofTiles(
@@ -250,7 +290,11 @@ export class GridCoverage2D extends AbstractGridCoverage {
     });
   }
 
-  /** Computes every tile of a lazy coverage, on threads if given a scheduler, and keeps them in memory. */
+  /**
+   * Computes every tile of a lazy coverage, on threads if given a scheduler, and keeps them in memory.
+   *
+   * @throws `UnsupportedError` above 4 GiB, and the signal's reason if that aborts.
+   */
   async compute({ scheduler = INLINE_SCHEDULER, signal, onProgress }: WorkOptions = {}): Promise<GridCoverage2D> {
     const { image } = this;
     if (image instanceof MemoryImage) return this;

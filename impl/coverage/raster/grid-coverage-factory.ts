@@ -71,6 +71,20 @@ const FACTORY_OPTIONS = [
 /**
  * Makes a {@link GridCoverage2D} from the forms that raster data comes in. Rows run from north to south unless a transform says
  * otherwise. In every form `null` and NaN are missing, which in an integer type needs the band's `noData`.
+ *
+ * @example
+ * ```ts
+ * import { GridCoverageFactory } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromArrays([Int16Array.of(5, -1, 7, 8)], {
+ *   width: 2,
+ *   height: 2,
+ *   envelope: { lower: [500000, 4600000], upper: [500060, 4600060], crs: 'EPSG:32633' },
+ *   bands: [{ name: 'height', noData: -1 }],
+ * });
+ * console.log(grid.evaluate([500010, 4600050])); // → [ { height: 5 } ]
+ * console.log(grid.evaluate([500050, 4600050])); // → [ { height: null } ]
+ * ```
  */
 export class GridCoverageFactory {
   /** The system of a coverage that is given none. */
@@ -81,7 +95,12 @@ export class GridCoverageFactory {
     this.defaultCRS = parseCRS(options.defaultCRS ?? 'OGC:CRS84');
   }
 
-  /** One band from rows of numbers, as `matrix[row][column]`. */
+  /**
+   * One band from rows of numbers, as `matrix[row][column]`.
+   *
+   * @throws `RangeError` if rows differ in length, a value does not fit `dataType`, or an option is unknown.
+   * @throws `InvalidGridGeometryError` unless exactly one option places it.
+   */
   fromMatrix(matrix: readonly ArrayLike<number | null>[], options: GridDataOptions): GridCoverage2D {
     const width = matrix[0]?.length ?? 0;
     const ragged = matrix.findIndex((row) => row.length !== width);
@@ -90,7 +109,13 @@ export class GridCoverageFactory {
     return this.fromArrays([values], { dataType: commonType(matrix), ...options, width, height: matrix.length });
   }
 
-  /** One band from each array, row after row. Typed arrays are not copied unless there is a `tileSize`, so leave them unchanged. */
+  /**
+   * One band from each array, row after row. Typed arrays are not copied unless there is a `tileSize`, so leave them unchanged.
+   *
+   * @throws `RangeError` if an array has not `width` × `height` values, a value does not fit `dataType`, or an option
+   * is unknown.
+   * @throws `InvalidGridGeometryError` unless exactly one option places it.
+   */
   fromArrays(bands: readonly ArrayLike<number | null>[], options: GridDataOptions & GridSize): GridCoverage2D {
     const dataType = options.dataType ?? commonType(bands);
     return this.fromImage(
@@ -104,12 +129,21 @@ export class GridCoverageFactory {
     );
   }
 
-  /** Anyone's image, placed. */
+  /**
+   * Anyone's image, placed.
+   *
+   * @throws `InvalidGridGeometryError` unless exactly one option places it.
+   */
   fromImage(image: RenderedImage, options: GridFactoryOptions): GridCoverage2D {
     return new GridCoverage2D({ ...options, image, gridGeometry: this.#geometry(imageBounds(image), options) });
   }
 
-  /** The values of a function at the centre of each cell, computed tile by tile when first needed. It gives a number, or one per band. */
+  /**
+   * The values of a function at the centre of each cell, computed tile by tile when first needed. It gives a number, or one per band.
+   *
+   * @throws `RangeError` when a tile is computed, if the function gives too few or too many values, or one that does
+   * not fit.
+   */
   fromFunction(
     valueAt: (position: number[], cell: number[]) => number | null | ArrayLike<number | null>,
     options: Omit<GridDataOptions, 'editable'> & GridSize,
@@ -147,6 +181,8 @@ export class GridCoverageFactory {
   /**
    * A whole coverage from a grid and a way to read it. `read` is given a rectangle of cells, and returns the stored
    * samples of each band, row after row.
+   *
+   * @throws `TypeError` when a tile is computed, if `read` does not fill the block in every band.
    */
   fromBlocks(
     read: (block: Rectangle) => readonly ArrayLike<number | null>[],

@@ -64,7 +64,20 @@ export interface GridSourceOptions extends GridHeader {
   close?(): Promise<void>;
 }
 
-/** A raster that need not fit in memory: a file, a URL, or an operation on them. */
+/**
+ * A raster that need not fit in memory: a file, a URL, or an operation on them.
+ *
+ * @example
+ * ```ts
+ * import { GridSource, openGeoTiff } from 'geocoverage';
+ *
+ * const source: GridSource = await openGeoTiff('dem.tif');
+ * const [x, y] = source.envelope.lower;
+ * const corner = await source.read({ envelope: { lower: [x, y], upper: [x + 300, y + 150] } });
+ * console.log(source.layout.width, corner.image.width, corner.image.height); // → 300 10 5
+ * await source.close();
+ * ```
+ */
 export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
   readonly name: string;
   readonly gridGeometry: GridGeometry2D;
@@ -122,7 +135,11 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
     }
   }
 
-  /** The coarsest of itself and its overviews whose cells are no larger than `resolution`, in its own units. */
+  /**
+   * The coarsest of itself and its overviews whose cells are no larger than `resolution`, in its own units.
+   *
+   * @throws `RangeError` unless the resolution is one or two numbers above 0.
+   */
   atResolution(resolution: number | readonly number[]): GridSource {
     const wanted = typeof resolution === 'number' ? [resolution, resolution] : resolution;
     if (wanted.length !== 2 || !wanted.every((size) => size > 0))
@@ -135,7 +152,12 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
     return this.overviews.findLast(fits) ?? this;
   }
 
-  /** Loads a part of it, or all. A read without an envelope brings the coarser overviews along. */
+  /**
+   * Loads a part of it, or all. A read without an envelope brings the coarser overviews along.
+   *
+   * @throws `InvalidRangeError` if the envelope misses the grid, and `RangeError` for an unknown band or option.
+   * @throws `UnsupportedError` above 4 GiB: read a smaller envelope or a coarser resolution.
+   */
   async read(options: ReadOptions & WorkOptions = {}): Promise<GridCoverage2D> {
     if (this.#closed) throw new Error(`${this.name} is closed.`);
     requireOptions('read', options, READ_OPTIONS);

@@ -56,7 +56,21 @@ export type StackEvent =
 
 const shapeOf = ({ crs, rangeType }: Coverage) => ({ crs, names: rangeType.fields.map(({ name }) => name) });
 
-/** Coverages piled along one more axis, which comes last in a position. One slice is loaded at once, to learn the system and fields. */
+/**
+ * Coverages piled along one more axis, which comes last in a position. One slice is loaded at once, to learn the system and fields.
+ *
+ * @example
+ * ```ts
+ * import { CoverageStack, functionCoverage } from 'geocoverage';
+ *
+ * const envelope = { lower: [0, 0], upper: [5, 5] };
+ * const air = new CoverageStack([
+ *   { z: 0, coverage: functionCoverage(() => 15, { envelope }) },
+ *   { z: 1000, coverage: () => functionCoverage(() => 9, { envelope }) },
+ * ]);
+ * console.log(air.levels, air.evaluate([1, 1, 500])); // → [ 0, 1000 ] [ { value: 12 } ]
+ * ```
+ */
 export class CoverageStack extends AbstractCoverage implements api.CoverageStack {
   readonly zDimension: number;
   readonly interpolationEnabled: boolean;
@@ -69,7 +83,12 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
   readonly #loaded = new Map<number, Coverage>();
   readonly #listeners = new Set<(event: StackEvent) => void>();
 
-  /** The slices may come in any order, but must not overlap. */
+  /**
+   * The slices may come in any order, but must not overlap.
+   *
+   * @throws `RangeError` if there is no slice, or slices overlap or differ in their fields.
+   * @throws `TransformError` if they are in different systems.
+   */
   constructor(slices: readonly StackSlice[], options: StackOptions = {}) {
     const levels = new Levels(slices?.map(({ z }) => z));
     const sorted = levels.ranges.map(({ given }) => slices[given]);

@@ -29,7 +29,22 @@ export interface SourceSlice {
   readonly source: CoverageSource;
 }
 
-/** Sources piled along one more axis, such as a file a day. Only what a request needs is read from each. */
+/**
+ * Sources piled along one more axis, such as a file a day. Only what a request needs is read from each.
+ *
+ * @example
+ * ```ts
+ * import { openGeoTiff, rescale, StackSource } from 'geocoverage';
+ *
+ * const stack = new StackSource([
+ *   { z: new Date('2020-01-01'), source: await openGeoTiff('dem.tif') },
+ *   { z: new Date('2021-01-01'), source: rescale(await openGeoTiff('dem.tif'), { offset: -2 }) },
+ * ]);
+ * const [before, after] = await stack.series([600015, 5008985]);
+ * console.log(before.values, after.values); // → [ 100 ] [ 98 ]
+ * await stack.close();
+ * ```
+ */
 export class StackSource implements CoverageSource<CoverageStack> {
   readonly crs: CoordinateReferenceSystem;
   readonly envelope: Envelope;
@@ -38,7 +53,12 @@ export class StackSource implements CoverageSource<CoverageStack> {
   readonly #levels: Levels;
   readonly #options: StackOptions;
 
-  /** The slices may come in any order. Closing the stack closes them. */
+  /**
+   * The slices may come in any order. Closing the stack closes them.
+   *
+   * @throws `RangeError` if there is no slice, or slices overlap or differ in their number of bands.
+   * @throws `TransformError` if they are in different systems.
+   */
   constructor(slices: readonly SourceSlice[], options: StackOptions = {}) {
     this.#levels = new Levels(slices?.map(({ z }) => z));
     const first = slices[0].source;
@@ -99,7 +119,11 @@ export class StackSource implements CoverageSource<CoverageStack> {
     });
   }
 
-  /** Loads a part of every slice. An envelope with the stacking axis also leaves out the slices that it does not need. */
+  /**
+   * Loads a part of every slice. An envelope with the stacking axis also leaves out the slices that it does not need.
+   *
+   * @throws `InvalidRangeError` if the envelope misses every slice.
+   */
   async read(options: ReadOptions = {}): Promise<CoverageStack> {
     const box =
       options.envelope?.lower?.length === this.crs.axes.length

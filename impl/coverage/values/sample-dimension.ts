@@ -78,7 +78,17 @@ function requireMeaning(
   }
 }
 
-/** What the samples of one band mean. It is immutable. */
+/**
+ * What the samples of one band mean. It is immutable.
+ *
+ * @example
+ * ```ts
+ * import { GridSampleDimension } from 'geocoverage';
+ *
+ * const band = new GridSampleDimension({ name: 'sea', scale: 0.5, offset: -2, noData: 255, units: '°C' }, 'uint8');
+ * console.log(band.toReal(44), band.toReal(255), band.toSample(20)); // → 20 NaN 44
+ * ```
+ */
 export class GridSampleDimension implements SampleDimension {
   /** The plain data that it was made from. */
   readonly meaning: BandMeaning;
@@ -102,7 +112,11 @@ export class GridSampleDimension implements SampleDimension {
   /** @internal */
   readonly rule: SampleRule;
 
-  /** A band of this meaning and stored type. */
+  /**
+   * A band of this meaning and stored type.
+   *
+   * @throws `RangeError` for a scale of 0, overlapping categories, or an unknown type, colour or interpretation.
+   */
   constructor(meaning: BandMeaning, dataType: DataType) {
     this.meaning = Object.freeze(
       Object.fromEntries(

@@ -90,8 +90,19 @@ function surfaceOf(coverage: Coverage): { surface: Coverage; values: Coverage } 
 }
 
 /**
- * The contour lines of a continuous coverage, or of a raster taken as bilinear between its centres. Each pair's record is
- * `{ level }`, and `toGeoJSON` converts them. A coverage that is no such surface throws `CannotEvaluateError`.
+ * The contour lines of a continuous coverage, or of a raster taken as bilinear between its centres. Each pair's record
+ * is `{ level }`, and `toGeoJSON` converts them.
+ *
+ * @throws `CannotEvaluateError` for classes, or a coverage that is no such surface.
+ * @throws `RangeError` without `levels` or an `interval`, or above 10,000 levels.
+ * @example
+ * ```ts
+ * import { contours, GridCoverageFactory } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const [{ geometry, value }] = contours(grid, { levels: [2.5] });
+ * console.log(value, geometry.spatialElements?.[0].type); // → { level: 2.5 } LineString
+ * ```
  */
 export function contours(coverage: Coverage, options: ContourOptions): CurveValuePair[] {
   requireOptions('contours', options, ['levels', 'interval', 'base', 'field']);

@@ -114,12 +114,38 @@ const zonal =
     };
   };
 
-/** A summary of each band within a zone. Weighted by area, `count` is the number of cells' worth that the zone covers. */
+/**
+ * A summary of each band within a zone. Weighted by area, `count` is the number of cells' worth that the zone covers.
+ *
+ * @throws `FormatError` for text that is no WKT, `TransformError` for a zone with no place in the coverage's system,
+ * and `TypeError` for a source.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, zonalStatistics } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const [{ count, mean }] = zonalStatistics(grid, 'POLYGON((10 40, 12 40, 12 42, 10 40))', { weighting: 'area' });
+ * console.log(count, mean); // → 2 3.25
+ * ```
+ */
 export function zonalStatistics(coverage: GridCoverage, zone: GeometryLike, options: ZonalOptions = {}): Statistics[] {
   return reduce(coverage, options, zonal(zone, options));
 }
 
-/** {@link zonalStatistics} of a source, reading only what is under the zone. */
+/**
+ * {@link zonalStatistics} of a source, reading only what is under the zone.
+ *
+ * @throws `FormatError` for text that is no WKT, and `TransformError` for a zone with no place in the source's system.
+ * @example
+ * ```ts
+ * import { openGeoTiff, zonalStatisticsAsync } from 'geocoverage';
+ *
+ * const source = await openGeoTiff('dem.tif');
+ * const [{ count }] = await zonalStatisticsAsync(source, { lower: [600000, 5000000], upper: [600300, 5000300] });
+ * console.log(count); // → 100
+ * await source.close();
+ * ```
+ */
 export async function zonalStatisticsAsync(
   source: RasterInput,
   zone: GeometryLike,
@@ -128,14 +154,37 @@ export async function zonalStatisticsAsync(
   return reduceAsync(source, options, zonal(zone, options));
 }
 
-/** A summary of each band of anyone's grid coverage. */
+/**
+ * A summary of each band of anyone's grid coverage.
+ *
+ * @throws `TypeError` for a source, which {@link statisticsAsync} takes.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, statistics } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const [{ min, max, mean }] = statistics(grid, { noData: 4 });
+ * console.log(min, max, mean); // → 1 3 2
+ * ```
+ */
 export function statistics(coverage: GridCoverage, options: InputOptions = {}): readonly Statistics[] {
   if (coverage instanceof GridSource) throw new TypeError('A source is read asynchronously. Use statisticsAsync.');
   requireOptions('statistics', options, SHARED_OPTIONS);
   return (restricted(coverage, options) as GridCoverage2D).statistics();
 }
 
-/** {@link statistics} of a source. */
+/**
+ * {@link statistics} of a source.
+ *
+ * @example
+ * ```ts
+ * import { openGeoTiff, statisticsAsync } from 'geocoverage';
+ *
+ * const source = await openGeoTiff('dem.tif');
+ * console.log((await statisticsAsync(source))[0].count); // → 90000
+ * await source.close();
+ * ```
+ */
 export async function statisticsAsync(
   source: RasterInput,
   options: InputOptions & WorkOptions = {},
@@ -221,12 +270,37 @@ const binned =
     };
   };
 
-/** A histogram of each band's real values. */
+/**
+ * A histogram of each band's real values.
+ *
+ * @throws `RangeError` unless `bins` is a whole number from 1 to 2²⁴ and `range` is finite, and `TypeError` for a
+ * source.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, histogram } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope: { lower: [10, 40], upper: [12, 42] } });
+ * const [{ edges, counts, above }] = histogram(grid, { bins: 2, range: [0, 3] });
+ * console.log(edges, counts, above); // → [ 0, 1.5, 3 ] [ 1, 2 ] 1
+ * ```
+ */
 export function histogram(coverage: GridCoverage, options: HistogramOptions = {}): Histogram[] {
   return reduce(coverage, options, binned(options, options.range ? [] : reduce(coverage, options, finiteRanges)));
 }
 
-/** {@link histogram} of a source. Without a range it reads the source twice. */
+/**
+ * {@link histogram} of a source. Without a range it reads the source twice.
+ *
+ * @throws `RangeError` unless `bins` is a whole number from 1 to 2²⁴ and `range` is finite.
+ * @example
+ * ```ts
+ * import { histogramAsync, openGeoTiff } from 'geocoverage';
+ *
+ * const source = await openGeoTiff('dem.tif');
+ * console.log((await histogramAsync(source, { bins: 2, range: [0, 2000] }))[0].counts); // → [ 90000, 0 ]
+ * await source.close();
+ * ```
+ */
 export async function histogramAsync(
   source: RasterInput,
   options: HistogramOptions & WorkOptions = {},

@@ -18,7 +18,22 @@ function snapped(value: number, slack: number): number {
   return Math.abs(value - near) <= slack ? near : value;
 }
 
-/** From the pixels of a target grid to those of a source grid, and back. Pixel coordinates are whole at centres. */
+/**
+ * From the pixels of a target grid to those of a source grid, and back. Pixel coordinates are whole at centres.
+ *
+ * @example
+ * ```ts
+ * import { GridGeometry, GridMapping } from 'geocoverage';
+ *
+ * const fine = new GridGeometry({
+ *   extent: { low: [0, 0], high: [99, 99] },
+ *   envelope: { lower: [10, 40], upper: [11, 41], crs: 'OGC:CRS84' },
+ * });
+ * const mapping = new GridMapping(fine, fine.resize([10, 10]));
+ * console.log(mapping.toSource([0, 0])); // → [ 4.5, 4.5 ]
+ * console.log(mapping.sourceRectangle({ x: 1, y: 0, width: 2, height: 1 })); // → { x: 10, y: 0, width: 20, height: 10 }
+ * ```
+ */
 export class GridMapping {
   /** The grid that values come from. */
   readonly source: GridGeometry2D;
@@ -31,7 +46,12 @@ export class GridMapping {
   readonly #project: (pixels: Float64Array) => Float64Array;
   #inverse: GridMapping | undefined;
 
-  /** Both grids need a system. */
+  /**
+   * Both grids need a system.
+   *
+   * @throws `InvalidGridGeometryError` if a grid lacks a part, and `TransformError` if no transform joins their
+   * systems.
+   */
   constructor(source: GridGeometry, target: GridGeometry) {
     this.source = new GridGeometry2D(source).reduce();
     this.target = new GridGeometry2D(target).reduce();
