@@ -25,7 +25,16 @@ export function isNorthingFirst({ axes }: Pick<CoordinateReferenceSystem, 'axes'
   return ['latitude', 'northing'].includes(axes[0]?.name) && ['longitude', 'easting'].includes(axes[1]?.name);
 }
 
-/** The same system with easting or longitude first, as files and the command line have it. */
+/**
+ * The same system with easting or longitude first, as files and the command line have it.
+ *
+ * @example
+ * ```ts
+ * import { eastingFirst, parseCRS } from 'geocoverage';
+ *
+ * console.log(eastingFirst(parseCRS('EPSG:4326')).axes.map(({ name }) => name)); // → [ 'longitude', 'latitude' ]
+ * ```
+ */
 export function eastingFirst(crs: CoordinateReferenceSystem): CoordinateReferenceSystem {
   if (!isNorthingFirst(crs)) return crs;
   if (crs.components)
@@ -72,7 +81,16 @@ export function defaultAxisName(index: number): string {
   return 'xyzt'[index] ?? `axis${index}`;
 }
 
-/** The part of a system that holds its two horizontal axes, without any height or time. */
+/**
+ * The part of a system that holds its two horizontal axes, without any height or time.
+ *
+ * @example
+ * ```ts
+ * import { horizontalCRS, parseCRS } from 'geocoverage';
+ *
+ * console.log(horizontalCRS(parseCRS('EPSG:26916+5703')).id); // → EPSG:26916
+ * ```
+ */
 export function horizontalCRS(crs: CoordinateReferenceSystem): CoordinateReferenceSystem {
   const part = crs.components?.find((component) => component.axes.length >= 2) ?? crs;
   if (part.axes.length <= 2 || part.kind === 'geocentric') return part;

@@ -19,6 +19,24 @@ let revision = 0;
  * PROJ strings can then name it in `+nadgrids`. Positions off the grid cannot be transformed.
  *
  * @param options - With `crs`, every system on that system's datum uses the grid in place of its usual shift.
+ * @throws `FormatError` if the bytes are no whole NTv2 file, and `UnknownCRSError` if `crs` has no registered datum.
+ * @example
+ * ```ts
+ * import { readFileSync } from 'node:fs';
+ * import { findTransform, registerDatumGrid } from 'geocoverage';
+ *
+ * // From here on, the British National Grid is shifted by the Ordnance Survey's own grid.
+ * export function useOstn15(path: string) {
+ *   registerDatumGrid('ostn15', readFileSync(path), { crs: 'EPSG:27700' });
+ *   return findTransform('EPSG:27700', 'OGC:CRS84');
+ * }
+ *
+ * try {
+ *   useOstn15('dem.tif');
+ * } catch (error) {
+ *   console.log(String(error)); // → FormatError: The datum grid "ostn15" is not an NTv2 file.
+ * }
+ * ```
  */
 export function registerDatumGrid(name: string, bytes: Uint8Array, options: { readonly crs?: CRSLike } = {}): void {
   if (!/^[\w.-]+$/.test(name))

@@ -148,6 +148,12 @@ let known: { revision: number; transforms: Known } | undefined;
  * The transform from one system to another. Each side keeps its own axis order and units.
  *
  * @throws `UnknownCRSError` or `TransformError`, naming the system that stands in the way.
+ * @example
+ * ```ts
+ * import { findTransform } from 'geocoverage';
+ *
+ * console.log(findTransform('OGC:CRS84', 'EPSG:32633').transform([15, 45]).map(Math.round)); // → [ 500000, 4982950 ]
+ * ```
  */
 export function findTransform(source: CRSLike, target: CRSLike): CoordinateTransform {
   const [from, to] = [parseCRS(source), parseCRS(target)];

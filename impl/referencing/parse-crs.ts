@@ -77,6 +77,13 @@ function deepFreeze<T>(value: T): T {
  * string. A system is returned as it is. The axes keep the text's own order, so `EPSG:4326` is latitude first.
  *
  * @throws `UnknownCRSError` for any other text.
+ * @example
+ * ```ts
+ * import { parseCRS } from 'geocoverage';
+ *
+ * const { name, axes } = parseCRS('urn:ogc:def:crs:EPSG::4326');
+ * console.log(name, axes[0].name); // → WGS 84 latitude
+ * ```
  */
 export function parseCRS(text: CRSLike): CoordinateReferenceSystem {
   if (typeof text !== 'string') {

@@ -17,7 +17,18 @@ function datumNumbers(definition: string): number[][] {
   return [[a / 1000, b / 1000, (from_greenwich ?? 0) * 1000], shift];
 }
 
-/** Whether two systems give every position the same coordinates. Their names do not count. */
+/**
+ * Whether two systems give every position the same coordinates. Their names do not count.
+ *
+ * @throws `UnknownCRSError` if a text names no system.
+ * @example
+ * ```ts
+ * import { sameCRS } from 'geocoverage';
+ *
+ * console.log(sameCRS('EPSG:32633', '+proj=utm +zone=33 +datum=WGS84')); // → true
+ * console.log(sameCRS('EPSG:4326', 'OGC:CRS84')); // → false
+ * ```
+ */
 export function sameCRS(first: CRSLike, second: CRSLike): boolean {
   const [a, b] = [parseCRS(first), parseCRS(second)];
   if (a === b) return true;

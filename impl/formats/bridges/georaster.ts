@@ -30,7 +30,20 @@ export interface Georaster {
   readonly noDataValue?: number | null;
 }
 
-/** A coverage from a georaster whose values are loaded. */
+/**
+ * A coverage from a georaster whose values are loaded.
+ *
+ * @throws `TypeError` if it has no values, and `RangeError` if its rows differ in length.
+ * @throws `UnknownCRSError` if its projection is unknown.
+ * @example
+ * ```ts
+ * import { fromGeoraster } from 'geocoverage';
+ *
+ * const values = [[[1, 2], [3, 4]]];
+ * const coverage = fromGeoraster({ values, xmin: 10, ymax: 42, pixelWidth: 1, pixelHeight: 1, projection: 4326 });
+ * console.log(coverage.evaluate([11.5, 40.5])); // → [ { band1: 4 } ]
+ * ```
+ */
 export function fromGeoraster(georaster: Georaster): GridCoverage2D {
   const { values, xmin, ymax, pixelWidth, pixelHeight, projection, noDataValue } = georaster;
   if (!values?.[0]?.[0])
@@ -77,7 +90,19 @@ export interface ParsedGeoraster extends Georaster {
   readonly ranges: readonly number[];
 }
 
-/** Anyone's grid coverage as a georaster. That has no scale, offset or mask, so it gets real values. A rotated grid is an error. */
+/**
+ * Anyone's grid coverage as a georaster. That has no scale, offset or mask, so it gets real values.
+ *
+ * @throws `UnsupportedError` for a rotated or sheared grid. Resample it first.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, toGeoraster } from 'geocoverage';
+ *
+ * const envelope = { lower: [10, 40], upper: [12, 42] };
+ * const { values, xmin, ymax } = toGeoraster(new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope }));
+ * console.log(values[0][1][0], xmin, ymax); // → 3 10 42
+ * ```
+ */
 export function toGeoraster(input: GridCoverage): ParsedGeoraster {
   let coverage = toGridCoverage2D(input);
   const { gridGeometry } = headerOf(coverage);

@@ -28,6 +28,19 @@ interface Internals {
 /**
  * A source for an image that geotiff.js has opened. It reads through that library's connection, but decodes and places
  * the samples itself, so masks, PixelIsPoint and rotation come out right. The image may be the first or an overview.
+ *
+ * @throws `FormatError` if the file is damaged or cut short.
+ * @throws `UnsupportedError` if the image is a mask or a further page.
+ * @example
+ * ```ts
+ * import { fromGeoTiffImage } from 'geocoverage';
+ * import { fromFile } from 'geotiff';
+ *
+ * const tiff = await fromFile('dem.tif');
+ * const source = await fromGeoTiffImage(await tiff.getImage());
+ * console.log((await source.statistics())[0].count); // → 90000
+ * await tiff.close();
+ * ```
  */
 export async function fromGeoTiffImage(image: GeoTiffImageLike): Promise<GridSource> {
   const { source, fileDirectory } = (image ?? {}) as Internals;

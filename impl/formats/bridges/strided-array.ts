@@ -20,6 +20,15 @@ export interface StridedArray {
  * A coverage from a strided array of two or three axes.
  *
  * @param options - `axes` names the array's axes in order: `x` for columns, `y` for rows and `z` for bands. It defaults to `yx` or `zyx`.
+ * @throws `RangeError` if `axes` does not fit the shape, or the strides reach beyond the data.
+ * @example
+ * ```ts
+ * import { fromStridedArray } from 'geocoverage';
+ *
+ * const columnByColumn = { data: Int16Array.of(1, 2, 3, 4), shape: [2, 2] };
+ * const coverage = fromStridedArray(columnByColumn, { axes: 'xy', envelope: { lower: [10, 40], upper: [12, 42] } });
+ * console.log(coverage.evaluate([11.5, 41.5])); // → [ { band1: 3 } ]
+ * ```
  */
 export function fromStridedArray(
   { data, shape, stride, offset = 0 }: StridedArray,
@@ -55,7 +64,18 @@ export function fromStridedArray(
   return new GridCoverageFactory().fromArrays(bands, { ...placing, width, height });
 }
 
-/** The real values of anyone's grid coverage as bands × rows × columns, with NaN for missing ones. For stored samples, pass its `view('packed')`. */
+/**
+ * The real values of anyone's grid coverage as bands × rows × columns, with NaN for missing ones. For stored samples,
+ * pass its `view('packed')`.
+ *
+ * @example
+ * ```ts
+ * import { readGeoTiff, toStridedArray } from 'geocoverage';
+ *
+ * const { shape, stride } = toStridedArray(await readGeoTiff('dem.tif'));
+ * console.log(shape, stride); // → [ 1, 300, 300 ] [ 90000, 300, 1 ]
+ * ```
+ */
 export function toStridedArray(input: GridCoverage): Required<StridedArray> & { readonly data: SampleArray } {
   const coverage = toGridCoverage2D(input);
   const complete =

@@ -189,6 +189,25 @@ function readDiscrete(document: CoverageJSON): Coverage {
 /**
  * A coverage from CoverageJSON, as an object or as text. A Grid gives a {@link GridCoverage2D}, or a {@link CoverageStack}
  * if it has z or t. Point, PointSeries, MultiPoint and MultiPolygon give discrete coverages, with times as periods.
+ *
+ * @throws `FormatError` if it is not valid CoverageJSON, and `UnknownCRSError` if its system is unknown.
+ * @throws `UnsupportedError` for what is valid but not read, such as a linked range or an uneven axis.
+ * @example
+ * ```ts
+ * import { fromCoverageJSON } from 'geocoverage';
+ *
+ * const system = { type: 'GeographicCRS', id: 'http://www.opengis.net/def/crs/OGC/1.3/CRS84' };
+ * const coverage = fromCoverageJSON({
+ *   type: 'Coverage',
+ *   domain: {
+ *     domainType: 'Grid',
+ *     axes: { x: { values: [10, 11] }, y: { values: [40, 41] } },
+ *     referencing: [{ coordinates: ['x', 'y'], system }],
+ *   },
+ *   ranges: { rain: { type: 'NdArray', dataType: 'float', axisNames: ['y', 'x'], shape: [2, 2], values: [1, 2, 3, 4] } },
+ * });
+ * console.log(coverage.evaluate([10, 41])); // → [ { rain: 3 } ]
+ * ```
  */
 export function fromCoverageJSON(input: CoverageJSON | string): Coverage {
   try {

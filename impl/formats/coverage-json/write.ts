@@ -136,7 +136,21 @@ function discreteDomain(coverage: Coverage, crs: CoordinateReferenceSystem): Dom
   };
 }
 
-/** Anyone's coverage as CoverageJSON: a Grid, Point, PointSeries, MultiPoint or MultiPolygon. Booleans become 0 and 1, and dates text. */
+/**
+ * Anyone's coverage as CoverageJSON: a Grid, Point, PointSeries, MultiPoint or MultiPolygon. Booleans become 0 and 1,
+ * and dates text.
+ *
+ * @throws `UnsupportedError` for what CoverageJSON cannot hold, such as a rotated grid, a curve, an infinite value or a
+ * system without a code.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, toCoverageJSON } from 'geocoverage';
+ *
+ * const envelope = { lower: [10, 40], upper: [12, 42] };
+ * const { domain, ranges } = toCoverageJSON(new GridCoverageFactory().fromMatrix([[1, 2], [3, 4]], { envelope }));
+ * console.log(domain.axes.x, ranges.band1.values); // → { start: 10.5, stop: 11.5, num: 2 } [ 1, 2, 3, 4 ]
+ * ```
+ */
 export function toCoverageJSON(coverage: Coverage): CoverageJSON {
   const crs = horizontalCRS(parseCRS(requireCoverage(coverage).crs));
   const { axisNames, records, ...domain } =

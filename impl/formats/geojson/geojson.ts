@@ -56,6 +56,18 @@ function partsOf(geometry: Geometry | GeometryCollection | null): Geometry[] {
  * A discrete coverage of the features of a collection, which must all be points, curves, surfaces or solids. Each point of a
  * MultiPoint, and each member of a GeometryCollection, becomes a pair. A property that is a list or an object becomes its
  * JSON text. Features whose geometry is null or empty are skipped.
+ *
+ * @throws `FormatError` if it is no FeatureCollection, and `UnknownCRSError` if its system is unknown.
+ * @example
+ * ```ts
+ * import { fromGeoJSON } from 'geocoverage';
+ *
+ * const stations = fromGeoJSON({
+ *   type: 'FeatureCollection',
+ *   features: [{ type: 'Feature', geometry: { type: 'Point', coordinates: [12.5, 41.9] }, properties: { rain: 4 } }],
+ * });
+ * console.log(stations.find([12, 42])[0].value); // → { rain: 4 }
+ * ```
  */
 export function fromGeoJSON(
   collection: FeatureCollection<Geometry | GeometryCollection | null>,
@@ -113,6 +125,15 @@ function withinOneTurn(shape: Geometry): Geometry {
 /**
  * Domain objects, or pairs with their records, as GeoJSON in WGS 84, with lines cut at the antimeridian; or in `crs`,
  * easting first, as they are.
+ *
+ * @throws `TransformError` if a position has no place in the system of the result.
+ * @example
+ * ```ts
+ * import { GridCoverageFactory, toGeoJSON } from 'geocoverage';
+ *
+ * const grid = new GridCoverageFactory().fromMatrix([[1, 2]], { envelope: { lower: [10, 40], upper: [12, 41] } });
+ * console.log(toGeoJSON(grid.list()).features.map(({ properties }) => properties)); // → [ { band1: 1 }, { band1: 2 } ]
+ * ```
  */
 export function toGeoJSON(
   items: Iterable<DomainObject | GeometryValuePair>,

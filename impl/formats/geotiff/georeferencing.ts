@@ -68,7 +68,18 @@ export function gridFromTransform(
   });
 }
 
-/** GDAL's six numbers for a grid: easting first, from the outer corner of its first cell. */
+/**
+ * GDAL's six numbers for a grid: easting first, from the outer corner of its first cell.
+ *
+ * @throws `InvalidGridGeometryError` if the geometry lacks its extent or its transform.
+ * @example
+ * ```ts
+ * import { readGeoTiff, toGeoTransform } from 'geocoverage';
+ *
+ * const { gridGeometry } = await readGeoTiff('dem.tif');
+ * console.log(toGeoTransform(gridGeometry)); // → [ 600000, 30, 0, 5009000, 0, -30 ]
+ * ```
+ */
 export function toGeoTransform(geometry: GridGeometry): number[] {
   const grid = new GridGeometry2D(geometry).reduce();
   const { matrix } = grid.gridToCRS;

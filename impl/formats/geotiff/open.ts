@@ -269,7 +269,17 @@ export async function openGeoTiffSource(
  * Reads the header of a GeoTIFF, and gives a source that reads its samples as they are asked for. Its system is easting
  * or longitude first. Close it when done.
  *
- * @throws `FormatError` or `UnsupportedError`, with the file's name and the cause.
+ * @throws `FormatError` if the file is damaged or no TIFF, and `UnsupportedError` for a form that is not read. Each
+ * gives the file's name and the cause.
+ * @throws `Error` if it cannot be reached. For a path its `code` is Node's, such as `ENOENT`.
+ * @example
+ * ```ts
+ * import { openGeoTiff } from 'geocoverage';
+ *
+ * const source = await openGeoTiff('dem.tif');
+ * console.log(source.crs.id, await source.sample([[600_015, 5_008_985]])); // → EPSG:32633 [ [ 100 ] ]
+ * await source.close();
+ * ```
  */
 export async function openGeoTiff(input: GeoTiffInput, options: OpenOptions = {}): Promise<GridSource> {
   requireOptions('openGeoTiff', options, [...OPEN_OPTIONS, 'signal']);
@@ -287,7 +297,18 @@ export async function openGeoTiff(input: GeoTiffInput, options: OpenOptions = {}
   }
 }
 
-/** Loads a GeoTIFF, or a part of it, into memory. */
+/**
+ * Loads a GeoTIFF, or a part of it, into memory.
+ *
+ * @throws What {@link openGeoTiff} throws, and `UnsupportedError` if the samples would not fit in memory.
+ * @example
+ * ```ts
+ * import { readGeoTiff } from 'geocoverage';
+ *
+ * const part = await readGeoTiff('dem.tif', { envelope: { lower: [600_000, 5_000_000], upper: [600_300, 5_000_150] } });
+ * console.log(part.image.width, part.image.height); // → 10 5
+ * ```
+ */
 export async function readGeoTiff(
   input: GeoTiffInput,
   options: OpenOptions & ReadOptions & WorkOptions = {},

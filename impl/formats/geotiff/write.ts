@@ -286,7 +286,18 @@ async function write<Sink extends ByteSink>(
   throw new UnsupportedError('The missing cells of this coverage cannot be written.');
 }
 
-/** A coverage or a source as the bytes of a tiled GeoTIFF. */
+/**
+ * A coverage or a source as the bytes of a tiled GeoTIFF.
+ *
+ * @throws `RangeError` for an option that is unknown or out of range, and `UnsupportedError` above 4 GiB.
+ * @example
+ * ```ts
+ * import { encodeGeoTiff, openGeoTiff, readGeoTiff } from 'geocoverage';
+ *
+ * const bytes = await encodeGeoTiff(await readGeoTiff('dem.tif'), { cog: true, tileSize: 128 });
+ * console.log((await openGeoTiff(bytes)).overviews.map(({ layout }) => layout.width)); // → [ 150, 75 ]
+ * ```
+ */
 export async function encodeGeoTiff(input: RasterInput, options: EncodeOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
   requireOptions('encodeGeoTiff', options, ENCODE_OPTIONS);
   return (await write(input, async () => new MemorySink(), options)).read();
@@ -297,6 +308,17 @@ export async function encodeGeoTiff(input: RasterInput, options: EncodeOptions =
  * a failure or an abort leaves nothing behind and harms no existing file. In a browser, use {@link encodeGeoTiff}.
  *
  * @param options - An existing file is an error unless `overwrite` is set.
+ * @throws `RangeError` for an option that is unknown or out of range.
+ * @throws `Error` with Node's `code` if the file cannot be written: `EEXIST`, `ENOSPC`, `EACCES` and so on.
+ * @example
+ * ```ts
+ * import { openGeoTiff, readGeoTiff, resample, writeGeoTiff } from 'geocoverage';
+ *
+ * const source = await openGeoTiff('dem.tif');
+ * await writeGeoTiff(resample(source, { size: [100, 100], method: 'average' }), 'small.tif', { overwrite: true });
+ * await source.close();
+ * console.log((await readGeoTiff('small.tif')).gridGeometry.resolution); // → [ 90, 90 ]
+ * ```
  */
 export async function writeGeoTiff(
   input: RasterInput,
