@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
 import { GridCoverageFactory } from '../impl/index.js';
+import { setWarningHandler } from '../impl/platform/warnings.js';
 
 /** True if something that tests need is here. Otherwise it says what is skipped; in CI nothing may be. */
 function available(what, present) {
@@ -21,16 +22,46 @@ export const hasRasterio = () =>
 export const CHROMIUM = ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync);
 export const hasChromium = () => available('Chromium', !!CHROMIUM);
 
-/** Runs Python with GDAL loaded, and gives what it printed as JSON. */
-export function python(code, ...args) {
-  const prelude =
-    'import json, sys, numpy as np\nfrom osgeo import gdal, osr\ngdal.UseExceptions()\nargs = sys.argv[1:]\n';
-  return JSON.parse(
-    execFileSync('/usr/bin/python3', ['-c', prelude + code, ...args], {
-      maxBuffer: 2 ** 28,
-      stdio: 'pipe',
-    }).toString() || 'null',
-  );
+/** A conda environment with GDAL 3.12 or later, where Debian's is from 2023. `.ci/run` makes one. */
+const GDAL_PREFIX = process.env.GDAL_PREFIX ?? '';
+export const hasCurrentGdal = () =>
+  available('a current GDAL in $GDAL_PREFIX', !!GDAL_PREFIX && existsSync(join(GDAL_PREFIX, 'bin/gdalinfo')));
+
+const output = (program, args, env = {}) =>
+  execFileSync(program, args.map(String), {
+    maxBuffer: 2 ** 28,
+    stdio: 'pipe',
+    env: { ...process.env, ...env },
+  }).toString();
+
+/** Runs a program of the current GDAL's environment, and gives what it printed. */
+export const currentGdal = (program, ...args) =>
+  output(join(GDAL_PREFIX, 'bin', program), args, {
+    PROJ_DATA: join(GDAL_PREFIX, 'share/proj'),
+    GDAL_DATA: join(GDAL_PREFIX, 'share/gdal'),
+    PROJ_NETWORK: 'OFF',
+  });
+
+const PRELUDE =
+  'import json, sys, numpy as np\nfrom osgeo import gdal, osr\ngdal.UseExceptions()\nargs = sys.argv[1:]\n';
+
+/** Runs Python with Debian's GDAL loaded, and gives what it printed as JSON. */
+export const python = (code, ...args) =>
+  JSON.parse(output('/usr/bin/python3', ['-c', PRELUDE + code, ...args]) || 'null');
+
+/** As `python`, with the current GDAL. */
+export const currentPython = (code, ...args) =>
+  JSON.parse(currentGdal('python', '-c', PRELUDE + code, ...args) || 'null');
+
+/** What some work gives, and what the library warned of meanwhile. */
+export async function warningsOf(work) {
+  const warnings = [];
+  setWarningHandler((message) => warnings.push(message));
+  try {
+    return { result: await work(), warnings };
+  } finally {
+    setWarningHandler(undefined);
+  }
 }
 
 /** Gives paths in a folder that is removed after the tests of a file. */
