@@ -48,6 +48,12 @@ export function eastingFirst(crs: CoordinateReferenceSystem): CoordinateReferenc
   };
 }
 
+/**
+ * The metadata item in which a flat coverage keeps what its heights are measured from: a text that names a vertical
+ * system, or a system of three axes where they are ellipsoidal.
+ */
+export const VERTICAL_CRS = 'VERTICAL_CRS';
+
 /** The vertical part of a compound system. */
 export function verticalPart({ components }: CoordinateReferenceSystem): CoordinateReferenceSystem | undefined {
   return components?.find(({ kind }) => kind === 'vertical');

@@ -23,7 +23,7 @@ import { abortable } from '../../image/concurrency.js';
 import { pickBands } from '../../image/raster.js';
 import { maskByAlpha } from '../../image/sample-rule.js';
 import type { ByteSource } from '../../platform/platform.js';
-import { eastingFirst, horizontalCRS, localCRS, verticalPart } from '../../referencing/axes.js';
+import { eastingFirst, horizontalCRS, localCRS, VERTICAL_CRS, verticalPart } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
 import { parseCNumber } from '../io/text.js';
 import { type Directory, readDirectories } from '../tiff/directory.js';
@@ -57,8 +57,7 @@ export interface Resolution {
   readonly missingPixel?: readonly number[];
 }
 
-/** The metadata item that keeps the vertical part of a compound system, since the coverage itself is flat. */
-export const VERTICAL_CRS = 'VERTICAL_CRS';
+export { VERTICAL_CRS };
 
 const OPEN_OPTIONS = ['sidecars', 'name', 'fetch', 'headers', 'retries', 'timeout'];
 

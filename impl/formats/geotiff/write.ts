@@ -1,8 +1,9 @@
 import { platform } from '#platform';
-import { type Raster, UnsupportedError } from '../../../api/index.js';
+import { type Raster, type ResamplingMethod, UnsupportedError } from '../../../api/index.js';
 import type { WorkOptions } from '../../coverage/raster/grid-coverage-2d.js';
 import { type GridHeader, type GridSource, toGridSource } from '../../coverage/raster/grid-source.js';
 import { requireOptions, WORK_OPTIONS } from '../../coverage/values/options.js';
+import { requireMethod } from '../../coverage/values/records.js';
 import { mapAhead } from '../../image/concurrency.js';
 import { buffersOf } from '../../image/raster.js';
 import { rectangleOf } from '../../image/rectangle.js';
@@ -40,11 +41,15 @@ export interface EncodeOptions extends WorkOptions {
   readonly tileSize?: number;
   /** Adds overviews, down to one tile, in the Cloud Optimized layout. */
   readonly cog?: boolean;
+  /** How a COG's overviews are made. Defaults to `average`, which takes the commonest class of a band of categories. */
+  readonly overviewMethod?: Exclude<ResamplingMethod, 'sum'>;
   /** Writes BigTIFF even though the file is under 4 GiB. A larger one always is. */
   readonly bigTiff?: boolean;
 }
 
-const ENCODE_OPTIONS = ['compress', 'predictor', 'tileSize', 'cog', 'bigTiff', ...WORK_OPTIONS];
+const ENCODE_OPTIONS = ['compress', 'predictor', 'tileSize', 'cog', 'overviewMethod', 'bigTiff', ...WORK_OPTIONS];
+
+export const OVERVIEW_METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode'] as const;
 
 /** An image with its mask, if it has one. */
 type Level = readonly WrittenImage[];
@@ -54,11 +59,13 @@ class StrategyDoesNotFit extends Error {}
 function planLevels(
   header: GridHeader,
   masked: boolean,
-  { compress = 'deflate', predictor = true, tileSize, cog }: EncodeOptions,
+  { compress = 'deflate', predictor = true, tileSize, cog, overviewMethod }: EncodeOptions,
 ): Level[] {
   const { width, height, dataType, numBands } = header.layout;
   if (!['none', 'deflate', 'lzw'].includes(compress))
     throw new RangeError(`The compression "${compress}" is not one of none, deflate, lzw.`);
+  requireMethod(overviewMethod, OVERVIEW_METHODS, 'An overview');
+  if (overviewMethod !== undefined && !cog) throw new RangeError('overviewMethod needs cog, which adds the overviews.');
   if (tileSize !== undefined && !(tileSize % 16 === 0 && tileSize >= 16 && tileSize <= 8192))
     throw new RangeError(`A tile size is a multiple of 16 from 16 to 8192, unlike ${tileSize}.`);
   const [blockWidth, blockHeight] = [width, height].map(
@@ -241,7 +248,7 @@ async function writeAs(
       for (const [i, level] of levels.slice(1).entries()) {
         const shrunk = resample(writtenSource(header, levels[i], spool), {
           size: [level[0].encoding.width, level[0].encoding.height],
-          method: 'average',
+          method: options.overviewMethod ?? 'average',
         });
         spooled = await writeTiles(shrunk, level, spool, spooled, () => true, options, onTile).finally(() =>
           shrunk.close(),
