@@ -1,6 +1,7 @@
 // Builds the manual, the API reference and the playground into site/. Any warning or broken link fails it.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { Application, Comment, Converter, PageEvent, ReflectionKind } from 'typedoc';
+import { relative, resolve } from 'node:path';
+import { Application, Comment, CommentTag, Converter, PageEvent, ReflectionKind } from 'typedoc';
 import { buildPlayground } from './build-playground.mjs';
 import { brokenLinks } from './check-links.mjs';
 import { diagramFiles } from './diagrams.mjs';
@@ -12,17 +13,31 @@ rmSync(DIAGRAMS, { recursive: true, force: true });
 mkdirSync(DIAGRAMS, { recursive: true });
 for (const [name, text] of Object.entries(await diagramFiles())) writeFileSync(`${DIAGRAMS}/${name}`, text);
 
-// The README's table of pages gives their order.
-const manual = readFileSync('README.md', 'utf8').split('## Manual')[1];
-const pages = [...new Set(manual.match(/docs\/[\w-]+\.md/g)), `${DIAGRAMS}/class-diagrams.md`];
+// The README's tables give the pages their order, and its headings their groups.
+const REFERENCE = 'API reference';
+const sections = readFileSync('README.md', 'utf8').split('\n## Manual\n')[1].split('\n### ').slice(1);
+const groupOfPage = new Map([
+  ...sections.flatMap((section) =>
+    section.match(/docs\/[\w-]+\.md/g).map((file) => [resolve(file), section.split('\n')[0]]),
+  ),
+  [resolve(DIAGRAMS, 'class-diagrams.md'), REFERENCE],
+]);
 const app = await Application.bootstrap({
-  projectDocuments: pages,
-  categoryOrder: [...Object.keys(GROUPS), '*', 'From geocoverage/api'],
+  projectDocuments: [...groupOfPage.keys()].map((file) => relative('.', file)),
+  categoryOrder: [...new Set(groupOfPage.values()), ...Object.keys(GROUPS), '*', 'From geocoverage/api'],
 });
 load(app);
 // A page is named by its heading, not by its file.
 app.converter.on(Converter.EVENT_CREATE_DOCUMENT, (_, page) => {
   page.name = /^# (.*)/.exec(page.content[0].text)[1];
+});
+app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+  for (const page of project.documents)
+    page.frontmatter.category = groupOfPage.get(project.files.getReflectionPath(page));
+  for (const entry of project.children) {
+    entry.comment ??= new Comment();
+    entry.comment.blockTags.push(new CommentTag('@category', [{ kind: 'text', text: REFERENCE }]));
+  }
 });
 
 // Typedoc takes the links of its header as they are, whatever the page's depth.
