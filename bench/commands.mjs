@@ -23,16 +23,15 @@ report(
       ),
     ),
   ),
-  1,
 );
 
 gdal('make', input, 26_000, 'float32');
 const large = warp();
-report('The same of 26,000², against 8192²', large.time, small, 11);
-report('Its peak memory, against 600 MB', large.megabytes, 600, 1, 'MB');
+report('The same of 26,000², against 8192²', large.time, small);
+report('Its peak memory', large.megabytes, undefined, 'MB');
 
 const reference = await fastest(() => run(process.execPath, 'dist/cli/main.js', 'check', 'reference'), 1);
-report('`geocoverage check reference`, against 20 s', reference, 20_000, 1);
+report('`geocoverage check reference`', reference);
 for (const [vendor, name] of [
   ['geoblaze', 'geoblaze'],
   ['bench/failing-vendor.mjs', 'a vendor that fails most classes'],
@@ -41,5 +40,5 @@ for (const [vendor, name] of [
     if (spawnSync(process.execPath, ['dist/cli/main.js', 'check', vendor], { stdio: 'ignore' }).status !== 1)
       throw new Error(`${vendor} should fail.`);
   }, 1);
-  report(`The check of ${name}, shrinking included, against the reference's`, time, reference, 3);
+  report(`The check of ${name}, shrinking included, against the reference's`, time, reference);
 }

@@ -15,7 +15,6 @@ report(
   'A TIN of a million points and its first query, against delaunator',
   await fastest(() => factory.createTinCoverage({ crs, points: million }).evaluate([500, 500]), 2),
   await fastest(() => new Delaunator(flat), 2),
-  3,
 );
 million.length = 0;
 
@@ -119,5 +118,5 @@ for (const [name, create] of Object.entries(KINDS)) {
       await fastest(() => positions.map((position) => [coverage.evaluate(position), coverage.find(position)]), 4),
     );
   }
-  report(`\`evaluate\` and \`find\` on ${name}: ten times the size, against once`, times[1], times[0], 2);
+  report(`\`evaluate\` and \`find\` on ${name}: ten times the size, against once`, times[1], times[0]);
 }

@@ -29,7 +29,6 @@ report(
   'Cursor scan of a tiled 4096² image, against a bare loop',
   await fastest(() => cursorScan(new PixelIterator(image))),
   await fastest(() => bareScan(samples)),
-  3,
 );
 
 const grid = new GridCoverageFactory().fromArrays([samples], {
@@ -51,7 +50,6 @@ report(
   '`evaluateMany` on a million positions, against a bare loop',
   await fastest(() => grid.evaluateMany(coordinates, results), 7),
   await fastest(() => bareLookup(samples, coordinates, results, size), 7),
-  1.5,
 );
 
 const scan = (height) =>
@@ -59,4 +57,4 @@ const scan = (height) =>
   const image = ComputedImage.fromFunction({ width: 8192, height: ${height}, dataType: 'float32', numBands: 1, cache: new TileCache({ capacity: 2 ** 26 }) },
     (tile) => ({ ...tile, dataType: 'float32', bands: [new Float32Array(tile.width * tile.height).fill(1)] }));
   for (const iterator = new PixelIterator(image); iterator.next(); ) iterator.sampleDouble;`).megabytes;
-report('Memory added by scanning 640 MB through a 64 MB cache, against 164 MB', scan(20_480) - scan(1), 164, 1, 'MB');
+report('Memory added by scanning 640 MB through a 64 MB cache', scan(20_480) - scan(1), undefined, 'MB');

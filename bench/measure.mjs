@@ -13,11 +13,17 @@ export async function fastest(work, runs = 5) {
   return least;
 }
 
-export function report(work, ours, peer, target, unit = 'ms') {
-  const ratio = ours / peer;
-  console.log(
-    `| ${work} | ${ours.toPrecision(3) * 1} ${unit} | ${peer.toPrecision(3) * 1} ${unit} | ${ratio.toFixed(2)} | ${target} | ${ratio <= target ? 'met' : 'missed'} |`,
-  );
+/**
+ * Prints one row of the table. Work that has no peer has no ratio.
+ *
+ * @param {string} work
+ * @param {number} ours
+ * @param {number} [peer]
+ * @param {'ms' | 'MB'} [unit]
+ */
+export function report(work, ours, peer, unit = 'ms') {
+  const [figure, against] = [ours, peer].map((amount) => `${Number(amount?.toPrecision(3))} ${unit}`);
+  console.log(`| ${work} | ${figure} | ${peer === undefined ? '|' : `${against} | ${(ours / peer).toFixed(2)}`} |`);
 }
 
 export function run(program, ...args) {

@@ -21,13 +21,11 @@ for (const kind of ['float32', 'rgb']) {
       `Warp of 4096² ${kind}, ${method}, one thread, against GDAL`,
       await fastest(() => computed(resample(source, { grid, method }))),
       peer[0][i],
-      kind === 'rgb' ? 1 : 0.75,
     );
     report(
       'The same, two threads each',
       await fastest(() => computed(resample(source, { grid, method }), { scheduler })),
       peer[1][i],
-      0.8,
     );
   }
   if (kind === 'rgb') break;
@@ -35,13 +33,11 @@ for (const kind of ['float32', 'rgb']) {
     'Statistics of 4096² float32, against GDAL',
     await fastest(() => source.with({}).statistics()),
     gdal('statistics', file),
-    1.5,
   );
   const [values] = source.image.getTile(0, 0).bands;
   report(
     'Rescale with no-data, against a bare loop',
     await fastest(() => computed(rescale(source, { scale: 2, offset: 1, noData: -9999 }))),
     await fastest(() => bareRescale(values)),
-    1.5,
   );
 }

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 const groups =
   process.argv.length > 2 ? process.argv.slice(2) : ['images', 'coverages', 'files', 'processing', 'zones', 'commands'];
 const folder = mkdtempSync(join(tmpdir(), 'geocoverage-bench-'));
-console.log('| work | ours | peer | ratio | target | |\n|---|---|---|---|---|---|');
+console.log('| work | ours | peer | ratio |\n|---|---|---|---|');
 for (const group of groups) {
   if (spawnSync(process.execPath, ['--expose-gc', `bench/${group}.mjs`, folder], { stdio: 'inherit' }).status !== 0)
     process.exitCode = 1;

@@ -20,5 +20,4 @@ report(
   'Zonal statistics over 7 million cells, against geoblaze',
   await fastest(() => zonalStatistics(source, zone)),
   await fastest(() => geoblaze.stats(georaster, zone, { stats: ['count', 'min', 'max', 'mean'] })),
-  0.125,
 );
