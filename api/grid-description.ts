@@ -51,6 +51,8 @@ export interface BandMeaning {
   readonly layer?: number | string;
   /** A record about the whole layer, such as its sensor or cloud cover. */
   readonly layerAttributes?: AttributeRecord;
+  /** Free text by name. */
+  readonly metadata?: Readonly<Record<string, string>>;
 }
 
 /** One band of a {@link GridDescription}. */

@@ -45,7 +45,7 @@ export { fromStridedArray, type StridedArray, toStridedArray } from './formats/b
 export type { CoverageJSON, CoverageJSONAxis } from './formats/coverage-json/document.js';
 export { fromCoverageJSON } from './formats/coverage-json/read.js';
 export { toCoverageJSON } from './formats/coverage-json/write.js';
-export { fromGeoJSON, type GeoJSONOptions, type GeometryCollection, toGeoJSON } from './formats/geojson/geojson.js';
+export { fromGeoJSON, type GeoJSONOptions, toGeoJSON } from './formats/geojson/geojson.js';
 export { toGeoTransform } from './formats/geotiff/georeferencing.js';
 export type { GeoTiffInput, OpenOptions, SidecarKind } from './formats/geotiff/input.js';
 export { openGeoTiff, readGeoTiff } from './formats/geotiff/open.js';
@@ -69,6 +69,7 @@ export {
   TileScheduler,
   type TileSchedulerOptions,
 } from './image/tile-scheduler.js';
+export { setWarningHandler } from './platform/warnings.js';
 export type {
   CellFunction,
   MapCellsOptions,

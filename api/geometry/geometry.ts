@@ -55,5 +55,20 @@ export interface FeatureCollection<G = Geometry> {
   readonly features: readonly Feature<G>[];
 }
 
+/** GeoJSON's geometry of several geometries. */
+export interface GeometryCollection {
+  /** The GeoJSON type. */
+  readonly type: 'GeometryCollection';
+  /** Its members. */
+  readonly geometries: readonly (Geometry | GeometryCollection)[];
+}
+
 /** A geometry as an argument: an object, WKT text, a GeoJSON Feature or an envelope. */
 export type GeometryLike = Geometry | string | Feature | EnvelopeLike;
+
+/** A zone as an argument: a geometry, or a collection, which is the union of its members. A feature without a geometry adds nothing. */
+export type ZoneLike =
+  | GeometryLike
+  | GeometryCollection
+  | Feature<Geometry | GeometryCollection | null>
+  | FeatureCollection<Geometry | GeometryCollection | null>;

@@ -19,6 +19,8 @@ export interface CoordinateReferenceSystem {
   readonly variantOf?: string;
   /** The code of its datum, such as `EPSG:6326`, where known. */
   readonly datum?: string;
+  /** The decimal year at which coordinates hold, in a system that moves with the plates. */
+  readonly epoch?: number;
   /** A name for people. */
   readonly name: string;
   /** What sort of system it is. An `engineering` system has no known place on Earth. */

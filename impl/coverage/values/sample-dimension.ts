@@ -42,6 +42,7 @@ const MEANING_KEYS = [
   'attributes',
   'layer',
   'layerAttributes',
+  'metadata',
 ] as const;
 
 function requireMeaning(
