@@ -5,22 +5,30 @@
  */
 
 export { REQUIREMENTS } from './classes/all.js';
+export type { AdapterFunctions } from './functions/signatures.js';
 export {
+  type Adapter,
   type AdapterFactory,
   CONFORMANCE_CLASSES,
   type ConformanceClass,
-  GRID_FEATURES,
-  type GridFeature,
   type Implementation,
-  type Supports,
 } from './implementation.js';
 export { formatHtml } from './report/html.js';
 export { formatJson } from './report/json.js';
 export { formatJUnit } from './report/junit.js';
-export { type Counterexample, failuresOf, type Report, type RequirementResult, type Status } from './report/report.js';
+export {
+  type Cause,
+  type Counterexample,
+  failuresOf,
+  type Report,
+  type RequirementResult,
+  type ShownCall,
+  type Status,
+} from './report/report.js';
 export { formatText } from './report/text.js';
 export type { RequirementInfo, RequirementLevel } from './runner/requirement.js';
 export { type CheckOptions, check } from './runner/run.js';
 export type { RunOptions } from './runner/run-requirement.js';
 export { assertSampleValuesEqual } from './sample-values.js';
+export { GRID_FEATURES, type GridFeature, type Supports } from './supports.js';
 export { validate } from './validation/validate.js';

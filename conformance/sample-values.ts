@@ -42,6 +42,22 @@ function cursorOf(given: RenderedImage | PixelIterator): Cursor {
  * names the first sample that differs. In place of an image, give an iterator to compare only the samples that it has left.
  *
  * @param tolerance - How far apart two samples may be, if either side is of a float type. NaN equals NaN.
+ * @throws An error named `Mismatch` if they differ, and `TypeError` if either is neither an image nor an iterator.
+ * @example
+ * ```ts
+ * import { referenceFactory } from 'geocoverage';
+ * import { assertSampleValuesEqual } from 'geocoverage/conformance';
+ *
+ * const image = (last: number) => referenceFactory.createImage({
+ *   minX: 0, minY: 0, width: 2, height: 1, tileWidth: 2, tileHeight: 1, tileGridXOffset: 0, tileGridYOffset: 0,
+ *   dataType: 'uint8', bands: [[1, last]],
+ * });
+ * try {
+ *   assertSampleValuesEqual(image(2), image(3));
+ * } catch (error) {
+ *   console.log(String(error).endsWith('should be 2, but is 3.')); // → true
+ * }
+ * ```
  */
 export function assertSampleValuesEqual(
   expected: RenderedImage | PixelIterator,

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { connect } from '../../conformance/adapters/protocol.js';
-import type { Implementation } from '../../conformance/implementation.js';
+import type { Adapter } from '../../conformance/implementation.js';
 import { Breakdown } from '../../conformance/runner/outcomes.js';
 import { printable } from '../shell/terminal.js';
 
@@ -17,12 +17,13 @@ export class CommandProcess {
   #nextId = 1;
   #trouble: Breakdown | undefined;
 
-  constructor(command: CommandLine) {
+  constructor(command: CommandLine, env: NodeJS.ProcessEnv = process.env) {
     const [program, ...args] = typeof command === 'string' ? [command] : command;
     // In a process group of its own, it can be stopped together with the shell and whatever it has started.
     const child = spawn(program, args, {
       shell: typeof command === 'string',
       detached: POSIX,
+      env,
       stdio: ['pipe', 'pipe', 2],
     });
     this.#child = child;
@@ -39,11 +40,11 @@ export class CommandProcess {
     return !!this.#trouble || [...this.#pending.values()].some(({ op }) => op !== 'release');
   }
 
-  connect(): Promise<Implementation> {
+  connect(): Promise<Adapter> {
     return connect((request) => this.#send(request));
   }
 
-  /** Lets it forget every object but its factory. */
+  /** Lets it forget every object but its factory and its functions. */
   release(): void {
     this.#send({ op: 'release' }).catch(() => {});
   }

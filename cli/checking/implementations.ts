@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import nodeModule, { createRequire } from 'node:module';
+import { extname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { geoblazeAdapter } from '../../conformance/adapters/geoblaze.js';
 import { geotiffAdapter } from '../../conformance/adapters/geotiff.js';
-import { CONFORMANCE_CLASSES, type Implementation } from '../../conformance/implementation.js';
+import { type Adapter, CONFORMANCE_CLASSES, type Implementation } from '../../conformance/implementation.js';
 import type { CommandLine } from './command-process.js';
 
 /** What to check: a JavaScript module, which may be a built-in one, or a program. */
@@ -20,22 +20,37 @@ export const PEER_ADAPTERS: Readonly<Record<string, (library: never, version: st
 /** What each built-in adapter in Python imports. */
 const PYTHON_MODULES: Readonly<Record<string, string>> = { gdal: 'osgeo.gdal, numpy', rasterio: 'rasterio' };
 
-export function resolveTarget(name: string, command: string | undefined): Target {
-  if (command !== undefined) {
-    if (!command.trim()) throw new Error('--command needs a program to run.');
-    return { command };
-  }
-  if (!Object.hasOwn(PYTHON_MODULES, name)) return { module: name };
-  const pythons = ['python3', 'python', '/usr/bin/python3'];
+/** What runs an adapter whose name has this ending. */
+const INTERPRETERS: Readonly<Record<string, readonly string[]>> = {
+  '.py': ['python3', '-B'],
+  '.java': ['java'],
+  '.r': ['Rscript'],
+};
 
+export const isTypeScript = (path: string): boolean => /\.m?ts$/.test(path);
+
+function builtInPython(name: string, chosen: string | undefined): Target {
+  const pythons = chosen ? [chosen] : ['python3', 'python', '/usr/bin/python3'];
   const python = pythons.find((program) => spawnSync(program, ['-c', `import ${PYTHON_MODULES[name]}`]).status === 0);
   if (!python)
     throw new Error(
-      `None of ${pythons.join(', ')} can import ${PYTHON_MODULES[name]}. On Debian, install python3-${name}.`,
+      `${chosen ? `${chosen} cannot` : `None of ${pythons.join(', ')} can`} import ${PYTHON_MODULES[name]}. Choose a Python that has it with --python; on Debian, install python3-${name}.`,
     );
   return {
     command: [python, '-B', fileURLToPath(new URL(`../../conformance/adapters/${name}_adapter.py`, import.meta.url))],
   };
+}
+
+export function resolveTarget(name: string, { command, python }: { command?: string; python?: string }): Target {
+  if (python !== undefined && !Object.hasOwn(PYTHON_MODULES, name) && !name.endsWith('.py'))
+    throw new Error('--python is for gdal, rasterio, or an adapter whose name ends in .py.');
+  if (command !== undefined) {
+    if (!command.trim()) throw new Error('--command needs a program to run.');
+    return { command };
+  }
+  if (Object.hasOwn(PYTHON_MODULES, name)) return builtInPython(name, python);
+  const [program, ...flags] = (existsSync(name) && INTERPRETERS[extname(name).toLowerCase()]) || [];
+  return program ? { command: [python ?? program, ...flags, resolve(name)] } : { module: name };
 }
 
 /** A peer library and its version: the one in the user's project, or else the one beside us. */
@@ -54,14 +69,12 @@ function peer(name: string): [library: never, version: string] {
 function loadProblem(error: NodeJS.ErrnoException | undefined): string {
   const message = error?.message ?? String(error);
   if (error?.code === 'ERR_UNKNOWN_FILE_EXTENSION')
-    return /"\.[cm]?tsx?"/.test(message)
-      ? `${message}. This Node does not run TypeScript, so compile it first.`
-      : `${message}. Check a program in another language with --command, as in --command "python3 adapter.py".`;
+    return `${message}. Check a program in another language with --command, as in --command "ruby adapter.rb".`;
   return error?.name === 'SyntaxError' ? `${message}. Run it with node to see the line.` : message;
 }
 
 /** A built-in implementation by name, or the default export of a module. */
-export async function loadImplementation(target: string): Promise<Implementation> {
+export async function loadImplementation(target: string): Promise<Adapter> {
   if (Object.hasOwn(PEER_ADAPTERS, target)) return PEER_ADAPTERS[target](...peer(target));
   if (target === 'reference') {
     const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
@@ -76,8 +89,11 @@ export async function loadImplementation(target: string): Promise<Implementation
     throw new Error(
       `There is no file "${target}". Give a module's path, or one of reference, geotiff, geoblaze, gdal, rasterio.`,
     );
+  if (isTypeScript(target)) nodeModule.register('./typescript-hooks.js', import.meta.url);
   const module = await import(pathToFileURL(resolve(target)).href).catch((error) =>
     Promise.reject(new Error(`${target} could not be loaded: ${loadProblem(error)}`)),
   );
+  if (module.default === undefined)
+    throw new Error(`${target} has no default export. Write export default { name, factory }, or { name, functions }.`);
   return module.default;
 }

@@ -1,11 +1,12 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { describeCase } from '../../conformance/report/failure.js';
 import { fileNameOf, type Report, type RequirementResult } from '../../conformance/report/report.js';
-import { describeCase } from '../../conformance/report/text.js';
 import { fromBase64 } from '../../conformance/runner/base64.js';
 import { literal } from '../../conformance/runner/literal.js';
 import { saveFile } from '../shell/job.js';
-import { PEER_ADAPTERS, type Target } from './implementations.js';
+import { settingsFor } from './hosts.js';
+import { isTypeScript, PEER_ADAPTERS, type Target } from './implementations.js';
 
 const own = (path: string) => literal(new URL(path, import.meta.url).href);
 
@@ -32,15 +33,25 @@ function loading(target: Target): string[] {
     ];
   }
   return [
+    ...(isTypeScript(module) ? [`(await import('node:module')).register(${own('./typescript-hooks.js')});`] : []),
     "const { pathToFileURL } = await import('node:url');",
     `const adapter = process.argv[2] ?? ${literal(resolve(module))};`,
     'const implementation = (await import(pathToFileURL(adapter))).default;',
   ];
 }
 
+/** A line that makes a call, and one that prints what it gave, unless that is a coverage or the like, or is printed last. */
+function printing(line: string, _: number, lines: readonly string[]): string[] {
+  const [, name, callee] = /^const (r\d+) = await (?:\(async \(\) => )?(.*?\.\w+)\(/.exec(line) ?? [];
+  const makes = /^(factory\.(?!(zonalS|s)tatistics)|standIns\.)/.test(callee);
+  return name && !makes && lines.at(-1) !== `console.log(${name});`
+    ? [line, `console.log(${literal(`${name} from ${callee.split('.').pop()}:`)}, ${name});`]
+    : [line];
+}
+
 function scriptFor(
   { id, statement, counterexample }: RequirementResult,
-  { seed, runs }: Report,
+  { seed, runs, edition = 1 }: Report,
   target: Target,
 ): string {
   const { message, expected, actual, calls = [], geotiff } = counterexample ?? {};
@@ -53,22 +64,28 @@ function scriptFor(
   ]
     .flatMap((text) => (text ? text.split(/[\n\r\u2028\u2029]+/) : []))
     .map((line) => `// ${line}`);
-  // A process that hung or died took its calls with it, so the requirement is run again.
+  // Where a crash did not come again, its calls are unknown, so the whole requirement is run.
   const body =
     calls.length === 0
       ? [
           "console.error('Running the requirement in this process. If it hangs, node --inspect shows where.');",
           `const { check, formatText } = await import(${own('../../conformance/index.js')});`,
-          `console.log(formatText(await check(implementation, ${literal({ requirements: [id], seed, runs })})));`,
+          `console.log(formatText(await check(implementation, ${literal({ requirements: [id], seed, runs, edition })})));`,
         ]
       : [
-          'const { factory } = implementation;',
+          'const { factory, functions } = implementation;',
+          ...(calls.some((call) => call.includes('standIns.'))
+            ? [`const standIns = (await import(${own('../../conformance/model/stand-ins.js')})).STAND_INS;`]
+            : []),
           '',
           ...(geotiff ? [`const geotiff = Uint8Array.from(Buffer.from('${geotiff}', 'base64'));`] : []),
-          ...calls,
+          ...calls.flatMap(printing),
           ...(expected === undefined ? [] : [`console.log('expected:', ${literal(expected)});`]),
         ];
-  return [...comment, '', ...loading(target), ...body, 'process.exit();', ''].join('\n');
+  const settings = Object.entries(settingsFor(edition)).map(
+    ([name, value]) => `process.env.${name} = ${literal(value)};`,
+  );
+  return [...comment, '', ...settings, ...loading(target), ...body, 'process.exit();', ''].join('\n');
 }
 
 /** The report, with a Node script in each counterexample. */

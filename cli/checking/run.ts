@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { REQUIREMENTS } from '../../conformance/classes/all.js';
+import { EDITION } from '../../conformance/edition.js';
 import { formatHtml } from '../../conformance/report/html.js';
 import { formatJson } from '../../conformance/report/json.js';
 import { formatJUnit } from '../../conformance/report/junit.js';
@@ -9,14 +10,17 @@ import { describeUntested, formatText } from '../../conformance/report/text.js';
 import { selectRequirements } from '../../conformance/runner/run.js';
 import { DEFAULT_RUNS } from '../../conformance/runner/run-requirement.js';
 import { saveFile } from '../shell/job.js';
-import { printable, progressBar } from '../shell/terminal.js';
+import { printable, warn } from '../shell/terminal.js';
 import { readExpectedFailures, updateExpectedFailures } from './expected-failures.js';
 import { resolveTarget } from './implementations.js';
+import { progressOf } from './progress.js';
 import { saveReproductions, withScripts } from './reproduction.js';
 import { checkInProcesses } from './supervisor.js';
 
 interface Flags {
   command?: string;
+  python?: string;
+  edition?: number;
   class?: string[];
   requirement?: string[];
   seed?: number;
@@ -57,10 +61,10 @@ function requireSensible(module: string | undefined, { command, expect, update, 
 export async function runCheck(module: string | undefined, flags: Flags): Promise<void> {
   requireSensible(module, flags);
   const { command, expect, update = false, strict, timeout, reproduce, output } = flags;
-  const selection = { classes: flags.class, requirements: flags.requirement };
-  const total = selectRequirements(selection).length;
   const ids = REQUIREMENTS.map(({ id }) => id);
   let known = expect === undefined ? undefined : readExpectedFailures(expect, update);
+  const edition = flags.edition ?? (known && !update ? (known.edition ?? 1) : EDITION);
+  const selection = { classes: flags.class, requirements: flags.requirement, edition };
   const unknown = Object.keys(known?.failures ?? {}).find((id) => !ids.includes(id));
   if (unknown !== undefined && !update)
     throw new Error(`${expect}: It lists "${unknown}", which is no requirement. Correct it, or add --update.`);
@@ -75,17 +79,21 @@ export async function runCheck(module: string | undefined, flags: Flags): Promis
       `${expect}: It lists ${kept} under another --${changed}. To change that, update all requirements at once.`,
     );
 
-  const target = resolveTarget(module ?? 'reference', command);
-  const bar = progressBar('Checking');
-  let done = 0;
+  if (known && update && (known.edition ?? 1) !== edition && (flags.class || flags.requirement))
+    warn(
+      `${expect} moves to edition ${edition}, and only some requirements were run. Update all of them to list what else it finds.`,
+    );
+
+  const target = resolveTarget(module ?? 'reference', flags);
+  const progress = progressOf(selected.length);
   let report = await checkInProcesses(target, {
     ...selection,
     seed: flags.seed ?? known?.seed,
     runs: flags.runs ?? known?.runs,
     timeout,
     strict,
-    onResult: () => bar.update(++done / total),
-  }).finally(bar.clear);
+    onResult: progress.add,
+  }).finally(progress.end);
   const tested = testedAnything(report.requirements, report.strict);
   if (known && expect && update && tested) {
     known = updateExpectedFailures(known, report, ids);
@@ -100,6 +108,8 @@ export async function runCheck(module: string | undefined, flags: Flags): Promis
       `--requirement ${id} --seed ${report.seed}`,
       ...(report.runs === DEFAULT_RUNS ? [] : [`--runs ${report.runs}`]),
       ...(timeout === undefined ? [] : [`--timeout ${timeout}`]),
+      ...(edition === EDITION ? [] : [`--edition ${edition}`]),
+      ...(flags.python === undefined ? [] : [`--python ${quoted(flags.python)}`]),
       ...(strict ? ['--strict'] : []),
     ].join(' ');
   const text = FORMATS[flags.format](report, replay);

@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import type { Report, RequirementResult } from '../../conformance/report/report.js';
+import { Patience } from '../../conformance/runner/patience.js';
 import { type CheckOptions, completeOptions, reportOf, selectRequirements } from '../../conformance/runner/run.js';
-import { shortTimeout } from '../../conformance/runner/run-requirement.js';
-import { CommandHost, type Host, ModuleHost } from './hosts.js';
+import { CommandHost, type Host, ModuleHost, settingsFor } from './hosts.js';
 import type { Target } from './implementations.js';
+import type { Greeting } from './module-process.js';
 
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
@@ -14,20 +15,23 @@ export async function checkInProcesses(target: Target, options: CheckOptions): P
   const queue = [...selected];
   const results = new Map<string, RequirementResult>();
   const hosts = new Set<Host>();
-  let implementation!: Report['implementation'];
-  let { timeout } = settings;
+  const [patience, env] = [new Patience(settings.timeout), { ...process.env, ...settingsFor(settings.edition) }];
+  let greeting!: Greeting;
 
   async function work(): Promise<void> {
     let host: Host | undefined;
+    let hung = false;
     for (let requirement = queue.shift(); requirement; requirement = queue.shift()) {
-      if (!host || host.unwell) {
+      if (!host || host.unwell || hung) {
         if (host && hosts.delete(host)) host.stop();
-        host = 'module' in target ? new ModuleHost(target.module) : new CommandHost(target.command);
+        host = 'module' in target ? new ModuleHost(target.module, env) : new CommandHost(target.command, env);
         hosts.add(host);
-        implementation = await host.start();
+        greeting = await host.start();
       }
-      const result = await host.run(requirement, { ...settings, timeout });
-      if (result.counterexample?.message.startsWith('It timed out')) timeout = shortTimeout(settings.timeout);
+      const result = await host.run(requirement, { ...settings, timeout: patience.timeoutFor(requirement) });
+      // A promise that never settles may hold a lock, for which the next requirement would wait.
+      hung = !!result.counterexample?.message.startsWith('It timed out');
+      patience.learn(requirement, result);
       results.set(requirement.id, result);
       options.onResult?.(result);
     }
@@ -50,8 +54,9 @@ export async function checkInProcesses(target: Target, options: CheckOptions): P
     for (const signal of Object.keys(SIGNALS)) process.off(signal, interrupt);
   }
   return reportOf(
-    implementation,
+    greeting.implementation,
     selected.flatMap(({ id }) => results.get(id) ?? []),
     { ...options, ...settings },
+    greeting.notes,
   );
 }

@@ -106,6 +106,7 @@ describe('--expect', () => {
     expect(run(shifted, ...selection, '--update', '--seed', 5).status).toBe(0);
     expect(read(file)).toEqual({
       version: 1,
+      edition: 2,
       seed: 5,
       runs: 100,
       failures: { 'coverage/envelope': expect.any(String) },
@@ -178,7 +179,7 @@ describe('reproducing scripts', () => {
     ).toEqual([1, 1]);
   });
 
-  it('run the requirement again where the process died', () => {
+  it('make the call in which the process died', () => {
     const module = adapter('dies', "() => { console.log('dying'); process.exit(9); }");
     command('check', module, ...only('coverage/crs'), '--reproduce', path('dies'));
     expect(run(path('dies/coverage--crs.mjs'))).toBe('dying\n');

@@ -7,13 +7,15 @@ export function defineCheck(program: Command): void {
   program
     .command('check')
     .description('run the conformance suite on an implementation')
-    .argument('[module]', "an adapter module's path, or reference (the default), geotiff, geoblaze, gdal or rasterio")
+    .argument('[module]', "an adapter's path, or reference (the default), geotiff, geoblaze, gdal or rasterio")
     .option('--command <program>', 'check a program in any language, over the JSON-lines protocol')
+    .option('--python <program>', 'the Python that runs gdal, rasterio or an adapter in .py')
     .option('--class <id>', 'only this class; may be repeated', collect)
     .option('--requirement <id>', 'only this requirement; may be repeated', collect)
     .option('--seed <n>', 'repeats a run (default: that of --expect, or else random)', wholeNumber(-(2 ** 31)))
     .option('--runs <n>', 'the base number of cases per requirement (default: 100)', wholeNumber(1))
-    .option('--timeout <ms>', 'how long one case may take (default: 5000)', wholeNumber(1, 2 ** 30))
+    .option('--timeout <ms>', 'how long a call may go unanswered (default: 5000)', wholeNumber(1, 2 ** 30))
+    .option('--edition <n>', 'the edition of the suite (default: that of --expect, or else the newest)', wholeNumber(1))
     .option('--strict', 'also fail on another convention than ours')
     .option('--expect <file>', 'the known failures; fails on a new one and on a stale one')
     .option('--update', 'write the failures of this run to the file of --expect')
@@ -25,7 +27,7 @@ export function defineCheck(program: Command): void {
       examples(
         'check ./adapter.mjs',
         'check ./adapter.mjs --expect known-failures.json --update',
-        'check --command "python3 adapter.py" --format html --output report.html',
+        'check adapter.py --python .venv/bin/python --format html --output report.html',
         'check geoblaze --class grid-evaluate --seed 1 --reproduce failures',
       ),
     )

@@ -7,8 +7,10 @@ import os
 import sys
 
 
-def serve(factory, **about):
+def serve(factory=None, **about):
     """Answers requests until standard input ends. `about` has name and, if you like, version, supports and classes.
+
+    In place of a factory or beside it, `functions` is a dictionary of plain functions, or an object that has them.
 
     Dictionaries, lists, numbers, text, dates and bytes are sent as data. Anything else is sent as an object, whose
     public methods and attributes the suite then asks for. An exception is sent under the name of its class.
@@ -17,6 +19,9 @@ def serve(factory, **about):
     replies = os.fdopen(os.dup(1), "w", encoding="utf-8")
     os.dup2(2, 1)
     objects = []
+    functions = about.pop("functions", None)
+    if isinstance(functions, dict):
+        functions = type("Functions", (), {name: staticmethod(value) for name, value in functions.items()})()
 
     def encode(value):
         if hasattr(value, "tolist"):
@@ -49,9 +54,9 @@ def serve(factory, **about):
 
     def answer(request):
         if request["op"] == "hello":
-            return {"protocol": 1, **about, "factory": factory}
+            return {"protocol": 1, **about, "factory": factory, "functions": functions}
         if request["op"] == "release":
-            del objects[1:]
+            objects[:] = [item for item in objects[:2] if item is factory or item is functions]
             return None
         member = getattr(objects[request["object"]], request["name"])
         return member(*request["args"]) if request["op"] == "call" else member

@@ -1,6 +1,6 @@
 // The suite's side of the protocol that docs/protocol.md describes: how values and objects cross as JSON.
 
-import type { Implementation } from '../implementation.js';
+import type { Adapter } from '../implementation.js';
 import { fromBase64, toBase64 } from '../runner/base64.js';
 import { show } from '../runner/literal.js';
 
@@ -42,7 +42,7 @@ function remoteObject({ $object: object, methods = [], properties = [] }: Record
       args: args
         .slice(0, args.findLastIndex((arg) => arg !== undefined) + 1)
         .map((arg) =>
-          /^readGeoTiff|^setPacked/.test(name) && arg instanceof Uint8Array ? { $bytes: toBase64(arg) } : encode(arg),
+          /GeoTiff|^setPacked/.test(name) && arg instanceof Uint8Array ? { $bytes: toBase64(arg) } : encode(arg),
         ),
     });
   const remote = Object.fromEntries(names(methods).map((name) => [name, (...args: unknown[]) => call(name, args)]));
@@ -78,9 +78,9 @@ function decode(value: unknown, send: Send): unknown {
 }
 
 /** Greets the other process, and gives its implementation. */
-export async function connect(send: Send): Promise<Implementation> {
+export async function connect(send: Send): Promise<Adapter> {
   const greeting = decode(await send({ op: 'hello', protocol: PROTOCOL_VERSION }), send);
-  const { protocol, supports, ...implementation } = Object(greeting) as Implementation & { protocol?: unknown };
+  const { protocol, supports, ...implementation } = Object(greeting) as Adapter & { protocol?: unknown };
   if (protocol !== PROTOCOL_VERSION)
     throw new Error(
       `It answered hello with the protocol ${show(protocol)}, and this suite speaks ${PROTOCOL_VERSION}.`,

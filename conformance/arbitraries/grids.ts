@@ -8,10 +8,12 @@ import {
   type GridGeometryDescription,
   type InterpolationMethod,
 } from '../../api/index.js';
-import { type Abilities, forFiles, type GridFeature } from '../implementation.js';
+import { type Abilities, forFiles } from '../abilities.js';
 import { asStored, envelopeOf, mapSamples, positionOf, sizesOf } from '../model/grid.js';
+import { SYSTEMS } from '../model/systems.js';
 import { unsupportedUnless } from '../runner/outcomes.js';
 import type { Given } from '../runner/requirement.js';
+import type { GridFeature } from '../supports.js';
 import { awkwardSamples, between, noDataSpellings, oneOf, ordinarySample, several } from './samples.js';
 
 /** What a requirement wants of its grids. Whatever it does not mention varies. */
@@ -78,10 +80,6 @@ export type GridShape = keyof typeof SHAPES;
 
 export const ALIGNED: readonly GridShape[] = ['north-up', 'south-up', 'mirrored'];
 export const TURNED: readonly GridShape[] = ['rotated', 'sheared', 'skewed', 'transposed', 'nudged'];
-export const PROJECTED = ['EPSG:32633', 'EPSG:3857'];
-/** The systems in which GeoJSON's order of coordinates is the system's own. */
-export const EASTING_FIRST = [...PROJECTED, 'OGC:CRS84'];
-export const GEOGRAPHIC = ['OGC:CRS84', 'EPSG:4326'];
 
 /** East and north of a grid's first corner, and sizes of a cell. The first three of each are exact. */
 const PLACES: Record<string, { corners: number[][]; cells: number[] }> = {
@@ -126,7 +124,7 @@ export function geometries(abilities: Abilities, wishes: GridWishes = {}): fc.Ar
     .record({
       crs: oneOf(
         abilities.crs.filter((crs) => wishes.crs?.includes(crs) ?? true),
-        `one of the systems ${wishes.crs?.join(', ') ?? [...PROJECTED, ...GEOGRAPHIC].join(', ')}`,
+        `one of the systems ${wishes.crs?.join(', ') ?? Object.keys(SYSTEMS).join(', ')}`,
       ),
       dimension: oneOf(
         (wishes.dimensions ?? [2]).filter((n) => abilities.dimensions.includes(n)),
@@ -185,7 +183,7 @@ export function grids(wishes: GridWishes = {}): Given<GridDescription> {
     unsupportedUnless(!wishes.noData || abilities.noData, 'no-data values');
     unsupportedUnless(!wishes.scaled || abilities.scaling, 'scale and offset');
     unsupportedUnless(
-      !method || (abilities.interpolation.includes(method) && !abilities.viaFiles),
+      !method || (abilities.evaluationMethods.includes(method) && !abilities.viaFiles),
       `${method} interpolation`,
     );
     for (const feature of wishes.features ?? [])

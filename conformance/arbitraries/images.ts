@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { GridEnvelope, ImageDescription, Rectangle } from '../../api/index.js';
-import type { Abilities } from '../implementation.js';
+import type { Abilities } from '../abilities.js';
 import { indexIn } from '../model/grid.js';
 import { picks } from './grids.js';
 import { awkwardSamples, between, oneOf, ordinarySample, several } from './samples.js';

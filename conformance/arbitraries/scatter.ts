@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import type { PointsDescription, Polygon } from '../../api/index.js';
-import type { Abilities } from '../implementation.js';
+import type { Abilities } from '../abilities.js';
 import { cellsIn, distanceBetween } from '../model/grid.js';
 import { cross, type XY } from '../model/plane.js';
+import { EASTING_FIRST } from '../model/systems.js';
 import type { Probe } from '../runner/probe.js';
 import { outlinesOf, pointOf, recordNumbers } from '../runner/readings.js';
 import type { Given } from '../runner/requirement.js';
-import { EASTING_FIRST } from './grids.js';
 import { between, oneOf } from './samples.js';
 
 /** Places a small lattice in a system. The model works on the lattice, where its arithmetic is exact. */

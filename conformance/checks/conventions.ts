@@ -3,7 +3,7 @@
 import type { BandMeaning, GridDescription } from '../../api/index.js';
 import { positionOf } from '../model/grid.js';
 import { valuesAt } from '../runner/readings.js';
-import type { Subject } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 /** A grid of 2×2 equal samples, where `grid` starts. */
 export function uniformGrid(grid: GridDescription, band: BandMeaning, sample: number): GridDescription {

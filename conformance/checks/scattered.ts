@@ -7,7 +7,8 @@ import { type Frame, numbered, place, placements, square } from '../arbitraries/
 import type { FactoryMethod } from '../implementation.js';
 import { allClose, expectTrue } from '../runner/expect.js';
 import { expectValuesAt, readings } from '../runner/readings.js';
-import { type Given, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+import { type Given, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const METHODS: Record<'discrete' | 'continuous', FactoryMethod[]> = {
   discrete: ['createDiscretePointCoverage'],

@@ -44,8 +44,8 @@ export const ALL_REQUIREMENTS: readonly Requirement[] = [
   ...processingRequirements,
 ];
 
-export function infoOf({ id, class: name, level, statement, covers }: RequirementInfo): RequirementInfo {
-  return { id, class: name, level, statement, covers };
+export function infoOf({ id, class: name, level, statement, covers, edition }: RequirementInfo): RequirementInfo {
+  return { id, class: name, level, statement, covers, ...(edition && { edition }) };
 }
 
 /** What every requirement asks. */

@@ -1,19 +1,17 @@
 import fc from 'fast-check';
+import type { Abilities } from '../abilities.js';
 import {
   cellFrom,
-  EASTING_FIRST,
   fractions,
   type GridCase,
   type GridWishes,
   geometries,
   gridWith,
-  PROJECTED,
   picks,
   rangeFrom,
 } from '../arbitraries/grids.js';
 import { expectCells } from '../checks/grids.js';
 import { boxAround, expectFind, expectMatrixOf, expectPairs, locate } from '../checks/pairs.js';
-import type { Abilities } from '../implementation.js';
 import {
   cellsIn,
   distanceBetween,
@@ -27,6 +25,7 @@ import {
   someCells,
 } from '../model/grid.js';
 import { boxRing } from '../model/plane.js';
+import { EASTING_FIRST, PROJECTED } from '../model/systems.js';
 import { positionTolerance } from '../model/tolerance.js';
 import {
   expectError,

@@ -26,7 +26,8 @@ import {
 import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, expectValuesAt, shapeOf } from '../runner/readings.js';
-import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+import { members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const KINDS = Object.keys(FIGURE_KINDS) as FigureKind[];
 const requirement = requirementsOf('discrete', ...KINDS.map((kind) => FIGURE_KINDS[kind].method));

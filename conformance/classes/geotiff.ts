@@ -6,12 +6,13 @@ import { uniformGrid } from '../checks/conventions.js';
 import { expectCells, tellingCells } from '../checks/grids.js';
 import { expectSystem } from '../checks/placement.js';
 import { asStored, blockOf, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
-import { encodeTiff, type FileLayout } from '../model/tiff-writer.js';
+import type { FileLayout } from '../model/tiff-writer.js';
 import { positionTolerance } from '../model/tolerance.js';
 import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, readings, valuesAt } from '../runner/readings.js';
-import { type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+import { type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('geotiff', 'readGeoTiff');
 
@@ -31,20 +32,29 @@ async function expectSamples(coverage: Probe, grid: GridDescription, { epsilon }
 
 type FileCase = GridCase & { readonly layout: FileLayout };
 
+async function expectRead({ grid, layout }: FileCase, factory: Subject): Promise<void> {
+  await expectSamples(await factory.file(grid, layout), grid, factory);
+}
+
+/** These ask only for the samples too, by a check of their own. */
+const OF_SAMPLES = ['long-blocks', 'sub-byte', 'sparse', 'view-of-a-buffer'];
+
 /** A requirement on a file in one of these layouts, in strips or tiles unless the layout says which. */
 const onFile = (
   id: string,
   statement: string,
   layouts: FileLayout[],
   { effort = 0.4, ...wishes }: GridWishes & { effort?: number } = {},
-  check = async ({ grid, layout }: FileCase, factory: Subject) =>
-    expectSamples(await factory.file(grid, layout), grid, factory),
+  check = expectRead,
   level: RequirementLevel = 'mandatory',
 ) =>
   requirement({
     id: `geotiff/${id}`,
     level,
-    covers: ['CoverageOperations.readGeoTiff'],
+    covers: [
+      'CoverageOperations.readGeoTiff',
+      ...(check === expectRead || OF_SAMPLES.includes(id) ? ['GridCoverage.getDataBlockAsDouble'] : []),
+    ],
     statement,
     check,
     effort,
@@ -380,9 +390,10 @@ export const geotiffRequirements = [
     [STRIP, { ...STRIP, bigEndian: true }],
     TAME,
     async ({ grid, layout, pick }, factory) => {
-      const file = encodeTiff(grid, layout);
+      const file = factory.encode(grid, layout);
       const view = new Uint8Array(new ArrayBuffer(file.length + 40), 1 + pick[0], file.length);
       view.set(file);
+      factory.trace.files.set(view, { grid, layout });
       await expectSamples(await factory.call('readGeoTiff', view), grid, factory);
       expectTrue(
         file.every((byte, i) => byte === view[i]),
@@ -396,7 +407,7 @@ export const geotiffRequirements = [
     [{ ...STRIP, cutShort: true }],
     { tame: true, sizes: [4, 6] },
     async ({ grid, layout }, factory) => {
-      const { result } = await factory.attempt('readGeoTiff', encodeTiff(grid, layout));
+      const { result } = await factory.attempt('readGeoTiff', factory.encode(grid, layout));
       if (result) await expectNoValueAt(result, positionOf(grid, grid.extent.high), namesOf(grid));
     },
     'recommended',
@@ -421,7 +432,7 @@ export const geotiffRequirements = [
       const [range, bounds] = [rangeFrom(grid, pick), envelopeOf(grid, rangeFrom(grid, pick))];
       const part = await factory.call(
         'readGeoTiffWindow',
-        encodeTiff(grid, { tile: 768, codec: 'deflate', declaredSize: 100_000 }),
+        factory.encode(grid, { tile: 768, codec: 'deflate', declaredSize: 100_000 }),
         { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
       );
       expectNumbers(

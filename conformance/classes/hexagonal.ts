@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import type { GridDescription } from '../../api/index.js';
-import { cellFrom, type GridWishes, gridWith, onlyIf, PROJECTED } from '../arbitraries/grids.js';
+import { cellFrom, type GridWishes, gridWith, onlyIf } from '../arbitraries/grids.js';
 import { oneOf } from '../arbitraries/samples.js';
 import { expectCells } from '../checks/grids.js';
 import { cellPairs, expectMatrixOf, locate } from '../checks/pairs.js';
 import { cellsIn, distanceBetween, gridCoordinatesOf, hasCell, namesOf, positionOf, realAt } from '../model/grid.js';
 import { naturalNeighbourAt } from '../model/plane.js';
+import { PROJECTED } from '../model/systems.js';
 import { areaEpsilon, interpolationTolerance, positionTolerance } from '../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';

@@ -8,7 +8,8 @@ import { interpolationTolerance, positionTolerance } from '../model/tolerance.js
 import { expectError, expectNumbers, expectSame } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, extentIn, transformed, valuesAt } from '../runner/readings.js';
-import { members, requirementsOf, type Subject } from '../runner/requirement.js';
+import { members, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('overview', 'createGridCoverage', 'readGeoTiff');
 

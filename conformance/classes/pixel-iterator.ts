@@ -8,7 +8,8 @@ import { boxRing, inRing } from '../model/plane.js';
 import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
 import { Mismatch } from '../runner/outcomes.js';
 import type { Probe } from '../runner/probe.js';
-import { members, requirementsOf, type Subject } from '../runner/requirement.js';
+import { members, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('pixel-iterator', 'createPixelIterator');
 

@@ -1,7 +1,7 @@
 import type { BandDescription, GridDescription } from '../../api/index.js';
 import { type GridWishes, gridWith } from '../arbitraries/grids.js';
+import { sampleTypeOf } from '../model/data-types.js';
 import { asStored } from '../model/grid.js';
-import { BYTES_OF } from '../model/tiff-codecs.js';
 import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { members, requirementsOf } from '../runner/requirement.js';
@@ -57,11 +57,7 @@ export const sampleDimensionRequirements = [
     'Each sample dimension has the type in which its samples are stored.',
     {},
     async (dimension, _, { dataType }) =>
-      expectSame(
-        await dimension.get('sampleDimensionType'),
-        `${{ u: 'unsigned', i: 'signed', f: 'real' }[dataType[0]]}-${8 * BYTES_OF[dataType]}bits`,
-        'The type',
-      ),
+      expectSame(await dimension.get('sampleDimensionType'), sampleTypeOf(dataType), 'The type'),
   ),
   eachBand(
     'no-data',

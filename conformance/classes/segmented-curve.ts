@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { InterpolationMethod } from '../../api/index.js';
-import { onlyIf, PROJECTED } from '../arbitraries/grids.js';
+import { onlyIf } from '../arbitraries/grids.js';
 import { between, coefficientTable } from '../arbitraries/samples.js';
 import {
   controlsOf,
@@ -13,10 +13,12 @@ import {
 } from '../arbitraries/scatter.js';
 import { polynomialAt } from '../model/interpolation.js';
 import type { XY } from '../model/plane.js';
+import { PROJECTED } from '../model/systems.js';
 import { expectError, expectNumbers, expectSame, expectSameItems, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, pointOf, recordNumbers } from '../runner/readings.js';
-import { members, requirementsOf, type Subject } from '../runner/requirement.js';
+import { members, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('segmented-curve', 'createSegmentedCurveCoverage');
 
@@ -107,7 +109,7 @@ const onRoute = (
     check,
     effort: 0.4,
     given: onlyIf(
-      ({ interpolation }) => interpolation.includes(method),
+      ({ evaluationMethods }) => evaluationMethods.includes(method),
       `${method} interpolation`,
       (abilities) =>
         fc.record({

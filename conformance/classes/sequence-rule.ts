@@ -6,7 +6,8 @@ import { cellsIn } from '../model/grid.js';
 import { expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { extentIn } from '../runner/readings.js';
-import { type Given, members, requirementsOf, type Subject } from '../runner/requirement.js';
+import { type Given, members, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('sequence-rule', 'createGridValuesMatrix');
 

@@ -20,7 +20,8 @@ import { areaOf, boxRing, inRing, naturalNeighbourAt, nearerPart, type XY } from
 import { areaEpsilon } from '../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
 import { expectNoValueAt, expectValuesAt, recordNumbers } from '../runner/readings.js';
-import { members, requirementsOf, type Subject } from '../runner/requirement.js';
+import { members, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('thiessen', 'createThiessenPolygonCoverage');
 
@@ -28,7 +29,7 @@ const CLIP = boxRing(-2, -2, 12, 12);
 const WIDE = boxRing(-64, -64, 136, 136);
 /** Far sites all round, so that the polygon of any position on the lattice is bounded and well inside the wide clip area. */
 const surrounded = onlyIf(
-  ({ interpolation }) => interpolation.includes('lost-area'),
+  ({ evaluationMethods }) => evaluationMethods.includes('lost-area'),
   'lost-area interpolation',
   scatters(boxRing(-8, -8, 24, 24).slice(1)),
 );

@@ -18,7 +18,8 @@ import { expectError, expectNumbers, expectSame, expectSameItems, expectTrue, is
 import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, pointOf, valuesAt } from '../runner/readings.js';
-import { members, type RequirementLevel, requirementsOf, type Subject } from '../runner/requirement.js';
+import { members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('tin', 'createTinCoverage');
 

@@ -157,3 +157,10 @@ export function sectionOf(grid: GridDescription, axis: number): GridDescription 
 
 export const blockOf = (grid: GridDescription, range: GridEnvelope) =>
   cellsIn(range).flatMap((cell) => storedAt(grid, cell));
+
+/** Places the pixels of an image as a picture has them, with rows running down. */
+export const PIXELS: Matrix = [
+  [1, 0, 0],
+  [0, -1, 0],
+  [0, 0, 1],
+];

@@ -1,5 +1,6 @@
 import { zlibSync } from 'fflate';
 import type { DataType } from '../../api/index.js';
+import { TYPED_ARRAYS } from './data-types.js';
 
 /** Numbers of given widths as a stream of bits, high bits first, padded to a byte. */
 export function packBits(fields: readonly (readonly [value: number, width: number])[]): number[] {
@@ -51,17 +52,6 @@ export const CODECS = {
   packbits: { code: 32_773, encode: (rows: number[][]) => joined(rows.map(runLengths)) },
 };
 
-export const BYTES_OF: Record<DataType, number> = {
-  uint8: 1,
-  int8: 1,
-  uint16: 2,
-  int16: 2,
-  uint32: 4,
-  int32: 4,
-  float32: 4,
-  float64: 8,
-};
-
 const scratch = new DataView(new ArrayBuffer(8));
 
 /** The bytes of a sample, most significant first. An integer wraps round. */
@@ -70,7 +60,7 @@ export function bigEndianBytes(value: number, dataType: DataType): number[] {
   else if (dataType === 'float32') scratch.setFloat32(4, value);
   else scratch.setUint32(4, value);
   const bytes: number[] = [];
-  for (let i = 8 - BYTES_OF[dataType]; i < 8; i++) bytes.push(scratch.getUint8(i));
+  for (let i = 8 - TYPED_ARRAYS[dataType].BYTES_PER_ELEMENT; i < 8; i++) bytes.push(scratch.getUint8(i));
   return bytes;
 }
 

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { hasGdal, python, scratch } from '../../test/setting.js';
 import { grids } from '../arbitraries/grids.js';
 import { oneOf } from '../arbitraries/samples.js';
-import { abilitiesOf } from '../implementation.js';
+import { abilitiesOf } from '../supports.js';
 import { positionOf } from './grid.js';
 import { CODECS } from './tiff-codecs.js';
 import { encodeTiff } from './tiff-writer.js';

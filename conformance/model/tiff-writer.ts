@@ -1,6 +1,7 @@
 import type { DataType, GridDescription } from '../../api/index.js';
+import { TYPED_ARRAYS } from './data-types.js';
 import { positionOf, sizesOf } from './grid.js';
-import { BYTES_OF, bigEndianBytes, CODECS, encodeRow } from './tiff-codecs.js';
+import { bigEndianBytes, CODECS, encodeRow } from './tiff-codecs.js';
 
 /** How a grid is laid out in a file. By default: little-endian, one strip, uncompressed, interleaved by pixel. */
 export interface FileLayout {
@@ -83,7 +84,7 @@ function page(
   const fields: TagEntry[] = [
     [256, 4, [fullWidth]],
     [257, 4, [fullHeight]],
-    [258, 3, bands.map(() => bits ?? 8 * BYTES_OF[dataType])],
+    [258, 3, bands.map(() => bits ?? 8 * TYPED_ARRAYS[dataType].BYTES_PER_ELEMENT)],
     [259, 3, [CODECS[codec].code]],
     [277, 3, [bands.length]],
     [284, 3, [planar ? 2 : 1]],

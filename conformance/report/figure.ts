@@ -1,7 +1,9 @@
 // What there is to draw in a counterexample.
 
 import type { GridDescription, GridGeometryDescription } from '../../api/index.js';
-import { cellsIn, gridCoordinatesOf, hasCell, positionOf, storedAt } from '../model/grid.js';
+import { cellsIn, gridCoordinatesOf, hasCell, PIXELS, positionOf, storedAt } from '../model/grid.js';
+import { boxRing } from '../model/plane.js';
+import { isNorthFirst } from '../model/systems.js';
 import { show } from '../runner/literal.js';
 import type { Counterexample } from './report.js';
 
@@ -12,8 +14,11 @@ export interface Shape {
   readonly kind: 'area' | 'line' | 'point';
   readonly points: readonly Point[];
   readonly label: string;
-  /** `asked` for the cell that holds the position; `given` for another whose samples are what came back. */
-  readonly role?: 'asked' | 'given';
+  /**
+   * `asked` for the cell that holds the position, and `given` for another whose samples are what came back. `query` for
+   * what was asked about, and `target` for a cell of the grid to resample onto.
+   */
+  readonly role?: 'asked' | 'given' | 'query' | 'target';
 }
 
 export interface Figure {
@@ -30,15 +35,10 @@ const CORNERS = [
   [0.5, 0.5],
   [-0.5, 0.5],
 ];
-const PIXELS = [
-  [1, 0, 0],
-  [0, -1, 0],
-  [0, 0, 1],
-];
 
 function cellShapes(
   grid: GridGeometryDescription & Partial<GridDescription>,
-  { position, actual }: Counterexample,
+  { position, actual }: Pick<Counterexample, 'position' | 'actual'>,
 ): Shape[] {
   const { low, high } = grid.extent;
   const asked = position?.length === low.length ? gridCoordinatesOf(grid, position).map(Math.round) : undefined;
@@ -48,6 +48,7 @@ function cellShapes(
     low: middle.map((value, axis) => Math.max(low[axis], value - reach(axis))),
     high: middle.map((value, axis) => Math.min(high[axis], value + reach(axis))),
   };
+  if (low.length < 2 || ![...window.low, ...window.high].every(Number.isInteger)) return [];
   return cellsIn(window).map((cell): Shape => {
     const samples = grid.bands && storedAt(grid as GridDescription, cell);
     const own = asked && hasCell(grid, asked) && String(cell) === String(asked);
@@ -59,7 +60,9 @@ function cellShapes(
           cell.map((value, axis) => value + (corner[axis] ?? 0)),
         ),
       ),
-      label: samples ? samples.map((sample) => String(Number(sample.toPrecision(7)))).join(', ') : cell.join(', '),
+      label: samples
+        ? samples.map((sample) => String(Number(Number(sample).toPrecision(7)))).join(', ')
+        : cell.join(', '),
       role: own ? 'asked' : samples && show(samples) === actual ? 'given' : undefined,
     };
   });
@@ -151,18 +154,48 @@ function shapesOf(description: Description, counterexample: Counterexample): Sha
   ];
 }
 
-/** The cells or shapes that the implementation was given, and the position that it was asked about. */
+/** A geometry or an envelope in the coverage's own system, or a range or a rectangle of its cells. */
+function queryShapes(query: unknown, cells: { gridToCRS: GridDescription['gridToCRS'] }, crs: unknown): Shape[] {
+  const { coordinates, lower, upper, low, high, x, y, width, height, crs: own = crs } = Object(query);
+  const box = ([west, south]: Point, [east, north]: Point) => boxRing(west, south, east - west, north - south);
+  const around = (first: Point, last: Point) =>
+    box([first[0] - 0.5, first[1] - 0.5], [last[0] + 0.5, last[1] + 0.5]).map((corner) =>
+      positionOf(cells, [...corner, ...first.slice(2, cells.gridToCRS.length - 1)]),
+    );
+  const paths = [
+    ...pathsIn(coordinates).map((path) =>
+      cells.gridToCRS === PIXELS ? path.map(([x, y]) => [x - 0.5, 0.5 - y]) : path,
+    ),
+    ...(isPoint(lower) && isPoint(upper) ? [box(lower, upper)] : []),
+    ...(isPoint(low) && isPoint(high) ? [around(low, high)] : []),
+    ...(width ? [around([x, y], [x + width - 1, y + height - 1])] : []),
+  ];
+  return own === crs ? paths.map((points) => ({ kind: 'line', points, label: '', role: 'query' })) : [];
+}
+
+/** The cells or shapes that the implementation was given, and what it was asked about. */
 export function figureOf(counterexample: Counterexample): Figure {
-  const { grid, position } = counterexample;
-  const description = Object(counterexample.description) as Description;
-  const shapes = grid ? cellShapes(grid, counterexample) : shapesOf(description, counterexample);
-  const latitudeFirst = (grid?.crs ?? description.crs ?? description.slices?.[0]?.grid.crs) === 'EPSG:4326';
-  const flat = ([a, b]: Point) => (latitudeFirst ? [b, a] : [a, b]);
+  const { grid, position, target, query } = counterexample;
+  const description = Object(counterexample.description) as Description & { clipArea?: unknown };
+  const { crs, gridToCRS = crs ? [] : PIXELS } = grid ?? description.slices?.[0]?.grid ?? description;
+  const onTarget = target?.crs === crs ? target : undefined;
+  const shapes = [
+    ...(grid
+      ? cellShapes(grid, counterexample).map((shape) => (target ? { ...shape, role: undefined } : shape))
+      : shapesOf(description, counterexample)),
+    ...(onTarget
+      ? cellShapes({ ...onTarget, bands: undefined }, { position }).map(
+          (shape): Shape => ({ ...shape, label: '', role: shape.role ?? 'target' }),
+        )
+      : []),
+    ...queryShapes(query ?? description.clipArea, { gridToCRS }, crs),
+  ];
+  const flat = ([a, b]: Point) => (isNorthFirst(String(crs)) ? [b, a] : [a, b]);
   const drawable = (point: Point) => flat(point).every(Number.isFinite);
   return {
     shapes: shapes
       .filter(({ points }) => points.every(drawable))
       .map((shape) => ({ ...shape, points: shape.points.map(flat) })),
-    position: position && drawable(position) ? flat(position) : undefined,
+    position: position && drawable(position) && target === onTarget ? flat(position) : undefined,
   };
 }

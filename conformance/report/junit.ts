@@ -1,11 +1,20 @@
+import { describeFailure, STALE } from './failure.js';
+import { revived } from './json.js';
 import { escapeMarkup } from './markup.js';
 import { classesOf, failuresOf, OUTCOMES, outcomeOf, type Report, type RequirementResult } from './report.js';
-import { describeFailure, STALE } from './text.js';
 
 /**
  * A report as JUnit XML: a suite per class. What did not run, a known failure and another convention are skipped.
  *
  * @param replay - Gives the command that repeats one requirement.
+ * @example
+ * ```ts
+ * import { check, formatJUnit } from 'geocoverage/conformance';
+ *
+ * const careless = { name: 'careless', functions: { triangulate: () => [[0, 1, 2]] } };
+ * const report = await check(careless, { requirements: ['tin/delaunay'], seed: 1 });
+ * console.log(formatJUnit(report).includes('failures="1"')); // → true
+ * ```
  */
 export function formatJUnit(report: Report, replay?: (id: string) => string): string {
   const failures = failuresOf(report);
@@ -15,7 +24,7 @@ export function formatJUnit(report: Report, replay?: (id: string) => string): st
     const outcome = outcomeOf(result, report.strict);
     const message = escapeMarkup(outcome === 'stale' ? STALE : (result.counterexample?.message ?? result.reason ?? ''));
     const body = failures.includes(result)
-      ? `<failure message="${message}">${escapeMarkup(describeFailure(result, replay?.(result.id)))}</failure>`
+      ? `<failure message="${message}">${escapeMarkup(describeFailure(revived(result), replay?.(result.id)))}</failure>`
       : outcome === 'passed'
         ? ''
         : `<skipped message="${OUTCOMES[outcome]}: ${message}"/>`;

@@ -7,7 +7,7 @@ export function literal(value: unknown, limit = Infinity, depth = 0): string {
   if (value instanceof Date) return `new Date(${JSON.stringify(value)})`;
   if (value instanceof Error) return `${value.name}: ${value.message}`;
   if ('source' in value && 'isProbe' in value) return String(value.source);
-  if (depth > (limit === Infinity ? 16 : 5)) return '…';
+  if (depth > (limit > 40 ? 16 : 5)) return '…';
   const cut = (items: string[], count: number) => [...items, ...(count > limit ? ['…'] : [])].join(', ');
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value)) {
     const list = value as unknown[];

@@ -1,29 +1,8 @@
-import type { GridDescription } from '../../api/index.js';
-import { Breakdown, Mismatch, NotImplemented } from './outcomes.js';
-
-/** One call that a case made. */
-export interface Step {
-  readonly name: string;
-  readonly target: string;
-  readonly method: string;
-  readonly args: readonly unknown[];
-  threw?: boolean;
-}
-
-/** What one case did, from which its script and its picture are made. */
-export class Trace {
-  readonly steps: Step[] = [];
-  /** The expression that was looked at last. */
-  last = 'factory';
-  /** The grid that was made last, and the file that the implementation was given last. */
-  grid: GridDescription | undefined;
-  file: Uint8Array | undefined;
-  /** Set once the case has timed out, so that it stops calling. */
-  abandoned = false;
-}
+import { Breakdown, errorOf, isDeclined, Mismatch, NotImplemented, type Thrown } from './outcomes.js';
+import type { Step, Trace } from './trace.js';
 
 /** No collection in a generated case is this long. */
-const MAX_ITEMS = 20_000;
+const MAX_ITEMS = 100_000;
 
 /** Members that the standard lets an implementation leave out. */
 const OPTIONAL = new Set([
@@ -58,6 +37,21 @@ function copied(value: unknown): unknown {
   );
 }
 
+/** The code of the system that a description is in. */
+export function systemOf(description: unknown): string | undefined {
+  const { crs, slices } = Object(description) as { crs?: unknown; slices?: { grid: unknown }[] };
+  return typeof crs === 'string' ? crs : slices && systemOf(slices[0]?.grid);
+}
+
+/** What a probe passes on to all that is reached through it. */
+export interface Lineage {
+  readonly trace: Trace;
+  /** Whether the object is the suite's own. */
+  readonly ours?: boolean;
+  /** The description from which the coverage or image was made. */
+  readonly made?: unknown;
+}
+
 /** Something that an implementation gave. Any member of it may be absent, a promise, or nonsense. */
 export class Probe {
   readonly isProbe = true;
@@ -69,22 +63,31 @@ export class Probe {
   constructor(
     readonly value: unknown,
     readonly source: string,
-    protected readonly trace: Trace,
+    readonly lineage: Lineage,
     readonly label = source,
   ) {}
+
+  get trace(): Trace {
+    return this.lineage.trace;
+  }
 
   async #guard<T>(what: string, action: () => T): Promise<Awaited<T>> {
     if (this.trace.abandoned) throw new Breakdown('The case was abandoned.');
     try {
       return await action();
     } catch (error) {
-      const name = (error as Error)?.name;
-      if (name === 'Breakdown' || error instanceof Mismatch) throw error;
-      if (name === 'NotImplementedError') throw new NotImplemented(what);
+      const { name, message } = errorOf(error);
+      if (name === 'Breakdown' || error instanceof Mismatch || isDeclined(error)) throw error;
+      if (name === 'NotImplementedError') throw new NotImplemented(what, OPTIONAL.has(what), message);
+      this.trace.member = what;
       throw Object.assign(
-        new Mismatch(`${what} threw an error.`, 'a result', name ? `${name}: ${(error as Error).message}` : error),
+        name === 'UnsupportedError'
+          ? new NotImplemented(what, OPTIONAL.has(what), message)
+          : new Mismatch(`${what} threw an error.`, 'a result', `${name}: ${message}`),
         { thrown: { error } },
       );
+    } finally {
+      this.trace.answers++;
     }
   }
 
@@ -96,6 +99,7 @@ export class Probe {
 
   nonsense(wanted: string): Mismatch {
     this.trace.last = this.source;
+    this.trace.member = this.label;
     return new Mismatch(`${this.label} gave something that is not ${wanted}.`, wanted, this.value);
   }
 
@@ -105,7 +109,9 @@ export class Probe {
     const value = await this.#guard(name, () => object[name]);
     const source = `(await ${this.source}.${name})`;
     if (value !== undefined) this.trace.last = source;
-    return new Probe(value, source, this.trace, name);
+    // A member of a result, such as the value of a pair, is put down to the call that gave the result.
+    if (value !== undefined && /^create|^read/.test(this.label)) this.trace.member = name;
+    return new Probe(value, source, this.lineage, name);
   }
 
   /** Whether it has a method. */
@@ -140,20 +146,20 @@ export class Probe {
     const action = await this.#guard(method, () => object[method]);
     if (action === undefined) throw new NotImplemented(method, OPTIONAL.has(method));
     if (typeof action !== 'function') throw new Mismatch(`${method} is not a method.`, 'a function', action);
-    const name = `r${this.trace.steps.length + 1}`;
-    const step: Step = { name, target: this.source, method, args, threw: true };
-    this.trace.steps.push(step);
-    this.trace.last = name;
-    if (method.startsWith('readGeoTiff')) this.trace.file = (args[0] as Uint8Array).slice();
-    else if (
-      method.startsWith('create') &&
-      (args[0] as GridDescription)?.gridToCRS &&
-      (args[0] as GridDescription).bands
-    )
-      this.trace.grid = args[0] as GridDescription;
+    const { trace, ours = false } = this.lineage;
+    const file = args[0] instanceof Uint8Array ? trace.files.get(args[0]) : undefined;
+    const operand = [args[0]].flat().find((arg) => arg instanceof Probe);
+    const made = this.lineage.made ?? operand?.lineage.made;
+    const name = `r${trace.steps.length + 1}`;
+    const step: Step = { name, target: this.source, method, args, ours, crs: systemOf(made), file, threw: true };
+    const told = trace.onStep?.(step, trace);
+    trace.steps.push(step);
+    if (told) await told;
+    if (!ours) [trace.last, trace.member] = [name, method];
     const result = await this.#guard(method, () => action.apply(object, args.map(copied)));
     step.threw = false;
-    return new Probe(result, name, this.trace, method);
+    const target = method === 'resample' ? Object(args[1]).grid : undefined;
+    return new Probe(result, name, { trace, ours, made: target ?? made ?? file?.grid ?? args[0] }, method);
   }
 
   /** A call that may throw. It gives the result, or what was thrown. */
@@ -161,19 +167,15 @@ export class Probe {
     method: string,
     ...args: unknown[]
   ): Promise<
-    { result: Probe; error?: undefined } | { result?: undefined; error: { name?: string; message?: string } }
+    | { result: Probe; error?: undefined; thrown?: undefined }
+    | { result?: undefined; error: { name: string; message: string }; thrown: Thrown }
   > {
     try {
       return { result: await this.call(method, ...args) };
     } catch (failure) {
-      const { thrown } = failure as { thrown?: { error: unknown } };
+      const { thrown } = failure as Mismatch;
       if (!thrown) throw failure;
-      return {
-        error:
-          Object(thrown.error) === thrown.error
-            ? (thrown.error as Error)
-            : { name: 'Thrown', message: String(thrown.error) },
-      };
+      return { error: errorOf(thrown.error), thrown };
     }
   }
 
@@ -194,7 +196,7 @@ export class Probe {
       for await (const item of collection) {
         if (items.length >= MAX_ITEMS)
           throw new Mismatch(`${this.label} does not end.`, 'a finite collection', `over ${MAX_ITEMS} items`);
-        items.push(new Probe(item, `${this.#listSource}[${items.length}]`, this.trace, `an item of ${this.label}`));
+        items.push(new Probe(item, `${this.#listSource}[${items.length}]`, this.lineage, `an item of ${this.label}`));
         if (items.length >= most) break;
       }
     });
@@ -209,9 +211,11 @@ export class Probe {
     return results;
   }
 
-  /** Its `size`, or the length of a list. */
-  async size(): Promise<number> {
-    return Array.isArray(this.value) ? this.value.length : (await this.part('size')).number();
+  /** Its `size`, or the length of a list. A bare iterable has neither. */
+  async size(): Promise<number | undefined> {
+    if (Array.isArray(this.value)) return this.value.length;
+    const size = await this.maybe('size');
+    return size.value === undefined ? undefined : size.number();
   }
 
   number(): number {

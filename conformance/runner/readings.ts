@@ -2,10 +2,11 @@
 
 import type { GridGeometryDescription } from '../../api/index.js';
 import { gridCoordinatesOf, positionOf } from '../model/grid.js';
-import { allClose, expectTrue } from './expect.js';
+import { allClose, expectTrue, numbersDiffer } from './expect.js';
 import { show } from './literal.js';
-import { Mismatch, NotImplemented } from './outcomes.js';
+import { Mismatch, NotImplemented, type Thrown } from './outcomes.js';
 import type { Probe } from './probe.js';
+import { isApiError } from './refusal.js';
 
 const ROUTES = ['evaluateAsDouble', 'evaluate', 'evaluateMany'] as const;
 
@@ -23,19 +24,48 @@ export interface Reading {
   readonly route: string;
   readonly values: number[] | undefined;
   readonly shown: unknown;
+  readonly thrown?: Thrown;
+}
+
+/** What a way of evaluating throws far beyond each side. A library that throws the same elsewhere means "outside". */
+async function errorsOutside(coverage: Probe, route: string, position: readonly number[]): Promise<unknown[]> {
+  const errors: unknown[] = [];
+  for (const axis of position.keys()) {
+    for (const far of [-1e9, 1e9]) {
+      try {
+        await Object(coverage.value)[route](position.with(axis, far));
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+  }
+  return errors;
 }
 
 /** The values at a position by every way of evaluating that the coverage has, since a fault may be in only one. */
 export async function* readings(coverage: Probe, position: unknown, names: readonly string[]): AsyncGenerator<Reading> {
   const routes = ROUTES.filter((route) => coverage.has(route) && (route !== 'evaluateMany' || Array.isArray(position)));
   if (routes.length === 0) throw new NotImplemented('evaluateAsDouble');
+  const refusals: NotImplemented[] = [];
   for (const route of routes) {
-    const { result, error } = await coverage.attempt(
-      route,
-      route === 'evaluateMany' ? Float64Array.from(position as number[]) : position,
-    );
-    if (error || result.value === null || result.value === undefined)
-      yield { route, values: undefined, shown: error ? `${error.name}: ${error.message}` : result.value };
+    const outcome = await coverage
+      .attempt(route, route === 'evaluateMany' ? Float64Array.from(position as number[]) : position)
+      .catch((error) =>
+        error instanceof NotImplemented && coverage.trace.edition > 1 ? error : Promise.reject(error),
+      );
+    if (outcome instanceof NotImplemented || outcome.error?.name === 'UnsupportedError') {
+      refusals.push(
+        outcome instanceof NotImplemented ? outcome : new NotImplemented(route, false, outcome.error?.message),
+      );
+      if (refusals.length === routes.length) throw refusals[0];
+      continue;
+    }
+    const { result, error, thrown } = outcome;
+    if (error) {
+      const outside = Array.isArray(position) ? () => errorsOutside(coverage, route, position) : undefined;
+      yield { route, values: undefined, shown: `${error.name}: ${error.message}`, thrown: { ...thrown, outside } };
+    } else if (result.value === null || result.value === undefined)
+      yield { route, values: undefined, shown: result.value };
     else if (route !== 'evaluate') yield { route, values: result.numbers(), shown: result.value };
     else {
       const records = await result.map((record) => recordNumbers(record, names));
@@ -52,9 +82,13 @@ export async function expectValuesAt(
   expected: readonly number[],
   tolerance: number | readonly number[] = 0,
 ): Promise<void> {
-  for await (const { route, values, shown } of readings(coverage, position, names)) {
-    if (!values || !allClose(values, expected, tolerance))
-      throw new Mismatch(`${route} at ${show(position)} is wrong.`, expected, shown);
+  for await (const { route, values, shown, thrown } of readings(coverage, position, names)) {
+    if (values && allClose(values, expected, tolerance)) continue;
+    const difference = values && numbersDiffer(values, expected, '', tolerance, (i) => `value ${i}`).difference;
+    throw Object.assign(new Mismatch(`${route} at ${show(position)} is wrong.`, expected, shown), {
+      thrown,
+      difference,
+    });
   }
 }
 
@@ -72,7 +106,10 @@ export async function expectNoValueAt(coverage: Probe, position: unknown, names:
 
 /** The values at a position by one way of evaluating, with NaN where there are none. */
 export async function valuesAt(coverage: Probe, position: unknown, names: readonly string[]): Promise<number[]> {
-  for await (const { values } of readings(coverage, position, names)) if (values) return values;
+  for await (const { values, thrown } of readings(coverage, position, names)) {
+    if (values) return values;
+    if (thrown && !isApiError(thrown.error)) coverage.trace.swallowed = thrown;
+  }
   return names.map(() => Number.NaN);
 }
 

@@ -1,10 +1,9 @@
 import type fc from 'fast-check';
-import type { GridDescription } from '../../api/index.js';
-import type { Abilities, ConformanceClass, FactoryMethod } from '../implementation.js';
-import { encodeTiff, type FileLayout } from '../model/tiff-writer.js';
-import { Probe, type Trace } from './probe.js';
+import type { Abilities } from '../abilities.js';
+import type { ConformanceClass, FactoryMethod } from '../implementation.js';
+import type { Subject } from './subject.js';
 
-/** `mandatory` is what the standard or GeoAPI says. `recommended` is one of our rulings. */
+/** `mandatory` is what ISO 19123 or GeoAPI says, or what defines a format or an operation. `recommended` is one of our rulings. */
 export type RequirementLevel = 'mandatory' | 'recommended';
 
 /** What a requirement asks. */
@@ -19,6 +18,8 @@ export interface RequirementInfo {
   readonly statement: string;
   /** The members of the API that it tests, as `Interface.member`. */
   readonly covers: readonly string[];
+  /** The edition of the suite that brought it, if that is not the first. */
+  readonly edition?: number;
 }
 
 /** Cases for whatever an implementation can be given. It throws `Unsupported` if there are none. */
@@ -27,39 +28,14 @@ export type Given<Case> = ((abilities: Abilities) => fc.Arbitrary<Case>) & {
   readonly sample?: Case;
 };
 
-/** The implementation, as a check sees it. */
-export class Subject extends Probe {
-  constructor(
-    factory: unknown,
-    trace: Trace,
-    readonly abilities: Abilities,
-  ) {
-    super(factory, 'factory', trace);
-  }
-
-  /** The relative rounding error of its arithmetic on values. */
-  get epsilon(): number {
-    return this.abilities.precision === 'float32' ? 2 ** -23 : Number.EPSILON;
-  }
-
-  /** A grid coverage: from the description, or from a file of it. */
-  grid(description: GridDescription): Promise<Probe> {
-    return this.abilities.viaFiles ? this.file(description) : this.call('createGridCoverage', description);
-  }
-
-  /** A grid coverage from a file. */
-  file(description: GridDescription, layout?: FileLayout): Promise<Probe> {
-    this.trace.grid = description;
-    return this.call('readGeoTiff', encodeTiff(description, layout));
-  }
-}
-
 export interface Requirement<Case = unknown> extends RequirementInfo {
   readonly given: Given<Case>;
   /** A multiple of the usual number of cases: more where faults hide in rare inputs, fewer where a case is slow. */
   readonly effort?: number;
   /** The factory methods of which it needs one. */
   readonly needs: readonly FactoryMethod[];
+  /** Whether an exception is one way of following another convention, because a legal method may give up on such input. */
+  readonly mayThrow?: boolean;
   check(given: Case, factory: Subject): Promise<void>;
 }
 
@@ -67,6 +43,7 @@ interface Definition<Case> extends Omit<RequirementInfo, 'class' | 'level'> {
   readonly level?: RequirementLevel;
   readonly needs?: readonly FactoryMethod[];
   readonly effort?: number;
+  readonly mayThrow?: boolean;
   readonly given: Given<Case>;
   check(given: Case, factory: Subject): Promise<void>;
 }
@@ -84,3 +61,13 @@ export function members(type: string, names: string): string[] {
 
 /** The ways of evaluating that a check of values goes through. */
 export const EVALUATE = members('Coverage', 'evaluateAsDouble evaluate');
+
+/** A requirement that came with a later edition. */
+export function since(edition: number, requirement: Requirement): Requirement {
+  return { ...requirement, edition };
+}
+
+/** A requirement whose answer only a ruling of ours fixes. */
+export function ruling(requirement: Requirement): Requirement {
+  return { ...requirement, level: 'recommended' };
+}

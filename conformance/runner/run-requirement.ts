@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { ALL_REQUIREMENTS, infoOf } from '../classes/all.js';
-import { abilitiesOf, type Implementation } from '../implementation.js';
-import type { Counterexample, RequirementResult, Status } from '../report/report.js';
-import { toBase64 } from './base64.js';
-import { literal, show } from './literal.js';
-import { Breakdown, Mismatch, NotImplemented, Unsupported } from './outcomes.js';
-import { Probe, Trace } from './probe.js';
-import { type Requirement, Subject } from './requirement.js';
+import { EDITION } from '../edition.js';
+import type { Adapter } from '../implementation.js';
+import type { RequirementResult, Status } from '../report/report.js';
+import { counterexampleOf } from './counterexample.js';
+import { BRIDGES, type Offer, offersOf } from './offers.js';
+import { NotImplemented, Unsupported } from './outcomes.js';
+import type { Requirement } from './requirement.js';
+import { type Failure, isBreakdown, runCase } from './run-case.js';
+import type { Trace } from './trace.js';
 
 /** How to run a requirement. */
 export interface RunOptions {
@@ -14,150 +16,125 @@ export interface RunOptions {
   readonly seed?: number;
   /** The base number of cases per requirement. Defaults to 100. */
   readonly runs?: number;
-  /** How many milliseconds one case may take. Defaults to 5,000. */
+  /** For how many milliseconds the implementation may give no answer. Defaults to 5,000. */
   readonly timeout?: number;
+  /** The edition of the suite. Defaults to the newest; with `expectedFailures` it defaults to 1, as in a file of them. */
+  readonly edition?: number;
 }
+
+/** Told each case, and its number, just before the implementation sees it. It may give what to do before each call. */
+export type CaseListener = (given: unknown, index: number) => Trace['onStep'] | undefined;
 
 export const DEFAULT_RUNS = 100;
 export const DEFAULT_TIMEOUT = 5000;
 const MAX_SHRINK_STEPS = 600;
+/** A member that is absent from this many cases in a row is absent from all kinds of them. */
+const ENOUGH_ABSENCES = 24;
+/** A pass on fewer cases than this, where more were declined, says so. */
+const FEW = 10;
 
-interface Failure {
-  readonly error: unknown;
-  readonly trace: Trace;
-  readonly given: unknown;
+/** How the cases of a requirement ended. */
+interface Tally {
+  passed: number;
+  /** Why each case was declined by the implementation. */
+  readonly refusals: NotImplemented[];
+  /** Why the last case was kept from it. */
+  unsupported?: Unsupported;
+  failure?: Failure;
+  /** How many were started, those of shrinking too. */
+  started: number;
 }
 
-/** Implementations that have hung once. They get a tenth of the time, or a run of hangs would take many minutes. */
-const hung = new WeakSet<Implementation>();
-
-export function shortTimeout(timeout: number): number {
-  return Math.max(Math.min(500, timeout), timeout / 10);
-}
-
-/** An absent member, or a call that was refused with the API's own error for what an implementation does not offer. */
-function asNotImplemented(error: unknown): NotImplemented | undefined {
-  if (error instanceof NotImplemented) return error;
-  const thrown = Object((error as { thrown?: { error: unknown } })?.thrown?.error) as Partial<Error>;
-  return thrown.name === 'UnsupportedError' ? new NotImplemented(`What it was asked (${thrown.message})`) : undefined;
-}
-
-function counterexampleOf({ error, trace, given }: Failure): Counterexample {
-  const compared = error instanceof Mismatch && (error.expected !== undefined || error.actual !== undefined);
-  const text = (value: unknown) => (typeof value === 'string' ? value : show(value));
-  const argument = (value: unknown) =>
-    value instanceof Uint8Array &&
-    trace.file &&
-    value.length === trace.file.length &&
-    value.every((byte, i) => byte === trace.file?.[i])
-      ? 'geotiff'
-      : literal(value);
-  const asked = trace.steps.findLast(({ method }) => /^(evaluate(As.*|Many)?|find|locate)$/.test(method))?.args[0];
-  return {
-    message:
-      error instanceof Mismatch || (error as Error)?.name === 'Breakdown'
-        ? (error as Error).message
-        : `The result could not be checked: ${text(error)}`,
-    ...(compared && { expected: text(error.expected), actual: text(error.actual) }),
-    given,
-    grid: trace.grid,
-    description: trace.grid
-      ? undefined
-      : trace.steps.findLast(({ method, args }) => /^create/.test(method) && !(args[0] instanceof Probe))?.args[0],
-    position: Array.isArray(asked) || asked instanceof Float64Array ? Array.from(asked) : undefined,
-    calls: [
-      ...trace.steps.map(({ name, target, method, args, threw }) => {
-        const call = `${target}.${method}(${args.map(argument).join(', ')})`;
-        return `const ${name} = await ${threw ? `(async () => ${call})().catch((error) => error)` : call};`;
-      }),
-      `console.log(${trace.last});`,
-    ],
-    geotiff: trace.file && toBase64(trace.file),
+/** Adds to the tally the cases of one offer. A case that is declined, or that `supports` rules out, is drawn again. */
+async function runCases(
+  requirement: Requirement,
+  offer: Offer,
+  { seed, runs, timeout }: Required<RunOptions>,
+  tally: Tally,
+  onCase?: CaseListener,
+): Promise<void> {
+  const wanted = Math.ceil(runs * (requirement.effort ?? 1));
+  const first = offer.abilities.edition < 2;
+  let [drawn, passed, absences, shrinks] = [0, 0, 0, 0];
+  const isOver = () => {
+    // Shrinking a hang or a crash would repeat it many times over.
+    if (tally.failure) return isBreakdown(tally.failure.error) || ++shrinks > MAX_SHRINK_STEPS;
+    if (first) return passed === 0 && tally.refusals.length > 0;
+    return passed >= wanted || (passed === 0 && (absences >= ENOUGH_ABSENCES || drawn >= Math.max(wanted, 60)));
   };
+  const property = fc.asyncProperty(requirement.given(offer.abilities), async (given) => {
+    if (isOver()) return tally.failure ? true : Promise.reject(new fc.PreconditionFailure(true));
+    drawn++;
+    const { declined, failure } = await runCase(requirement, given, offer, timeout, onCase?.(given, tally.started++));
+    // An exception must not shrink to a mere difference of convention.
+    const milder = tally.failure?.unexpected && !failure?.unexpected && requirement.level !== 'mandatory';
+    if (failure && !milder) {
+      tally.failure = failure;
+      return false;
+    }
+    if (tally.failure) return true;
+    if (declined instanceof Unsupported) tally.unsupported = declined;
+    else if (declined) tally.refusals.push(declined);
+    else [passed, tally.passed] = [passed + 1, tally.passed + 1];
+    if (declined instanceof NotImplemented && declined.words === undefined) absences++;
+    return true;
+  });
+  // Each requirement has a stream of its own, so that it replays alone.
+  const own = [...requirement.id].reduce(
+    (hash, character) => (Math.imul(hash, 31) + character.charCodeAt(0)) | 0,
+    seed,
+  );
+  await fc.check(property, { seed: own, numRuns: first ? wanted : 4 * wanted + 60 });
 }
 
-/** @param onCase - Told each case just before the implementation sees it. */
 export async function runRequirement(
   requirement: Requirement,
-  implementation: Implementation,
-  options: Required<RunOptions>,
-  onCase?: (given: unknown) => void,
+  adapter: Adapter,
+  { edition = EDITION, ...options }: Required<Omit<RunOptions, 'edition'>> & RunOptions,
+  onCase?: CaseListener,
 ): Promise<RequirementResult> {
-  const abilities = abilitiesOf(implementation);
+  const offers = offersOf(adapter, edition);
+  const tally: Tally = { passed: 0, refusals: [], started: 0 };
+  for (const offer of offers.filter(({ takes }) => takes(requirement))) {
+    try {
+      if (!tally.failure) await runCases(requirement, offer, { ...options, edition }, tally, onCase);
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      tally.unsupported = error;
+    }
+  }
+
+  const { passed, refusals, unsupported, failure } = tally;
+  const spoken = refusals.filter(({ words }) => words !== undefined);
   const result = (status: Status, runs: number, more?: Partial<RequirementResult>): RequirementResult => ({
     ...infoOf(requirement),
     status,
     runs,
+    ...((spoken.length > 0 || (runs > 0 && refusals.length > 0)) && {
+      declined: refusals.length,
+      refusals: [...new Set([...spoken, ...refusals].map(({ words, message }) => words ?? message))].slice(0, 5),
+    }),
     ...more,
   });
-  const absent = ({ message, optional }: NotImplemented) =>
-    implementation.classes?.includes(requirement.class) && requirement.level === 'mandatory' && !optional
-      ? result('failed', 0, {
-          counterexample: {
-            message: `${message} The implementation claims the class ${requirement.class}.`,
-            calls: [],
-          },
-        })
-      : result('not-implemented', 0, { reason: message });
-  if (!requirement.needs.some((method) => abilities.methods.includes(method))) {
-    // A class may be claimed for one kind of coverage in it, so only having none of its factory methods breaks the claim.
-    const partly = ALL_REQUIREMENTS.some(
-      (other) => other.class === requirement.class && other.needs.some((method) => abilities.methods.includes(method)),
+  if (failure) return result('failed', passed + 1, { counterexample: counterexampleOf(failure) });
+  if (passed > 0) {
+    const few = refusals.length > passed && (passed < FEW || refusals.length > FEW * passed);
+    return result(
+      'passed',
+      passed,
+      few ? { reason: `It passed on only ${passed} of ${passed + refusals.length} cases.` } : {},
     );
-    return absent(new NotImplemented(`factory.${requirement.needs[0]}`, partly));
   }
-  let cases: fc.Arbitrary<unknown>;
-  try {
-    cases = requirement.given(abilities);
-  } catch (error) {
-    if (error instanceof Unsupported) return result('unsupported', 0, { reason: error.message });
-    throw error;
-  }
+  if (refusals.length === 0 && unsupported) return result('unsupported', 0, { reason: unsupported.message });
 
-  const state: { passed: number; steps: number; failure?: Failure; missing?: NotImplemented; stopped?: boolean } = {
-    passed: 0,
-    steps: 0,
-  };
-  const property = fc.asyncProperty(cases, async (given) => {
-    if (state.stopped || (state.failure && ++state.steps > MAX_SHRINK_STEPS)) return true;
-    onCase?.(given);
-    const trace = new Trace();
-    const limit = hung.has(implementation) ? shortTimeout(options.timeout) : options.timeout;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const late = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => {
-        hung.add(implementation);
-        trace.abandoned = true;
-        reject(
-          new Breakdown(`It timed out: ${trace.steps.at(-1)?.method ?? 'a member'} gave no answer within ${limit} ms.`),
-        );
-      }, limit);
-    });
-    try {
-      await Promise.race([requirement.check(given, new Subject(implementation.factory, trace, abilities)), late]);
-      if (!state.failure) state.passed++;
-      return true;
-    } catch (error) {
-      const missing = asNotImplemented(error);
-      if (missing) {
-        state.missing = missing;
-        state.stopped = !state.failure && state.passed === 0;
-        return true;
-      }
-      // Shrinking a hang or a crash would repeat it many times over.
-      state.stopped = (error as Error)?.name === 'Breakdown';
-      state.failure = { error, trace, given };
-      return false;
-    } finally {
-      clearTimeout(timer);
-    }
-  });
-  // Each requirement has a stream of its own, so that it replays alone.
-  const seed = [...requirement.id].reduce(
-    (hash, character) => (Math.imul(hash, 31) + character.charCodeAt(0)) | 0,
-    options.seed,
-  );
-  await fc.check(property, { seed, numRuns: Math.ceil(options.runs * (requirement.effort ?? 1)) });
-  if (state.failure) return result('failed', state.passed + 1, { counterexample: counterexampleOf(state.failure) });
-  return state.missing ? absent(state.missing) : result('passed', state.passed);
+  // A class may be claimed for one kind of coverage in it, so only having nothing for it breaks the claim.
+  const partly = () =>
+    ALL_REQUIREMENTS.some((other) => other.class === requirement.class && offers.some(({ takes }) => takes(other)));
+  const bridge = Object.entries(BRIDGES).find(([, { judges }]) => !adapter.factory && judges(requirement));
+  const lacking = bridge ? `functions.${bridge[0]}` : `factory.${requirement.needs[0]}`;
+  const { message, optional } = spoken[0] ?? refusals[0] ?? new NotImplemented(lacking, partly());
+  if (!adapter.classes?.includes(requirement.class) || requirement.level !== 'mandatory' || optional)
+    return result('not-implemented', 0, { reason: message });
+  const counterexample = { message: `${message} The implementation claims the class ${requirement.class}.`, calls: [] };
+  return result('failed', 0, { counterexample });
 }

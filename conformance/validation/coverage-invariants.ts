@@ -117,7 +117,8 @@ export const coverageInvariants = [
     async (coverage) => {
       const list = await coverage.call('list');
       const [size, pairs] = [await list.size(), await list.items(FIRST)];
-      expectSame(pairs.length, Math.min(size, FIRST), `The number of pairs, of which the size is ${size},`);
+      if (size !== undefined)
+        expectSame(pairs.length, Math.min(size, FIRST), `The number of pairs, of which the size is ${size},`);
       await ifImplemented(async () =>
         expectSame(await (await coverage.at('domainElements')).size(), size, 'The size of domainElements'),
       );
@@ -231,7 +232,7 @@ export const coverageInvariants = [
     'find gives as many pairs as its limit, or all if there are fewer, and the first of them whatever the limit.',
     async (coverage, shares) => {
       const position = await positionIn(coverage, shares);
-      const size = await (await coverage.call('list')).size();
+      const size = (await (await coverage.call('list')).items(3)).length;
       const [one, three] = [
         await (await coverage.call('find', position, 1)).items(),
         await (await coverage.call('find', position, 3)).items(),

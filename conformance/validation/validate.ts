@@ -16,6 +16,13 @@ export const INVARIANTS = [...coverageInvariants, ...gridInvariants];
  * @param coverage - Anyone's coverage. Any member may be absent, or give a promise.
  * @param options - The seed defaults to 1.
  * @throws `TypeError` if the object has too few members for anything to be checked.
+ * @example
+ * ```ts
+ * import { failuresOf, validate } from 'geocoverage/conformance';
+ *
+ * const insideOut = { envelope: { lower: [0, 9], upper: [5, 1] } };
+ * console.log(failuresOf(await validate(insideOut)).map(({ id }) => id)); // → [ 'coverage/valid-envelope' ]
+ * ```
  */
 export async function validate(coverage: object, options: RunOptions = {}): Promise<Report> {
   const settings = completeOptions({ ...options, seed: options.seed ?? 1 });

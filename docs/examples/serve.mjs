@@ -48,7 +48,8 @@ function page(collection, first, count) {
 
 function answer({ op, object, name, args }) {
   if (op === 'hello') return { protocol: 1, ...implementation };
-  if (op === 'release') return void objects.splice(1);
+  if (op === 'release')
+    return void objects.splice([implementation.factory, implementation.functions].filter(Boolean).length);
   if (op === 'get') return objects[object][name];
   return name === 'items'
     ? page(objects[object], ...args)

@@ -45,7 +45,7 @@ export const scatteredSurfaceRequirements = [
       const lostArea =
         method === 'createThiessenPolygonCoverage' &&
         pick[0] % 2 &&
-        factory.abilities.interpolation.includes('lost-area');
+        factory.abilities.evaluationMethods.includes('lost-area');
       const points = square(frame, 2, ([x, y]) => (x === 1 && y === 1 ? null : 50));
       const coverage = await factory.call(method, { ...points, ...(lostArea && { interpolation: 'lost-area' }) });
       for (const at of [

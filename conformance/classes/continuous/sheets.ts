@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import type { Abilities } from '../../abilities.js';
 import { oneOf } from '../../arbitraries/samples.js';
 import {
   controlsOf,
@@ -13,7 +14,6 @@ import {
   unplace,
 } from '../../arbitraries/scatter.js';
 import { locate } from '../../checks/pairs.js';
-import type { Abilities } from '../../implementation.js';
 import { cellsIn, distanceBetween } from '../../model/grid.js';
 import { areaOf, boxRing, inOrOnRing, inRing } from '../../model/plane.js';
 import {
@@ -26,7 +26,8 @@ import {
 } from '../../runner/expect.js';
 import type { Probe } from '../../runner/probe.js';
 import { boundsIn, expectValuesAt, outlinesOf, recordNumbers, valuesAt } from '../../runner/readings.js';
-import { type Given, members, requirementsOf, type Subject } from '../../runner/requirement.js';
+import { type Given, members, requirementsOf } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 
 const METHODS = {
   createTinCoverage: 'barycentric',
@@ -57,7 +58,7 @@ const sheets =
             (method) =>
               abilities.methods.includes(method) &&
               (METHODS[method] !== 'bilinear' ||
-                (abilities.interpolation.includes('bilinear') &&
+                (abilities.evaluationMethods.includes('bilinear') &&
                   typeFor(abilities) &&
                   abilities.maxBands >= fields &&
                   abilities.dimensions.includes(2))),

@@ -1,9 +1,10 @@
 // The requirements of `coverage` on grids that are long, or that span the world.
 
-import { gridWith, PROJECTED } from '../../arbitraries/grids.js';
+import { gridWith } from '../../arbitraries/grids.js';
 import { oneOf } from '../../arbitraries/samples.js';
 import { cellPairs } from '../../checks/pairs.js';
 import { cellsIn, distanceBetween, envelopeOf, positionOf } from '../../model/grid.js';
+import { PROJECTED } from '../../model/systems.js';
 import { positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectSame } from '../../runner/expect.js';
 import { NotImplemented } from '../../runner/outcomes.js';

@@ -1,14 +1,6 @@
 import fc from 'fast-check';
 import { COMMON_POINT_RULES } from '../../../api/index.js';
-import {
-  cellFrom,
-  EASTING_FIRST,
-  gridWith,
-  gridWithPositionInCell,
-  onlyIf,
-  PROJECTED,
-  rangeFrom,
-} from '../../arbitraries/grids.js';
+import { cellFrom, gridWith, gridWithPositionInCell, onlyIf, rangeFrom } from '../../arbitraries/grids.js';
 import { between, oneOf } from '../../arbitraries/samples.js';
 import { boxAround, cellPairs, expectFind, expectPairs } from '../../checks/pairs.js';
 import { expectSystem } from '../../checks/placement.js';
@@ -24,6 +16,7 @@ import {
   someCells,
 } from '../../model/grid.js';
 import { boxRing } from '../../model/plane.js';
+import { EASTING_FIRST, PROJECTED } from '../../model/systems.js';
 import { positionTolerance } from '../../model/tolerance.js';
 import {
   allClose,

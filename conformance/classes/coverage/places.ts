@@ -1,9 +1,10 @@
 // The requirements of `coverage` on the forms and the systems in which a place is given.
 
-import { EASTING_FIRST, gridsOnTheDiagonal, gridWith, rangeFrom } from '../../arbitraries/grids.js';
+import { gridsOnTheDiagonal, gridWith, rangeFrom } from '../../arbitraries/grids.js';
 import { boxAround, cellPairs, expectPairs } from '../../checks/pairs.js';
 import { cellsIn, envelopeOf, outlineOf, positionOf, realAt } from '../../model/grid.js';
 import { boxRing, toMercator } from '../../model/plane.js';
+import { EASTING_FIRST } from '../../model/systems.js';
 import { expectNumbers, expectSame } from '../../runner/expect.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import { members, requirementsOf } from '../../runner/requirement.js';

@@ -1,9 +1,10 @@
 // The requirements of `coverage` on how its queries agree with each other, and on their harder arguments.
 
 import type { GridDescription } from '../../../api/index.js';
-import { cellFrom, EASTING_FIRST, gridWith, onlyIf, PROJECTED, rangeFrom } from '../../arbitraries/grids.js';
+import { cellFrom, gridWith, onlyIf, rangeFrom } from '../../arbitraries/grids.js';
 import { boxAround, cellPairs, expectFind, expectPairs } from '../../checks/pairs.js';
 import { asStored, boundsAround, cellsIn, mapSamples, namesOf, outlineOf, positionOf } from '../../model/grid.js';
+import { EASTING_FIRST, PROJECTED } from '../../model/systems.js';
 import { interpolationTolerance, positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems, ifImplemented } from '../../runner/expect.js';
 import { literal } from '../../runner/literal.js';

@@ -9,7 +9,7 @@ import { interpolationTolerance, valueTolerance } from '../../model/tolerance.js
 import { expectNumbers, expectTrue } from '../../runner/expect.js';
 import { literal } from '../../runner/literal.js';
 import { NotImplemented } from '../../runner/outcomes.js';
-import { Probe, Trace } from '../../runner/probe.js';
+import { Probe } from '../../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, recordNumbers, valuesAt } from '../../runner/readings.js';
 import { EVALUATE, requirementsOf } from '../../runner/requirement.js';
 
@@ -260,7 +260,7 @@ export const gridCallRequirements = [
       for (const way of waysOf(coverage)) {
         const given = way === 'evaluateMany' ? Float64Array.from(position) : [...position];
         // Within a probe, an argument reaches the implementation uncopied.
-        await coverage.attempt(way, new Probe(given, literal(given), new Trace()));
+        await coverage.attempt(way, new Probe(given, literal(given), coverage.lineage));
         expectNumbers([...given], position, `The position after ${way}`);
       }
     },

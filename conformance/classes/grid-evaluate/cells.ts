@@ -5,17 +5,16 @@ import type { GridDescription } from '../../../api/index.js';
 import {
   ALIGNED,
   cellFrom,
-  GEOGRAPHIC,
   type GridWishes,
   gridWith,
   gridWithPositionInCell,
   gridWithPositionOutside,
-  PROJECTED,
   TURNED,
 } from '../../arbitraries/grids.js';
 import { between, oneOf, ordinarySample } from '../../arbitraries/samples.js';
 import { expectCells, tellingCells } from '../../checks/grids.js';
 import { envelopeOf, movedBy, namesOf, positionOf, realAt } from '../../model/grid.js';
+import { PROJECTED, WGS_84 } from '../../model/systems.js';
 import { valueTolerance } from '../../model/tolerance.js';
 import { allClose, expectError, expectSame, expectTrue, ifImplemented } from '../../runner/expect.js';
 import { expectNoValueAt, expectValuesAt, readings } from '../../runner/readings.js';
@@ -230,7 +229,7 @@ export const cellRequirements = [
     id: 'grid-evaluate/other-system-not-ignored',
     covers: EVALUATE,
     statement: 'A position in another system is transformed or refused. Its system is never ignored.',
-    given: gridWith({ crs: GEOGRAPHIC, shapes: ['north-up'], sizes: [3, 6], tame: true }),
+    given: gridWith({ crs: WGS_84, shapes: ['north-up'], sizes: [3, 6], tame: true }),
     effort: 0.5,
     async check({ grid: anywhere, pick }, factory) {
       // On the diagonal, so that a position with its coordinates swapped is still in the grid.
@@ -262,7 +261,7 @@ export const cellRequirements = [
     level: 'recommended',
     covers: EVALUATE,
     statement: 'The same place has the same value in EPSG:4326, in OGC:CRS84, as a GeoJSON Point and in Web Mercator.',
-    given: gridWith({ crs: [...GEOGRAPHIC, 'EPSG:3857'], tame: true }, { asGeoJSON: fc.boolean() }),
+    given: gridWith({ crs: [...WGS_84, 'EPSG:3857'], tame: true }, { asGeoJSON: fc.boolean() }),
     async check({ grid, pick, asGeoJSON }, factory) {
       const cell = cellFrom(grid, pick);
       await expectValuesAt(
@@ -279,10 +278,7 @@ export const cellRequirements = [
     covers: EVALUATE,
     statement:
       'In a geographic system, a position 360° away is the same position, also on a grid across the antimeridian.',
-    given: gridWith(
-      { crs: GEOGRAPHIC, tame: true },
-      { west: oneOf([178, -182, 10, 350]), turns: oneOf([-1, 0, 1, 2]) },
-    ),
+    given: gridWith({ crs: WGS_84, tame: true }, { west: oneOf([178, -182, 10, 350]), turns: oneOf([-1, 0, 1, 2]) }),
     async check({ grid: anywhere, pick, west, turns }, factory) {
       const axis = anywhere.crs === 'EPSG:4326' ? 1 : 0;
       const grid = startingAt(anywhere, west);
@@ -299,7 +295,7 @@ export const cellRequirements = [
     id: 'grid-evaluate/past-the-antimeridian',
     covers: EVALUATE,
     statement: 'A grid whose longitudes run past 180° evaluates at those longitudes.',
-    given: gridWith({ crs: GEOGRAPHIC, tame: true, sizes: [2, 5] }, { west: oneOf([179.9999, -180.5, 300]) }),
+    given: gridWith({ crs: WGS_84, tame: true, sizes: [2, 5] }, { west: oneOf([179.9999, -180.5, 300]) }),
     effort: 0.3,
     async check({ grid: anywhere, west }, factory) {
       const grid = startingAt(anywhere, west);
@@ -339,7 +335,7 @@ export const cellRequirements = [
       const axis = grid.crs === 'EPSG:4326' ? 1 : 0;
       for (const cell of [cellFrom(grid, pick), [...grid.extent.low]]) {
         const corner = positionOf(grid, cell, [-0.5, -0.5]);
-        const position = GEOGRAPHIC.includes(grid.crs) ? corner.with(axis, corner[axis] + 360 * turns) : corner;
+        const position = WGS_84.includes(grid.crs) ? corner.with(axis, corner[axis] + 360 * turns) : corner;
         await expectValuesAt(coverage, position, namesOf(grid), realAt(grid, cell));
       }
     },
@@ -348,7 +344,7 @@ export const cellRequirements = [
     id: 'grid-evaluate/zero-coordinate',
     covers: EVALUATE,
     statement: 'A coordinate of 0 is a coordinate like any other.',
-    given: gridWith({ crs: [...GEOGRAPHIC, 'EPSG:3857'], exact: true, tame: true, sizes: [1, 4] }),
+    given: gridWith({ crs: [...WGS_84, 'EPSG:3857'], exact: true, tame: true, sizes: [1, 4] }),
     effort: 0.2,
     async check({ grid: anywhere, pick }, factory) {
       const cell = cellFrom(anywhere, pick);

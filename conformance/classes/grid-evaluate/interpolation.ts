@@ -15,8 +15,9 @@ import { interpolatedAt, neighbourValues, withSurface } from '../../model/interp
 import { interpolationTolerance } from '../../model/tolerance.js';
 import { expectTrue, isClose } from '../../runner/expect.js';
 import { expectNoValueAt, expectValuesAt, readings } from '../../runner/readings.js';
-import type { Given, Subject } from '../../runner/requirement.js';
+import type { Given } from '../../runner/requirement.js';
 import { EVALUATE, type RequirementLevel, requirementsOf } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage');
 

@@ -5,7 +5,6 @@ import { gridWith, onlyIf } from '../../arbitraries/grids.js';
 import { LIMITS_OF, oneOf } from '../../arbitraries/samples.js';
 import { expectCells } from '../../checks/grids.js';
 import { bare, blockOf, mapSamples, positionOf } from '../../model/grid.js';
-import { encodeTiff } from '../../model/tiff-writer.js';
 import { expectNumbers, ifImplemented } from '../../runner/expect.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import { EVALUATE, members, requirementsOf } from '../../runner/requirement.js';
@@ -43,7 +42,7 @@ export const unusualValueRequirements = [
   requirement({
     id: 'grid-evaluate/no-data-out-of-type',
     level: 'recommended',
-    covers: EVALUATE,
+    covers: [...EVALUATE, 'CoverageFactory.createGridCoverage'],
     statement: 'A no-data value that an integer type cannot hold is refused, or hides no cell.',
     given: onlyIf(
       ({ noData }) => noData,
@@ -60,7 +59,7 @@ export const unusualValueRequirements = [
       const noData = [7 - (greatest - least + 1), 7.5, Number.NaN, greatest + 1][form];
       const grid = mapSamples(ordinary, (_, i) => [7, 0, greatest, 8][i], { noData });
       const { result } = await (factory.abilities.viaFiles
-        ? factory.attempt('readGeoTiff', encodeTiff(grid))
+        ? factory.attempt('readGeoTiff', factory.encode(grid))
         : factory.attempt('createGridCoverage', grid));
       if (result) await expectCells(result, bare(grid), factory.epsilon);
     },

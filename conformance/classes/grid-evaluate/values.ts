@@ -8,7 +8,8 @@ import { expectCells, tellingCells } from '../../checks/grids.js';
 import { asStored, bare, cellsIn, mapSamples, positionOf, storedAt } from '../../model/grid.js';
 import { valueTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectSame } from '../../runner/expect.js';
-import { EVALUATE, members, requirementsOf, type Subject } from '../../runner/requirement.js';
+import { EVALUATE, members, requirementsOf } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 import { cellValues } from './cells.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');

@@ -1,5 +1,6 @@
-import { gridWith, PROJECTED } from '../../arbitraries/grids.js';
+import { gridWith } from '../../arbitraries/grids.js';
 import { malformedRanges } from '../../arbitraries/ranges.js';
+import { PROJECTED } from '../../model/systems.js';
 import { expectError } from '../../runner/expect.js';
 import { requirementsOf } from '../../runner/requirement.js';
 

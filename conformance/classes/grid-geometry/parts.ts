@@ -7,17 +7,18 @@ import {
   type GridCase,
   type GridWishes,
   gridWith,
-  PROJECTED,
   rangeFrom,
   TURNED,
 } from '../../arbitraries/grids.js';
 import { envelopeOf, positionOf, sectionOf, sizesOf } from '../../model/grid.js';
+import { PROJECTED } from '../../model/systems.js';
 import { positionTolerance } from '../../model/tolerance.js';
 import { expectError, expectNumbers, expectSame, expectTrue } from '../../runner/expect.js';
 import { Mismatch } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
 import { boundsIn, codeOf, extentIn, transformed } from '../../runner/readings.js';
-import { members, requirementsOf, type Subject } from '../../runner/requirement.js';
+import { members, requirementsOf } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 
 const INVALID = 'InvalidGridGeometryError';
 

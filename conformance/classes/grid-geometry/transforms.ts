@@ -1,13 +1,15 @@
 import type { GridDescription } from '../../../api/index.js';
-import { cellFrom, EASTING_FIRST, type GridWishes, gridWith, TURNED } from '../../arbitraries/grids.js';
+import { cellFrom, type GridWishes, gridWith, TURNED } from '../../arbitraries/grids.js';
 import { expectEnvelopeFitsGrid } from '../../checks/placement.js';
 import { positionOf, someCells } from '../../model/grid.js';
+import { EASTING_FIRST } from '../../model/systems.js';
 import { cellTolerance, positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
 import { show } from '../../runner/literal.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import { extentIn, transformed } from '../../runner/readings.js';
-import { members, requirementsOf, type Subject } from '../../runner/requirement.js';
+import { members, requirementsOf } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 
 const requirement = requirementsOf('grid-geometry', 'createGridCoverage', 'readGeoTiff');
 

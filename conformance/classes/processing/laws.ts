@@ -1,14 +1,16 @@
 // What the requirements on operations share.
 
 import { DATA_TYPES, type GridDescription, type GridGeometryDescription } from '../../../api/index.js';
+import type { Abilities } from '../../abilities.js';
 import { type GridCase, type GridWishes, gridWith } from '../../arbitraries/grids.js';
-import type { Abilities, FactoryMethod } from '../../implementation.js';
+import type { FactoryMethod } from '../../implementation.js';
 import { cellsIn, namesOf, positionOf } from '../../model/grid.js';
 import { interpolationTolerance } from '../../model/tolerance.js';
 import type { Probe } from '../../runner/probe.js';
 import { valuesAt } from '../../runner/readings.js';
 import type { RequirementLevel } from '../../runner/requirement.js';
-import { type Given, requirementsOf, type Subject } from '../../runner/requirement.js';
+import { type Given, requirementsOf } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 
 const requirement = requirementsOf('processing');
 

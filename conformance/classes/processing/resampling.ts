@@ -4,9 +4,9 @@ import {
   type GridGeometryDescription,
   type ResamplingMethod,
 } from '../../../api/index.js';
-import { cellFrom, GEOGRAPHIC, type GridCase, type GridWishes, gridWith, onlyIf } from '../../arbitraries/grids.js';
+import type { Abilities } from '../../abilities.js';
+import { cellFrom, type GridCase, type GridWishes, gridWith, onlyIf } from '../../arbitraries/grids.js';
 import { oneOf } from '../../arbitraries/samples.js';
-import type { Abilities } from '../../implementation.js';
 import {
   asStored,
   cellsIn,
@@ -19,10 +19,12 @@ import {
 } from '../../model/grid.js';
 import { interpolatedAt, withSurface } from '../../model/interpolation.js';
 import { toMercator } from '../../model/plane.js';
+import { WGS_84 } from '../../model/systems.js';
 import { positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectTrue, isClose } from '../../runner/expect.js';
 import { boundsIn } from '../../runner/readings.js';
-import type { Given, Subject } from '../../runner/requirement.js';
+import type { Given } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 
 import { gridOver, law, meaning, ownValues, storedTolerance, valuesOver } from './laws.js';
 
@@ -45,7 +47,7 @@ const warps =
       },
       {
         method: oneOf(
-          methods.filter((method) => abilities.interpolation.includes(method)),
+          methods.filter((method) => abilities.resamplingMethods.includes(method)),
           `${methods[0]} resampling`,
         ),
         ratio: oneOf([0.5, 0.75, 0.25]),
@@ -277,7 +279,7 @@ export const resamplingRequirements = [
     onlyIf(
       ({ crs }) => crs.includes('EPSG:3857'),
       'EPSG:3857',
-      gridWith({ crs: GEOGRAPHIC, tame: true, sizes: [2, 4], bands: [1, 1], exact: true }),
+      gridWith({ crs: WGS_84, tame: true, sizes: [2, 4], bands: [1, 1], exact: true }),
     ),
     async ({ grid, pick }, factory) => {
       const cell = cellFrom(grid, pick);

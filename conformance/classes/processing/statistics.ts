@@ -1,13 +1,14 @@
 import { DATA_TYPES, type GridDescription } from '../../../api/index.js';
-import { ALIGNED, cellFrom, EASTING_FIRST, gridWith } from '../../arbitraries/grids.js';
+import { ALIGNED, cellFrom, gridWith } from '../../arbitraries/grids.js';
 import { awkwardSamples } from '../../arbitraries/samples.js';
 import { cellsIn, mapSamples, outlineOf, realAt, sectionOf, sizesOf } from '../../model/grid.js';
 import { summaryOf } from '../../model/interpolation.js';
 import { boxRing } from '../../model/plane.js';
+import { EASTING_FIRST } from '../../model/systems.js';
 import { interpolationTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectTrue } from '../../runner/expect.js';
 import type { Probe } from '../../runner/probe.js';
-import type { Subject } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 
 import { law, meaningful } from './laws.js';
 
