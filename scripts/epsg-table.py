@@ -1,24 +1,27 @@
-#!/usr/bin/python3
-"""Derives impl/referencing/generated/epsg-table.ts from PROJ's database. Needs Debian's python3-gdal and python3-numpy.
+#!/usr/bin/env python
+"""Derives impl/referencing/generated/epsg-table.ts from PROJ's database. Run it with the Python of a current GDAL.
 
-Each system gets one datum shift: the registered Helmert transformation that agrees best with PROJ over its area of use.
+Each datum gets the Helmert shifts that PROJ chooses from, with their areas. For positions outside all of those, each system
+also gets one shift: the registered one that agrees best with PROJ over the system's area of use.
 """
 import functools
 import json
 import math
 import re
 import sqlite3
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
 from osgeo import gdal, osr
 
+osr.DontUseExceptions()
 gdal.PushErrorHandler("CPLQuietErrorHandler")
 DB = sqlite3.connect(next(p for p in (Path(d) / "proj.db" for d in osr.GetPROJSearchPaths()) if p.exists()))
 UNITS = {str(c): (n, t, f) for c, n, t, f in DB.execute(
     "select code, name, type, conv_factor from unit_of_measure where auth_name = 'EPSG'")}
 ARC_SECOND = math.pi / 648000
-MODERN = re.compile(r"\+a=6378137 \+rf=298\.2572")
 NOT_PROJECTION = re.compile(
     r"\+(datum|ellps|a|b|rf|R|f|towgs84|nadgrids|pm|units|to_meter|vunits|vto_meter|geoidgrids|no_defs|wktext|axis|type)\b(=\S+)?")
 
@@ -112,7 +115,52 @@ def best_shift(geographic, area):
         return round(float(np.log1p(np.linalg.norm(error - up * (error * up).sum(axis=0), axis=0)).mean()), 2)
 
     shift = min([None, *candidates(srs.GetAuthorityCode("DATUM"))], key=cost)
-    return "" if shift is None else " +towgs84=" + ",".join(map(number, shift if any(shift[3:]) else shift[:3]))
+    return "" if shift is None else " +towgs84=" + shift_text(shift)
+
+
+def shift_text(shift: list[float]) -> str:
+    return ",".join(number(round(float(term), 6) + 0) for term in (shift if any(shift[3:]) else shift[:3]))
+
+
+def pipeline_shift(pipeline: str) -> list[float] | None:
+    """The one Helmert shift that a PROJ pipeline amounts to, if it has no other kind of step."""
+    total = np.zeros(7)
+    for step in pipeline.split("+step"):
+        given = dict(re.findall(r"\+(\w+)=?(\S*)", step))
+        if given["proj"] in ("pipeline", "noop", "axisswap", "unitconvert", "push", "pop", "cart", "longlat", "set"):
+            continue
+        if given["proj"] not in ("helmert", "molobadekas", "molodensky"):
+            return None
+        terms = lambda *keys: np.array([float(given.get(key, 0)) for key in keys])
+        moved = terms("dx", "dy", "dz") if given["proj"] == "molodensky" else terms("x", "y", "z")
+        rest = [*terms("rx", "ry", "rz") * (-1 if given.get("convention") == "coordinate_frame" else 1), *terms("s")]
+        pivot = terms("px", "py", "pz")
+        total += np.array([*(moved + pivot - rotation(*rest) @ pivot), *rest]) * (-1 if "inv" in given else 1)
+    return list(total)
+
+
+def shifts_by_area(geographic: str) -> list[str]:
+    """What PROJ chooses from when it has no grids, best first: the most accurate, then the smallest, and offshore last."""
+    listing = subprocess.run(
+        [Path(sys.executable).with_name("projinfo"), "-s", f"EPSG:{geographic}", "-t", "EPSG:4326", "--spatial-test", "intersects",
+         "--grid-check", "discard_missing", "--hide-ballpark", "--single-line", "-o", "PROJ,WKT2:2019"],
+        capture_output=True, text=True, check=True).stdout
+    found = []
+    for operation in listing.split("Operation No. ")[1:]:
+        pipeline = re.search(r"^\+proj=.*", operation, re.M)
+        areas = re.findall(r'AREA\["((?:[^"]|"")*)"\],BBOX\[([^\]]*)\]', operation)
+        shift = pipeline and pipeline_shift(pipeline[0])
+        if not shift or not areas:
+            continue
+        south, west, north, east = map(float, areas[-1][1].split(","))
+        accuracy = re.search(r", ([\d.]+) m, ", operation.split("\n")[2])
+        size = ((east - west) % 360 or 360) * (math.sin(math.radians(north)) - math.sin(math.radians(south)))
+        rank = ("- offshore" in areas[-1][0], float(accuracy[1]) if accuracy else math.inf, size)
+        found.append((rank, ",".join(map(number, (west, south, east, north))), shift_text(shift)))
+    first_of_each_area = {}
+    for _, area, shift in sorted(found, key=lambda item: item[0]):
+        first_of_each_area.setdefault(area, shift)
+    return [f"{area}:{shift}" for area, shift in first_of_each_area.items()]
 
 
 def prime_meridian(srs):
@@ -152,6 +200,8 @@ def main():
         or cast(code as integer) between 102001 and 102039)) order by auth_name, cast(code as integer)"""
     ).fetchall():
         key = f"{code}" if authority == "EPSG" else f"{authority}:{code}"
+        if kind == "engineering":
+            continue
         if kind == "compound":
             parts = DB.execute("select horiz_crs_code, vertical_crs_code from compound_crs where auth_name = ? and code = ?",
                                (authority, code)).fetchone()
@@ -184,7 +234,7 @@ def main():
         letter = {"projected": "p", "geocentric": "x"}.get(kind, "g")
         systems.append(f"{key}|{name}|{letter}|{axes}|{intern(projection)}|{intern(datum_text(flat, base and base[0], area))}|{datum}")
 
-    datums = []
+    datums, shifts = [], []
     for code, name in DB.execute("select code, name from geodetic_datum where auth_name = 'EPSG'").fetchall():
         base = DB.execute("""select code from geodetic_crs where auth_name = 'EPSG' and datum_code = ?
                           and type = 'geographic 2D' order by deprecated, code""", (code,)).fetchone()
@@ -193,6 +243,9 @@ def main():
         if base:
             keys = dict.fromkeys(re.sub(r"[^a-z0-9]|ensemble$", "", re.sub(r"^D_", "", a).lower()) for a in aliases)
             datums.append(f"{code}|{base[0]}|{'|'.join(keys)}")
+            areas = shifts_by_area(base[0]) if str(code) != "6326" else []
+            if areas:
+                shifts.append(f"{code}|{'|'.join(areas)}")
     ellipsoids = []
     for code, a, unit, rf, b in DB.execute(
             "select code, semi_major_axis, uom_code, inv_flattening, semi_minor_axis from ellipsoid where auth_name = 'EPSG'"):
@@ -207,6 +260,7 @@ def main():
         "TEXTS": ("The texts that SYSTEMS and CONVERSIONS give by line number", list(pool)),
         "CONVERSIONS": ("code|projection", [f"{c}|{i}" for c, i in conversions.items()]),
         "DATUMS": ("code|its geographic system|its names", datums),
+        "SHIFTS": ("datum code|its shifts to WGS 84, best first, each as west,south,east,north:terms", shifts),
         "ELLIPSOIDS": ("code|PROJ parameters", ellipsoids),
         "MERIDIANS": ("code|degrees east of Greenwich", [f"{c}|{d}" for c, d in meridians.items()]),
         "UNITS": ("code|name|metres or radians",
@@ -218,6 +272,8 @@ def main():
     text = f"// Generated by scripts/epsg-table.py from the EPSG Dataset {version}, owned by IOGP. See NOTICE.md.\n"
     for name, (about, rows) in tables.items():
         text += f"\n/** {about}. */\nexport const EPSG_{name}: string = `\n" + "\n".join(rows) + "\n`;\n"
+    # One character beyond ASCII would make the engine hold all the text in two bytes a character.
+    text = re.sub(r"[^\0-\x7f]", lambda match: f"\\u{ord(match[0]):04x}", text)
     (Path(__file__).parent.parent / "impl/referencing/generated/epsg-table.ts").write_text(text)
 
 

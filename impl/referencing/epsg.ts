@@ -5,13 +5,15 @@ import {
   EPSG_DATUMS,
   EPSG_ELLIPSOIDS,
   EPSG_MERIDIANS,
+  EPSG_SHIFTS,
   EPSG_SYSTEMS,
   EPSG_TEXTS,
   EPSG_UNITS,
 } from './generated/epsg-table.js';
 
-/** The fields after the code, of the row that starts with it. Searching the text spares parsing 7,000 rows at start. */
+/** The fields after the code, of the row that starts with it. Searching the text spares parsing every row at start. */
 function findRow(table: string, code: string | number): string[] | undefined {
+  if (!/^[\w:]+$/.test(String(code))) return undefined;
   const start = table.indexOf(`\n${code}|`);
   return start < 0
     ? undefined
@@ -58,6 +60,29 @@ export function epsgSystem(code: string | number): CoordinateReferenceSystem | u
 export function epsgConversion(code: number): string | undefined {
   const row = findRow(EPSG_CONVERSIONS, code);
   return row && pooledText(row[0]);
+}
+
+/** The PROJ parameters of every EPSG conversion. */
+export function epsgConversions(): string[] {
+  return Array.from(EPSG_CONVERSIONS.matchAll(/\|(\d+)/g), ([, line]) => pooledText(line));
+}
+
+/** A shift to WGS 84, as the terms of `+towgs84`, and the bounds in degrees within which it holds. */
+export interface ShiftArea {
+  readonly west: number;
+  readonly south: number;
+  readonly east: number;
+  readonly north: number;
+  readonly shift: string;
+}
+
+/** The shifts of an EPSG datum, best first. */
+export function epsgShifts(datum: number): ShiftArea[] {
+  return (findRow(EPSG_SHIFTS, datum) ?? []).map((text) => {
+    const [bounds, shift] = text.split(':');
+    const [west, south, east, north] = bounds.split(',').map(Number);
+    return { west, south, east, north, shift };
+  });
 }
 
 /** The geographic system on a datum that is given by its code, or by its EPSG or ESRI name. */

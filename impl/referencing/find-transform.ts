@@ -3,12 +3,12 @@ import { AffineTransform } from './affine-transform.js';
 import { crsLabel, eastingFirst, horizontalAxes, horizontalCRS, unitsPerTurn, verticalPart } from './axes.js';
 import type { CoordinateTransform } from './coordinate-transform.js';
 import { datumGridRevision, withDatumGrid } from './datum-grids.js';
+import { convertShifted, ShiftedSystem } from './datum-shifts.js';
 import { countPositions, requireDimension } from './dimension.js';
 import { epsgUnit } from './epsg.js';
 import { identityMatrix } from './matrix.js';
 import { parseCRS } from './parse-crs.js';
 import { withoutShift } from './proj-string.js';
-import { convertPoint, createProjection, type Projection } from './projection.js';
 import { sameCRS } from './same-crs.js';
 
 /** How a system's coordinates become the x, y and z that proj4 works in. */
@@ -34,7 +34,7 @@ function sideOf(whole: CoordinateReferenceSystem): Side {
   return { crs, x, y, toX: factor(whole.axes[x]), toY: factor(whole.axes[y]), others };
 }
 
-function projectionsOf(from: CoordinateReferenceSystem, to: CoordinateReferenceSystem): [Projection, Projection] {
+function systemsOf(from: CoordinateReferenceSystem, to: CoordinateReferenceSystem): [ShiftedSystem, ShiftedSystem] {
   const [source, target] = [from, to].map((crs) => {
     if (!crs.definition) {
       throw new TransformError(
@@ -42,13 +42,13 @@ function projectionsOf(from: CoordinateReferenceSystem, to: CoordinateReferenceS
       );
     }
     // Two systems on one datum may carry different shifts, each best for its own area. Between them none applies.
-    const definition =
-      from.datum && from.datum === to.datum ? withoutShift(crs.definition) : withDatumGrid(crs.definition, crs);
-    return createProjection(definition, crsLabel(crs));
+    const shifts = !from.datum || from.datum !== to.datum;
+    return new ShiftedSystem(crs, shifts ? withDatumGrid(crs.definition, crs) : withoutShift(crs.definition), shifts);
   });
-  if (Math.abs(source.a / target.a - 1) > 0.005) {
+  const [a, b] = [source.usual.a, target.usual.a];
+  if (Math.abs(a / b - 1) > 0.005) {
     throw new TransformError(
-      `${crsLabel(from)} and ${crsLabel(to)} are on different celestial bodies, with radii of ${source.a} and ${target.a} m.`,
+      `${crsLabel(from)} and ${crsLabel(to)} are on different celestial bodies, with radii of ${a} and ${b} m.`,
     );
   }
   return [source, target];
@@ -91,7 +91,7 @@ function createTransform(source: CoordinateReferenceSystem, target: CoordinateRe
     for (const [i, index] of to.others.entries()) matrix[index][from.others[i]] = factors[i];
     return new AffineTransform(matrix);
   }
-  const projections = projectionsOf(from.crs, to.crs);
+  const systems = systemsOf(from.crs, to.crs);
   const spatial = from.crs.kind === 'geocentric' || to.crs.kind === 'geocentric';
   const geographic = from.crs.kind === 'geographic';
 
@@ -102,7 +102,7 @@ function createTransform(source: CoordinateReferenceSystem, target: CoordinateRe
       const y = input[i + from.y] * from.toY;
       const valid = Number.isFinite(x + y) && !(geographic && Math.abs(y) > 90 + 1e-9);
       const point = valid
-        ? convertPoint(projections[0], projections[1], {
+        ? convertShifted(systems[0], systems[1], {
             // proj4 unwinds only one turn of longitude.
             x: geographic && Math.abs(x) > 360 ? x % 360 : x,
             y: geographic ? Math.max(-90, Math.min(90, y)) : y,
@@ -145,7 +145,8 @@ type Known = WeakMap<CoordinateReferenceSystem, WeakMap<CoordinateReferenceSyste
 let known: { revision: number; transforms: Known } | undefined;
 
 /**
- * The transform from one system to another. Each side keeps its own axis order and units.
+ * The transform from one system to another. Each side keeps its own axis order and units. Where a datum has shifts for
+ * several areas, each position gets the one that PROJ would choose. An epoch moves nothing.
  *
  * @throws `UnknownCRSError` or `TransformError`, naming the system that stands in the way.
  * @example

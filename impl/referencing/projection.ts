@@ -2,7 +2,7 @@ import proj4 from 'proj4';
 import { TransformError, UnknownCRSError } from '../../api/index.js';
 import { type ProjParameters, readProjParameters } from './proj-string.js';
 
-interface XY {
+export interface XY {
   x: number;
   y: number;
   z?: number;
