@@ -38,7 +38,10 @@ export function isNorthingFirst({ axes }: Pick<CoordinateReferenceSystem, 'axes'
 export function eastingFirst(crs: CoordinateReferenceSystem): CoordinateReferenceSystem {
   if (!isNorthingFirst(crs)) return crs;
   if (crs.components)
-    return { ...compoundCRS(crs.components.map(eastingFirst)), name: crs.name, ...(crs.id && { variantOf: crs.id }) };
+    return atEpoch(
+      { ...compoundCRS(crs.components.map(eastingFirst)), name: crs.name, ...(crs.id && { variantOf: crs.id }) },
+      crs.epoch,
+    );
   const { id, axes, ...rest } = crs;
   return {
     ...rest,
@@ -57,6 +60,13 @@ export const VERTICAL_CRS = 'VERTICAL_CRS';
 /** The vertical part of a compound system. */
 export function verticalPart({ components }: CoordinateReferenceSystem): CoordinateReferenceSystem | undefined {
   return components?.find(({ kind }) => kind === 'vertical');
+}
+
+/** The system with the decimal year at which its coordinates hold. The horizontal part of a compound has it too. */
+export function atEpoch(crs: CoordinateReferenceSystem, epoch: number | undefined): CoordinateReferenceSystem {
+  if (epoch === undefined) return crs;
+  const components = crs.components?.map((part) => (part.axes.length >= 2 ? { ...part, epoch } : part));
+  return { ...crs, epoch, ...(components && { components }) };
 }
 
 /** The systems joined, with their axes in order. */

@@ -114,6 +114,12 @@ export function assembleCRS(parts: CRSParts): CoordinateReferenceSystem {
   return parts.toWGS84?.some(Boolean) ? { ...match, definition: crs.definition } : match;
 }
 
+/** Whether an angle counts the unusual way, as longitudes do on some planets. Other axes say so in their names. */
+const reversed = ({ name, direction }: Axis) => name.endsWith('itude') && ['west', 'south'].includes(direction);
+
 export function sameAxes(a: readonly Axis[], b: readonly Axis[]): boolean {
-  return a.length === b.length && a.every((axis, i) => axis.name === b[i].name && axis.unit === b[i].unit);
+  return (
+    a.length === b.length &&
+    a.every((axis, i) => axis.name === b[i].name && axis.unit === b[i].unit && reversed(axis) === reversed(b[i]))
+  );
 }

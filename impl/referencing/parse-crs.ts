@@ -1,10 +1,11 @@
 import { type CoordinateReferenceSystem, type CRSLike, UnknownCRSError } from '../../api/index.js';
-import { compoundCRS, eastingFirst } from './axes.js';
+import { atEpoch, compoundCRS, eastingFirst } from './axes.js';
 import { epsgSystem } from './epsg.js';
+import { parseDecimal } from './numbers.js';
 import { crsFromProjString } from './proj-string.js';
 import { projJSONToWKTTree } from './projjson.js';
 import { crsFromWKTTree, hasUnknownMethod } from './wkt-crs.js';
-import { parseWKTTree } from './wkt-tree.js';
+import { parseWKTTree, type WKTNode } from './wkt-tree.js';
 
 const OGC_CODES = new Map([
   ['CRS84', 4326],
@@ -33,7 +34,21 @@ function fromCode(authority: string, code: string): CoordinateReferenceSystem {
   return crs;
 }
 
+/** A system whose projection we cannot state keeps its text, so that it can be written out again. */
+function fromTree(tree: WKTNode, text: () => string): CoordinateReferenceSystem {
+  const crs = crsFromWKTTree(tree);
+  if (!hasUnknownMethod(tree)) return crs;
+  const keep = (part: CoordinateReferenceSystem) => (part.kind === 'projected' ? { ...part, wkt: text() } : part);
+  return crs.components ? { ...crs, components: crs.components.map(keep) } : keep(crs);
+}
+
 function fromText(text: string): CoordinateReferenceSystem {
+  const [, code, year] = /^([\w:./+-]+) ?@ ?(\S*)$/.exec(text) ?? [];
+  if (code) {
+    const epoch = parseDecimal(year);
+    if (epoch === undefined) throw new UnknownCRSError(`The epoch "${year}" is no decimal year, such as 2021.3.`);
+    return atEpoch(fromText(code), epoch);
+  }
   for (const spelling of CODE_SPELLINGS) {
     const match = spelling.exec(text);
     if (match) return fromCode(match[1].toUpperCase(), match[2].toUpperCase());
@@ -47,10 +62,7 @@ function fromText(text: string): CoordinateReferenceSystem {
     );
   if (legacy) return eastingFirst(fromCode('EPSG', legacy[1]));
   if (/^\+\w|^proj=/.test(text)) return crsFromProjString(text);
-  if (/^\w+\s*[[(]/.test(text)) {
-    const tree = parseWKTTree(text);
-    return hasUnknownMethod(tree) ? { ...crsFromWKTTree(tree), wkt: text } : crsFromWKTTree(tree);
-  }
+  if (/^\w+\s*[[(]/.test(text)) return fromTree(parseWKTTree(text), () => text);
   if (text.startsWith('{')) {
     let json: unknown;
     try {
@@ -58,7 +70,7 @@ function fromText(text: string): CoordinateReferenceSystem {
     } catch (error) {
       throw new UnknownCRSError(`The PROJJSON is not valid JSON: ${(error as Error).message}`);
     }
-    return crsFromWKTTree(projJSONToWKTTree(json));
+    return fromTree(projJSONToWKTTree(json), () => text);
   }
   const hint = /^\d+$/.test(text)
     ? `Did you mean EPSG:${text}?`
@@ -75,8 +87,9 @@ function deepFreeze<T>(value: T): T {
 /**
  * The system that a text names or defines: an EPSG or OGC code, URN or URL, WKT 1 or 2, ESRI WKT, PROJJSON or a PROJ
  * string. A system is returned as it is. The axes keep the text's own order, so `EPSG:4326` is latitude first.
+ * A code may end in an epoch, as in `EPSG:9000@2021.3`.
  *
- * @throws `UnknownCRSError` for any other text.
+ * @throws `UnknownCRSError` for any other text, and for a number, angle or unit in it that is not understood.
  * @example
  * ```ts
  * import { parseCRS } from 'geocoverage';
@@ -90,9 +103,10 @@ export function parseCRS(text: CRSLike): CoordinateReferenceSystem {
     if (Array.isArray(text?.axes) && (text.definition || text.components || !text.id)) return text;
     if (typeof text?.id === 'string') {
       const known = !Array.isArray(text.axes) || text.kind === 'geographic' || text.kind === 'projected';
-      return known ? parseCRS(text.id) : text;
+      return known ? atEpoch(parseCRS(text.id), text.epoch) : text;
     }
-    if (typeof text === 'object' && text !== null && 'type' in text) return crsFromWKTTree(projJSONToWKTTree(text));
+    if (typeof text === 'object' && text !== null && 'type' in text)
+      return fromTree(projJSONToWKTTree(text), () => JSON.stringify(text));
     throw new UnknownCRSError(
       `${JSON.stringify(text)} is not a coordinate reference system. Give a text such as "EPSG:4326".`,
     );

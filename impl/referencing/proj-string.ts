@@ -1,6 +1,6 @@
 import { type AxisDirection, type CoordinateReferenceSystem, UnknownCRSError } from '../../api/index.js';
-import { LONGITUDE_LATITUDE } from './axes.js';
 import { epsgDatum, epsgUnit } from './epsg.js';
+import { readStrictly } from './proj-values.js';
 
 /** The parameters of a PROJ string. A flag has the value ''. */
 export type ProjParameters = Map<string, string>;
@@ -81,6 +81,17 @@ const PROJ_UNITS = new Map([
   ['mi', 1609.344],
   ['link', 0.201168],
   ['ch', 20.1168],
+  ['dm', 0.1],
+  ['in', 0.0254],
+  ['kmi', 1852],
+  ['fath', 1.8288],
+  ['us-in', 100 / 3937],
+  ['us-yd', 3600 / 3937],
+  ['us-ch', 79_200 / 3937],
+  ['us-mi', 6_336_000 / 3937],
+  ['ind-yd', 0.91439523],
+  ['ind-ft', 0.30479841],
+  ['ind-ch', 20.11669506],
 ]);
 const PROJ_DATUMS = new Map([
   ['WGS84', 6326],
@@ -111,9 +122,10 @@ export function lengthUnitName(metres: number): string {
 
 /** The system that a PROJ string defines. */
 export function crsFromProjString(text: string): CoordinateReferenceSystem {
-  const parameters = readProjParameters(text);
+  const parameters = readStrictly(text);
   const method = parameters.get('proj');
   if (!method) throw new UnknownCRSError(`The PROJ string "${text}" has no +proj.`);
+  if (method === 'pipeline') throw new UnknownCRSError('A PROJ pipeline is a transform, not a system.');
   const [unit, order = 'enu', datumName] = ['units', 'axis', 'datum'].map((key) => parameters.get(key));
   const metres = unit === undefined ? Number(parameters.get('to_meter') ?? 1) : PROJ_UNITS.get(unit);
   const geographic = /^(longlat|latlong|lonlat|latlon)$/.test(method);
@@ -129,14 +141,20 @@ export function crsFromProjString(text: string): CoordinateReferenceSystem {
   const datum = datumName === undefined ? undefined : epsgDatum(PROJ_DATUMS.get(datumName) ?? datumName);
   if (datumName !== undefined && !datum) throw new UnknownCRSError(`The datum "${datumName}" in "${text}" is unknown.`);
   const ownShift = SHIFT_KEYS.some((key) => parameters.has(key));
-  for (const [key, value] of datum?.definition ? readProjParameters(datumPart(datum.definition)) : []) {
+  const known = readProjParameters(datumPart(datum?.definition ?? ''));
+  const radius = parameters.get('R') ?? (parameters.has('b') || parameters.has('rf') ? parameters.get('a') : undefined);
+  // As in PROJ, an ellipsoid that is spelt out overrules the datum's.
+  const minor = (given: ProjParameters, a = Number(given.get('a') ?? 6378137)) =>
+    Number(given.get('R') ?? given.get('b') ?? a - a / Number(given.get('rf') ?? 298.257223563));
+  const overruled = radius !== undefined && !(Math.abs(minor(parameters) - minor(known)) < 0.01);
+  for (const [key, value] of datum && !overruled ? known : []) {
     if (!(ownShift && key === 'towgs84')) parameters.set(key, value);
   }
   const unitName = lengthUnitName(metres ?? 1);
   const base = {
     name: text.trim(),
     definition: writeProjParameters(parameters),
-    ...(datum && !ownShift && { datum: datum.datum }),
+    ...(datum && !ownShift && !overruled && { datum: datum.datum }),
   };
   if (method === 'geocent')
     return {
@@ -148,7 +166,11 @@ export function crsFromProjString(text: string): CoordinateReferenceSystem {
     return {
       ...base,
       kind: 'geographic',
-      axes: order[0] === 'n' ? LONGITUDE_LATITUDE('degree').reverse() : LONGITUDE_LATITUDE('degree'),
+      axes: [...order.slice(0, 2)].map((letter) => ({
+        name: 'ew'.includes(letter) ? 'longitude' : 'latitude',
+        direction: DIRECTIONS[letter][1],
+        unit: 'degree',
+      })),
     };
   const axes = [...order.slice(0, 2)].map((letter) => ({
     name: DIRECTIONS[letter][0],

@@ -2,13 +2,14 @@ import { writeProjParameters } from './proj-string.js';
 
 /** A projection's parameters by role: angles in degrees, lengths in metres. */
 export type MethodParameters = Partial<
-  Record<'lat' | 'lon' | 'lat1' | 'lat2' | 'k' | 'x' | 'y' | 'azimuth' | 'gamma' | 'h' | 'plane', number>
+  Record<'lat' | 'lon' | 'lat1' | 'lat2' | 'k' | 'x' | 'y' | 'azimuth' | 'gamma' | 'h' | 'plane' | 'falseLat', number>
 >;
 
 const ROLES: [RegExp, keyof MethodParameters][] = [
   [/^(standardparallel1|latitudeof(1st)?standardparallel|latitudeoftruescale)$/, 'lat1'],
   [/^(standardparallel2|latitudeof2ndstandardparallel)$/, 'lat2'],
-  [/^(latitudeof(origin|center|naturalorigin|falseorigin|projectioncentre|topocentricorigin))$/, 'lat'],
+  [/^latitudeoffalseorigin$/, 'falseLat'],
+  [/^(latitudeof(origin|center|naturalorigin|projectioncentre|topocentricorigin))$/, 'lat'],
   [
     /^(centralmeridian|straightverticallongitudefrompole|longitudeof(origin|center|naturalorigin|falseorigin|projectioncentre|topocentricorigin))$/,
     'lon',
@@ -29,11 +30,18 @@ export function parameterRole(name: string): keyof MethodParameters | undefined 
   return ROLES.find(([pattern]) => pattern.test(simplify(name)))?.[1];
 }
 
+/** Parameters that some writers add, and that change nothing in a method that we know. */
+export function isRedundantParameter(name: string): boolean {
+  return /^(auxiliaryspheretype|[xy]scale|(latitudeof)?pseudostandardparallel1?|option|semim(aj|in)or|ordinate[12]ofevaluationpoint|c\d+)$/.test(
+    simplify(name),
+  );
+}
+
 type Written = Record<string, string | number | undefined>;
 
 const natural =
   (proj: string) =>
-  (p: MethodParameters): Written => ({ proj, lat_0: p.lat, lon_0: p.lon, k: p.k });
+  (p: MethodParameters): Written => ({ proj, lat_0: p.falseLat ?? p.lat, lon_0: p.lon, k: p.k });
 const conic =
   (proj: string) =>
   (p: MethodParameters): Written => ({ ...natural(proj)(p), lat_1: p.lat1 ?? p.lat, lat_2: p.lat2 });
@@ -58,7 +66,7 @@ function polar(p: MethodParameters): Written {
 
 const METHODS: [RegExp, (p: MethodParameters) => Written][] = [
   [/^(transversemercator(southorientated|3d)?|gausskruger)$/, natural('tmerc')],
-  [/^lambert(conformalconic|conicconformal)([12]sp(michigan)?)?$/, conic('lcc')],
+  [/^lambert(conformalconic|conicconformal)([12]sp(michigan|variantb)?)?$/, conic('lcc')],
   [/^albers(conicequalarea|equalarea)?$/, conic('aea')],
   [/^equidistantconic$/, conic('eqdc')],
   [
@@ -85,6 +93,7 @@ const METHODS: [RegExp, (p: MethodParameters) => Written][] = [
   [/^swissobliquecylindrical$/, natural('somerc')],
   [/^labordeobliquemercator$/, (p) => ({ ...natural('labrd')(p), azi: p.azimuth })],
   [/^krovak(northorientated)?$/, (p) => ({ ...natural('krovak')(p), alpha: p.azimuth })],
+  [/^krovakmodified(northorientated)?$/, (p) => ({ ...natural('mod_krovak')(p), alpha: p.azimuth })],
   [/^cassini(soldner)?$/, natural('cass')],
   [/^(american)?polyconic$/, natural('poly')],
   [/^(equirectangular|equidistantcylindrical(spherical)?|platecarree)$/, cylindrical('eqc')],
@@ -96,6 +105,7 @@ const METHODS: [RegExp, (p: MethodParameters) => Written][] = [
   [/^bonne$/, (p) => ({ proj: 'bonne', lon_0: p.lon, lat_1: p.lat1 ?? p.lat })],
   [/^newzealandmapgrid$/, natural('nzmg')],
   [/^orthographic$/, natural('ortho')],
+  [/^local(orthographic)?$/, (p) => ({ ...natural('ortho')(p), alpha: p.azimuth })],
   [/^gnomonic$/, natural('gnom')],
   [/^sinusoidal$/, natural('sinu')],
   [/^mollweide$/, natural('moll')],

@@ -12,6 +12,7 @@ const KEYWORDS: Record<string, string> = {
   EngineeringCRS: 'ENGCRS',
   TemporalCRS: 'TIMECRS',
   BoundCRS: 'BOUNDCRS',
+  CoordinateMetadata: 'COORDINATEMETADATA',
 };
 const UNIT_SIZES = new Map([
   ['degree', Math.PI / 180],
@@ -25,7 +26,9 @@ const items = (value: unknown): Json[] => (Array.isArray(value) ? value.map(obje
 function node(keyword: string, values: unknown[], ...children: (WKTNode | undefined | false)[]): WKTNode {
   return {
     keyword,
-    values: values.map((value) => (typeof value === 'number' ? value : String(value))),
+    values: values.map((value) =>
+      typeof value === 'number' || typeof value === 'string' ? value : (JSON.stringify(value) ?? 'nothing'),
+    ),
     children: children.filter((item) => !!item),
   };
 }
@@ -39,7 +42,20 @@ function unitNode(unit: unknown): WKTNode | undefined {
 }
 
 /** A measure is a bare number in the default unit, or a value with its unit. */
-const measure = (value: unknown) => (typeof value === 'number' ? value : object(value).value);
+function measure(given: unknown): number {
+  const value = typeof given === 'number' ? given : object(given).value;
+  if (typeof value !== 'number') throw new UnknownCRSError(`The PROJJSON has ${JSON.stringify(given)} for a number.`);
+  return value;
+}
+
+/** A term of a datum shift as WKT abridges it: in metres, in arc-seconds, and the seventh as a factor. */
+function abridged(parameter: Json, index: number): number {
+  const usual = index < 3 ? 1 : index < 6 ? Math.PI / 648_000 : 1e-6;
+  const size = parameter.unit === undefined ? usual : measure(unitNode(parameter.unit)?.values[1]);
+  const value = measure(parameter) * (Math.abs(size / usual - 1) < 1e-9 ? 1 : size / usual);
+  return index === 6 ? 1 + value * 1e-6 : value;
+}
+
 const idNode = ({ id }: Json) => id !== undefined && node('ID', [object(id).authority, object(id).code]);
 
 function datumNodes(crs: Json): WKTNode[] {
@@ -47,7 +63,7 @@ function datumNodes(crs: Json): WKTNode[] {
   if (!datum.ellipsoid) return [];
   const ellipsoid = object(datum.ellipsoid);
   const major = ellipsoid.semi_major_axis ?? ellipsoid.radius;
-  const [a, b] = [Number(measure(major)), Number(measure(ellipsoid.semi_minor_axis ?? major))];
+  const [a, b] = [measure(major), measure(ellipsoid.semi_minor_axis ?? major)];
   const flattening = ellipsoid.inverse_flattening ?? (a === b ? 0 : a / (a - b));
   const longitude = object(datum.prime_meridian).longitude ?? 0;
   return [
@@ -72,7 +88,7 @@ function operationNode(keyword: string, operation: Json, value: (parameter: Json
 export function projJSONToWKTTree(json: unknown, depth = 0): WKTNode {
   if (depth > 8) throw new UnknownCRSError('The PROJJSON nests deeper than the limit of 8 systems.');
   const crs = object(json);
-  const type = String(crs.type ?? (depth > 0 ? 'GeographicCRS' : 'none'));
+  const type = typeof crs.type === 'string' ? crs.type : depth > 0 ? 'GeographicCRS' : 'none';
   if (!Object.hasOwn(KEYWORDS, type))
     throw new UnknownCRSError(`The PROJJSON type "${type}" is no supported coordinate reference system.`);
   const system = object(crs.coordinate_system);
@@ -85,11 +101,9 @@ export function projJSONToWKTTree(json: unknown, depth = 0): WKTNode {
     !!crs.base_crs && inner(crs.base_crs),
     !!crs.source_crs && node('SOURCECRS', [], inner(crs.source_crs)),
     !!crs.conversion && operationNode('CONVERSION', object(crs.conversion), ({ value }) => value),
-    // WKT abridges the seventh parameter to a factor, where PROJJSON keeps parts per million.
-    !!crs.transformation &&
-      operationNode('ABRIDGEDTRANSFORMATION', object(crs.transformation), ({ value }, i) =>
-        i === 6 ? 1 + Number(value) * 1e-6 : value,
-      ),
+    !!crs.transformation && operationNode('ABRIDGEDTRANSFORMATION', object(crs.transformation), abridged),
+    !!crs.crs && inner(crs.crs),
+    crs.coordinateEpoch !== undefined && node('EPOCH', [crs.coordinateEpoch]),
     node('CS', [system.subtype]),
     ...items(system.axis).map((axis) =>
       node(

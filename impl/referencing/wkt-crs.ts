@@ -1,13 +1,20 @@
 import { type Axis, type CoordinateReferenceSystem, UnknownCRSError } from '../../api/index.js';
-import { compoundCRS, EASTING_NORTHING, LONGITUDE_LATITUDE } from './axes.js';
+import { atEpoch, compoundCRS, EASTING_NORTHING, LONGITUDE_LATITUDE } from './axes.js';
 import { angleUnitName, assembleCRS, type CRSParts, ellipsoidParameters, namedAxis, sameAxes } from './crs-parts.js';
 import { epsgDatum, epsgSystem } from './epsg.js';
 import { crsFromProjString, lengthUnitName, projectionParameters, writeProjParameters } from './proj-string.js';
-import { isKnownMethod, type MethodParameters, methodToProj, parameterRole } from './projection-methods.js';
+import {
+  isKnownMethod,
+  isRedundantParameter,
+  type MethodParameters,
+  methodToProj,
+  parameterRole,
+} from './projection-methods.js';
 import type { WKTNode } from './wkt-tree.js';
 
 const DEGREE = Math.PI / 180;
 const GEODETIC = /^(GEOGCS|GEOCCS|(BASE)?(GEOG|GEOD|GEOGRAPHIC|GEODETIC)CRS)$/;
+const PROJECTED = /^(PROJCS|PROJCRS|PROJECTEDCRS)$/;
 const UNIT = /^(LENGTH|ANGLE|SCALE|TIME)?UNIT$/;
 
 const child = (node: WKTNode | undefined, keyword: RegExp) => node?.children.find((item) => keyword.test(item.keyword));
@@ -74,10 +81,24 @@ function datumOf(base: WKTNode): Pick<CRSParts, 'registered' | 'ellipsoid' | 'pr
   };
 }
 
+/** The name of a projected system's method. A parameter that we cannot place makes it one that we do not know. */
+function methodOf(node: WKTNode): string {
+  const conversion = child(node, /^CONVERSION$/) ?? node;
+  const method = nameOf(need(conversion, /^(PROJECTION|METHOD)$/, 'projection method'));
+  const strange = conversion.children.find(
+    (item) =>
+      item.keyword === 'PARAMETER' &&
+      !parameterRole(nameOf(item)) &&
+      !isRedundantParameter(nameOf(item)) &&
+      item.values[1] !== 0,
+  );
+  return strange && isKnownMethod(method) ? `${method} with the parameter ${nameOf(strange)}` : method;
+}
+
 function projected(node: WKTNode): CRSParts {
   const base = need(node, GEODETIC, 'geographic base');
   const conversion = child(node, /^CONVERSION$/) ?? node;
-  let method = nameOf(need(conversion, /^(PROJECTION|METHOD)$/, 'projection method'));
+  let method = methodOf(node);
   const metres = unitSize(node) ?? 1;
   const parameters: MethodParameters = {};
   for (const item of conversion.children.filter(({ keyword }) => keyword === 'PARAMETER')) {
@@ -120,13 +141,15 @@ function projected(node: WKTNode): CRSParts {
   };
 }
 
-/** Whether a tree is a projected system whose method has no PROJ string here. */
+/** Whether a tree holds a projected system whose method has no PROJ string here. */
 export function hasUnknownMethod(node: WKTNode): boolean {
-  const method = child(child(node, /^CONVERSION$/) ?? node, /^(PROJECTION|METHOD)$/);
-  return !!method && !/^custom_proj4$/i.test(nameOf(method)) && !isKnownMethod(nameOf(method));
+  if (!PROJECTED.test(node.keyword)) return node.children.some(hasUnknownMethod);
+  return !/^custom_proj4$/i.test(methodOf(node)) && !isKnownMethod(methodOf(node));
 }
 
-function boundShift(node: WKTNode): number[] {
+function boundShift(node: WKTNode): number[] | undefined {
+  // A vertical system is bound to a geoid model, which says nothing about its own coordinates.
+  if (child(child(node, /^SOURCECRS$/), /^VERT/)) return undefined;
   const transformation = need(node, /^ABRIDGEDTRANSFORMATION$/, 'transformation');
   const method = nameOf(child(transformation, /^METHOD$/));
   if (!/translation|position vector|coordinate frame/i.test(method))
@@ -143,9 +166,13 @@ export function crsFromWKTTree(node: WKTNode, toWGS84?: number[]): CoordinateRef
   const name = nameOf(node);
   const registered = epsgSystem(codeOf(node) ?? '');
   const shift = toWGS84 && { toWGS84 };
+  if (keyword === 'COORDINATEMETADATA') {
+    const epoch = child(node, /^EPOCH$/);
+    return atEpoch(crsFromWKTTree(need(node, /CR?S$/, 'system')), epoch && numberAt(epoch, 0));
+  }
   if (keyword === 'BOUNDCRS')
     return crsFromWKTTree(need(need(node, /^SOURCECRS$/, 'SOURCECRS'), /CR?S$/, 'system'), boundShift(node));
-  if (/^(PROJCS|PROJCRS|PROJECTEDCRS)$/.test(keyword)) return assembleCRS({ ...projected(node), ...shift });
+  if (PROJECTED.test(keyword)) return assembleCRS({ ...projected(node), ...shift });
   if (GEODETIC.test(keyword)) {
     if (child(node, /^DERIVINGCONVERSION$/))
       throw new UnknownCRSError(
@@ -161,13 +188,16 @@ export function crsFromWKTTree(node: WKTNode, toWGS84?: number[]): CoordinateRef
     const parts = node.children.filter((item) => /CR?S$/.test(item.keyword)).map((item) => crsFromWKTTree(item));
     if (parts.length === 0) throw new UnknownCRSError(`The compound system "${name}" has no parts.`);
     const compound = compoundCRS(parts);
-    return registered && sameAxes(registered.axes, compound.axes) ? registered : compound;
+    const same = registered?.components?.every((part, i) => part.id === parts[i]?.id || !parts[i]?.id);
+    return registered && same && sameAxes(registered.axes, compound.axes) ? registered : compound;
   }
   if (/^(VERT_?CS|VERT(ICAL)?CRS)$/.test(keyword)) {
+    const datum = codeOf(child(node, /^(VERT_|V|VERTICAL)DATUM$/)) ?? '';
     return (
-      registered ?? {
+      (registered?.kind === 'vertical' ? registered : undefined) ?? {
         name,
         kind: 'vertical',
+        ...(/^\d+$/.test(datum) && { datum: `EPSG:${datum}` }),
         axes: axesOf(node, false, (unit) => [{ name: 'height', direction: 'up', unit }]),
       }
     );

@@ -1,4 +1,5 @@
 import { UnknownCRSError } from '../../api/index.js';
+import { parseDecimal } from './numbers.js';
 
 /** A keyword with its bracketed contents. Bare words, such as axis directions, are strings. */
 export interface WKTNode {
@@ -10,9 +11,20 @@ export interface WKTNode {
 /** Real systems nest fewer than ten deep. */
 const MAX_WKT_DEPTH = 32;
 
+/** A decimal comma, or a space between thousands, makes two numbers of one. Only the count of values shows it. */
+function requireArity({ keyword, values }: WKTNode): void {
+  const counts = /^(PARAMETER|PRIME(M|MERIDIAN)|(LENGTH|ANGLE|SCALE)?UNIT)$/.test(keyword)
+    ? [1, 2]
+    : { SPHEROID: [3], ELLIPSOID: [3], TOWGS84: [3, 7], EPOCH: [1] }[keyword];
+  if (counts && !counts.includes(values.length))
+    throw new UnknownCRSError(
+      `${keyword}[${values.join().slice(0, 80)}] has ${values.length} values, not ${counts.at(-1)}.`,
+    );
+}
+
 /** The tree of a WKT 1 or 2 text. */
 export function parseWKTTree(text: string): WKTNode {
-  const token = /\s*(?:"((?:[^"]|"")*)"|([A-Za-z_]\w*)\s*[[(]|([\])])|(,)|([^\s,"[\]()]+))/y;
+  const token = /\s*(?:"([^"]*(?:""[^"]*)*)"|([A-Za-z_]\w*)\s*[[(]|([\])])|(,)|([^\s,"[\]()]+))/y;
   const root: WKTNode = { keyword: '', values: [], children: [] };
   const open = [root];
   const source = text.trim();
@@ -24,8 +36,8 @@ export function parseWKTTree(text: string): WKTNode {
     const [, quoted, keyword, close, , word] = match;
     const parent = open[open.length - 1];
     if (quoted !== undefined) parent.values.push(quoted.replaceAll('""', '"'));
-    else if (word) parent.values.push(Number.isNaN(Number(word)) ? word : Number(word));
-    else if (close) open.pop();
+    else if (word) parent.values.push(parseDecimal(word) ?? word);
+    else if (close) requireArity(open.pop() as WKTNode);
     else if (keyword) {
       if (open.length > MAX_WKT_DEPTH)
         throw new UnknownCRSError(`The WKT nests deeper than the limit of ${MAX_WKT_DEPTH}.`);
