@@ -1,9 +1,11 @@
 import { platform } from '#platform';
 import { UnsupportedError } from '../../../api/index.js';
 import type { ByteSource } from '../../platform/platform.js';
+import { warn } from '../../platform/warnings.js';
 import { blobSource, bytesSource } from '../io/byte-source.js';
 import { type HttpOptions, httpSource } from '../io/http-source.js';
 import { requireWithin } from '../io/limits.js';
+import { withoutSecrets } from '../io/redact.js';
 import { decodeText } from '../io/text.js';
 
 /** A GeoTIFF: a path, a URL, a Blob or its bytes. */
@@ -11,6 +13,8 @@ export type GeoTiffInput = string | URL | Blob | ArrayBufferLike | ArrayBufferVi
 
 /** The files that may lie beside a GeoTIFF. */
 export type SidecarKind = 'tfw' | 'prj' | 'aux.xml' | 'msk' | 'ovr' | 'msk.ovr';
+
+const KINDS: readonly string[] = ['tfw', 'prj', 'aux.xml', 'msk', 'ovr', 'msk.ovr'] satisfies SidecarKind[];
 
 /** Options of {@link openGeoTiff}. */
 export interface OpenOptions extends HttpOptions {
@@ -23,24 +27,24 @@ export interface OpenOptions extends HttpOptions {
   readonly name?: string;
 }
 
+/** Also what only looks like a URL, as after a stray space or in GDAL's `/vsicurl/`. One letter is a drive. */
+const URL_INSIDE = /[a-z][\w+]+:\/\//i;
+
 const isText = (input: GeoTiffInput): input is string | URL => typeof input === 'string' || input instanceof URL;
 const isRemote = (input: string | URL) => /^(https?|blob|data):/i.test(String(input)) || !platform.openFile;
 
-/** A URL's query and credentials are left out, since they often hold a secret. */
+/** What messages call an input. They never show a URL's query or credentials. */
 export function nameOfInput(input: GeoTiffInput): string {
-  if (isText(input))
-    return isRemote(input)
-      ? String(input)
-          .replace(/[?#].*/s, '')
-          .replace(/\/\/[^/]*@/, '//')
-          .slice(0, 300)
-      : String(input);
-  return (input as File)?.name ?? 'the GeoTIFF';
+  if (!isText(input)) return (input as File)?.name ?? 'the GeoTIFF';
+  const text = String(input);
+  return isRemote(input) || (URL_INSIDE.test(text) && !text.startsWith('file:'))
+    ? withoutSecrets(text).slice(0, 300)
+    : text;
 }
 
 export async function openBytes(input: GeoTiffInput, options: HttpOptions): Promise<ByteSource> {
   if (isText(input)) {
-    if (/^(?!https?:|file:)[a-z][\w+]+:\/\//i.test(String(input)))
+    if (URL_INSIDE.test(String(input).replace(/[?#].*/s, '')) && !/^(https?|file|blob|data):/i.test(String(input)))
       throw new UnsupportedError('Only http, https and file URLs can be read.');
     return isRemote(input) || !platform.openFile ? httpSource(String(input), options) : platform.openFile(input);
   }
@@ -62,6 +66,9 @@ export type SidecarFinder = (kind: SidecarKind) => Promise<ByteSource | undefine
 
 export function sidecarFinder(input: GeoTiffInput, options: OpenOptions): SidecarFinder {
   const { sidecars = isText(input) && !isRemote(input) } = options;
+  if (typeof sidecars === 'object')
+    for (const kind of Object.keys(sidecars))
+      if (!KINDS.includes(kind)) warn(`sidecars has no kind "${kind}". It takes ${KINDS.join(', ')}.`);
   let siblings: Promise<Map<string, string>> | undefined;
   return async (kind) => {
     if (typeof sidecars === 'object')

@@ -1,11 +1,11 @@
 /** A URL without its credentials, query and fragment, which often hold a secret. */
 export function withoutSecrets(url: string): string {
-  // A password may hold any character, also one that should have been escaped, so all up to the last "@" goes.
-  const credentials = /^([^/]*\/\/)[^/]*?:(?!\d+[/?#]).*@/s;
-  return url
-    .replace(/^([^/]*\/\/)[^/?#]*@/, '$1')
-    .replace(credentials, (all, scheme) => (all.startsWith(`${scheme}[`) ? all : scheme))
-    .replace(/[?#].*/s, '');
+  const start = url.indexOf('//') + 2;
+  if (start < 2) return url.replace(/[?#].*/s, '');
+  const rest = url.slice(start);
+  // A password may hold a "/", "?" or "#" that should have been escaped. What then passes for the port is no number.
+  const unescaped = /^[^/?#@[]*:(?!\d+(?:[/?#]|$))[^@]*@/.exec(rest)?.[0] ?? '';
+  return (url.slice(0, start) + rest.slice(unescaped.length).replace(/^[^/?#]*@/, '')).replace(/[?#].*/s, '');
 }
 
 /** A text in which no URL shows its credentials, query or fragment. */

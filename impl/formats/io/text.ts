@@ -19,9 +19,9 @@ export function decodeText(bytes: Uint8Array): string {
 /** A number as C programs print it, which includes `nan`, `-inf` and `1.#INF`. A decimal comma is taken too. */
 export function parseCNumber(text: string, what: string): number {
   const trimmed = text.trim().toLowerCase();
-  if (/^[+-]?(nan|1\.#(qnan|snan|ind))/.test(trimmed)) return Number.NaN;
-  if (/^[+-]?(inf(inity)?$|1\.#inf)/.test(trimmed)) return trimmed.startsWith('-') ? -Infinity : Infinity;
-  if (!/^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/.test(trimmed))
+  if (/^[+-]?([qs]?nan(\(\w*\))?|1\.#(qnan|snan|ind)0*(e\+?0+)?)$/.test(trimmed)) return Number.NaN;
+  if (/^[+-]?(inf(inity)?|1\.#inf0*(e\+?0+)?)$/.test(trimmed)) return trimmed.startsWith('-') ? -Infinity : Infinity;
+  if (!/^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/.test(trimmed))
     throw new FormatError(`${what} is "${text.trim().slice(0, 40)}", which is no number.`);
   return Number(trimmed.replace(',', '.').replace('d', 'e'));
 }
