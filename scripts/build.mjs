@@ -20,17 +20,16 @@ const withoutNode = {
 const forBrowsers = {
   bundle: true,
   minify: true,
+  target: 'es2022',
   format: 'esm',
   platform: 'browser',
+  loader: { '.wasm': 'binary' },
   plugins: [withoutNode],
   logLevel: 'error',
 };
+for (const name of ['browser-pool', 'browser-webp', 'browser-xz'])
+  await build({ ...forBrowsers, entryPoints: [`impl/platform/${name}.ts`], outfile: `dist/impl/platform/${name}.js` });
 await build({ ...forBrowsers, entryPoints: ['dist/impl/worker.js'], outfile: 'dist/impl/worker.browser.js' });
-await build({
-  ...forBrowsers,
-  entryPoints: ['impl/platform/browser-pool.ts'],
-  outfile: 'dist/impl/platform/browser-pool.js',
-});
 cpSync('cli/templates', 'dist/cli/templates', { recursive: true });
 for (const name of readdirSync('conformance/adapters').filter((file) => file.endsWith('.py')))
   cpSync(`conformance/adapters/${name}`, `dist/conformance/adapters/${name}`);

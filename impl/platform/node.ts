@@ -1,5 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { link, lstat, open, readdir, realpath, rename, rm } from 'node:fs/promises';
+import { rmSync } from 'node:fs';
+import { link, lstat, open, readdir, readFile, realpath, rename, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deflateSync, inflateSync } from 'node:zlib';
@@ -11,6 +13,8 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
   ENOTDIR: 'a part of its path is no folder',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be too large',
   EROFS: 'the disk is read-only',
 };
 
@@ -22,9 +26,29 @@ function explain(action: string): (cause: NodeJS.ErrnoException) => never {
   };
 }
 
+const unfinished = new Set<string>();
+
+function removeUnfinished(): void {
+  for (const path of unfinished) rmSync(path, { force: true });
+}
+
+/** Has a file removed if the process exits first. Gives the function that removes it now. */
+function removeOnExit(path: string): () => Promise<void> {
+  if (unfinished.add(path).size === 1) process.on('exit', removeUnfinished);
+  return async () => {
+    await rm(path, { force: true }).catch(() => {});
+    if (unfinished.delete(path) && unfinished.size === 0) process.off('exit', removeUnfinished);
+  };
+}
+
 export const platform: Platform = {
   workerScript: () => fileURLToPath(new URL('../worker.js', import.meta.url)),
   loadPoolLibrary: async () => (await import('workerpool')).default,
+  async loadWebp() {
+    const binary = await readFile(createRequire(import.meta.url).resolve('@jsquash/webp/codec/dec/webp_dec.wasm'));
+    return (await import('./webp.js')).startWebp(binary);
+  },
+  loadXz: async () => (await import('xz-decompress')).default,
   // One chunk of the full size spares zlib joining many small ones.
   inflate: (bytes, limit) => inflateSync(bytes, { maxOutputLength: limit + 1, chunkSize: Math.max(64, limit + 1) }),
   deflate: (bytes) => deflateSync(bytes),
@@ -67,7 +91,8 @@ export const platform: Platform = {
     if (existing && !overwrite) throw taken();
     const temporary = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString('hex')}.part`);
     const failed = explain(`Cannot write ${toPath(given)}`);
-    const handle = await open(temporary, 'wx+', existing?.mode).catch(failed);
+    const remove = removeOnExit(temporary);
+    const handle = await open(temporary, 'wx+', existing?.mode).catch((error) => remove().then(() => failed(error)));
     return {
       async write(offset, bytes) {
         for (let done = 0; done < bytes.length; )
@@ -75,21 +100,22 @@ export const platform: Platform = {
       },
       read: async (offset, length) => (await handle.read(new Uint8Array(length), 0, length, offset)).buffer,
       async commit() {
-        await handle.close();
-        if (existing) {
-          await rename(temporary, path).catch(failed);
-          for (const ending of stale) await rm(toPath(given) + ending, { force: true });
-          return;
-        }
+        await handle.close().catch(failed);
+        if (existing) await rename(temporary, path).catch(failed);
         // A link fails if the name was taken meanwhile, where a rename would replace that file.
-        await link(temporary, path).catch((error) =>
-          error.code === 'EEXIST' ? Promise.reject(taken()) : rename(temporary, path),
-        );
-        await rm(temporary, { force: true });
+        else
+          await link(temporary, path).catch((error) =>
+            error.code === 'EEXIST' ? Promise.reject(taken()) : rename(temporary, path).catch(failed),
+          );
+        await remove();
+        for (const ending of stale)
+          await rm(toPath(given) + ending, { force: true }).catch(
+            (error) => error.code === 'ENAMETOOLONG' || failed(error),
+          );
       },
       async discard() {
-        await handle.close();
-        await rm(temporary, { force: true });
+        await handle.close().catch(() => {});
+        await remove();
       },
     };
   },

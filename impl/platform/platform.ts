@@ -15,11 +15,21 @@ export interface ByteSink {
   discard(): Promise<void>;
 }
 
+/** Decodes a WebP picture to red, green, blue and alpha. */
+export type WebpLibrary = (bytes: ArrayBuffer) => Promise<{ data: Uint8ClampedArray }>;
+
+/** Expands a stream of XZ data. */
+export interface XzLibrary {
+  XzReadableStream: new (compressed: ReadableStream<Uint8Array>) => ReadableStream<Uint8Array>;
+}
+
 /** What Node and browsers do differently. The package's export conditions choose one. */
 export interface Platform {
   /** The script that worker threads run. */
   workerScript(): string;
   loadPoolLibrary(): Promise<Pick<typeof import('workerpool'), 'pool'>>;
+  loadWebp(): Promise<WebpLibrary>;
+  loadXz(): Promise<XzLibrary>;
   /** Expands zlib data, which must not hold more than `limit` bytes. */
   inflate(bytes: Uint8Array, limit: number): Uint8Array;
   deflate(bytes: Uint8Array): Uint8Array;
@@ -27,6 +37,6 @@ export interface Platform {
   openFile?(path: string | URL): Promise<ByteSource>;
   /** The names in the folder of a path, with their own paths. */
   siblings?(path: string | URL): Promise<Map<string, string>>;
-  /** @param stale - The endings of the sidecars that describe a file being replaced, and go with it. */
+  /** @param stale - The endings of the sidecars that would describe an earlier file of that name, and are removed. */
   createFile?(path: string | URL, overwrite: boolean, stale?: readonly string[]): Promise<ByteSink>;
 }

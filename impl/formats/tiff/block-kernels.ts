@@ -15,6 +15,7 @@ import {
 } from './color-spaces.js';
 import { type Encoding, rowBytes } from './encoding.js';
 import { lzwEncode } from './lzw.js';
+import { snapToNoData } from './near-no-data.js';
 import { applyDifferencing, applyFloatPredictor, undoRgbDifferencing } from './predictor.js';
 import { COMPRESSION, PHOTOMETRIC } from './tags.js';
 import { unpackSamples } from './unpack.js';
@@ -52,17 +53,8 @@ async function decodeBlock(stored: Uint8Array, encoding: Encoding, rows: number,
     yCbCrToRgb(samples);
   }
   if (convertsCmyk(encoding)) cmykToRgba(samples);
-  if (encoding.sampleFormat === 3 && Number.isFinite(noData) && noData !== 0) snapToNoData(samples, noData);
+  if (encoding.sampleFormat === 3 && Number.isFinite(noData) && noData !== 0) snapToNoData(samples, noData, encoding);
   return samples;
-}
-
-/**
- * GDAL takes a float within a few float32 steps of the no-data value for it, since writers round that value in the tag.
- * Near float32's largest, where the tag often has only six digits, the reach is wider.
- */
-function snapToNoData(samples: SampleArray, noData: number): void {
-  const reach = Math.abs(noData) * (Math.abs(noData) > 3.4e38 ? 1e-5 : 2 ** -21);
-  for (let i = 0; i < samples.length; i++) if (Math.abs(samples[i] - noData) < reach) samples[i] = noData;
 }
 
 function separate(

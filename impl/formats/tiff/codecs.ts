@@ -2,8 +2,10 @@ import { platform } from '#platform';
 import { FormatError } from '../../../api/index.js';
 import type { Encoding } from './encoding.js';
 import { decodeLerc } from './lerc-block.js';
+import { decodeLzma } from './lzma-block.js';
 import { lzwDecode } from './lzw.js';
 import { COMPRESSION } from './tags.js';
+import { decodeWebp } from './webp-block.js';
 
 function unpackBits(input: Uint8Array, size: number): Uint8Array {
   const output = new Uint8Array(size);
@@ -38,7 +40,7 @@ async function unwrapLerc(input: Uint8Array, encoding: Encoding, size: number): 
   const [{ lercWrapper }, room] = [encoding, 2 * size + 4096];
   const blob =
     lercWrapper === 1 ? platform.inflate(input, room) : lercWrapper === 2 ? await unzstd(input, room) : input;
-  return decodeLerc(new Uint8Array(blob), encoding);
+  return decodeLerc(blob, encoding);
 }
 
 /** Throws unless the JPEG is whole and has the block's size, since the decoder allocates what its header claims. */
@@ -82,6 +84,10 @@ export function decompress(input: Uint8Array, encoding: Encoding, size: number):
       return unzstd(input, size);
     case COMPRESSION.lerc:
       return unwrapLerc(input, encoding, size);
+    case COMPRESSION.lzma:
+      return decodeLzma(input, size);
+    case COMPRESSION.webp:
+      return decodeWebp(input, encoding);
     case COMPRESSION.jpeg:
       return decodeJpeg(input, encoding);
     default:

@@ -39,8 +39,6 @@ const REFUSED_CODECS: Readonly<Record<number, string>> = {
   34661: 'JBIG',
   34676: 'SGILog',
   34712: 'JPEG 2000',
-  34925: 'LZMA',
-  50001: 'WebP',
   50002: 'JPEG XL',
   52546: 'JPEG XL',
 };
@@ -69,6 +67,8 @@ export function requireDecodable(encoding: Encoding): void {
   }
   if (compression === COMPRESSION.jpeg && bits !== 8)
     throw new UnsupportedError(`JPEG with ${bits}-bit samples is not supported.`);
+  if (compression === COMPRESSION.webp && (bits !== 8 || planar || ![3, 4].includes(samplesPerPixel)))
+    throw new UnsupportedError('WebP is supported only as three or four interleaved 8-bit bands.');
   if (
     predictor !== 1 &&
     !(predictor === 2 && [8, 16, 32, 64].includes(bits)) &&
@@ -113,7 +113,7 @@ export async function readEncoding(directory: Directory): Promise<Encoding> {
   const compression = (await directory.number(TAG.compression)) ?? COMPRESSION.none;
   // Only these codecs use a predictor. With any other, libtiff ignores the tag.
   const predicts = (
-    [COMPRESSION.lzw, COMPRESSION.deflate, COMPRESSION.oldDeflate, COMPRESSION.zstd] as number[]
+    [COMPRESSION.lzw, COMPRESSION.deflate, COMPRESSION.oldDeflate, COMPRESSION.zstd, COMPRESSION.lzma] as number[]
   ).includes(compression);
   const subsampling = await directory.numbers(TAG.yCbCrSubsampling);
   if (!subsampling.every((factor) => [1, 2, 4].includes(factor)))

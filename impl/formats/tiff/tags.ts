@@ -44,7 +44,9 @@ export const COMPRESSION = {
   packBits: 32773,
   oldDeflate: 32946,
   lerc: 34887,
+  lzma: 34925,
   zstd: 50000,
+  webp: 50001,
 } as const;
 
 /** Bits of the subfile type. */
@@ -70,4 +72,4 @@ export const FIELD_SIZES: Readonly<Record<number, number>> = {
   18: 8,
 };
 
-export const FIELD = { text: 2, short: 3, long: 4, double: 12, long8: 16 } as const;
+export const FIELD = { byte: 1, text: 2, short: 3, long: 4, rational: 5, opaque: 7, double: 12, long8: 16 } as const;
