@@ -3,9 +3,9 @@ import { atEpoch, compoundCRS, eastingFirst } from './axes.js';
 import { epsgSystem } from './epsg.js';
 import { parseDecimal } from './numbers.js';
 import { crsFromProjString } from './proj-string.js';
-import { projJSONToWKTTree } from './projjson.js';
-import { crsFromWKTTree, hasUnknownMethod } from './wkt-crs.js';
-import { parseWKTTree, type WKTNode } from './wkt-tree.js';
+import { projJSONToWKTTree } from './wkt/projjson.js';
+import { crsFromWKTTree, hasUnknownMethod } from './wkt/wkt-crs.js';
+import { parseWKTTree, type WKTNode } from './wkt/wkt-tree.js';
 
 const OGC_CODES = new Map([
   ['CRS84', 4326],

@@ -5,7 +5,7 @@ import { convertsCmyk } from '../tiff/color-spaces.js';
 import type { Directory } from '../tiff/directory.js';
 import type { Encoding } from '../tiff/encoding.js';
 import { PHOTOMETRIC, TAG } from '../tiff/tags.js';
-import type { GdalFacts } from './gdal-xml.js';
+import type { GdalFacts } from './gdal/read-xml.js';
 
 function colorRoles(encoding: Encoding, extra: readonly number[]): ColorInterpretation[] {
   const { photometric, samplesPerPixel } = encoding;

@@ -6,7 +6,7 @@ import { isMissingSample } from '../../image/sample-rule.js';
 import { parseCNumber } from '../io/text.js';
 import type { Directory } from '../tiff/directory.js';
 import { TAG } from '../tiff/tags.js';
-import { parseMetadataTag } from './gdal-xml.js';
+import { parseMetadataTag } from './gdal/read-xml.js';
 
 /** The samples of the metadata item `NODATA_VALUES`. GDAL ignores it unless it has one for each band. */
 export function parseMissingPixel(text: string | undefined, { numBands, dataType }: ImageLayout): number[] | undefined {

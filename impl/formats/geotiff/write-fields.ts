@@ -8,7 +8,7 @@ import { FIELD, PHOTOMETRIC, TAG } from '../tiff/tags.js';
 import type { TiffField } from '../tiff/write-directory.js';
 import { systemOrLocal } from './crs-from-keys.js';
 import { crsToKeys } from './crs-to-keys.js';
-import { writeMetadataTag } from './gdal-xml.js';
+import { writeMetadataTag } from './gdal/read-xml.js';
 import { geoKeyFields } from './geokeys.js';
 import { toGeoTransform, transformFields } from './georeferencing.js';
 import { VERTICAL_CRS } from './open.js';

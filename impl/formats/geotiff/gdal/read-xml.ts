@@ -1,7 +1,7 @@
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
-import { type BandMeaning, type Category, type ColorInterpretation, FormatError } from '../../../api/index.js';
-import type { GridSampleDimension } from '../../coverage/values/sample-dimension.js';
-import { parseCNumber } from '../io/text.js';
+import { type BandMeaning, type Category, type ColorInterpretation, FormatError } from '../../../../api/index.js';
+import type { GridSampleDimension } from '../../../coverage/values/sample-dimension.js';
+import { parseCNumber } from '../../io/text.js';
 
 /** What GDAL keeps about a raster beside its samples, in a tag or in an `.aux.xml` file. */
 export interface GdalFacts {

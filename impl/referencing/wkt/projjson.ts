@@ -1,4 +1,4 @@
-import { UnknownCRSError } from '../../api/index.js';
+import { UnknownCRSError } from '../../../api/index.js';
 import type { WKTNode } from './wkt-tree.js';
 
 type Json = Record<string, unknown>;

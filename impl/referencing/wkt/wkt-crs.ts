@@ -1,15 +1,15 @@
-import { type Axis, type CoordinateReferenceSystem, UnknownCRSError } from '../../api/index.js';
-import { atEpoch, compoundCRS, EASTING_NORTHING, LONGITUDE_LATITUDE } from './axes.js';
-import { angleUnitName, assembleCRS, type CRSParts, ellipsoidParameters, namedAxis, sameAxes } from './crs-parts.js';
-import { epsgDatum, epsgSystem } from './epsg.js';
-import { crsFromProjString, lengthUnitName, projectionParameters, writeProjParameters } from './proj-string.js';
+import { type Axis, type CoordinateReferenceSystem, UnknownCRSError } from '../../../api/index.js';
+import { atEpoch, compoundCRS, EASTING_NORTHING, LONGITUDE_LATITUDE } from '../axes.js';
+import { angleUnitName, assembleCRS, type CRSParts, ellipsoidParameters, namedAxis, sameAxes } from '../crs-parts.js';
+import { epsgDatum, epsgSystem } from '../epsg.js';
+import { crsFromProjString, lengthUnitName, projectionParameters, writeProjParameters } from '../proj-string.js';
 import {
   isKnownMethod,
   isRedundantParameter,
   type MethodParameters,
   methodToProj,
   parameterRole,
-} from './projection-methods.js';
+} from '../projection-methods.js';
 import type { WKTNode } from './wkt-tree.js';
 
 const DEGREE = Math.PI / 180;

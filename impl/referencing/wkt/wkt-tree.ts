@@ -1,5 +1,5 @@
-import { UnknownCRSError } from '../../api/index.js';
-import { parseDecimal } from './numbers.js';
+import { UnknownCRSError } from '../../../api/index.js';
+import { parseDecimal } from '../numbers.js';
 
 /** A keyword with its bracketed contents. Bare words, such as axis directions, are strings. */
 export interface WKTNode {
