@@ -8,7 +8,7 @@ import { parseCNumber } from '../io/text.js';
 import type { Directory } from '../tiff/directory.js';
 import { FIELD, TAG } from '../tiff/tags.js';
 import type { TiffField } from '../tiff/write-directory.js';
-import { type GeoKeys, KEY } from './geokeys.js';
+import { type GeoKeys, KEY } from './keys/geokeys.js';
 
 /** GDAL's six numbers: the outer corner's x, the x of a column and of a row; then the same for y. */
 export type GeoTransform = readonly number[];

@@ -31,9 +31,9 @@ import { readEncoding } from '../tiff/encoding.js';
 import { SUBFILE, TAG } from '../tiff/tags.js';
 import { TiffImage } from '../tiff/tiff-image.js';
 import { effectiveNoData, readBandMeanings } from './band-meanings.js';
-import { crsFromKeys, systemOrLocal } from './crs-from-keys.js';
+import { crsFromKeys, systemOrLocal } from './keys/crs-from-keys.js';
 import { type GdalFacts, parseAuxXml, parseMetadataTag } from './gdal/read-xml.js';
-import { KEY, readGeoKeys } from './geokeys.js';
+import { KEY, readGeoKeys } from './keys/geokeys.js';
 import { gridFromTransform, parseWorldFile, readHeightScaling, readTransform } from './georeferencing.js';
 import {
   type GeoTiffInput,

@@ -6,10 +6,10 @@ import { parseCRS } from '../../referencing/parse-crs.js';
 import type { Encoding } from '../tiff/encoding.js';
 import { FIELD, PHOTOMETRIC, TAG } from '../tiff/tags.js';
 import type { TiffField } from '../tiff/write-directory.js';
-import { systemOrLocal } from './crs-from-keys.js';
-import { crsToKeys } from './crs-to-keys.js';
+import { systemOrLocal } from './keys/crs-from-keys.js';
+import { crsToKeys } from './keys/crs-to-keys.js';
 import { writeMetadataTag } from './gdal/read-xml.js';
-import { geoKeyFields } from './geokeys.js';
+import { geoKeyFields } from './keys/geokeys.js';
 import { toGeoTransform, transformFields } from './georeferencing.js';
 import { VERTICAL_CRS } from './open.js';
 

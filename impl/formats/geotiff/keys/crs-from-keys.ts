@@ -1,6 +1,6 @@
-import { type Axis, type CoordinateReferenceSystem, UnknownCRSError } from '../../../api/index.js';
-import { compoundCRS, EASTING_NORTHING, LONGITUDE_LATITUDE, localCRS } from '../../referencing/axes.js';
-import { angleUnitName, assembleCRS, type CRSParts, ellipsoidParameters } from '../../referencing/crs-parts.js';
+import { type Axis, type CoordinateReferenceSystem, UnknownCRSError } from '../../../../api/index.js';
+import { compoundCRS, EASTING_NORTHING, LONGITUDE_LATITUDE, localCRS } from '../../../referencing/axes.js';
+import { angleUnitName, assembleCRS, type CRSParts, ellipsoidParameters } from '../../../referencing/crs-parts.js';
 import {
   epsgConversion,
   epsgDatum,
@@ -8,10 +8,10 @@ import {
   epsgMeridian,
   epsgSystem,
   epsgUnit,
-} from '../../referencing/epsg.js';
-import { parseCRS } from '../../referencing/parse-crs.js';
-import { lengthUnitName, readProjParameters, writeProjParameters } from '../../referencing/proj-string.js';
-import { methodToProj } from '../../referencing/projection-methods.js';
+} from '../../../referencing/epsg.js';
+import { parseCRS } from '../../../referencing/parse-crs.js';
+import { lengthUnitName, readProjParameters, writeProjParameters } from '../../../referencing/proj-string.js';
+import { methodToProj } from '../../../referencing/projection-methods.js';
 import { GEOTIFF_METHODS, type GeoKeys, KEY, USER_DEFINED } from './geokeys.js';
 
 const DEGREE = Math.PI / 180;

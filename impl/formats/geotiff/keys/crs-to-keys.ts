@@ -1,14 +1,14 @@
-import type { CoordinateReferenceSystem } from '../../../api/index.js';
-import { crsLabel, unitsPerTurn } from '../../referencing/axes.js';
-import { epsgDatum, epsgUnit } from '../../referencing/epsg.js';
+import type { CoordinateReferenceSystem } from '../../../../api/index.js';
+import { crsLabel, unitsPerTurn } from '../../../referencing/axes.js';
+import { epsgDatum, epsgUnit } from '../../../referencing/epsg.js';
 import {
   datumPart,
   lengthUnitName,
   projectionParameters,
   readProjParameters,
   withoutShift,
-} from '../../referencing/proj-string.js';
-import { createProjection } from '../../referencing/projection.js';
+} from '../../../referencing/proj-string.js';
+import { createProjection } from '../../../referencing/projection.js';
 import { type GeoKeys, KEY, USER_DEFINED } from './geokeys.js';
 
 /** For each PROJ method that keys can spell out: its code, and the keys of its origin's latitude and longitude. */

@@ -1,8 +1,8 @@
-import { FormatError } from '../../../api/index.js';
-import { decodeText } from '../io/text.js';
-import type { Directory } from '../tiff/directory.js';
-import { FIELD, TAG } from '../tiff/tags.js';
-import type { TiffField } from '../tiff/write-directory.js';
+import { FormatError } from '../../../../api/index.js';
+import { decodeText } from '../../io/text.js';
+import type { Directory } from '../../tiff/directory.js';
+import { FIELD, TAG } from '../../tiff/tags.js';
+import type { TiffField } from '../../tiff/write-directory.js';
 
 /** The GeoTIFF keys that we read or write. */
 export const KEY = {
