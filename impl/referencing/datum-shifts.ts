@@ -4,18 +4,21 @@ import { epsgDatum, epsgShifts, epsgSystem, type ShiftArea } from './epsg.js';
 import { datumPart, readProjParameters, withoutShift, writeProjParameters } from './proj-string.js';
 import { convertPoint, createProjection, type Projection, type XY } from './projection.js';
 
-const shiftOf = (definition: string | undefined) => readProjParameters(definition ?? '').get('towgs84');
+const datumCode = ({ datum }: CoordinateReferenceSystem) => Number(datum?.replace(/^EPSG:/, ''));
 
-/** The shifts of a system's datum by area. There are none if its definition states a shift or a grid of its own. */
-function areasOf({ id, variantOf, datum }: CoordinateReferenceSystem, definition: string): ShiftArea[] {
-  const code = Number(datum?.replace(/^EPSG:/, ''));
-  if (!code || definition.includes('+nadgrids')) return [];
-  const own = shiftOf(definition);
-  const registered = [epsgSystem((variantOf ?? id ?? '').replace(/^EPSG:/, '')), epsgDatum(code)];
+/** Whether a system's definition says more about its datum than its codes do, as with a TOWGS84 of its own. */
+export function hasOwnShift(crs: CoordinateReferenceSystem): boolean {
+  const registered = [epsgSystem((crs.variantOf ?? crs.id ?? '').replace(/^EPSG:/, '')), epsgDatum(datumCode(crs))];
+  return !registered.some((other) => other && datumPart(other.definition ?? '') === datumPart(crs.definition ?? ''));
+}
+
+/** The shifts of a system's datum by area. There are none if it has a shift or a grid of its own. */
+function areasOf(crs: CoordinateReferenceSystem, definition: string): ShiftArea[] {
+  const parameters = readProjParameters(definition);
   // A system that is a sphere on its datum, as some world maps are, has no shift at all.
-  const usual = registered.some((crs) => crs && datumPart(crs.definition ?? '') === datumPart(definition));
-  const areas = usual && readProjParameters(definition).has('rf') ? epsgShifts(code) : [];
-  return areas.some(({ shift }) => shift !== own) ? areas : [];
+  if (parameters.has('nadgrids') || !parameters.has('rf') || hasOwnShift(crs)) return [];
+  const areas = epsgShifts(datumCode(crs));
+  return areas.some(({ shift }) => shift !== parameters.get('towgs84')) ? areas : [];
 }
 
 const holds = ({ west, south, east, north }: ShiftArea, { x, y }: XY) =>

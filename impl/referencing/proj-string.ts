@@ -59,13 +59,15 @@ export function projectionParameters(definition: string): ProjParameters {
 }
 
 /** Whether two definitions project alike, to the digits that files and WKT keep. */
-export function sameProjection(a: string, b: string): boolean {
+export function sameProjection(a: string, b: string, within = 1e-11): boolean {
   const [first, second] = [projectionParameters(a), projectionParameters(b)];
   return (
     first.size === second.size &&
     [...first].every(([key, value]) => {
       const other = second.get(key);
-      return other === value || Math.abs(Number(value) - Number(other)) <= 1e-11 * Math.max(1, Math.abs(Number(value)));
+      return (
+        other === value || Math.abs(Number(value) - Number(other)) <= within * Math.max(1, Math.abs(Number(value)))
+      );
     })
   );
 }

@@ -8,8 +8,8 @@ import { northUpGrid, projectedResolution } from '../../processing/core/target-g
 import { resample } from '../../processing/operations.js';
 import { eastingFirst, horizontalAxes, horizontalCRS, localCRS } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
-import { USER_DEFINED } from '../geotiff/keys/geokeys.js';
 import { gridFromTransform, toGeoTransform } from '../geotiff/georeferencing.js';
+import { USER_DEFINED } from '../geotiff/keys/geokeys.js';
 import { missingStrategies } from '../geotiff/missing-cells.js';
 
 /** A raster as the georaster package, geoblaze and georaster-layer-for-leaflet have it. It is always north up. */

@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { UnsupportedError } from '../../../api/index.js';
 import type { GridSource } from '../../coverage/raster/grid-source.js';
 import type { ByteSource } from '../../platform/platform.js';
@@ -17,12 +18,20 @@ interface Internals {
   source?: {
     fileSize?: number | null;
     arrayBuffer?: ArrayBuffer;
+    file?: Blob;
+    path?: string | URL;
     fetch(
       slices: { offset: number; length: number }[],
       signal?: AbortSignal,
     ): Promise<(ArrayBuffer | { data: ArrayBuffer })[]>;
   };
   fileDirectory?: { loadValue?(name: string): Promise<unknown> } & Record<string, unknown>;
+}
+
+async function sizeOnDisk(path: string | URL | undefined): Promise<number> {
+  const file = path === undefined ? undefined : await platform.openFile?.(path);
+  await file?.close();
+  return file?.size ?? Infinity;
 }
 
 /**
@@ -46,12 +55,18 @@ export async function fromGeoTiffImage(image: GeoTiffImageLike): Promise<GridSou
   const { source, fileDirectory } = (image ?? {}) as Internals;
   if (typeof source?.fetch !== 'function')
     throw new TypeError('This needs an image from geotiff.js, as tiff.getImage() gives.');
+  // geotiff.js pads a read beyond the end with zeros, so only the size shows that a file is cut short.
+  const size =
+    source.arrayBuffer?.byteLength ?? source.file?.size ?? source.fileSize ?? (await sizeOnDisk(source.path));
   const bytes: ByteSource = {
-    size: source.arrayBuffer?.byteLength ?? source.fileSize ?? Infinity,
+    size,
     close: async () => {},
     async read(offset, length, signal) {
       const [slice] = await source.fetch([{ offset, length }], signal);
-      return new Uint8Array('data' in slice ? slice.data : slice).slice(0, length);
+      return new Uint8Array('data' in slice ? slice.data : slice).slice(
+        0,
+        Math.max(0, Math.min(length, size - offset)),
+      );
     },
   };
   const whole = await openGeoTiffSource(

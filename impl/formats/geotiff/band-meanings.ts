@@ -5,9 +5,10 @@ import { convertsCmyk } from '../tiff/color-spaces.js';
 import type { Directory } from '../tiff/directory.js';
 import type { Encoding } from '../tiff/encoding.js';
 import { PHOTOMETRIC, TAG } from '../tiff/tags.js';
-import type { GdalFacts } from './gdal/read-xml.js';
+import { type GdalFacts, overrule } from './gdal/read-xml.js';
 
-function colorRoles(encoding: Encoding, extra: readonly number[]): ColorInterpretation[] {
+/** The colour interpretation that a TIFF's own tags give each band. */
+export function colorRoles(encoding: Encoding, extra: readonly number[]): ColorInterpretation[] {
   const { photometric, samplesPerPixel } = encoding;
   const rgb: ColorInterpretation[] = ['red-band', 'green-band', 'blue-band'];
   if (convertsCmyk(encoding)) return [...rgb, 'alpha-band'];
@@ -59,7 +60,7 @@ export async function readBandMeanings(
         ...(band === 0 && { palette }),
         ...(dataType === 'uint8' && (bits === 1 || bits === 2 || bits === 4) && { bits }),
       };
-      const meaning: BandMeaning = Object.assign(own, ...facts.map(({ bands }) => bands.get(band)));
+      const meaning = facts.reduce((sum, { bands }) => overrule(sum, bands.get(band)), own);
       return { ...meaning, noData: effectiveNoData(meaning.noData, dataType) };
     }),
   );

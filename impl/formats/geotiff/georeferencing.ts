@@ -10,14 +10,23 @@ import { FIELD, TAG } from '../tiff/tags.js';
 import type { TiffField } from '../tiff/write-directory.js';
 import { type GeoKeys, KEY } from './keys/geokeys.js';
 
+/** A text that is the same for two grids only if they have the same cells in the same system. */
+export function gridSignature(grid: GridGeometry2D): string {
+  const { width, height } = grid.extent2D;
+  return [width, height, ...toGeoTransform(grid).map((term) => Number(term.toPrecision(12))), grid.crs.name].join(' ');
+}
+
 /** GDAL's six numbers: the outer corner's x, the x of a column and of a row; then the same for y. */
 export type GeoTransform = readonly number[];
 
 /** A world file gives the centre of the first cell, one number a line. */
 export function parseWorldFile(text: string): GeoTransform {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a text file with Ctrl-Z.
-  const terms = text.split(/[\s\x1a\0]+/).filter(Boolean);
-  if (terms.length < 6) throw new FormatError(`Its world file has ${terms.length} numbers, not 6.`);
+  const lines = text.split(/[\r\n\x1a\0]+/).filter((line) => line.trim());
+  // A line with a space in it is an error, since "5 000 000" would otherwise pass for three numbers.
+  const terms = lines.length >= 6 ? lines : lines.flatMap((line) => line.trim().split(/\s+/));
+  if (lines.length < 6 && terms.length !== 6)
+    throw new FormatError(`Its world file has ${terms.length} numbers, not 6.`);
   const [a, d, b, e, x, y] = terms.slice(0, 6).map((term, i) => parseCNumber(term, `Line ${i + 1} of its world file`));
   return [x - (a + b) / 2, a, b, y - (d + e) / 2, d, e];
 }
@@ -89,7 +98,9 @@ export function toGeoTransform(geometry: GridGeometry): number[] {
   );
 }
 
-export function transformFields([x, a, b, y, d, e]: GeoTransform): TiffField[] {
+/** @param atCentre - Whether the file gives the centre of its first cell, as PixelIsPoint does. */
+export function transformFields([west, a, b, north, d, e]: GeoTransform, atCentre: boolean): TiffField[] {
+  const [x, y] = atCentre ? [west + (a + b) / 2, north + (d + e) / 2] : [west, north];
   if (b !== 0 || d !== 0 || a < 0 || e > 0)
     return [{ tag: TAG.transformation, type: FIELD.double, values: [a, b, 0, x, d, e, 0, y, 0, 0, 0, 0, 0, 0, 0, 1] }];
   return [

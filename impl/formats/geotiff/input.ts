@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { UnsupportedError } from '../../../api/index.js';
+import { FormatError, UnsupportedError } from '../../../api/index.js';
 import type { ByteSource } from '../../platform/platform.js';
 import { warn } from '../../platform/warnings.js';
 import { blobSource, bytesSource } from '../io/byte-source.js';
@@ -102,4 +102,24 @@ export async function sidecarText(find: SidecarFinder, kind: SidecarKind): Promi
   } finally {
     await source.close();
   }
+}
+
+/** The error with the file's name put before its message. An abort passes as it is. */
+export function aboutFile(name: string, error: unknown, signal?: AbortSignal): unknown {
+  if (
+    !(error instanceof Error) ||
+    error === signal?.reason ||
+    error.name === 'AbortError' ||
+    error.message.startsWith(`${name}: `)
+  )
+    return error;
+  const type =
+    { FormatError, UnsupportedError, InvalidGridGeometryError: FormatError, RangeError: FormatError, TypeError }[
+      error.name
+    ] ?? Error;
+  return Object.assign(
+    new type(`${name}: ${error.message}`, { cause: error }),
+    'code' in error && { code: error.code },
+    'status' in error && { status: error.status },
+  );
 }

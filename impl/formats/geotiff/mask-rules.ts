@@ -7,6 +7,7 @@ import { parseCNumber } from '../io/text.js';
 import type { Directory } from '../tiff/directory.js';
 import { TAG } from '../tiff/tags.js';
 import { parseMetadataTag } from './gdal/read-xml.js';
+import type { Omissions } from './omissions.js';
 
 /** The samples of the metadata item `NODATA_VALUES`. GDAL ignores it unless it has one for each band. */
 export function parseMissingPixel(text: string | undefined, { numBands, dataType }: ImageLayout): number[] | undefined {
@@ -25,11 +26,13 @@ export function maskByPixel(raster: Raster, pixel: readonly number[]): Raster {
 }
 
 /** The bands that a `.msk` file has a mask for, if it lists them. */
-export async function readMaskedBands(directory: Directory): Promise<number[] | undefined> {
-  const bands = Object.keys(parseMetadataTag(await directory.text(TAG.gdalMetadata)).metadata).flatMap((key) => {
-    const number = /^INTERNAL_MASK_FLAGS_(\d+)$/.exec(key)?.[1];
-    return number ? [Number(number) - 1] : [];
-  });
+export async function readMaskedBands(directory: Directory, omissions: Omissions): Promise<number[] | undefined> {
+  const bands = Object.keys(parseMetadataTag(await directory.text(TAG.gdalMetadata), omissions).metadata).flatMap(
+    (key) => {
+      const number = /^INTERNAL_MASK_FLAGS_(\d+)$/.exec(key)?.[1];
+      return number ? [Number(number) - 1] : [];
+    },
+  );
   return bands.length > 0 ? bands : undefined;
 }
 

@@ -11,10 +11,14 @@ const path = scratch();
 it.runIf(hasShared())('agrees with GDAL on every file of the corpus, and with PROJ on the EPSG codes', async () => {
   const [gdal, proj] = await Promise.all([
     run(process.execPath, [`${SHARED}/tools/compare-with-gdal.mjs`, `${SHARED}/corpus`]),
-    run(process.execPath, [`${SHARED}/tools/compare-with-proj.mjs`]),
+    run(process.execPath, [`${SHARED}/tools/compare-with-proj.mjs`, 'epsg-12-points.csv']),
   ]);
   expect(gdal.stdout).toMatch(/^(\d+) of \1 files agree/);
-  expect(proj.status, proj.stdout).toBe(0);
+  const [all, near, wrong] = /of (\d+) codes: (\d+) within 2 m, \d+ within 1 km, (\d+) wrong/
+    .exec(proj.stdout)
+    .slice(1)
+    .map(Number);
+  expect([proj.status, near >= 0.98 * all, wrong], proj.stdout).toEqual([0, true, 0]);
 });
 
 it('gives data or a named cause for damaged files and sidecars', async () => {
@@ -113,6 +117,8 @@ print(json.dumps(np.nan_to_num(gdal.Open(args[0]).ReadAsArray().real, nan=-1).ra
     ['UInt32', 'NBITS=24', 1],
     ['Int64', 'COMPRESS=DEFLATE PREDICTOR=2', 1],
     ['Float32', 'COMPRESS=LERC TILED=YES INTERLEAVE=BAND', 3],
+    ['Int16', 'COMPRESS=LZMA TILED=YES', 2],
+    ['Byte', 'COMPRESS=WEBP WEBP_LOSSLESS=YES', 3],
     ['Byte', 'PHOTOMETRIC=CMYK', 4],
     ['Byte', 'COMPRESS=JPEG', 1, 2],
     ['Byte', 'COMPRESS=JPEG PHOTOMETRIC=YCBCR TILED=YES', 3, 4],
@@ -132,7 +138,7 @@ print(json.dumps(np.nan_to_num(gdal.Open(args[0]).ReadAsArray().real, nan=-1).ra
 
   it.each([
     ['CFloat32', '', '', /Complex/],
-    ['Byte', 'COMPRESS=LZMA', '', /LZMA/],
+    ['Byte', 'COMPRESS=CCITTFAX4 NBITS=1', '', /CCITT Group 4/],
     ['Int64', '', "d.GetRasterBand(1).WriteArray(np.array([[2**53 + 1]], 'int64'))", /9007199254740993/],
   ])('refuses %s %s by name', async (type, options, more, reason) => {
     make(type, options, more);

@@ -1,17 +1,9 @@
 import type { GridHeader } from '../../coverage/raster/grid-source.js';
 import { paletteColor } from '../../coverage/values/color.js';
 import { bytesPerSample, isFloat } from '../../image/sample-array.js';
-import { eastingFirst } from '../../referencing/axes.js';
-import { parseCRS } from '../../referencing/parse-crs.js';
 import type { Encoding } from '../tiff/encoding.js';
 import { FIELD, PHOTOMETRIC, TAG } from '../tiff/tags.js';
 import type { TiffField } from '../tiff/write-directory.js';
-import { systemOrLocal } from './keys/crs-from-keys.js';
-import { crsToKeys } from './keys/crs-to-keys.js';
-import { writeMetadataTag } from './gdal/read-xml.js';
-import { geoKeyFields } from './keys/geokeys.js';
-import { toGeoTransform, transformFields } from './georeferencing.js';
-import { VERTICAL_CRS } from './open.js';
 
 /** One image of a file being written, and where its tiles are. */
 export interface WrittenImage {
@@ -36,6 +28,13 @@ export function photometricOf({ sampleDimensions: bands, layout }: GridHeader): 
     : PHOTOMETRIC.grey;
 }
 
+/** For each band after those of the colour model, TIFF's code for alpha or for anything else. */
+export function extraSamples(header: GridHeader): number[] {
+  return header.sampleDimensions
+    .slice(photometricOf(header) === PHOTOMETRIC.rgb ? 3 : 1)
+    .map(({ colorInterpretation }) => (colorInterpretation === 'alpha-band' ? 2 : 0));
+}
+
 /** The tags that say what the bands are. Overviews repeat them. */
 export function bandFields(header: GridHeader): TiffField[] {
   const {
@@ -48,9 +47,7 @@ export function bandFields(header: GridHeader): TiffField[] {
     paletteInterpretation,
     meaning: { noData },
   } = bands[0];
-  const extra = bands
-    .slice(photometric === PHOTOMETRIC.rgb ? 3 : 1)
-    .map(({ colorInterpretation }) => (colorInterpretation === 'alpha-band' ? 2 : 0));
+  const extra = extraSamples(header);
   const colors = palette.map((entry) => paletteColor(entry, paletteInterpretation));
   const entries = 256 ** bytesPerSample(dataType);
   const fields = extra.length > 0 ? [shorts(TAG.extraSamples, extra)] : [];
@@ -71,25 +68,6 @@ export function bandFields(header: GridHeader): TiffField[] {
       values: String(declared).replace('NaN', 'nan').replace('Infinity', 'inf'),
     });
   return fields;
-}
-
-/** The tags that only the full-size image has. */
-export function geoFields(header: GridHeader): TiffField[] {
-  const { [VERTICAL_CRS]: vertical, ...metadata } = header.metadata;
-  const keys = crsToKeys(
-    eastingFirst(header.gridGeometry.crs),
-    vertical ? systemOrLocal(() => parseCRS(vertical)) : undefined,
-  );
-  const xml = writeMetadataTag(
-    metadata,
-    header.sampleDimensions,
-    photometricOf(header) === PHOTOMETRIC.grey && header.sampleDimensions.length > 1,
-  );
-  return [
-    ...transformFields(toGeoTransform(header.gridGeometry)),
-    ...(keys.size > 0 ? geoKeyFields(keys) : []),
-    ...(xml ? [{ tag: TAG.gdalMetadata, type: FIELD.text, values: xml }] : []),
-  ];
 }
 
 export function structureFields({ encoding, subfileType, offsets, sizes }: WrittenImage, big: boolean): TiffField[] {

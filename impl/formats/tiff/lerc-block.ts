@@ -44,7 +44,13 @@ export async function decodeLerc(
   let withMask: Uint8Array = new Uint8Array(0);
   for (let band = 0, at = 0; band < bands; ) {
     const { rows, columns, depth, size, hasMask, needsMask } = readHeader(data.subarray(at));
-    if (rows !== first.rows || rows > blockHeight || columns !== blockWidth || (depth !== bands && depth !== 1) || band + depth > bands)
+    if (
+      rows !== first.rows ||
+      rows > blockHeight ||
+      columns !== blockWidth ||
+      (depth !== bands && depth !== 1) ||
+      band + depth > bands
+    )
       throw new FormatError(`its LERC data claims ${columns}×${rows} cells of ${depth} band(s)`);
     const blob = data.subarray(at, at + size);
     // A blob may leave its mask to the one before it, and the library then needs both.
@@ -55,7 +61,8 @@ export async function decodeLerc(
     const decode = () => lerc.decode(input.buffer);
     const { pixels, mask } = dataType === 'uint32' ? withUint32Alias(decode) : decode();
     const planes = pixels[pixels.length - 1];
-    if (planes.constructor !== ARRAY_TYPES[dataType]) throw new FormatError(`its LERC data is not of the type ${dataType}`);
+    if (planes.constructor !== ARRAY_TYPES[dataType])
+      throw new FormatError(`its LERC data is not of the type ${dataType}`);
     samples ??= new ARRAY_TYPES[dataType](count * step);
     for (let plane = 0; plane < depth; plane++, band++)
       for (let i = 0; i < count; i++)

@@ -89,8 +89,8 @@ export class TiffImage {
     return new TiffImage(file, { ...encoding, blockHeight: 1 }, rows, noData);
   }
 
-  /** Throws if the file ends before its last block does, which is how an interrupted download looks. */
-  async requireComplete(): Promise<void> {
+  /** Where its last block ends. It throws if the file ends first, which is how an interrupted download looks. */
+  async requireComplete(): Promise<number> {
     const { width, height, blockWidth, blockHeight } = this.encoding;
     const [[offset], [size]] = await this.table(
       Math.ceil(width / blockWidth) * Math.ceil(height / blockHeight) * this.#planes.length - 1,
@@ -100,6 +100,7 @@ export class TiffImage {
       throw new FormatError(
         `It is cut short: its samples should end at byte ${offset + size}, but the file has ${this.file.size}.`,
       );
+    return offset + size;
   }
 
   async #decode(plane: number, [x, y]: TileIndex, { scheduler, signal }: ReadContext): Promise<Raster> {

@@ -197,6 +197,7 @@ export function crsFromWKTTree(node: WKTNode, toWGS84?: number[]): CoordinateRef
       (registered?.kind === 'vertical' ? registered : undefined) ?? {
         name,
         kind: 'vertical',
+        ...(/^\d+$/.test(codeOf(node) ?? '') && !registered && { id: `EPSG:${codeOf(node)}` }),
         ...(/^\d+$/.test(datum) && { datum: `EPSG:${datum}` }),
         axes: axesOf(node, false, (unit) => [{ name: 'height', direction: 'up', unit }]),
       }

@@ -1,5 +1,6 @@
 import type { CoordinateReferenceSystem } from '../../../../api/index.js';
 import { crsLabel, unitsPerTurn } from '../../../referencing/axes.js';
+import { hasOwnShift } from '../../../referencing/datum-shifts.js';
 import { epsgDatum, epsgUnit } from '../../../referencing/epsg.js';
 import {
   datumPart,
@@ -9,7 +10,7 @@ import {
   withoutShift,
 } from '../../../referencing/proj-string.js';
 import { createProjection } from '../../../referencing/projection.js';
-import { type GeoKeys, KEY, USER_DEFINED } from './geokeys.js';
+import { codeOf, type GeoKeys, KEY, plainName, USER_DEFINED } from './geokeys.js';
 
 /** For each PROJ method that keys can spell out: its code, and the keys of its origin's latitude and longitude. */
 const METHODS: Readonly<Record<string, readonly [number, number, number]>> = /* @__PURE__ */ (() => {
@@ -39,20 +40,14 @@ const METHODS: Readonly<Record<string, readonly [number, number, number]>> = /* 
   };
 })();
 
-const codeOf = (crs: CoordinateReferenceSystem | undefined) => {
-  const code = Number(/^EPSG:(\d+)$/.exec(crs?.variantOf ?? crs?.id ?? '')?.[1]);
-  return code < USER_DEFINED ? code : undefined;
-};
-
-/** A name as part of a citation or of WKT, without the characters that would end it there or that GDAL takes for a field. */
-const plain = (name: string) => name.replace(/[|"\0\n]|ESRI PE String| = /g, ' ').slice(0, 200);
+const codeOfSystem = (crs: CoordinateReferenceSystem | undefined) => codeOf(crs?.variantOf ?? crs?.id);
 
 function datumKeys(crs: CoordinateReferenceSystem, keys: GeoKeys): void {
   const definition = crs.definition ?? '';
-  const registered = crs.datum ? epsgDatum(Number(crs.datum.slice(5))) : undefined;
+  const registered = crs.datum && !hasOwnShift(crs) ? epsgDatum(Number(crs.datum.slice(5))) : undefined;
   const projection = createProjection(`+proj=longlat ${withoutShift(datumPart(definition))}`, crsLabel(crs));
   const unit = crs.kind === 'geographic' ? crs.axes[0].unit : 'degree';
-  const code = codeOf(registered);
+  const code = codeOfSystem(registered);
   keys.set(KEY.angularUnit, epsgUnit(({ name }) => name === unit)?.code ?? 9102);
   if (code && registered?.axes[0].unit === unit && Math.abs(projection.a / projection.b - 1) > 1e-9) {
     keys.set(KEY.geographic, code);
@@ -65,10 +60,10 @@ function datumKeys(crs: CoordinateReferenceSystem, keys: GeoKeys): void {
     .set(KEY.ellipsoid, USER_DEFINED)
     .set(KEY.semiMajor, [a])
     .set(KEY.semiMinor, [b]);
-  keys.set(KEY.geographicCitation, `GCS Name = ${crs.kind === 'geographic' ? plain(crs.name) : 'unknown'}|`);
+  const datum = registered && codeOf(crs.datum);
+  if (datum && a !== b) keys.set(KEY.datum, datum);
+  keys.set(KEY.geographicCitation, `GCS Name = ${crs.kind === 'geographic' ? plainName(crs.name) : 'unknown'}|`);
   keys.set(KEY.primeMeridianLongitude, [(from_greenwich / (2 * Math.PI)) * unitsPerTurn(unit)]);
-  const shift = readProjParameters(definition).get('towgs84');
-  if (shift) keys.set(KEY.toWGS84, shift.split(',').map(Number));
 }
 
 /** Spells out the projection. False if keys cannot. */
@@ -120,22 +115,27 @@ function extensionWKT(crs: CoordinateReferenceSystem): string {
   const metres = Number(readProjParameters(crs.definition ?? '').get('to_meter') ?? 1);
   const base = `GEOGCS["unknown",DATUM["unknown",SPHEROID["unknown",${a},${a === b ? 0 : a / (a - b)}]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]`;
   const definition = `${crs.definition}${order === 'en' ? '' : ` +axis=${order}u`}`.replace(/["|\0]/g, '');
-  return `PROJCS["${plain(crs.name)}",${base},PROJECTION["custom_proj4"],UNIT["${lengthUnitName(metres)}",${metres}],EXTENSION["PROJ4","${definition}"]]`;
+  return `PROJCS["${plainName(crs.name)}",${base},PROJECTION["custom_proj4"],UNIT["${lengthUnitName(metres)}",${metres}],EXTENSION["PROJ4","${definition}"]]`;
 }
 
 /** The keys for a system, which must be easting first. */
-export function crsToKeys(crs: CoordinateReferenceSystem, vertical?: CoordinateReferenceSystem): GeoKeys {
+export function crsToKeys(crs: CoordinateReferenceSystem): GeoKeys {
   const keys: GeoKeys = new Map();
   if (!crs.definition && crs.name === 'unknown') return keys;
-  keys.set(KEY.rasterType, 1).set(KEY.citation, plain(crs.name));
-  if (!crs.definition) return keys;
-  const [code, height] = [codeOf(crs), codeOf(vertical)];
-  if (height) keys.set(KEY.vertical, height);
+  keys.set(KEY.rasterType, 1).set(KEY.citation, plainName(crs.name));
+  if (!crs.definition) {
+    const unit = epsgUnit(({ name }) => name === crs.axes[0].unit)?.code;
+    return unit ? keys.set(KEY.linearUnit, unit) : keys;
+  }
+  const code = codeOfSystem(crs);
+  const shift = hasOwnShift(crs) && readProjParameters(crs.definition).get('towgs84');
+  if (shift && !code) keys.set(KEY.toWGS84, shift.split(',').map(Number));
   if (code)
     return crs.kind === 'geographic'
       ? keys.set(KEY.modelType, 2).set(KEY.geographic, code)
       : keys.set(KEY.modelType, 1).set(KEY.projected, code);
   if (crs.kind === 'geographic') keys.set(KEY.modelType, 2);
+  else if (crs.wkt && !/^PROJ/i.test(crs.wkt)) return keys;
   else if (!projectionKeys(crs, keys))
     return keys
       .set(KEY.modelType, USER_DEFINED)

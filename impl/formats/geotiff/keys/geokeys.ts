@@ -1,4 +1,3 @@
-import { FormatError } from '../../../../api/index.js';
 import { decodeText } from '../../io/text.js';
 import type { Directory } from '../../tiff/directory.js';
 import { FIELD, TAG } from '../../tiff/tags.js';
@@ -19,6 +18,7 @@ export const KEY = {
   semiMajor: 2057,
   semiMinor: 2058,
   inverseFlattening: 2059,
+  azimuthUnit: 2060,
   primeMeridianLongitude: 2061,
   toWGS84: 2062,
   projected: 3072,
@@ -47,12 +47,29 @@ export const KEY = {
   poleLongitude: 3095,
   gridAngle: 3096,
   vertical: 4096,
+  verticalCitation: 4097,
+  verticalDatum: 4098,
+  verticalUnit: 4099,
+  epoch: 5120,
 } as const;
 
 export const USER_DEFINED = 32_767;
 
 /** A key holds a code, a text, or one or more doubles. */
 export type GeoKeys = Map<number, number | string | readonly number[]>;
+
+/** The code that a key holds. 32767 is none: it says that other keys spell the thing out. */
+export const registeredCode = (value: unknown) =>
+  typeof value === 'number' && value > 0 && value !== USER_DEFINED ? value : undefined;
+
+/** The number of an id such as `EPSG:4326`, if a key can hold it. */
+export function codeOf(id: string | undefined): number | undefined {
+  const code = Number(/^EPSG:(\d+)$/.exec(id ?? '')?.[1]);
+  return code < USER_DEFINED ? code : undefined;
+}
+
+/** A name as part of a citation or of WKT, without the characters that would end it there or that GDAL takes for a field. */
+export const plainName = (name: string) => name.replace(/[|"\0\n]|ESRI PE String| = /g, ' ').slice(0, 200);
 
 /** The projection methods by their GeoTIFF codes. */
 export const GEOTIFF_METHODS: Readonly<Record<number, string>> = {
@@ -87,6 +104,9 @@ export const GEOTIFF_METHODS: Readonly<Record<number, string>> = {
   9815: 'Hotine Oblique Mercator variant B',
 };
 
+/** GeoTIFF defines some fifty keys. */
+const MOST_KEYS = 1000;
+
 export async function readGeoKeys(directory: Directory): Promise<GeoKeys> {
   const [entries, doubles, text] = await Promise.all([
     directory.numbers(TAG.geoKeys),
@@ -94,13 +114,15 @@ export async function readGeoKeys(directory: Directory): Promise<GeoKeys> {
     directory.bytes(TAG.geoText),
   ]);
   const keys: GeoKeys = new Map();
-  for (let at = 4; at + 4 <= Math.min(entries.length, 4 + 4 * entries[3]); at += 4) {
+  for (let at = 4; at + 4 <= Math.min(entries.length, 4 + 4 * Math.min(entries[3], MOST_KEYS)); at += 4) {
     const [key, location, count, value] = entries.slice(at, at + 4);
     if (location === TAG.geoText) keys.set(key, decodeText(text.subarray(value, value + count)).replace(/[|\0]$/, ''));
     else if (location === TAG.geoDoubles) {
-      if (value + count > doubles.length)
-        throw new FormatError(`It is damaged: GeoTIFF key ${key} points beyond its numbers.`);
-      keys.set(key, doubles.slice(value, value + count));
+      // A number that is not there is NaN, which spoils the system but not the rest of the file.
+      keys.set(
+        key,
+        Array.from({ length: Math.min(count, 16) }, (_, i) => doubles[value + i] ?? Number.NaN),
+      );
     } else keys.set(key, location === 0 ? value : entries[value]);
   }
   return keys;
