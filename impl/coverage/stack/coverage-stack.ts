@@ -165,6 +165,11 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
     return this.#levels.ranges.map(({ centre }) => centre);
   }
 
+  /** @internal The two ends of each slice along the stacking axis, lowest first. */
+  get levelRanges(): Levels['ranges'] {
+    return this.#levels.ranges;
+  }
+
   override get sampleDimensions(): readonly SampleDimension[] {
     return this.#dimensions;
   }

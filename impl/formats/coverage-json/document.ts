@@ -1,3 +1,6 @@
+/** The coordinate that numbers shapes which lie at one place, since no two values of an axis may be equal. */
+export const TWIN = 'twin';
+
 /** An axis of a CoverageJSON domain. */
 export interface CoverageJSONAxis {
   /** Its coordinates, tuples or polygons. */
@@ -8,7 +11,7 @@ export interface CoverageJSONAxis {
   readonly stop?: number;
   /** How many coordinates it has. */
   readonly num?: number;
-  /** The two edges of each cell, in order. */
+  /** The two edges of each cell, in order. On a time axis they are texts, which need a cast. */
   readonly bounds?: readonly number[];
   /** `tuple` or `polygon`, on a composite axis. */
   readonly dataType?: string;
@@ -32,6 +35,15 @@ export interface CoverageJSON {
         readonly id?: string;
         readonly wkt?: string;
         readonly calendar?: string;
+        readonly timeScale?: string;
+        readonly targetConcept?: { readonly label: Readonly<Record<string, string>> };
+        readonly cs?: {
+          readonly csAxes?: readonly {
+            readonly name?: Readonly<Record<string, string>>;
+            readonly direction?: string;
+            readonly unit?: { readonly symbol?: string | { readonly value: string } };
+          }[];
+        };
       };
     }[];
   };

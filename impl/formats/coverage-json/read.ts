@@ -1,6 +1,5 @@
 import {
-  type BandMeaning,
-  type Category,
+  type AttributeRecord,
   type CoordinateReferenceSystem,
   type Coverage,
   FormatError,
@@ -13,103 +12,79 @@ import { type PairSet, pointSet, shapeSet } from '../../coverage/core/pair-set.j
 import { ShapeCoverage } from '../../coverage/discrete/discrete-coverage.js';
 import { GridCoverageFactory } from '../../coverage/raster/grid-coverage-factory.js';
 import { CoverageStack } from '../../coverage/stack/coverage-stack.js';
+import type { StackLevel } from '../../coverage/stack/levels.js';
 import { cellsOf } from '../../grid/grid-extent.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
+import { warn } from '../../platform/warnings.js';
 import { compoundCRS, eastingFirst, horizontalCRS, isNorthingFirst, localCRS } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
-import type { CoverageJSON, CoverageJSONAxis } from './document.js';
+import { type CoverageJSON, TWIN } from './document.js';
+import {
+  connectionOf,
+  type DomainAxis,
+  evenCells,
+  readAxes,
+  requireGregorian,
+  shown,
+  toDate,
+  toNumber,
+  verticalAxis,
+} from './domain-axes.js';
+import { fieldReaders, type Indices, meaningOfParameter } from './ranges.js';
 
-type Indices = Readonly<Record<string, number>>;
+type Axes = ReadonlyMap<string, DomainAxis>;
 
-const lengthOf = (axis: CoverageJSONAxis) => axis.values?.length ?? axis.num ?? 0;
-const coordinateOf = ({ values, start = Number.NaN, stop = Number.NaN, num = 1 }: CoverageJSONAxis, i: number) =>
-  values?.[i] ?? (num === 1 ? start : start + ((stop - start) * i) / (num - 1));
-
-function toDate(value: unknown): Date {
-  // Without a zone, JavaScript would take the reader's own.
-  const date = new Date(typeof value === 'string' && /T[\d:.]+$/.test(value) ? `${value}Z` : (value as string));
-  if (typeof value !== 'string' || Number.isNaN(date.getTime()))
-    throw new FormatError(`The time ${JSON.stringify(value)} is no ISO 8601 date.`);
-  return date;
-}
+const DISCRETE_TYPES = /^((Multi)?(Point|Polygon)(Series)?|VerticalProfile|Trajectory|Section)$/;
 
 /** The system, easting first, and the names of its two axes in that order. */
 function horizontalOf({ domain }: CoverageJSON): { crs: CoordinateReferenceSystem; names: string[] } {
-  const { system, coordinates = ['x', 'y'] } =
-    domain.referencing?.find((entry) => entry.coordinates.includes('x')) ?? {};
-  const text = system?.id ?? system?.wkt;
+  const { system, coordinates = [] } = connectionOf(domain, 'x') ?? {};
   if (!system) throw new FormatError('Its domain does not say which system x and y are in.');
+  const text = system.id ?? system.wkt;
   const crs = text ? horizontalCRS(parseCRS(text)) : localCRS('unknown');
   const names = coordinates.slice(0, 2);
   // Many servers list x before y under EPSG:4326, and x is longitude all the same.
   return { crs: eastingFirst(crs), names: isNorthingFirst(crs) || names[0] === 'y' ? ['x', 'y'] : names };
 }
 
-/** For each field, its value at these indices of the domain's axes. */
-function readers({ ranges, domain: { axes } }: CoverageJSON): [string, (at: Indices) => number | string | null][] {
-  return Object.entries(ranges).map(([name, { type, values, axisNames = [], shape = [] }]) => {
-    if (type !== 'NdArray')
-      throw new UnsupportedError(
-        `The range of "${name}" is ${type ? `a ${type}` : 'a link'}. Only an embedded NdArray is supported.`,
-      );
-    const long = Object.keys(axes).filter((axis) => lengthOf(axes[axis]) > 1);
-    const names = axisNames.length === 0 && long.length === 1 ? long : axisNames;
-    const sizes = names.map((axis) => (axes[axis] ? lengthOf(axes[axis]) : Number.NaN));
-    if (
-      long.some((axis) => !names.includes(axis)) ||
-      shape.some((size, i) => size !== sizes[i]) ||
-      values.length !== sizes.reduce((a, b) => a * b, 1)
-    ) {
-      throw new FormatError(
-        `The range of "${name}" has ${values.length} values along [${axisNames}], which does not fit the domain's axes.`,
-      );
-    }
-    return [name, (at) => values[names.reduce((index, axis, i) => index * sizes[i] + (at[axis] ?? 0), 0)]];
+/** Throws for an axis that tells values apart, but has no place in the coverage. */
+function requireOnly(axes: Axes, used: readonly string[]): void {
+  for (const { name, length } of axes.values())
+    if (length > 1 && !used.includes(name))
+      throw new UnsupportedError(`The axis ${shown(name)} is not supported: only ${used.join(', ')} are.`);
+}
+
+/** Slices that each hold within their own bounds, and nowhere between. */
+class BoundedStack extends CoverageStack {
+  protected override recordsAt(coordinates: number[]): readonly AttributeRecord[] | undefined {
+    const [z, records] = [coordinates[this.zDimension], super.recordsAt(coordinates)];
+    return records && (this.levelRanges.some(({ low, high }) => z >= low && z <= high) ? records : []);
+  }
+}
+
+function levelsOf(axis: DomainAxis): StackLevel[] {
+  const read: (value: unknown, name: string) => number | Date = axis.name === 't' ? toDate : toNumber;
+  const values = Array.from({ length: axis.length }, (_, i) => read(axis.at(i), axis.name));
+  if (!axis.given.bounds) return values;
+  const pairs = values.map((_, i) => axis.boundsAt(i, read) as [number, number]);
+  if (pairs.toSorted(([a], [b]) => a - b).some(([low], i, sorted) => i > 0 && low < sorted[i - 1][1]))
+    throw new UnsupportedError(`The bounds of the ${axis.name} axis overlap.`);
+  return pairs;
+}
+
+function readGrid(document: CoverageJSON, axes: Axes): Coverage {
+  const { crs, names } = horizontalOf(document);
+  const [x, y] = [0, 1].map((i) => {
+    const axis = axes.get(names[i]);
+    if (!axis) throw new FormatError(`Its domain has no ${names[i] ?? 'y'} axis.`);
+    return axis;
   });
-}
-
-function meaningOfParameter({ parameters }: CoverageJSON, name: string): BandMeaning {
-  const { unit, observedProperty, categoryEncoding = {} } = parameters?.[name] ?? {};
-  const english = (label?: Readonly<Record<string, string>>) => label?.en ?? Object.values(label ?? {})[0];
-  const categories = Object.entries(categoryEncoding).flatMap(([id, samples]) =>
-    [samples].flat().map(
-      (sample): Category => ({
-        name: english(observedProperty?.categories?.find((category) => category.id === id)?.label) ?? id,
-        range: [sample, sample],
-      }),
-    ),
-  );
-  return {
-    name,
-    categories,
-    units: (typeof unit?.symbol === 'object' ? unit.symbol.value : unit?.symbol) ?? english(unit?.label),
-  };
-}
-
-/** The first coordinate of an axis, and its step. */
-function regular(axis: CoverageJSONAxis | undefined, name: string): [number, number] {
-  const count = axis ? lengthOf(axis) : 0;
-  if (!axis || !(count >= 1)) throw new FormatError(`Its domain has no ${name} axis.`);
-  const at = (i: number) => coordinateOf(axis, i) as number;
-  const step = count > 1 ? (at(count - 1) - at(0)) / (count - 1) : Number(axis.bounds?.[1]) - Number(axis.bounds?.[0]);
-  if (!step)
-    throw new FormatError(
-      `The size of a cell along ${name} is unknown: the axis needs two different coordinates, or bounds.`,
-    );
-  if (axis.values?.some((_, i) => !(Math.abs(at(i) - at(0) - i * step) <= 0.01 * Math.abs(step))))
-    throw new UnsupportedError(`The ${name} axis is not evenly spaced.`);
-  return [at(0), step];
-}
-
-function readGrid(document: CoverageJSON): Coverage {
-  const { axes } = document.domain;
-  const {
-    crs,
-    names: [x, y],
-  } = horizontalOf(document);
-  const [[x0, dx], [y0, dy]] = [regular(axes[x], x), regular(axes[y], y)];
-  const [width, height] = [lengthOf(axes[x]), lengthOf(axes[y])];
-  const fields = readers(document);
+  requireOnly(axes, [...names, 'z', 't']);
+  const fields = fieldReaders(document, axes);
+  const text = fields.find(([name]) => document.ranges[name].dataType === 'string');
+  if (text) throw new UnsupportedError(`The range of "${text[0]}" holds text, and a grid holds numbers.`);
+  const [[x0, dx], [y0, dy]] = [evenCells(x), evenCells(y)];
+  const [width, height] = [x.length, y.length];
   const gridGeometry = new GridGeometry2D({
     crs,
     extent: { low: [0, 0], high: [width - 1, height - 1] },
@@ -120,19 +95,19 @@ function readGrid(document: CoverageJSON): Coverage {
     ],
     anchor: 'centre',
   });
-  const build = (further: string[], at: Indices): Coverage => {
-    const [name, ...rest] = further;
-    if (name)
-      return new CoverageStack(
-        Array.from({ length: lengthOf(axes[name]) }, (_, i) => ({
-          z: name === 't' ? toDate(coordinateOf(axes[name], i)) : (coordinateOf(axes[name], i) as number),
-          coverage: build(rest, { ...at, [name]: i }),
-        })),
-      );
+  const vertical = axes.has('z') ? verticalAxis(document.domain) : undefined;
+  const build = ([axis, ...rest]: DomainAxis[], at: Indices): Coverage => {
+    if (axis) {
+      const slices = levelsOf(axis).map((z, i) => ({ z, coverage: build(rest, { ...at, [axis.name]: i }) }));
+      const options = { axis: axis.name === 'z' ? vertical : undefined };
+      return axis.given.bounds
+        ? new BoundedStack(slices, { ...options, interpolationEnabled: false })
+        : new CoverageStack(slices, options);
+    }
     const bands = fields.map(([, read]) =>
       Array.from(
         { length: width * height },
-        (_, i) => read({ ...at, [x]: i % width, [y]: Math.floor(i / width) }) as number,
+        (_, i) => read({ ...at, [x.name]: i % width, [y.name]: Math.floor(i / width) }) as number,
       ),
     );
     return new GridCoverageFactory().fromArrays(bands, {
@@ -141,44 +116,55 @@ function readGrid(document: CoverageJSON): Coverage {
     });
   };
   return build(
-    ['t', 'z'].filter((name) => axes[name]),
+    ['t', 'z'].flatMap((name) => axes.get(name) ?? []),
     {},
   );
 }
 
-function readDiscrete(document: CoverageJSON): Coverage {
-  const { axes } = document.domain;
+function listOf(value: unknown, what: string): unknown[] {
+  if (!Array.isArray(value)) throw new FormatError(`The composite axis has ${shown(value)} for ${what}.`);
+  return value;
+}
+
+function readDiscrete(document: CoverageJSON, axes: Axes): Coverage {
   const { crs: flat, names } = horizontalOf(document);
-  const fields = readers(document);
-  const axisNames = Object.keys(axes);
-  const parts = axes.composite?.coordinates ?? [];
-  const polygons = axes.composite?.dataType === 'polygon';
+  requireOnly(axes, [...names, 'z', 't', 'composite']);
+  const fields = fieldReaders(document, axes);
+  const composite = axes.get('composite');
+  const parts = listOf(composite?.given.coordinates ?? [], 'its coordinates');
+  const polygons = composite?.given.dataType === 'polygon';
+  const strange = parts.find((part) => ![...names, 'z', 't', TWIN].includes(part as string));
+  if (strange !== undefined) throw new UnsupportedError(`The coordinate ${shown(strange)} is not supported.`);
+  const all = [...axes.values()];
+  const wide = all.find(
+    (axis) => axis.name !== 't' && axis.given.bounds?.some((bound, i) => bound !== axis.at(Math.floor(i / 2))),
+  );
+  if (wide) throw new UnsupportedError(`The bounds of the ${wide.name} axis are supported only in a Grid.`);
+  const has = (name: string) => axes.has(name) || parts.includes(name);
+  if (polygons && has('z')) warn('CoverageJSON: the z of its polygons is passed over.');
+  const placing = has('z') && !polygons ? [...names, 'z'] : names;
   const elements = Array.from(
-    cellsOf({ low: axisNames.map(() => 0), high: axisNames.map((name) => lengthOf(axes[name]) - 1) }),
+    cellsOf({ low: all.map(() => 0), high: all.map(({ length }) => length - 1) }),
     (indices) => {
-      const at = Object.fromEntries(axisNames.map((name, i) => [name, indices[i]]));
-      const composite = axes.composite?.values?.[at.composite] as number[] & number[][][];
-      const part = (name: string) =>
-        axes[name] ? coordinateOf(axes[name], at[name]) : composite?.[parts.indexOf(name)];
-      const position = [...names, 'z'].map(part).filter((value, i) => i < 2 || value !== undefined) as number[];
-      const time = part('t') === undefined ? undefined : toDate(part('t'));
-      const rings = polygons
-        ? composite.map((ring: unknown) =>
-            (ring as number[][]).map((point) => names.map((name) => point[parts.indexOf(name)])),
-          )
-        : [];
+      const at = Object.fromEntries(all.map(({ name }, i) => [name, indices[i]]));
+      const tuple = composite ? listOf(composite.at(at.composite), 'a tuple or polygon') : [];
+      const part = (name: string, from = tuple) => axes.get(name)?.at(at[name]) ?? from[parts.indexOf(name)];
+      const positionIn = (from: unknown) =>
+        placing.map((name) => toNumber(part(name, listOf(from, 'a position')), name));
+      const time = has('t') ? toDate(part('t')) : undefined;
+      const [begin, end] = axes.get('t')?.boundsAt(at.t, toDate) ?? [time, time];
+      const rings = polygons ? tuple.map((ring) => listOf(ring, 'a ring').map(positionIn)) : [];
       return {
-        position,
+        position: polygons ? [] : positionIn(tuple),
         geometry: { type: 'Polygon', coordinates: rings } as Surface,
-        period: time && { begin: time, end: time },
+        period: begin && end && { begin, end },
         value: Object.fromEntries(fields.map(([name, read]) => [name, read(at)])),
       };
     },
   );
-  const crs =
-    !polygons && elements[0]?.position.length === 3
-      ? compoundCRS([flat, { name: 'z', kind: 'engineering', axes: [{ name: 'z', direction: 'up', unit: 'unknown' }] }])
-      : flat;
+  const crs = placing.includes('z')
+    ? compoundCRS([flat, { name: 'z', kind: 'engineering', axes: [verticalAxis(document.domain)] }])
+    : flat;
   const pairs = polygons
     ? shapeSet<Geometry>({ crs, elements }, ['Polygon'])
     : (pointSet({ crs, points: elements }).set as PairSet<Geometry>);
@@ -189,9 +175,11 @@ function readDiscrete(document: CoverageJSON): Coverage {
 /**
  * A coverage from CoverageJSON, as an object or as text. A Grid gives a {@link GridCoverage2D}, or a {@link CoverageStack}
  * if it has z or t. Point, PointSeries, MultiPoint and MultiPolygon give discrete coverages, with times as periods.
+ * Where an axis has `bounds`, each value holds within its own.
  *
  * @throws `FormatError` if it is not valid CoverageJSON, and `UnknownCRSError` if its system is unknown.
- * @throws `UnsupportedError` for what is valid but not read, such as a linked range or an uneven axis.
+ * @throws `UnsupportedError` for what is valid but not read, such as a linked range, an uneven axis or a calendar
+ * that is not Gregorian.
  * @example
  * ```ts
  * import { fromCoverageJSON } from 'geocoverage';
@@ -212,28 +200,17 @@ function readDiscrete(document: CoverageJSON): Coverage {
 export function fromCoverageJSON(input: CoverageJSON | string): Coverage {
   try {
     const document: CoverageJSON = typeof input === 'string' ? JSON.parse(input.replace(/^\uFEFF/, '')) : input;
-    if (document?.type !== 'Coverage')
-      throw new FormatError(`Its type is ${JSON.stringify(document?.type)}, not "Coverage".`);
+    if (document?.type !== 'Coverage') throw new FormatError(`Its type is ${shown(document?.type)}, not "Coverage".`);
     if (!document.domain?.axes || Object.keys(document.ranges ?? {}).length === 0)
       throw new FormatError('It needs an embedded domain and at least one range.');
-    const type = document.domain.domainType ?? (document as { domainType?: string }).domainType;
-    if (type === 'Grid') return readGrid(document);
-    if (
-      [
-        'Point',
-        'PointSeries',
-        'MultiPoint',
-        'MultiPointSeries',
-        'VerticalProfile',
-        'Trajectory',
-        'Polygon',
-        'PolygonSeries',
-        'MultiPolygon',
-        'MultiPolygonSeries',
-      ].includes(type ?? '')
-    )
-      return readDiscrete(document);
-    throw new UnsupportedError(`The domain type ${JSON.stringify(type)} is not supported.`);
+    const axes = readAxes(document.domain);
+    requireGregorian(document.domain);
+    const gridded = ['x', 'y'].some((name) => Number(axes.get(name)?.length) > 1);
+    const type =
+      document.domain.domainType ?? (document as { domainType?: string }).domainType ?? (gridded ? 'Grid' : 'Point');
+    if (type === 'Grid') return readGrid(document, axes);
+    if (DISCRETE_TYPES.test(type)) return readDiscrete(document, axes);
+    throw new UnsupportedError(`The domain type ${shown(type)} is not supported.`);
   } catch (cause) {
     const type =
       cause instanceof UnsupportedError

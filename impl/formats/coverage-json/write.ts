@@ -1,5 +1,7 @@
 import {
   type AttributeRecord,
+  type AttributeValue,
+  type Axis,
   type CoordinateReferenceSystem,
   type Coverage,
   type Field,
@@ -11,14 +13,36 @@ import { toGridCoverage2D } from '../../coverage/raster/adopt.js';
 import { CoverageStack } from '../../coverage/stack/coverage-stack.js';
 import { requireCoverage } from '../../coverage/values/require-coverage.js';
 import { polygonsOf } from '../../geometry/shape.js';
+import { warn } from '../../platform/warnings.js';
 import { crsLabel, horizontalCRS, isNorthingFirst } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
 import { toGeoTransform } from '../geotiff/georeferencing.js';
-import type { CoverageJSON, CoverageJSONAxis } from './document.js';
+import { type CoverageJSON, type CoverageJSONAxis, TWIN } from './document.js';
 
 type Domain = Pick<CoverageJSON['domain'], 'domainType' | 'axes'> & { axisNames: string[]; records: AttributeRecord[] };
 
-function referencing(crs: CoordinateReferenceSystem, used: readonly string[]): CoverageJSON['domain']['referencing'] {
+/** A z or t axis from the two ends of each value. It has bounds unless they are all one. */
+function levelAxis(name: string, ranges: readonly (readonly [number, number])[]): CoverageJSONAxis {
+  const written = (z: number) => (name === 't' ? new Date(z).toISOString() : z);
+  const values = ranges.map(([low, high]) => written((low + high) / 2));
+  if (new Set(values).size < values.length)
+    throw new UnsupportedError(`The values of CoverageJSON's ${name} axis must differ, and two here have one middle.`);
+  return ranges.every(([low, high]) => low === high)
+    ? { values }
+    : { values, bounds: ranges.flat().map(written) as number[] };
+}
+
+function verticalSystem({ name, direction, unit }: Axis) {
+  if (unit === 'unknown' && direction !== 'down') return { type: 'VerticalCRS' };
+  const axis = { name: { en: name }, direction: direction === 'down' ? 'down' : 'up' };
+  return { type: 'VerticalCRS', cs: { csAxes: [unit === 'unknown' ? axis : { ...axis, unit: { symbol: unit } }] } };
+}
+
+function referencing(whole: CoordinateReferenceSystem, used: readonly string[]): CoverageJSON['domain']['referencing'] {
+  const crs = horizontalCRS(whole);
+  const vertical = whole.axes.slice(2).find(({ name }) => name !== 'time') ?? whole.axes[2];
+  if (crs.epoch !== undefined) warn(`CoverageJSON cannot keep the epoch ${crs.epoch} of ${crsLabel(crs)}.`);
+  const twins = { type: 'IdentifierRS', targetConcept: { label: { en: 'One of the records at a place' } } };
   const [authority, code] = (crs.id ?? crs.variantOf ?? '').split(':');
   if (!code)
     throw new UnsupportedError(
@@ -30,7 +54,8 @@ function referencing(crs: CoordinateReferenceSystem, used: readonly string[]): C
   };
   return [
     { coordinates: isNorthingFirst(parseCRS(`${authority}:${code}`)) ? ['y', 'x'] : ['x', 'y'], system },
-    ...(used.includes('z') ? [{ coordinates: ['z'], system: { type: 'VerticalCRS' } }] : []),
+    ...(used.includes('z') ? [{ coordinates: ['z'], system: verticalSystem(vertical) }] : []),
+    ...(used.includes(TWIN) ? [{ coordinates: [TWIN], system: twins }] : []),
     ...(used.includes('t') ? [{ coordinates: ['t'], system: { type: 'TemporalRS', calendar: 'Gregorian' } }] : []),
   ];
 }
@@ -45,7 +70,10 @@ function gridDomain(coverage: Coverage): Domain {
     ) {
       throw new UnsupportedError('CoverageJSON needs every slice on one grid, and has only one z and one t axis.');
     }
-    const axis = { values: coverage.levels.map((z) => (name === 't' ? new Date(z).toISOString() : z)) };
+    const axis = levelAxis(
+      name,
+      coverage.levelRanges.map(({ low, high }) => [low, high]),
+    );
     return {
       domainType: 'Grid',
       axes: { ...slices[0].axes, [name]: axis },
@@ -60,7 +88,7 @@ function gridDomain(coverage: Coverage): Domain {
   const { width, height } = grid.image;
   const axis = (edge: number, step: number, num: number): CoverageJSONAxis =>
     num === 1
-      ? { values: [edge + step / 2], bounds: [edge, edge + step] }
+      ? { values: [edge + step / 2], bounds: [edge, edge + step].sort((p, q) => p - q) }
       : { start: edge + step / 2, stop: edge + step * (num - 0.5), num };
   const turned = Math.abs(a) < Math.abs(b);
   const axes = turned
@@ -74,71 +102,110 @@ function gridDomain(coverage: Coverage): Domain {
   };
 }
 
-function discreteDomain(coverage: Coverage, crs: CoordinateReferenceSystem): Domain {
-  const place = (point: readonly number[]) => [
-    ...(isNorthingFirst(crs) ? [point[1], point[0]] : point.slice(0, 2)),
-    ...point.slice(2, 3),
-  ];
-  const items = [...coverage.list()].flatMap(({ geometry: { spatialElements = [], temporalElements = [] }, value }) => {
-    const [period] = temporalElements;
-    if (period && +period.begin !== +period.end)
-      throw new UnsupportedError('CoverageJSON has instants, and this coverage has longer periods.');
-    return spatialElements.flatMap((shape) => {
-      if (shape.type !== 'Point' && shape.type !== 'Polygon' && shape.type !== 'MultiPolygon')
+/** One shape of a discrete coverage: a point, or the rings of a polygon. */
+interface Item {
+  readonly where: number[] | number[][][];
+  readonly point: boolean;
+  readonly period?: readonly [number, number];
+  readonly value: AttributeRecord;
+}
+
+function itemsOf(coverage: Coverage, crs: CoordinateReferenceSystem): Item[] {
+  const place = (point: readonly number[]) =>
+    isNorthingFirst(crs) ? [point[1], point[0], ...point.slice(2)] : [...point];
+  return [...coverage.list()].flatMap(({ geometry: { spatialElements = [], temporalElements = [] }, value }) => {
+    if (temporalElements.length > 1) throw new UnsupportedError('CoverageJSON has one period for each value.');
+    const [period] = temporalElements.map(({ begin, end }) => [+begin, +end] as const);
+    return spatialElements.flatMap((shape): Item[] => {
+      if (shape.type === 'Point') return [{ where: place(shape.coordinates), point: true, period, value }];
+      if (shape.type !== 'Polygon' && shape.type !== 'MultiPolygon')
         throw new UnsupportedError(`CoverageJSON has no domain of the type ${shape.type}.`);
-      const places =
-        shape.type === 'Point'
-          ? [place(shape.coordinates)]
-          : polygonsOf(shape).map((rings) => rings.map((ring) => ring.map((point) => place(point).slice(0, 2))));
-      return places.map((where) => ({
-        where,
-        point: shape.type === 'Point',
-        time: period?.begin.toISOString(),
+      return polygonsOf(shape).map((rings) => ({
+        where: rings.map((ring) => ring.map((point) => place(point).slice(0, 2))),
+        point: false,
+        period,
         value,
       }));
     });
   });
+}
+
+/** The named domain types have no room for two shapes at one place. Those get a domain of no type, which numbers them. */
+function compositeDomain(items: readonly Item[], coordinates: string[], t: Domain['axes']): Domain {
+  const [{ point }] = items;
+  const seen = new Map<string, number>();
+  const twins = items.map(({ where }) => {
+    const key = JSON.stringify(where);
+    const twin = seen.get(key) ?? 0;
+    seen.set(key, twin + 1);
+    return twin;
+  });
+  const distinct = seen.size === items.length;
+  const numbered = ({ where }: Item, i: number) =>
+    point ? [...where, twins[i]] : (where as number[][][]).map((ring) => ring.map((vertex) => [...vertex, twins[i]]));
+  const composite = {
+    dataType: point ? 'tuple' : 'polygon',
+    coordinates: distinct ? coordinates : [...coordinates, TWIN],
+    values: distinct ? items.map(({ where }) => where) : items.map(numbered),
+  };
+  return {
+    ...(distinct && { domainType: point ? 'MultiPoint' : 'MultiPolygon' }),
+    axes: { composite, ...t },
+    axisNames: ['composite'],
+    records: items.map(({ value }) => value),
+  };
+}
+
+function discreteDomain(coverage: Coverage, crs: CoordinateReferenceSystem): Domain {
+  const items = itemsOf(coverage, horizontalCRS(crs));
   if (items.length === 0) throw new UnsupportedError('The coverage has no pairs to write.');
   const [first] = items;
-  const records = items.map(({ value }) => value);
-  const times = [...new Set(items.map(({ time }) => time))];
+  if (items.some(({ point }) => point !== first.point))
+    throw new UnsupportedError('CoverageJSON has no domain of both points and polygons.');
+  if (first.point && first.where.length > 3)
+    throw new UnsupportedError(`A point in CoverageJSON has x, y and z, and these have ${first.where.length} axes.`);
+  if (!first.point && crs.axes.length > 2) warn(`CoverageJSON cannot keep the ${crs.axes[2].name} of polygons.`);
   const coordinates = first.point ? [...'xyz'.slice(0, first.where.length)] : ['x', 'y'];
-  const t: Domain['axes'] = times[0] === undefined ? {} : { t: { values: times } };
+  const timeAxis = (some: readonly Item[]): Domain['axes'] =>
+    first.period
+      ? {
+          t: levelAxis(
+            't',
+            some.map(({ period }) => period ?? [0, 0]),
+          ),
+        }
+      : {};
+  const periods = new Set(items.map(({ period }) => String(period))).size;
   if (
     first.point &&
-    times.length === items.length &&
-    items.every(({ where, time }) => String(where) === String(first.where) && (time || items.length === 1))
+    periods === items.length &&
+    items.every(({ where, period }) => String(where) === String(first.where) && (period || items.length === 1))
   ) {
-    const axes = { ...Object.fromEntries(coordinates.map((name, i) => [name, { values: [first.where[i]] }])), ...t };
-    const order = items.map((_, i) => i).sort((a, b) => String(times[a]).localeCompare(String(times[b])));
-    times.sort();
+    const middle = ({ period: [begin, end] = [0, 0] }: Item) => begin + end;
+    const series = items.toSorted((a, b) => middle(a) - middle(b));
+    const place = Object.fromEntries(coordinates.map((name, i) => [name, { values: [first.where[i]] }]));
     return {
       domainType: items.length > 1 ? 'PointSeries' : 'Point',
-      axes,
+      axes: { ...place, ...timeAxis(series) },
       axisNames: items.length > 1 ? ['t'] : [],
-      records: order.map((i) => records[i]),
+      records: series.map(({ value }) => value),
     };
   }
-  if (times.length > 1)
+  if (periods > 1)
     throw new UnsupportedError(
       'Several places at several times fit none of Point, PointSeries, MultiPoint and MultiPolygon.',
     );
-  const composite = {
-    dataType: first.point ? 'tuple' : 'polygon',
-    coordinates,
-    values: items.map(({ where }) => where),
-  };
-  return {
-    domainType: first.point ? 'MultiPoint' : 'MultiPolygon',
-    axes: { composite, ...t },
-    axisNames: ['composite'],
-    records,
-  };
+  return compositeDomain(items, coordinates, timeAxis([first]));
+}
+
+function jsonValue(value: AttributeValue | undefined): number | string | null {
+  if (value instanceof Date) return value.toISOString();
+  return typeof value === 'boolean' ? Number(value) : Number.isNaN(value) ? null : (value ?? null);
 }
 
 /**
  * Anyone's coverage as CoverageJSON: a Grid, Point, PointSeries, MultiPoint or MultiPolygon. Booleans become 0 and 1,
- * and dates text.
+ * and dates text. Shapes that share a place give a domain of no named type, where a coordinate `twin` tells them apart.
  *
  * @throws `UnsupportedError` for what CoverageJSON cannot hold, such as a rotated grid, a curve, an infinite value or a
  * system without a code.
@@ -152,7 +219,7 @@ function discreteDomain(coverage: Coverage, crs: CoordinateReferenceSystem): Dom
  * ```
  */
 export function toCoverageJSON(coverage: Coverage): CoverageJSON {
-  const crs = horizontalCRS(parseCRS(requireCoverage(coverage).crs));
+  const crs = parseCRS(requireCoverage(coverage).crs);
   const { axisNames, records, ...domain } =
     'gridGeometry' in coverage || coverage instanceof CoverageStack
       ? gridDomain(coverage)
@@ -182,9 +249,7 @@ export function toCoverageJSON(coverage: Coverage): CoverageJSON {
       };
     }),
     ranges: perField(({ name, type }) => {
-      const values = records.map(({ [name]: value }) =>
-        value instanceof Date ? value.toISOString() : typeof value === 'boolean' ? Number(value) : value,
-      );
+      const values = records.map(({ [name]: value }) => jsonValue(value));
       if (values.some((value) => value === Infinity || value === -Infinity))
         throw new UnsupportedError(`The field "${name}" has an infinite value, which JSON cannot hold.`);
       return {
@@ -192,7 +257,7 @@ export function toCoverageJSON(coverage: Coverage): CoverageJSON {
         dataType:
           type === 'string' || type === 'date'
             ? 'string'
-            : values.every((value) => value === null || Number.isInteger(value))
+            : values.every((value) => value === null || Number.isSafeInteger(value))
               ? 'integer'
               : 'float',
         axisNames,
