@@ -1,4 +1,4 @@
-import type { Statistics } from './coverage/coverage-source.js';
+import type { QuantileOptions, Statistics } from './coverage/coverage-source.js';
 import type { CoverageStack } from './coverage/coverage-stack.js';
 import type { DiscreteCurveCoverage } from './coverage/discrete-curve-coverage.js';
 import type { DiscretePointCoverage } from './coverage/discrete-point-coverage.js';
@@ -137,9 +137,14 @@ export interface CoverageFactory {
 /** How a cell of a new grid gets its value. `average` and `mode` are for shrinking. */
 export type ResamplingMethod = 'nearest-neighbour' | 'bilinear' | 'bicubic' | 'average' | 'mode';
 
+/** A {@link ResamplingMethod}, or `sum`, which shares each value among the new cells by their overlap and so keeps totals. */
+export type WarpMethod = ResamplingMethod | 'sum';
+
 /**
  * What a factory may also offer for the conformance classes `grid-geometry`, `geotiff` and `processing`.
  *
+ * @typeParam Method - The methods that `resample` takes: {@link WarpMethod} if it has `sum` too.
+ * @typeParam Zone - The zones that `zonalStatistics` takes: {@link ZoneLike} if it takes collections too.
  * @example
  * ```ts
  * import { type CoverageOperations, referenceFactory } from 'geocoverage';
@@ -156,7 +161,7 @@ export type ResamplingMethod = 'nearest-neighbour' | 'bilinear' | 'bicubic' | 'a
  * console.log(operations.statistics(doubled)[0].mean); // → 50
  * ```
  */
-export interface CoverageOperations {
+export interface CoverageOperations<Method extends string = ResamplingMethod, Zone = Surface> {
   /**
    * A grid geometry of these parts.
    *
@@ -193,7 +198,14 @@ export interface CoverageOperations {
    */
   resample(
     coverage: GridCoverage,
-    options: { readonly grid: GridGeometryDescription; readonly method: ResamplingMethod },
+    options: {
+      /** The grid of the result. */
+      readonly grid: GridGeometryDescription;
+      /** How a cell gets its value. */
+      readonly method: Method;
+      /** Whether bilinear and bicubic widen by the factor of shrinking, so that every source cell counts. */
+      readonly antialias?: boolean;
+    },
   ): GridCoverage;
   /**
    * The cells that an envelope overlaps.
@@ -216,11 +228,11 @@ export interface CoverageOperations {
    */
   selectBands(coverage: GridCoverage, bands: readonly number[]): GridCoverage;
   /** A summary of each band. */
-  statistics(coverage: GridCoverage): readonly Statistics[];
+  statistics(coverage: GridCoverage, options?: QuantileOptions): readonly Statistics[];
   /** A summary of each band within a zone, each cell weighted by the share of it that the zone covers. */
   zonalStatistics(
     coverage: GridCoverage,
-    zone: Surface,
-    options: { readonly weighting: 'area' | 'centre' },
+    zone: Zone,
+    options: { readonly weighting: 'area' | 'centre' } & QuantileOptions,
   ): readonly Statistics[];
 }

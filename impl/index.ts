@@ -97,11 +97,9 @@ export {
   selectBands,
 } from './processing/operations.js';
 export { type ChainInput, type ProcessChain, Processor, process } from './processing/processor.js';
+export { type Histogram, type HistogramOptions, histogram, histogramAsync } from './processing/statistics/histogram.js';
 export {
-  type Histogram,
-  type HistogramOptions,
-  histogram,
-  histogramAsync,
+  type StatisticsOptions,
   statistics,
   statisticsAsync,
   type ZonalOptions,

@@ -19,6 +19,8 @@ import type {
   ThiessenPolygonCoverage,
   TinCoverage,
   TinDescription,
+  WarpMethod,
+  ZoneLike,
 } from '../api/index.js';
 import { HexagonalView } from './coverage/continuous/hexagonal-coverage.js';
 import { toContinuousGrid } from './coverage/continuous/quadrilateral-coverage.js';
@@ -42,7 +44,7 @@ import { crop, mosaic, resample, rescale, selectBands } from './processing/opera
 import { statistics, zonalStatistics } from './processing/statistics/statistics.js';
 
 /** The members of {@link referenceFactory}, with the optional ones that ours always have. */
-export interface ReferenceFactory extends CoverageFactory, CoverageOperations {
+export interface ReferenceFactory extends CoverageFactory, CoverageOperations<WarpMethod, ZoneLike> {
   /** A {@link GridCoverage2D}, unless more than two axes are longer than one cell. */
   createGridCoverage(grid: GridDescription): AbstractGridCoverage;
   createDiscreteGridPointCoverage(grid: GridDescription): Locatable<DiscreteGridPointCoverage>;

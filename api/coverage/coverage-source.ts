@@ -19,6 +19,17 @@ export interface Statistics {
   readonly mean: number | null;
   /** Their population standard deviation, or `null`. */
   readonly stdDev: number | null;
+  /** The value at each share that the option `quantiles` asked for, or `null` when there are no values. */
+  readonly quantiles?: readonly (number | null)[];
+}
+
+/** What statistics may also hold. */
+export interface QuantileOptions {
+  /**
+   * Shares from 0 to 1, such as 0.5 for the median. Of n sorted values, the share q is at the place q × (n − 1) from 0,
+   * and linear between two of them.
+   */
+  readonly quantiles?: readonly number[];
 }
 
 /** Options of work that can be cancelled. */

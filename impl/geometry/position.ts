@@ -6,12 +6,13 @@ import {
   PointOutsideCoverageError,
   type Position,
 } from '../../api/index.js';
-import { crsLabel, horizontalCRS, longitudeAxis } from '../referencing/axes.js';
+import { crsLabel, horizontalCRS } from '../referencing/axes.js';
 import { requireDimension } from '../referencing/dimension.js';
 import { findTransform } from '../referencing/find-transform.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { sameCRS } from '../referencing/same-crs.js';
 import { boundsContain, describeEnvelope } from './envelope.js';
+import { wrappingAxis } from './repeat.js';
 
 /** A position's coordinates in `crs`. They are NaN where that system cannot show it. */
 export function toCoordinates(position: Position, crs: CoordinateReferenceSystem): number[] {
@@ -58,7 +59,7 @@ export function toCoordinates(position: Position, crs: CoordinateReferenceSystem
 
 /** The coordinates, with the longitude moved by whole turns into the envelope, or as near to it as it gets. */
 export function wrapInto(coordinates: number[], envelope: Envelope): number[] {
-  const longitude = longitudeAxis(envelope.crs);
+  const longitude = wrappingAxis(envelope);
   if (!longitude) return coordinates;
   const { axis, turn } = longitude;
   const [low, high] = [envelope.lower[axis], envelope.upper[axis]];

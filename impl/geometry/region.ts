@@ -1,11 +1,13 @@
 import type { Envelope, EnvelopeLike, Geometry, GeometryLike, Solid } from '../../api/index.js';
-import { horizontalCRS, longitudeAxis } from '../referencing/axes.js';
+import { horizontalCRS } from '../referencing/axes.js';
 import { findTransform } from '../referencing/find-transform.js';
+import { parseCRS } from '../referencing/parse-crs.js';
 import { distanceTo } from './distance.js';
 import { type Bounds, boundsContain, boundsOf, readEnvelope, roundingSlack } from './envelope.js';
 import { geometryNear } from './nearby.js';
 import { distanceToPaths, insideRings, interiorPoint, piecePoints, pointBetween } from './planar.js';
-import { boundsPolygon, mapPaths, pathsOf, polygonsOf } from './shape.js';
+import { repeatingAxis, wrappingAxis } from './repeat.js';
+import { boundsPolygon, mapPaths, pathsOf, polygonsOf, readGeometry } from './shape.js';
 import { distanceToFace, faceCrossings, insideSolid } from './solid.js';
 import { transformEnvelope } from './transform-envelope.js';
 
@@ -82,11 +84,16 @@ export class Region {
   }
 }
 
-/** An area as regions in the envelope's system: none if it is far off, else one, or in a geographic system each whole-turn copy that meets the envelope. */
+/** An area as regions in the envelope's system: none if it is far off, else one, or where it wraps each whole-turn copy that meets the envelope. */
 export function regionsIn(area: GeometryLike, envelope: Envelope): Region[] {
   const { crs } = envelope;
+  let longitude = wrappingAxis(envelope);
   const near = (shape: Exclude<GeometryLike, EnvelopeLike>) => {
-    const geometry = geometryNear(shape, envelope);
+    const given = readGeometry(shape);
+    // A shape stays in one piece as it is projected, so it may come to reach past the edge of a map.
+    if (given.crs && !findTransform(horizontalCRS(parseCRS(given.crs)), horizontalCRS(crs)).matrix)
+      longitude = repeatingAxis(crs);
+    const geometry = geometryNear(given, envelope);
     return geometry && new Region(geometry);
   };
   let region: Region | undefined;
@@ -97,7 +104,6 @@ export function regionsIn(area: GeometryLike, envelope: Envelope): Region[] {
   } else region = near(area);
   if (!region) return [];
 
-  const longitude = longitudeAxis(crs);
   if (!longitude) return [region];
   const { axis, turn } = longitude;
   const first = Math.ceil((envelope.lower[axis] - region.bounds.upper[axis]) / turn);

@@ -7,10 +7,14 @@ import {
   type Path,
   type Polygon,
 } from '../../api/index.js';
-import { eastingFirst, horizontalCRS, longitudeAxis } from '../referencing/axes.js';
+import { eastingFirst, horizontalCRS } from '../referencing/axes.js';
 import { findTransform } from '../referencing/find-transform.js';
+import { parseDecimal } from '../referencing/numbers.js';
 import { parseCRS } from '../referencing/parse-crs.js';
-import type { Bounds } from './envelope.js';
+import { type Bounds, boundsOf, centreOf } from './envelope.js';
+import { insideRings, pointBetween } from './planar.js';
+import { closedAtPole, goesRound } from './polar-rings.js';
+import { repeatingAxis } from './repeat.js';
 
 /** How many arrays deep the positions of each type lie. */
 const DEPTHS = new Map([
@@ -55,10 +59,17 @@ export function mapPaths<G extends Geometry>(geometry: G, change: (path: Path) =
   return { ...geometry, coordinates: visit(coordinates, DEPTHS.get(type) ?? 1) };
 }
 
-function fromWKT(text: string): unknown {
+/** The GeoJSON of a WKT geometry, not yet checked. */
+export function fromWKT(text: string): unknown {
   const solid = /^\s*POLYHEDRALSURFACE/i;
   let parsed: { type: string } | null;
   try {
+    // The parser would read the start of such a word, or take it for NaN.
+    const loose = text
+      .replace(/^[^(]*/, '')
+      .split(/[\s(),]+/)
+      .find((word) => /[\d.]/.test(word) && parseDecimal(word) === undefined);
+    if (loose) throw new Error(`"${loose.slice(0, 30)}" is no number.`);
     parsed = wktToGeoJSON(text.replace(solid, 'MULTIPOLYGON'));
   } catch (cause) {
     throw new FormatError(`"${text.slice(0, 60)}" is not a WKT geometry: ${(cause as Error).message}`, { cause });
@@ -94,12 +105,16 @@ export function readGeometry(input: Geometry | string | Feature): Geometry {
 }
 
 /** Splits each segment until its image is straight to within a millionth of the image's length, or 256 pieces. */
-function projectPath(path: Path, project: (point: readonly number[], near?: number[]) => number[]): Path {
-  const result = [project(path[0])];
+function projectPath(
+  path: Path,
+  project: (point: readonly number[], near?: number[]) => number[],
+  around?: number[],
+): Path {
+  const result = [project(path[0], around)];
   const follow = (a: readonly number[], b: readonly number[], end: number[], slack: number, depth: number): void => {
     const start = result[result.length - 1];
     const middle = a.map((value, i) => (value + b[i]) / 2);
-    const image = project(middle, start);
+    const image = project(middle, pointBetween(start, end, 0.5));
     if (depth < 8 && Math.hypot(image[0] - (start[0] + end[0]) / 2, image[1] - (start[1] + end[1]) / 2) > slack) {
       follow(a, middle, image, slack, depth + 1);
       follow(middle, b, end, slack, depth + 1);
@@ -107,11 +122,9 @@ function projectPath(path: Path, project: (point: readonly number[], near?: numb
   };
   for (let i = 1; i < path.length; i++) {
     const start = result[result.length - 1];
-    const halfway = project(
-      path[i].map((value, k) => (value + path[i - 1][k]) / 2),
-      start,
-    );
-    const end = project(path[i], halfway);
+    // By thirds, since the middle of a segment that goes right round is as near one way as the other.
+    const before = [1, 2].reduce((near, k) => project(pointBetween(path[i - 1], path[i], k / 3), near), start);
+    const end = project(path[i], before);
     follow(
       path[i - 1],
       path[i],
@@ -129,7 +142,7 @@ export function geometryIn<G extends Geometry>(input: G | string | Feature, crs:
   const source = horizontalCRS(geometry.crs === undefined ? eastingFirst(crs) : parseCRS(geometry.crs));
   const target = horizontalCRS(crs);
   const transform = findTransform(source, target);
-  const longitude = transform.matrix ? undefined : longitudeAxis(target);
+  const longitude = transform.matrix ? undefined : repeatingAxis(target);
   const width = source.axes.length;
   const project = (point: readonly number[], near?: number[]) => {
     const image = [...transform.transform(point.slice(0, width)), ...point.slice(width, crs.axes.length)];
@@ -139,9 +152,24 @@ export function geometryIn<G extends Geometry>(input: G | string | Feature, crs:
         longitude.turn * Math.round((image[longitude.axis] - near[longitude.axis]) / longitude.turn);
     return image;
   };
-  const moved = mapPaths(geometry, (path) =>
-    transform.matrix || geometry.type === 'Solid' ? path.map((point) => project(point)) : projectPath(path, project),
-  );
+  const shells = new Map(polygonsOf(geometry).flatMap((rings) => rings.map((ring) => [ring, rings[0]] as const)));
+  let middle: number[] | undefined;
+  const moved = mapPaths(geometry, (path) => {
+    if (transform.matrix || geometry.type === 'Solid') return path.map((point) => project(point));
+    // A hole is at the same turn of longitude as the ring around it.
+    const hole = (shells.get(path) ?? path) !== path;
+    const image = projectPath(path, project, hole ? middle : undefined);
+    if (!hole) middle = centreOf(boundsOf(image, 2));
+    return image;
+  });
+  const polygons = polygonsOf(moved);
+  if (longitude && polygons.some(([shell]) => goesRound(shell, longitude))) {
+    const pole = Array.from(findTransform('OGC:CRS84', source).transformMany(Float64Array.of(0, 90)));
+    const coordinates = polygons.map((rings, i) =>
+      closedAtPole(rings, longitude, insideRings(polygonsOf(geometry)[i].slice(0, 1), pole)),
+    );
+    return { type: 'MultiPolygon', coordinates, crs } as unknown as G;
+  }
   return { type: moved.type, coordinates: moved.coordinates, crs } as unknown as G;
 }
 

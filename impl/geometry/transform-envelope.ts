@@ -1,10 +1,17 @@
-import { type CRSLike, type Envelope, type EnvelopeLike, TransformError } from '../../api/index.js';
+import {
+  type CoordinateReferenceSystem,
+  type CRSLike,
+  type Envelope,
+  type EnvelopeLike,
+  TransformError,
+} from '../../api/index.js';
 import { crsLabel, horizontalAxes, horizontalCRS, longitudeAxis } from '../referencing/axes.js';
 import type { CoordinateTransform } from '../referencing/coordinate-transform.js';
 import { findTransform } from '../referencing/find-transform.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { sameCRS } from '../referencing/same-crs.js';
 import { boundsOf, cornersOf, describeEnvelope, freezeEnvelope, readEnvelope } from './envelope.js';
+import { type Repeat, repeatingAxis, wrappingAxis } from './repeat.js';
 
 const STEPS = 32;
 
@@ -98,6 +105,23 @@ function longitudeRange(longitudes: number[], turn: number): [number, number] {
  * ```
  */
 export function transformEnvelope(envelope: EnvelopeLike & { readonly crs: CRSLike }, target: CRSLike): Envelope {
+  return projectEnvelope(envelope, target, longitudeAxis);
+}
+
+/** An area in the system of an envelope. If that wraps, an area across the seam stays in one piece. */
+export function areaOver(area: EnvelopeLike, envelope: Envelope): Envelope {
+  return projectEnvelope(
+    readEnvelope(area, envelope.crs),
+    envelope.crs,
+    (crs) => wrappingAxis(envelope) && repeatingAxis(crs),
+  );
+}
+
+function projectEnvelope(
+  envelope: EnvelopeLike & { readonly crs: CRSLike },
+  target: CRSLike,
+  repeatOf: (crs: CoordinateReferenceSystem) => Repeat | undefined,
+): Envelope {
   const source = readEnvelope(envelope, envelope.crs);
   const crs = source.lower.length === 2 ? horizontalCRS(parseCRS(target)) : parseCRS(target);
   const transform = findTransform(source.crs, crs);
@@ -122,12 +146,18 @@ export function transformEnvelope(envelope: EnvelopeLike & { readonly crs: CRSLi
   const points = placed(output);
   if (points.length === 0)
     throw new TransformError(`No part of ${describeEnvelope(source)} has a position in ${crsLabel(crs)}.`);
-  const longitude = longitudeAxis(crs);
+  const longitude = repeatOf(crs);
   const { lower, upper } = boundsOf(points, m);
   const leap = longitude ? Infinity : Math.hypot(upper[0] - lower[0], upper[1] - lower[1]) / 4;
   points.push(...placed(refine(input, output, transform, leap)));
   const bounds = boundsOf(points, m);
-  if (longitude) {
+  if (longitude?.middle !== undefined) {
+    const { axis, turn, middle } = longitude;
+    [bounds.lower[axis], bounds.upper[axis]] = longitudeRange(
+      points.map((point) => point[axis] - middle),
+      turn,
+    ).map((end) => end + middle);
+  } else if (longitude) {
     const { axis, turn } = longitude;
     const latitude = horizontalAxes(crs)[1];
     const offPole = points.filter((point) => Math.abs(point[latitude]) < turn / 4 - 1e-9);

@@ -1,7 +1,7 @@
 import type { Envelope, GridEnvelope, Matrix } from '../../api/index.js';
 import { boundsContain, roundingSlack } from '../geometry/envelope.js';
 import { wrapInto } from '../geometry/position.js';
-import { longitudeAxis } from '../referencing/axes.js';
+import { type Repeat, wrappingAxis } from '../geometry/repeat.js';
 import { extentContains, extentEdges } from './grid-extent.js';
 import type { GridGeometry } from './grid-geometry.js';
 
@@ -15,7 +15,7 @@ export class CellLocator {
   readonly inverse: Matrix;
   /** For each grid axis, how many cells rounding can move a position. One that near an edge is on it. */
   readonly slack: readonly number[];
-  readonly longitude: ReturnType<typeof longitudeAxis>;
+  readonly longitude: Repeat | undefined;
 
   constructor(geometry: GridGeometry) {
     const { extent, envelope, gridToCRS } = geometry;
@@ -23,7 +23,7 @@ export class CellLocator {
     this.envelope = envelope;
     this.origin = gridToCRS.transform(extentEdges(extent).lower);
     this.inverse = gridToCRS.inverse().matrix as Matrix;
-    this.longitude = longitudeAxis(envelope.crs);
+    this.longitude = wrappingAxis(envelope);
     const sizes = envelope.lower.map((low, axis) =>
       Math.max(
         Math.abs(low),

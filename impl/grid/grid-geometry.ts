@@ -22,7 +22,7 @@ import {
   readEnvelope,
 } from '../geometry/envelope.js';
 import { regionsIn } from '../geometry/region.js';
-import { transformEnvelope } from '../geometry/transform-envelope.js';
+import { areaOver, transformEnvelope } from '../geometry/transform-envelope.js';
 import { AffineTransform } from '../referencing/affine-transform.js';
 import { crsLabel, horizontalAxes, localCRS } from '../referencing/axes.js';
 import type { CoordinateTransform } from '../referencing/coordinate-transform.js';
@@ -217,9 +217,20 @@ export class GridGeometry implements api.GeneralGridGeometry {
 
   /** Whether each grid axis runs along one axis of the system, as it does after a flip or a quarter turn. Rounding is ignored. */
   get isAxisAligned(): boolean {
+    return this.isAxisAlignedWithin(1e-14);
+  }
+
+  /**
+   * As `isAxisAligned`, but ignoring a rotation or shear up to `tolerance`: a share of the step beside it, such as 1e-6.
+   *
+   * @throws `RangeError` unless the tolerance is from 0 to below 1.
+   */
+  isAxisAlignedWithin(tolerance: number): boolean {
+    if (!(typeof tolerance === 'number' && tolerance >= 0 && tolerance < 1))
+      throw new RangeError(`The tolerance must be from 0 to below 1, not ${tolerance}.`);
     return this.gridToCRS.matrix.slice(0, -1).every((row) => {
       const steps = row.slice(0, -1).map(Math.abs);
-      return steps.filter((step) => step > 1e-14 * Math.max(...steps)).length === 1;
+      return steps.filter((step) => step > tolerance * Math.max(...steps)).length === 1;
     });
   }
 
@@ -241,7 +252,7 @@ export class GridGeometry implements api.GeneralGridGeometry {
   #cellsUnderEnvelope(area: EnvelopeLike): GridEnvelope {
     const { envelope, extent } = this;
     const inverse = this.gridToCRS.inverse().matrix as Matrix;
-    const box = transformEnvelope(readEnvelope(area, envelope.crs), envelope.crs);
+    const box = areaOver(area, envelope);
     const ends = regionsIn(box, envelope).flatMap(({ bounds }) => {
       // Cut to just beyond the grid, so that an infinite box stays finite and one that only touches it stays outside.
       const cut = (values: readonly number[], own: readonly number[]) =>

@@ -1,26 +1,71 @@
-import type { Geometry, GeometryLike } from '../../api/index.js';
+import type { Geometry, GeometryLike, Rectangle, ZoneLike } from '../../api/index.js';
+import { type Bounds, boundsOf } from '../geometry/envelope.js';
 import { regionsIn } from '../geometry/region.js';
+import { interiorSpans, mergeSpans, type Span, touchedSpans } from '../geometry/scanline.js';
 import { boundsPolygon, mapPaths, pathsOf, polygonsOf } from '../geometry/shape.js';
+import { membersOf } from '../geometry/zone.js';
 import { CellLocator } from './cell-locator.js';
 import type { GridGeometry2D } from './grid-geometry-2d.js';
 
-/** An area in the pixel coordinates of a grid, with whole numbers at centres. It includes each turn of longitude that meets the grid. */
-export function toPixelGeometry(area: GeometryLike, geometry: GridGeometry2D): Geometry {
+/** One part of a zone in the pixel coordinates of a grid, with whole numbers at centres. */
+export interface PixelShape {
+  readonly geometry: Geometry;
+  readonly bounds: Bounds;
+}
+
+/** A grid's locator is kept, since a table of zones asks for it once a zone. */
+const locators = new WeakMap<GridGeometry2D, CellLocator>();
+
+/** The shapes of an area in pixel coordinates: one for each turn of longitude that meets the grid. */
+function shapesOf(area: GeometryLike, geometry: GridGeometry2D): Geometry[] {
   const flat = geometry.reduce();
-  const locator = new CellLocator(flat);
+  const locator = locators.get(flat) ?? new CellLocator(flat);
+  locators.set(flat, locator);
   const { lower, upper } = flat.envelope;
   const finite = (values: readonly number[]) =>
     values.slice(0, 2).map((value, i) => Math.max(2 * lower[i] - upper[i], Math.min(2 * upper[i] - lower[i], value)));
   // Rounding must not decide which side of an edge a centre is on, nor leave a sliver of the next cell.
   const snap = (value: number, i: number) =>
     Math.abs(value * 2 - Math.round(value * 2)) <= 2 * locator.slack[i] ? Math.round(value * 2) / 2 : value;
-  const shapes = regionsIn(area, flat.envelope).map(({ geometry: shape, bounds }) =>
+  return regionsIn(area, flat.envelope).map(({ geometry: shape, bounds }) =>
     mapPaths(shape ?? boundsPolygon({ lower: finite(bounds.lower), upper: finite(bounds.upper) }), (path) =>
       path.map((point) => locator.toGrid(point).map(snap)),
     ),
   );
+}
+
+/** The parts of a zone, whose union it is. */
+export function toPixelZone(zone: ZoneLike, grid: GridGeometry2D): PixelShape[] {
+  return membersOf(zone)
+    .flatMap((member) => shapesOf(member, grid))
+    .map((geometry) => ({ geometry, bounds: boundsOf(pathsOf(geometry).flat(), 2) }));
+}
+
+/** The parts that may take in a cell of a rectangle. */
+export function shapesNear(zone: readonly PixelShape[], { x, y, width, height }: Rectangle): PixelShape[] {
+  return zone.filter(
+    ({ bounds: { lower, upper } }) =>
+      upper[0] >= x - 1 && lower[0] <= x + width && upper[1] >= y - 1 && lower[1] <= y + height,
+  );
+}
+
+/** For each row of a rectangle, the cells that a zone takes in: by centre for a surface, and by touch for a line or a point. */
+export function spansOfZone(zone: readonly PixelShape[], region: Rectangle): Span[][] {
+  const rows = Array.from({ length: region.height }, (): Span[] => []);
+  for (const { geometry, bounds } of shapesNear(zone, region)) {
+    const spansOf = polygonsOf(geometry).length > 0 ? interiorSpans : touchedSpans;
+    const last = Math.min(region.y + region.height - 1, Math.ceil(bounds.upper[1]));
+    for (let row = Math.max(region.y, Math.floor(bounds.lower[1])); row <= last; row++)
+      for (const span of spansOf(geometry, row)) rows[row - region.y].push(span);
+  }
+  return rows.map((spans) => mergeSpans(spans, region.x, region.x + region.width - 1));
+}
+
+/** An area as one geometry in pixel coordinates. */
+export function toPixelGeometry(area: GeometryLike, grid: GridGeometry2D): Geometry {
+  const shapes = shapesOf(area, grid);
   const polygons = shapes.flatMap(polygonsOf);
-  if (shapes.length === 0) return { type: 'Point', coordinates: [flat.extent.low[0] - 9, flat.extent.low[1] - 9] };
+  if (shapes.length === 0) return { type: 'Point', coordinates: [grid.extent2D.x - 9, grid.extent2D.y - 9] };
   return polygons.length > 0
     ? { type: 'MultiPolygon', coordinates: polygons }
     : { type: 'MultiLineString', coordinates: shapes.flatMap(pathsOf) };

@@ -8,6 +8,19 @@ export function intersection(a: Rectangle, b: Rectangle): Rectangle | undefined 
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }
 
+/** The smallest rectangle that holds both. */
+export function enclosing(a: Rectangle | undefined, b: Rectangle): Rectangle {
+  if (!a) return b;
+  const x = Math.min(a.x, b.x);
+  const y = Math.min(a.y, b.y);
+  return {
+    x,
+    y,
+    width: Math.max(a.x + a.width, b.x + b.width) - x,
+    height: Math.max(a.y + a.height, b.y + b.height) - y,
+  };
+}
+
 export function rectangleOf({ x, y, width, height }: Rectangle): Rectangle {
   return { x, y, width, height };
 }

@@ -9,6 +9,14 @@ export interface SampleRule {
   readonly missingRanges: readonly (readonly [number, number])[];
   readonly scale: number;
   readonly offset: number;
+  /** Ranges of samples that have a scale and an offset of their own, if any do. */
+  readonly pieces?: readonly { readonly range: readonly number[]; readonly scale: number; readonly offset: number }[];
+}
+
+/** The real value of a sample that is not missing. */
+export function realOf(sample: number, rule: SampleRule): number {
+  const { scale, offset } = rule.pieces?.find(({ range }) => sample >= range[0] && sample <= range[1]) ?? rule;
+  return sample * scale + offset;
 }
 
 export function isMissingSample(sample: number, { noData, missingRanges }: SampleRule): boolean {
@@ -53,6 +61,10 @@ export function realValues(
   rule: SampleRule,
   region: Rectangle,
 ): Float64Array {
+  if (rule.pieces)
+    return realValues(raster, band, { ...rule, scale: 1, offset: 0, pieces: undefined }, region).map((sample) =>
+      realOf(sample, rule),
+    );
   const values = new Float64Array(region.width * region.height);
   const part = raster && intersection(raster, region);
   if (!part || !sameRectangle(part, region)) values.fill(Number.NaN);

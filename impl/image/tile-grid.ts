@@ -75,20 +75,22 @@ export function* tilesMeeting(layout: ImageLayout, region: Rectangle = imageBoun
   for (let y = top; y <= bottom; y++) for (let x = left; x <= right; x++) yield [x, y];
 }
 
-/** A region in pieces of about `size` squared cells, cut along tile edges where the tiles are no larger than that. */
-export function* blocksOf(
-  layout: ImageLayout,
-  region: Rectangle = imageBounds(layout),
-  size = DEFAULT_TILE_SIZE,
-): Generator<Rectangle> {
+/** The image in tiles of about 512×512 cells, cut along its own tiles' edges where those are no larger than that. */
+export function blockLayout(layout: ImageLayout): ImageLayout {
+  const size = DEFAULT_TILE_SIZE;
   const wholeTiles = (tile: number, wanted: number) =>
     tile > 4 * wanted ? wanted : tile * Math.max(1, Math.floor(wanted / tile));
   const tileWidth =
     layout.tileWidth >= layout.width ? Math.min(layout.tileWidth, size * size) : wholeTiles(layout.tileWidth, size);
-  const grid = {
+  return {
     ...completeLayout(layout),
     tileWidth,
     tileHeight: wholeTiles(layout.tileHeight, Math.ceil((size * size) / tileWidth)),
   };
+}
+
+/** A region in the pieces of {@link blockLayout}. */
+export function* blocksOf(layout: ImageLayout, region: Rectangle = imageBounds(layout)): Generator<Rectangle> {
+  const grid = blockLayout(layout);
   for (const [x, y] of tilesMeeting(grid, region)) yield intersection(tileRectangle(grid, x, y), region) as Rectangle;
 }

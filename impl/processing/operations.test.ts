@@ -8,7 +8,8 @@ import { encodeGeoTiff } from '../formats/geotiff/write.js';
 import { TileScheduler } from '../image/tile-scheduler.js';
 import { affine, arithmetic, crop, mapCells, mergeBands, mosaic, resample, scale } from './operations.js';
 import { Processor, process } from './processor.js';
-import { histogram, statistics, zonalStatistics } from './statistics/statistics.js';
+import { histogram } from './statistics/histogram.js';
+import { statistics, zonalStatistics } from './statistics/statistics.js';
 
 const path = scratch();
 const B = Array.from({ length: 12 }, (_, i) => i + 1);

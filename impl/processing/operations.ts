@@ -1,4 +1,4 @@
-import type { GeometryLike } from '../../api/index.js';
+import type { ZoneLike } from '../../api/index.js';
 import {
   type ArithmeticOptions,
   arithmeticOperation,
@@ -44,6 +44,7 @@ export function resample<Input extends RasterInput>(input: Input, options: Resam
 
 /**
  * The cells that an envelope overlaps; or those whose centres are in a polygon, the rest of its box being missing.
+ * A collection is the union of its members.
  *
  * @throws `InvalidRangeError` if the area misses the grid.
  * @example
@@ -56,7 +57,7 @@ export function resample<Input extends RasterInput>(input: Input, options: Resam
  */
 export function crop<Input extends RasterInput>(
   input: Input,
-  area: GeometryLike,
+  area: ZoneLike,
   options: CommonOptions = {},
 ): Derived<Input> {
   return applyOperation(cropOperation, [input], { ...options, area });

@@ -3,7 +3,8 @@ import { gridB, valuesOf } from '../../test/setting.js';
 import { openGeoTiff } from '../formats/geotiff/open.js';
 import { encodeGeoTiff } from '../formats/geotiff/write.js';
 import { Processor, process } from './processor.js';
-import { histogramAsync, statisticsAsync, zonalStatisticsAsync } from './statistics/statistics.js';
+import { histogramAsync } from './statistics/histogram.js';
+import { statisticsAsync, zonalStatisticsAsync } from './statistics/statistics.js';
 import { GridMapping } from './warp/grid-mapping.js';
 
 it('removes an operation from one processor only', () => {

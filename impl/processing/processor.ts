@@ -1,4 +1,4 @@
-import type { GeometryLike, GridCoverage } from '../../api/index.js';
+import type { GridCoverage, ZoneLike } from '../../api/index.js';
 import type { GridCoverage2D } from '../coverage/raster/grid-coverage-2d.js';
 import type { GridSource } from '../coverage/raster/grid-source.js';
 import {
@@ -147,7 +147,7 @@ export class ProcessChain<Result extends GridCoverage2D | GridSource> {
   }
 
   /** See {@link crop}. */
-  crop(area: GeometryLike, options?: CommonOptions): ProcessChain<Result> {
+  crop(area: ZoneLike, options?: CommonOptions): ProcessChain<Result> {
     return this.apply('crop', { ...options, area });
   }
 

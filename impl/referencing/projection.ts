@@ -54,11 +54,14 @@ function guard(projection: Projection, parameters: ProjParameters): void {
     projection.inverse = (point) => {
       const { x, y } = point;
       const place = inverse(point);
-      const back = place && forward({ x: place.x, y: place.y });
+      const back = place && projection.forward({ x: place.x, y: place.y });
       // The slack, about 3 km, is for Robinson's tables. A folded point is much further off.
       return back && Math.hypot(cylinder ? 0 : back.x - x, back.y - y) < 5e-4 * a ? place : NOWHERE();
     };
   }
+  // proj4 would search for ever for a position that is not on the globe.
+  if (projName === 'moll')
+    projection.forward = (point) => (Math.abs(point.y) < Math.PI / 2 + 1e-9 ? forward(point) : NOWHERE());
   if (ONE_SIDED.includes(projName)) {
     const [lon0, lat0] = ['lon_0', 'lat_0'].map((key) => (Number(parameters.get(key) ?? 0) * Math.PI) / 180);
     projection.forward = (point) =>

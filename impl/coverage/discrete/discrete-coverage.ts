@@ -12,7 +12,7 @@ import type {
   TinCoverage,
   ValueTriangle,
 } from '../../../api/index.js';
-import { longitudeAxis } from '../../referencing/axes.js';
+import { wrappingAxis } from '../../geometry/repeat.js';
 import type { CoverageOptions } from '../core/abstract-coverage.js';
 import { PairCoverage, type PairOf } from '../core/pair-coverage.js';
 import { type PairSet, shapeSet } from '../core/pair-set.js';
@@ -33,7 +33,7 @@ export class ShapeCoverage<G extends Geometry> extends PairCoverage<G> implement
 
   /** Objects may lie at several turns of longitude, as on both sides of the antimeridian. */
   #holding(coordinates: number[]): number[] {
-    const longitude = longitudeAxis(this.crs);
+    const longitude = wrappingAxis(this.envelope);
     const turns = longitude
       ? [-1, 0, 1].map((n) => coordinates.with(longitude.axis, coordinates[longitude.axis] + n * longitude.turn))
       : [coordinates];

@@ -5,8 +5,8 @@ import {
   type Rendering,
   UnsupportedError,
 } from '../../../api/index.js';
-import { centreOf, readEnvelope } from '../../geometry/envelope.js';
-import { transformEnvelope } from '../../geometry/transform-envelope.js';
+import { centreOf } from '../../geometry/envelope.js';
+import { areaOver } from '../../geometry/transform-envelope.js';
 import { horizontalAxes } from '../../referencing/axes.js';
 import { requireDimension } from '../../referencing/dimension.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
@@ -80,7 +80,7 @@ export function render(coverage: Coverage, options: RenderOptions = {}): Renderi
   const axes = [xAxis, yAxis];
   if (xAxis === yAxis || !axes.every((axis) => crs.axes[axis]))
     throw new RangeError(`A picture needs two different axes from 0 to ${dimension - 1}, not ${xAxis} and ${yAxis}.`);
-  const area = options.envelope && transformEnvelope(readEnvelope(options.envelope, crs), crs);
+  const area = options.envelope && areaOver(options.envelope, { ...coverage.envelope, crs });
   const [lower, upper] = (['lower', 'upper'] as const).map((end) =>
     coverage.envelope[end].map((value, i) => area?.[end][i] ?? value),
   );

@@ -1,14 +1,13 @@
 import type { BandMeaning, DataType } from '../../../api/index.js';
-import type { GridHeader } from '../../coverage/raster/grid-source.js';
 import { realMeaning } from '../../coverage/raster/views.js';
 import { GridSampleDimension } from '../../coverage/values/sample-dimension.js';
 import type { Kernel } from '../../image/kernel.js';
-import { holdsExactly, isFloat, requireDataType } from '../../image/sample-array.js';
+import { holdsExactly, isFloat } from '../../image/sample-array.js';
 import { realValues } from '../../image/sample-rule.js';
 import { arithmeticKernel, OPERATORS, type Operand, rescaleKernel } from '../core/cell-kernels.js';
 import type { CommonOptions } from '../core/common-options.js';
 import { type Operation, onlySource } from '../core/operation.js';
-import { createStored, perBand, type SampleStorage, storeSamples } from '../core/store.js';
+import { createStored, perBand, resultStorage, storeSamples } from '../core/store.js';
 import { type CombineOptions, onFirstGrid } from './bands.js';
 
 /** Options of an operation that computes new values. */
@@ -17,14 +16,6 @@ export interface ResultOptions {
   readonly dataType?: DataType;
   /** The unit of the result. */
   readonly units?: string;
-}
-
-function resultStorage(sources: readonly GridHeader[], bands: number, given: DataType | undefined): SampleStorage {
-  const single = sources.every(({ sampleDimensions }) =>
-    sampleDimensions.every(({ dataType, scaled }) => dataType === 'float32' && !scaled),
-  );
-  const dataType = requireDataType(given ?? (single ? 'float32' : 'float64'));
-  return { dataType, masked: !isFloat(dataType), noData: new Array<number>(bands).fill(Number.NaN) };
 }
 
 /** Options of {@link rescale}. */

@@ -1,4 +1,4 @@
-import { InvalidGridGeometryError, type ResamplingMethod } from '../../../api/index.js';
+import { InvalidGridGeometryError, type WarpMethod } from '../../../api/index.js';
 import type { GridCoverage2D } from '../../coverage/raster/grid-coverage-2d.js';
 import { type GridSource, headerOf } from '../../coverage/raster/grid-source.js';
 import { bandIndex, createSampleDimensions, withUniqueNames } from '../../coverage/values/sample-dimension.js';
@@ -36,7 +36,7 @@ export const selectBandsOperation: Operation<CommonOptions & { readonly bands: r
 /** Options of an operation on several coverages. The result is on the first one's grid. */
 export interface CombineOptions extends CommonOptions {
   /** How a coverage on another grid is brought onto that one. Without it, differing grids are an error. */
-  readonly method?: ResamplingMethod;
+  readonly method?: WarpMethod;
 }
 
 /** The inputs on the first one's grid. One that only numbers its cells differently, or covers other cells of it, needs no method. */

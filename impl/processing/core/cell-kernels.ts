@@ -1,8 +1,7 @@
 // Kernels whose every cell comes from the same cell of their sources.
 
-import type { DataType, Geometry, Raster, Rectangle, SampleArray } from '../../../api/index.js';
-import { interiorSpans, mergeSpans, type Span, touchedSpans } from '../../geometry/scanline.js';
-import { polygonsOf } from '../../geometry/shape.js';
+import type { DataType, Raster, Rectangle, SampleArray } from '../../../api/index.js';
+import { type PixelShape, spansOfZone } from '../../grid/pixel-geometry.js';
 import { type Border, extendRaster } from '../../image/border.js';
 import type { Kernel } from '../../image/kernel.js';
 import { cutRaster, pickBands, type RasterFormat } from '../../image/raster.js';
@@ -16,13 +15,8 @@ interface RestrictParameters {
   /** For each band, further stored samples to hide. */
   readonly hidden: readonly (readonly (readonly [number, number])[])[];
   /** In pixel coordinates. */
-  readonly roi: Geometry | undefined;
+  readonly roi: readonly PixelShape[] | undefined;
   readonly storage: SampleStorage;
-}
-
-/** The cells of a row that an area takes in: by centre for a surface, and by touch for a line or a point. */
-export function spansOfArea(area: Geometry, row: number, { x, width }: Rectangle): Span[] {
-  return mergeSpans((polygonsOf(area).length > 0 ? interiorSpans : touchedSpans)(area, row), x, x + width - 1);
 }
 
 export const restrictKernel: Kernel<RestrictParameters> = {
@@ -30,7 +24,7 @@ export const restrictKernel: Kernel<RestrictParameters> = {
   builtIn: true,
   run({ rules, hidden, roi, storage }, [source], target) {
     const raster = createStored(target, storage);
-    const spans = roi && Array.from({ length: target.height }, (_, row) => spansOfArea(roi, target.y + row, target));
+    const spans = roi && spansOfZone(roi, target);
     for (const [band, rule] of rules.entries()) {
       const values = realValues(source, band, rule, target);
       for (const [low, high] of hidden[band])
@@ -115,7 +109,7 @@ export const rescaleKernel: Kernel<{
     const source = given as Raster;
     const raster = createStored(target, storage);
     for (const [band, rule] of rules.entries()) {
-      if (!clamp && !source.masks && rule.missingRanges.length === 0 && isFloat(storage.dataType)) {
+      if (!clamp && !source.masks && rule.missingRanges.length === 0 && !rule.pieces && isFloat(storage.dataType)) {
         for (let row = 0; row < target.height; row++) {
           rescaleRow(
             source.bands[band],

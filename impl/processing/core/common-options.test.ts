@@ -6,7 +6,8 @@ import { openGeoTiff } from '../../formats/geotiff/open.js';
 import { encodeGeoTiff, writeGeoTiff } from '../../formats/geotiff/write.js';
 import { contours } from '../contours/contours.js';
 import { arithmetic, crop, mosaic, resample, rescale } from '../operations.js';
-import { histogram, zonalStatistics } from '../statistics/statistics.js';
+import { histogram } from '../statistics/histogram.js';
+import { zonalStatistics } from '../statistics/statistics.js';
 
 const path = scratch();
 const TOP_ROW = { lower: [10, 42], upper: [14, 43] };

@@ -1,9 +1,9 @@
-import type { BandMeaning, GeometryLike } from '../../../api/index.js';
+import type { BandMeaning, ZoneLike } from '../../../api/index.js';
 import { GridCoverage2D } from '../../coverage/raster/grid-coverage-2d.js';
 import type { GridHeader, GridSource } from '../../coverage/raster/grid-source.js';
 import { alphaDecides } from '../../coverage/raster/views.js';
 import { requireOptions } from '../../coverage/values/options.js';
-import { toPixelGeometry } from '../../grid/pixel-geometry.js';
+import { shapesNear, toPixelZone } from '../../grid/pixel-geometry.js';
 import { isFloat, requireStorable } from '../../image/sample-array.js';
 import { fillKernel, restrictKernel } from './cell-kernels.js';
 import {
@@ -25,7 +25,7 @@ export interface InputOptions {
   /** Further stored samples to take as missing: the same for all bands, or one entry per band. */
   readonly noData?: NoData | readonly (NoData | null)[];
   /** A region of interest. Input cells whose centres are outside it are missing. */
-  readonly roi?: GeometryLike;
+  readonly roi?: ZoneLike;
 }
 
 /** Options that every operation takes. */
@@ -63,17 +63,17 @@ export const restrictOperation: Operation<InputOptions> = {
       return [[stored(low), stored(high)]];
     });
     const storage = storageFor(sampleDimensions, layout);
-    const parameters = {
-      rules: sampleDimensions.map(storedRule),
-      hidden,
-      roi: roi === undefined ? undefined : toPixelGeometry(roi, gridGeometry),
-      storage,
-    };
+    const zone = roi === undefined ? undefined : toPixelZone(roi, gridGeometry);
+    const parameters = { rules: sampleDimensions.map(storedRule), hidden, storage };
     return {
       ...storage,
       gridGeometry,
       bands: meaningsOf(source),
-      tile: (target) => ({ kernel: restrictKernel, parameters, regions: [target] }),
+      tile: (target) => ({
+        kernel: restrictKernel,
+        parameters: { ...parameters, roi: zone && shapesNear(zone, target) },
+        regions: [target],
+      }),
     };
   },
 };

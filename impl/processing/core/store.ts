@@ -1,7 +1,8 @@
 import type { DataType, Raster, Rectangle, SampleArray } from '../../../api/index.js';
+import type { GridHeader } from '../../coverage/raster/grid-source.js';
 import type { GridSampleDimension } from '../../coverage/values/sample-dimension.js';
 import { createRaster, type RasterFormat } from '../../image/raster.js';
-import { holdsExactly, isFloat, TYPE_RANGES } from '../../image/sample-array.js';
+import { holdsExactly, isFloat, requireDataType, TYPE_RANGES } from '../../image/sample-array.js';
 import type { SampleRule } from '../../image/sample-rule.js';
 
 /** How a kernel stores its results. A missing one becomes 0 under a mask, else the no-data value, else NaN. */
@@ -131,7 +132,7 @@ export function storeFinite(
 
 /** The rule of a band, but giving stored samples in place of real values. */
 export function storedRule({ rule }: GridSampleDimension): SampleRule {
-  return { ...rule, scale: 1, offset: 0 };
+  return { ...rule, scale: 1, offset: 0, pieces: undefined };
 }
 
 /** One value per band, from one for all or one for each. */
@@ -140,4 +141,17 @@ export function perBand<T>(given: T | readonly T[], count: number, what: string)
   if (given.length !== count)
     throw new RangeError(`There are ${count} band(s), but ${given.length} values of ${what}.`);
   return given;
+}
+
+/** Storage for new real values: `float32` if every input is plain `float32`, else `float64`, unless a type is given. */
+export function resultStorage(
+  sources: readonly GridHeader[],
+  bands: number,
+  given: DataType | undefined,
+): SampleStorage {
+  const single = sources.every(({ sampleDimensions }) =>
+    sampleDimensions.every(({ dataType, scaled }) => dataType === 'float32' && !scaled),
+  );
+  const dataType = requireDataType(given ?? (single ? 'float32' : 'float64'));
+  return { dataType, masked: !isFloat(dataType), noData: new Array<number>(bands).fill(Number.NaN) };
 }

@@ -7,7 +7,8 @@ import type {
 } from '../../../api/index.js';
 import { describedGeometry } from '../../coverage/raster/described-grid.js';
 import { describeEnvelope, freezeEnvelope, readEnvelope } from '../../geometry/envelope.js';
-import { transformEnvelope } from '../../geometry/transform-envelope.js';
+import { wrappingAxis } from '../../geometry/repeat.js';
+import { areaOver, transformEnvelope } from '../../geometry/transform-envelope.js';
 import { extentEdges, extentSizes } from '../../grid/grid-extent.js';
 import { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
@@ -53,7 +54,8 @@ export function projectedEnvelope(source: GridGeometry2D, crs: CoordinateReferen
   const whole = transformEnvelope(nearHemisphere(source, crs), crs);
   const mercator = (system: CoordinateReferenceSystem) =>
     readProjParameters(system.definition ?? '').get('proj') === 'merc';
-  if (!mercator(crs) || mercator(source.crs)) return whole;
+  if (!mercator(crs) || sameCRS(crs, source.crs)) return whole;
+  if (mercator(source.crs) && !wrappingAxis(source.envelope)) return whole;
   const geographic = parseCRS(`+proj=longlat ${datumPart(crs.definition ?? '')}`);
   const { lower, upper } = transformEnvelope(source.envelope, geographic);
   const forward = findTransform(geographic, crs);
@@ -152,7 +154,11 @@ export function targetGrid(
     return size ? source.resize(size) : source;
 
   const own = () => projectedEnvelope(source, crs);
-  const envelope = area ? transformEnvelope(readEnvelope(area, crs), crs) : own();
+  const given = (box: EnvelopeLike) =>
+    sameCRS(crs, source.crs)
+      ? areaOver(box, { ...source.envelope, crs })
+      : transformEnvelope(readEnvelope(box, crs), crs);
+  const envelope = area ? given(area) : own();
   const spans = horizontalAxes(crs).map((axis) => envelope.upper[axis] - envelope.lower[axis]);
   if (!spans.every((span) => span > 0 && span < Infinity))
     throw new RangeError(`The area, ${describeEnvelope(envelope)}, leaves no room for cells.`);

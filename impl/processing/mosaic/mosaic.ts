@@ -1,16 +1,16 @@
-import type { GridEnvelope, GridGeometryDescription, ResamplingMethod } from '../../../api/index.js';
-import { TransformError } from '../../../api/index.js';
+import type { GridEnvelope, GridGeometryDescription } from '../../../api/index.js';
+import { type CoordinateReferenceSystem, TransformError, type WarpMethod } from '../../../api/index.js';
 import { headerOf } from '../../coverage/raster/grid-source.js';
 import { alphaDecides, realMeaning } from '../../coverage/raster/views.js';
 import { requireMethod } from '../../coverage/values/records.js';
 import { createSampleDimensions, type GridSampleDimension } from '../../coverage/values/sample-dimension.js';
 import { boundsOf, centreOf, cornersOf } from '../../geometry/envelope.js';
+import { gathered, repeatingAxis, wrappingAxis } from '../../geometry/repeat.js';
 import { extentEdges } from '../../grid/grid-extent.js';
 import type { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D, rectangleExtent } from '../../grid/grid-geometry-2d.js';
 import { intersection, sameRectangle } from '../../image/rectangle.js';
 import { isFloat, widestType } from '../../image/sample-array.js';
-import { longitudeAxis } from '../../referencing/axes.js';
 import { findTransform } from '../../referencing/find-transform.js';
 import { multiplyMatrices, shiftMatrix } from '../../referencing/matrix.js';
 import { sameCRS } from '../../referencing/same-crs.js';
@@ -29,25 +29,44 @@ export interface MosaicOptions extends CommonOptions {
   /** For `blend`, a weight above 0 for each coverage. Equal when absent. */
   readonly weights?: readonly number[];
   /** How a coverage on another grid is resampled. Nearest neighbour when absent. */
-  readonly method?: ResamplingMethod;
+  readonly method?: WarpMethod;
   /** The grid of the result. By default the first coverage's, made as fine as the finest and extended over all. */
   readonly grid?: GridGeometry | GridGeometryDescription;
 }
 
-/** The cells of a grid, were it endless, that lie over another. */
-function cellsOver(grid: GridGeometry2D, other: GridGeometry2D): GridEnvelope {
-  const transform = findTransform(other.crs, grid.crs);
-  let corners = transform.matrix
+/** The corners of a grid, or of the box around it, in a system. */
+function cornersIn(crs: CoordinateReferenceSystem, other: GridGeometry2D): number[][] {
+  const transform = findTransform(other.crs, crs);
+  return transform.matrix
     ? cornersOf(extentEdges(other.extent)).map((corner) => transform.transform(other.gridToCRS.transform(corner)))
-    : cornersOf(projectedEnvelope(other, grid.crs));
-  const longitude = longitudeAxis(grid.crs);
-  if (longitude) {
-    const { axis, turn } = longitude;
-    const away = centreOf(boundsOf(corners, 2))[axis] - centreOf(grid.envelope)[axis];
-    // Only a gap of more than a turn's half is shorter the other way round.
-    if (Math.abs(away) > turn / 2 + 1e-9)
-      corners = corners.map((corner) => corner.with(axis, corner[axis] - turn * Math.round(away / turn)));
-  }
+    : cornersOf(projectedEnvelope(other, crs));
+}
+
+const moved = (corners: number[][], axis: number, by: number) =>
+  corners.map((corner) => corner.with(axis, corner[axis] + by));
+
+/** The corners of each grid in a system, at turns of longitude that keep them together. */
+function cornersTogether(crs: CoordinateReferenceSystem, grids: readonly GridGeometry2D[]): number[][][] {
+  const all = grids.map((grid) => cornersIn(crs, grid));
+  const boxes = all.map((corners) => boundsOf(corners, 2));
+  const repeat = boxes.map((box) => wrappingAxis({ ...box, crs })).find(Boolean);
+  const axis = repeat?.axis ?? 0;
+  return gathered(boxes, repeat).map(({ lower }, i) => moved(all[i], axis, lower[axis] - boxes[i].lower[axis]));
+}
+
+/** The corners of another grid in a grid's system, at the turn of longitude nearest to it. */
+function cornersOver(grid: GridGeometry2D, other: GridGeometry2D): number[][] {
+  const corners = cornersIn(grid.crs, other);
+  const repeat = repeatingAxis(grid.crs);
+  if (!repeat) return corners;
+  const { axis, turn } = repeat;
+  const away = centreOf(boundsOf(corners, 2))[axis] - centreOf(grid.envelope)[axis];
+  // Only a gap of more than a turn's half is shorter the other way round.
+  return Math.abs(away) > turn * (0.5 + 1e-12) ? moved(corners, axis, -turn * Math.round(away / turn)) : corners;
+}
+
+/** The cells of a grid, were it endless, that lie over some corners. */
+function cellsOver(grid: GridGeometry2D, corners: number[][]): GridEnvelope {
   const { lower, upper } = boundsOf(
     corners.map((corner) => grid.gridToCRS.inverse().transform(corner)),
     2,
@@ -89,7 +108,9 @@ function mosaicGrid(grids: readonly GridGeometry2D[], { grid }: MosaicOptions): 
     anchor: 'corner',
   });
   const { lower: low, upper: high } = boundsOf(
-    grids.map((other) => cellsOver(base, other)).flatMap((extent) => [extent.low, extent.high]),
+    cornersTogether(first.crs, grids)
+      .map((corners) => cellsOver(base, corners))
+      .flatMap((extent) => [extent.low, extent.high]),
     2,
   );
   return new GridGeometry2D({
@@ -119,9 +140,9 @@ export const mosaicOperation: Operation<MosaicOptions> = {
       throw new TransformError(`${lost.name} has no known place on Earth, so it cannot be joined to ${placed.name}.`);
     const grid = mosaicGrid(grids, options);
     const whole = grid.extent2D;
-    const longitude = longitudeAxis(grid.crs);
+    const longitude = repeatingAxis(grid.crs);
     return inputs.map((input, i) => {
-      const { low, high } = cellsOver(grid, grids[i]);
+      const { low, high } = cellsOver(grid, cornersOver(grid, grids[i]));
       const over = { x: low[0], y: low[1], width: high[0] - low[0] + 1, height: high[1] - low[1] + 1 };
       const part = intersection(over, whole) ?? { ...whole, width: 1, height: 1 };
       // What runs off one end of a geographic grid may come in at the other.

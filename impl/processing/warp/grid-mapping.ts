@@ -1,16 +1,16 @@
-import type { CoordinateReferenceSystem, Matrix, Rectangle } from '../../../api/index.js';
+import type { Matrix, Rectangle } from '../../../api/index.js';
+import { repeatingAxis } from '../../geometry/repeat.js';
 import { CellLocator } from '../../grid/cell-locator.js';
 import type { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
-import { requireRectangle } from '../../image/rectangle.js';
+import { enclosing, requireRectangle } from '../../image/rectangle.js';
+import { blocksOf, completeLayout } from '../../image/tile-grid.js';
 import { AffineTransform } from '../../referencing/affine-transform.js';
-import { crsLabel, horizontalAxes, longitudeAxis } from '../../referencing/axes.js';
 import { requireDimension } from '../../referencing/dimension.js';
 import { findTransform } from '../../referencing/find-transform.js';
 import { multiplyMatrices } from '../../referencing/matrix.js';
-import { readProjParameters, withoutShift } from '../../referencing/proj-string.js';
-import { createProjection } from '../../referencing/projection.js';
-import { PatchMapper } from './patch-mapper.js';
+import { FootprintMapper } from './footprints.js';
+import { degreesPerUnit, returnTest } from './round-trip.js';
 
 /** A coefficient that only rounding keeps from a simple fraction is that fraction, so that aligned grids map exactly. */
 function snapped(value: number, slack: number): number {
@@ -43,7 +43,9 @@ export class GridMapping {
   readonly affine: boolean;
   /** The pixels that one turn of longitude moves a position in the source. @internal */
   readonly turn: readonly [number, number] | undefined;
-  readonly #project: (pixels: Float64Array) => Float64Array;
+  /** The width and height on the ground of a target cell, and of a source cell, in degrees. 0 where it cannot matter. @internal */
+  readonly degrees: { readonly target: readonly number[]; readonly source: readonly number[] };
+  readonly #project: (pixels: Float64Array, reach: number) => Float64Array;
   #inverse: GridMapping | undefined;
 
   /**
@@ -66,10 +68,30 @@ export class GridMapping {
         composite.map((row) => row.map((value, i) => snapped(value, i === 2 ? slack : 1e-13))),
       );
       this.#project = (pixels) => direct.transformMany(pixels);
-    } else
-      this.#project = (pixels) =>
-        toPixels.transformMany(transform.transformMany(this.target.gridToCRS.transformMany(pixels)));
-    const repeat = longitudeAxis(this.source.crs) ?? cylinderTurn(this.source.crs);
+    } else {
+      const [back, returned] = [transform.inverse(), returnTest(this.target.crs)];
+      this.#project = (pixels, reach) => {
+        const start = this.target.gridToCRS.transformMany(pixels);
+        const there = transform.transformMany(start);
+        const result = this.#wrap(toPixels.transformMany(there));
+        const doubtful = this.#within(result, reach);
+        const positions = new Float64Array(2 * doubtful.length);
+        for (const [k, i] of doubtful.entries()) {
+          positions[2 * k] = there[i];
+          positions[2 * k + 1] = there[i + 1];
+        }
+        const again = back.transformMany(positions);
+        for (const [k, i] of doubtful.entries())
+          if (!returned(start, i, again, 2 * k)) result.fill(Number.NaN, i, i + 2);
+        return result;
+      };
+    }
+    const repeat = repeatingAxis(this.source.crs);
+    const degreesOf = ({ crs, resolution }: GridGeometry2D) => {
+      const scale = this.affine && !repeat ? 0 : degreesPerUnit(crs);
+      return resolution.map((size) => size * scale);
+    };
+    this.degrees = { target: degreesOf(this.target), source: degreesOf(this.source) };
     this.turn = repeat && [
       snapped(inverse[0][repeat.axis] * repeat.turn, 1e-9),
       snapped(inverse[1][repeat.axis] * repeat.turn, 1e-9),
@@ -78,7 +100,32 @@ export class GridMapping {
 
   /** Interleaved target pixels as source pixels, at the turn of longitude nearest to the source. NaN where there is none. */
   toSourceMany(pixels: Float64Array): Float64Array {
-    const result = this.#project(pixels);
+    return this.locate(pixels, Infinity, true);
+  }
+
+  /**
+   * As `toSourceMany`, but a position further than `reach` cells from the source may be one that a projection made up.
+   *
+   * @param wrapped - Without it, and without a projection, longitudes run on past the source's.
+   * @internal
+   */
+  locate(pixels: Float64Array, reach: number, wrapped: boolean): Float64Array {
+    const result = this.#project(pixels, reach);
+    return this.affine && wrapped ? this.#wrap(result) : result;
+  }
+
+  /** The indices of the positions that are within `reach` cells of the source. */
+  #within(positions: Float64Array, reach: number): number[] {
+    const { x, y, width, height } = this.source.extent2D;
+    const found: number[] = [];
+    for (let i = 0; i < positions.length; i += 2) {
+      const [u, v] = [positions[i] - x + 0.5, positions[i + 1] - y + 0.5];
+      if (u >= -reach && v >= -reach && u <= width + reach && v <= height + reach) found.push(i);
+    }
+    return found;
+  }
+
+  #wrap(result: Float64Array): Float64Array {
     if (!this.turn) return result;
     const [du, dv] = this.turn;
     const { x, y, width, height } = this.source.extent2D;
@@ -106,8 +153,15 @@ export class GridMapping {
 
   /** The source pixels under a rectangle of the target, or `undefined` for none. */
   sourceRectangle(region: Rectangle): Rectangle | undefined {
-    const corners = { x: requireRectangle(region).x, y: region.y, width: region.width + 1, height: region.height + 1 };
-    return new PatchMapper(this, 1 / 64, -0.5).map(corners, -1e-6).region;
+    const mapper = new FootprintMapper(this, 1 / 64);
+    const { x: minX, y: minY, width, height } = requireRectangle(region);
+    const layout = completeLayout({ minX, minY, width, height, dataType: 'uint8', numBands: 1 });
+    let found: Rectangle | undefined;
+    for (const part of this.affine ? [region] : blocksOf(layout)) {
+      const reached = mapper.map(part, -1e-6).region;
+      if (reached) found = enclosing(found, reached);
+    }
+    return found;
   }
 
   /** The target pixels over a rectangle of the source, or `undefined` for none. */
@@ -119,14 +173,4 @@ export class GridMapping {
     this.#inverse ??= new GridMapping(this.target, this.source);
     return this.#inverse;
   }
-}
-
-/** A cylindrical projection repeats east and west, as longitude does. */
-function cylinderTurn(crs: CoordinateReferenceSystem): { axis: number; turn: number } | undefined {
-  const parameters = readProjParameters(crs.definition ?? '');
-  if (!['merc', 'eqc', 'cea', 'mill'].includes(parameters.get('proj') ?? '')) return undefined;
-  const projection = createProjection(withoutShift(crs.definition ?? ''), crsLabel(crs));
-  const centre = (Number(parameters.get('lon_0') ?? 0) * Math.PI) / 180;
-  const [from, to] = [centre, centre + 1].map((x) => projection.forward({ x, y: 0 })?.x ?? Number.NaN);
-  return { axis: horizontalAxes(crs)[0], turn: ((to - from) * 2 * Math.PI) / Number(parameters.get('to_meter') ?? 1) };
 }

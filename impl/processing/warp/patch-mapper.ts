@@ -1,5 +1,5 @@
 import type { Rectangle } from '../../../api/index.js';
-import { boundsOf, cornersOf } from '../../geometry/envelope.js';
+import { type Bounds, boundsOf, cornersOf } from '../../geometry/envelope.js';
 import type { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { intersection } from '../../image/rectangle.js';
 
@@ -23,12 +23,16 @@ export interface PixelMapping {
   readonly source: GridGeometry2D;
   readonly target: GridGeometry2D;
   readonly affine: boolean;
-  toSourceMany(pixels: Float64Array): Float64Array;
+  readonly turn: readonly [number, number] | undefined;
+  readonly degrees: { readonly target: readonly number[]; readonly source: readonly number[] };
+  locate(pixels: Float64Array, reach: number, wrapped: boolean): Float64Array;
 }
 
 /** The side of the largest patch, and so the most pixels in a run. */
 export const BLOCK = 128;
 const SMALLEST_BLOCK = 8;
+/** The most degrees that a patch spans. Probes that are further apart can line up by chance, a turn of longitude apart. */
+const WIDEST_PATCH = 45;
 /** Thirds, because an S-shaped error is nil at the middle. */
 const PROBES = [0, 1 / 3, 2 / 3, 1];
 
@@ -39,12 +43,15 @@ const PROBES = [0, 1 / 3, 2 / 3, 1];
 export class PatchMapper {
   readonly #phase: number[];
 
-  /** @param shift - Added to each target pixel first: -0.5 maps corners. */
+  readonly #largest: number;
+
+  /** @param corners - Whether it maps the upper left corners of pixels, in place of their centres. Without a projection, those are not wrapped. */
   constructor(
     private readonly mapping: PixelMapping,
     private readonly tolerance: number,
-    private readonly shift = 0,
+    private readonly corners = false,
   ) {
+    this.#largest = mapping.affine && corners ? BLOCK : WIDEST_PATCH / Math.max(...mapping.degrees.target);
     // The odd fraction keeps the floor away from the whole and half cells at which origins usually lie.
     this.#phase = mapping.target.gridToCRS
       .inverse()
@@ -52,10 +59,11 @@ export class PatchMapper {
       .map((value) => Math.floor(value + 0.2371) % BLOCK);
   }
 
-  #locate(pixels: Float64Array): Float64Array {
+  /** The exact source coordinates of interleaved pixels, which it uses up. */
+  locate(pixels: Float64Array, reach = Infinity): Float64Array {
     const { x, y } = this.mapping.source.extent2D;
-    if (this.shift !== 0) for (let i = 0; i < pixels.length; i++) pixels[i] += this.shift;
-    const result = this.mapping.toSourceMany(pixels);
+    if (this.corners) for (let i = 0; i < pixels.length; i++) pixels[i] -= 0.5;
+    const result = this.mapping.locate(pixels, reach, !this.corners);
     for (let i = 0; i < result.length; i += 2) {
       result[i] += 0.5 - x;
       result[i + 1] += 0.5 - y;
@@ -70,7 +78,7 @@ export class PatchMapper {
       pixels[2 * k] = x + size * PROBES[k & 3];
       pixels[2 * k + 1] = y + size * PROBES[k >> 2];
     }
-    const at = this.#locate(pixels);
+    const at = this.locate(pixels);
     const [u, v] = [0, 1].map((a) => [
       at[a],
       (at[6 + a] - at[a]) / size,
@@ -94,15 +102,15 @@ export class PatchMapper {
     return [...u, ...v];
   }
 
-  /** The map of a rectangle, and the part of the source within `reach` cells of where it leads. */
-  map(target: Rectangle, reach: number): { map: PixelMap; region: Rectangle | undefined } {
+  /** The map of a rectangle, and the box of where it leads. */
+  map(target: Rectangle): { map: PixelMap; reached: Bounds } {
     const [patches, origins, exact, pixels]: number[][] = [[], [], [], []];
     const reached: number[][] = [];
     const visit = (x: number, y: number, size: number): void => {
       const part = intersection({ x, y, width: size, height: size }, target);
       if (!part) return;
       const approximate = this.tolerance > 0 || this.mapping.affine;
-      const patch = approximate && this.#fit(x, y, size);
+      const patch = approximate && size <= this.#largest && this.#fit(x, y, size);
       if (patch) {
         patches.push(part.x, part.y, part.width, part.height, ...patch);
         origins.push(x, y);
@@ -135,20 +143,12 @@ export class PatchMapper {
     for (let y = top; y < target.y + target.height; y += BLOCK)
       for (let x = left; x < target.x + target.width; x += BLOCK) visit(x, y, BLOCK);
 
-    const points = this.#locate(Float64Array.from(pixels));
+    const points = this.locate(Float64Array.from(pixels), this.corners ? Infinity : 1);
     const { lower, upper } = boundsOf(reached, 2);
     for (let i = 0; i < points.length; i++) {
       if (points[i] < lower[i & 1]) lower[i & 1] = points[i];
       if (points[i] > upper[i & 1]) upper[i & 1] = points[i];
     }
-    const bounds = this.mapping.source.extent2D;
-    const [x, y] = lower.map((value) => Math.floor(value - reach));
-    const wanted = {
-      x: bounds.x + x,
-      y: bounds.y + y,
-      width: Math.floor(upper[0] + reach) - x + 1,
-      height: Math.floor(upper[1] + reach) - y + 1,
-    };
     return {
       map: {
         patches: Float64Array.from(patches),
@@ -156,7 +156,14 @@ export class PatchMapper {
         exact: Float64Array.from(exact),
         points,
       },
-      region: intersection(wanted, bounds),
+      reached: { lower, upper },
     };
   }
+}
+
+/** The cells of a source within `reach` of a box of source coordinates. */
+export function cellsAround({ lower, upper }: Bounds, reach: number, source: Rectangle): Rectangle | undefined {
+  const [x, y] = lower.map((value) => Math.max(0, Math.floor(value - reach)));
+  const [width, height] = [Math.floor(upper[0] + reach) - x + 1, Math.floor(upper[1] + reach) - y + 1];
+  return intersection({ x: source.x + x, y: source.y + y, width, height }, source);
 }

@@ -47,6 +47,21 @@ export function forEachRun(
   }
 }
 
+/** Writes the u and v of each pixel that a map serves, interleaved, at its place in `frame`. */
+export function expandMap(
+  map: PixelMap,
+  frame: Rectangle,
+  positions: Float64Array = new Float64Array(2 * frame.width * frame.height),
+): Float64Array {
+  forEachRun(map, frame, ({ at, count, first, u, du, v, dv }) => {
+    for (let k = 0; k < count; k++) {
+      positions[2 * (at + k)] = u + du * (first + k);
+      positions[2 * (at + k) + 1] = v + dv * (first + k);
+    }
+  });
+  return positions;
+}
+
 /** The samples of one band, in which a missing one is NaN. The cell (u, v) of the source is at `v * stride + u + base`. */
 export interface SourceWindow {
   readonly samples: SampleArray;

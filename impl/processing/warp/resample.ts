@@ -1,7 +1,7 @@
-import type { Matrix, Rectangle, ResamplingMethod } from '../../../api/index.js';
+import type { BandMeaning, Matrix, Rectangle, WarpMethod } from '../../../api/index.js';
 import type { GridCoverage2D } from '../../coverage/raster/grid-coverage-2d.js';
-import { type GridSource, headerOf } from '../../coverage/raster/grid-source.js';
-import { alphaDecides } from '../../coverage/raster/views.js';
+import { type GridHeader, type GridSource, headerOf } from '../../coverage/raster/grid-source.js';
+import { alphaDecides, realMeaning } from '../../coverage/raster/views.js';
 import { requireMethod } from '../../coverage/values/records.js';
 import type { GridSampleDimension } from '../../coverage/values/sample-dimension.js';
 import { boundsOf, cornersOf } from '../../geometry/envelope.js';
@@ -15,17 +15,25 @@ import { multiplyMatrices } from '../../referencing/matrix.js';
 import { padKernel } from '../core/cell-kernels.js';
 import type { CommonOptions } from '../core/common-options.js';
 import { derive, meaningsOf, type Operation, onlySource } from '../core/operation.js';
-import { perBand, storageFor, storedRule } from '../core/store.js';
+import { perBand, resultStorage, type SampleStorage, storageFor, storedRule } from '../core/store.js';
 import { type TargetGridOptions, targetGrid } from '../core/target-grid.js';
+import { FILTERS, shrinkFactors } from './antialias.js';
+import { FootprintMapper } from './footprints.js';
 import { GridMapping } from './grid-mapping.js';
-import { PatchMapper } from './patch-mapper.js';
+import { cellsAround, PatchMapper } from './patch-mapper.js';
+import { AREA_METHODS } from './shrink.js';
 import { warpKernel } from './warp-kernel.js';
 import type { WarpParameters } from './warp-parameters.js';
 
 /** How values are carried onto another grid. */
 export interface WarpOptions extends CommonOptions {
-  /** Nearest neighbour when absent. A band of classes takes nearest neighbour, or the mode in place of an average. */
-  readonly method?: ResamplingMethod;
+  /**
+   * Nearest neighbour when absent. A band of classes takes nearest neighbour, or the mode in place of an average, and has
+   * no `sum`. A sum is stored as real values in floats, so that it neither rounds nor overflows.
+   */
+  readonly method?: WarpMethod;
+  /** Widens bilinear and bicubic by the factor of shrinking, as GDAL does, so that every source cell counts. */
+  readonly antialias?: boolean;
   /** How far a projected position may be off, in source cells. Defaults to an eighth; 0 projects every cell. */
   readonly tolerance?: number;
   /** What interpolation sees beyond the source's edge. By default nothing, and the cells inside are reweighted. */
@@ -35,7 +43,7 @@ export interface WarpOptions extends CommonOptions {
 /** Options of {@link resample}. */
 export interface ResampleOptions extends WarpOptions, TargetGridOptions {}
 
-const METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode'] as const;
+const METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', ...AREA_METHODS] as const;
 const PADDING = 2;
 
 const grow = ({ x, y, width, height }: Rectangle, by: number) => ({
@@ -65,6 +73,27 @@ const padOperation: Operation<Border> = {
   },
 };
 
+const hasClasses = ({ categorical, categories }: GridSampleDimension) =>
+  categorical || categories.some(({ kind = 'class' }) => kind === 'class');
+
+function methodFor(band: GridSampleDimension, method: WarpMethod): WarpMethod {
+  if (method === 'sum') return band.colorInterpretation === 'alpha-band' ? 'average' : method;
+  return !hasClasses(band) ? method : method === 'average' || method === 'mode' ? 'mode' : 'nearest-neighbour';
+}
+
+/** The meaning and storage of totals, which outgrow the type and the limits of the values that they add up. */
+function totalsOf(source: GridHeader): { bands: BandMeaning[]; storage: SampleStorage } {
+  const classes = source.sampleDimensions.find(hasClasses);
+  if (classes) throw new RangeError(`Band "${classes.description}" holds classes, which have no sum. Take the mode.`);
+  const bands = source.sampleDimensions.map((band) => ({
+    ...realMeaning(band),
+    minimum: undefined,
+    maximum: undefined,
+    categories: undefined,
+  }));
+  return { bands, storage: resultStorage([source], bands.length, undefined) };
+}
+
 /** An operation that carries its source onto the grid that `gridOf` chooses. */
 function warpOperation<Options extends WarpOptions>(
   about: Pick<Operation, 'name' | 'description' | 'parameters'>,
@@ -75,6 +104,7 @@ function warpOperation<Options extends WarpOptions>(
     parameters: {
       ...about.parameters,
       method: METHODS.join(', '),
+      antialias: 'Whether bilinear and bicubic widen when shrinking',
       tolerance: 'The error allowed in projecting, in source cells',
       border: 'What lies beyond the edge',
     },
@@ -86,55 +116,47 @@ function warpOperation<Options extends WarpOptions>(
       if (!(tolerance >= 0 && tolerance < Infinity))
         throw new RangeError(`The tolerance must be 0 or more cells, not ${tolerance}.`);
       const method = requireMethod(options.method, METHODS, about.name);
-      const shrinking = method === 'average' || method === 'mode';
+      const shrinking = AREA_METHODS.some((name) => name === method);
+      if (typeof (options.antialias ?? false) !== 'boolean')
+        throw new TypeError(`antialias is true or false, not ${JSON.stringify(options.antialias)}.`);
       const padding = options.border ? PADDING : 0;
       const bounds = grow(source.gridGeometry.extent2D, -padding);
       const own = source.gridGeometry.subGrid(rectangleExtent(bounds));
       const gridGeometry = gridOf(own, options);
       const mapping = new GridMapping(own, gridGeometry);
-      const mapper = new PatchMapper(mapping, tolerance, shrinking ? -0.5 : 0);
-      const hasClasses = ({ categorical, categories }: GridSampleDimension) =>
-        categorical || categories.some(({ kind = 'class' }) => kind === 'class');
+      const filter = method === 'bilinear' || method === 'bicubic' ? FILTERS[method] : undefined;
+      const factors = filter && options.antialias ? shrinkFactors(mapping) : [1, 1];
+      const widening = factors.some((factor) => factor > 1 / 0.95) ? factors : undefined;
+      const reach = (filter?.radius ?? 0) * Math.max(...(widening ?? [1])) + 1e-6;
+      const { bands, storage } =
+        method === 'sum'
+          ? totalsOf(source)
+          : { bands: meaningsOf(source), storage: storageFor(sampleDimensions, layout) };
       const shared = {
-        methods: sampleDimensions.map((band) =>
-          !hasClasses(band) ? method : shrinking ? 'mode' : 'nearest-neighbour',
-        ),
+        methods: sampleDimensions.map((band) => methodFor(band, method)),
+        widening,
+        scales: sampleDimensions.map(({ scale, offset }) => ({ scale, offset })),
         rules: sampleDimensions.map(storedRule),
-        storage: storageFor(sampleDimensions, layout),
-        alpha: alphaDecides(sampleDimensions, { ...layout, masked: false }),
-        turn: mapping.turn?.[1] === 0 ? Math.abs(mapping.turn[0]) : Number.NaN,
+        storage,
+        alpha: method !== 'sum' && alphaDecides(sampleDimensions, { ...layout, masked: false }),
+        turn: mapping.turn,
         bounds,
         padding,
       };
+      const mapper = shrinking ? new FootprintMapper(mapping, tolerance) : new PatchMapper(mapping, tolerance);
+      const place = (target: Rectangle) => {
+        if (mapper instanceof FootprintMapper) return { centres: undefined, ...mapper.map(target, reach) };
+        const { map, reached } = mapper.map(target);
+        return { centres: map, footprints: undefined, region: cellsAround(reached, reach, bounds) };
+      };
       const tile = (target: Rectangle): TilePlan => {
-        const { map, region: reached } = shrinking
-          ? mapCorners(mapper, target, bounds, shared.turn)
-          : mapper.map(target, METHODS.indexOf(method) + 1e-6);
+        const { centres, footprints, region: reached } = place(target);
         const region = reached && intersection(grow(reached, padding), source.gridGeometry.extent2D);
-        const parameters: WarpParameters = {
-          ...shared,
-          region,
-          centres: shrinking ? undefined : map,
-          corners: shrinking ? map : undefined,
-        };
+        const parameters: WarpParameters = { ...shared, region, centres, footprints };
         return { kernel: warpKernel, parameters, regions: [region] };
       };
-      return { ...shared.storage, gridGeometry, bands: meaningsOf(source), tile };
+      return { ...storage, gridGeometry, bands, tile };
     },
-  };
-}
-
-/** Corners on both sides of the seam of longitude enclose the ends of the source, not its middle, so those ends are added. */
-function mapCorners(
-  mapper: PatchMapper,
-  target: Rectangle,
-  bounds: Rectangle,
-  turn: number,
-): ReturnType<PatchMapper['map']> {
-  const { map, region } = mapper.map({ ...target, width: target.width + 1, height: target.height + 1 }, 1e-6);
-  return {
-    map,
-    region: region && turn > 0 && map.exact.length > 0 ? { ...region, x: bounds.x, width: bounds.width } : region,
   };
 }
 
@@ -209,7 +231,7 @@ export const affineOperation = /* @__PURE__ */ warpOperation<AffineOptions>(
 export function alignedTo(
   input: GridCoverage2D | GridSource,
   grid: GridGeometry2D,
-  method?: ResamplingMethod,
+  method?: WarpMethod,
 ): GridCoverage2D | GridSource {
   return headerOf(input).gridGeometry.equals(grid) ? input : derive(resampleOperation, [input], { grid, method });
 }

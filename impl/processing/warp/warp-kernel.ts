@@ -1,9 +1,10 @@
-import type { Raster, Rectangle, ResamplingMethod } from '../../../api/index.js';
+import type { Raster, Rectangle, WarpMethod } from '../../../api/index.js';
 import { snapToCentre } from '../../coverage/raster/evaluate-many.js';
 import { bicubicAt, bilinearAt, type SampleReader } from '../../image/interpolate.js';
 import type { Kernel } from '../../image/kernel.js';
 import { isFloat } from '../../image/sample-array.js';
 import { createStored, storeFinite, storeSamples } from '../core/store.js';
+import { filterBand } from './antialias.js';
 import { BLOCK, type PixelMap } from './patch-mapper.js';
 import { forEachRun, type Run, type SourceWindow, sourceWindow } from './pixel-map.js';
 import { shrinkBand } from './shrink.js';
@@ -15,7 +16,7 @@ const INTERPOLATORS = { 'nearest-neighbour': nearest, bilinear, bicubic };
 
 interface WarpedBand extends SourceWindow {
   readonly band: number;
-  readonly method: ResamplingMethod;
+  readonly method: WarpMethod;
   /** Whether nothing in the window but NaN is missing, so that it is the source's own array. */
   readonly clean: boolean;
 }
@@ -131,8 +132,12 @@ export const warpKernel: Kernel<WarpParameters> = {
     const raster = createStored(target, storage, oneMask);
     for (const group of groups.values()) {
       const { method } = group[0];
-      if (method !== 'average' && method !== 'mode') interpolateBands(group, parameters, raster);
-      else for (const band of group) shrinkBand(band, method, parameters, raster, band.band);
+      const { widening } = parameters;
+      if (method === 'average' || method === 'mode' || method === 'sum')
+        for (const band of group) shrinkBand(band, method, parameters, raster, band.band);
+      else if (widening && method !== 'nearest-neighbour')
+        for (const band of group) filterBand(band, method, widening, parameters, raster, band.band);
+      else interpolateBands(group, parameters, raster);
     }
     if (alpha && raster.masks) {
       const [visible, opacity] = [raster.masks[0], raster.bands[methods.length - 1]];
