@@ -34,9 +34,12 @@ it.runIf(hasChromium())(
       const source = await g.openGeoTiff(new Blob([await g.encodeGeoTiff(grid, { scheduler })]));
       const warped = await g.resample(source, { crs: 'EPSG:3857' }).read({ scheduler });
       const report = await check({ name: 'page', factory: g.referenceFactory }, { classes: ['tin'], seed: 1 });
-      return [warped.evaluate(g.lonLat(11.6, 40.4))[0].band1, [...new Set(report.requirements.map(({ status }) => status))]];
+      const corner = async (name, options) => (await g.readGeoTiff('/' + name + '.tif', options)).image.getData().bands[1].at(-1);
+      const decoded = await Promise.all(['webp-alpha', 'lzma'].flatMap((name) => [corner(name), corner(name, { scheduler })]));
+      return [decoded, warped.evaluate(g.lonLat(11.6, 40.4))[0].band1, [...new Set(report.requirements.map(({ status }) => status))]];
     };`);
     const files = { '/app/main.js': script, '/worker.browser.js': readFileSync('dist/impl/worker.browser.js') };
+    for (const name of ['webp-alpha', 'lzma']) files[`/${name}.tif`] = readFileSync(`test/gdal/generated/${name}.tif`);
     const server = createServer(({ url }, response) =>
       response
         .writeHead(200, { 'content-type': files[url] ? 'text/javascript' : 'text/html' })
@@ -47,7 +50,10 @@ it.runIf(hasChromium())(
     try {
       const page = await browser.newPage();
       await page.goto(`http://127.0.0.1:${server.address().port}/`);
-      expect([await page.evaluate('run()'), page.workers().length > 0]).toEqual([[4, ['passed']], true]);
+      expect([await page.evaluate('run()'), page.workers().length > 0]).toEqual([
+        [[43, 43, 43, 43], 4, ['passed']],
+        true,
+      ]);
     } finally {
       await browser.close();
       server.close();

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import type { Statistics } from '../../api/index.js';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import { splitDomain } from '../../impl/formats/geotiff/gdal/names.js';
 import { toGeoTransform } from '../../impl/formats/geotiff/georeferencing.js';
 import { centreOf, describeEnvelope } from '../../impl/geometry/envelope.js';
 import { extentEdges } from '../../impl/grid/grid-extent.js';
+import { VERTICAL_CRS } from '../../impl/referencing/axes.js';
 import { findTransform } from '../../impl/referencing/find-transform.js';
 import { examples, formatOption } from '../shell/arguments.js';
 import { runJob } from '../shell/job.js';
@@ -20,6 +22,12 @@ function centreLonLat({ gridGeometry, crs }: GridSource): number[] | null {
   }
 }
 
+/** Metadata without the items that only the writer needs. */
+const shownItems = (metadata: Readonly<Record<string, string>> = {}) =>
+  Object.fromEntries(
+    Object.entries(metadata).filter(([key]) => key !== VERTICAL_CRS && splitDomain(key)[0] !== 'ORIGINAL'),
+  );
+
 function describeFile(source: GridSource, summaries: Statistics[] | undefined) {
   const { layout, crs } = source;
   return {
@@ -27,11 +35,26 @@ function describeFile(source: GridSource, summaries: Statistics[] | undefined) {
     transform: toGeoTransform(source.gridGeometry),
     crs: crs.variantOf ?? crs.id ?? crs.definition ?? null,
     crsName: crs.name,
+    epoch: crs.epoch ?? null,
+    verticalCRS: source.metadata[VERTICAL_CRS] ?? null,
+    metadata: shownItems(source.metadata),
     centerLonLat: centreLonLat(source),
     masked: !!layout.masked,
     overviews: source.overviews.map((overview) => [overview.layout.width, overview.layout.height]),
     bands: source.sampleDimensions.map(
-      ({ description, dataType, meaning: { noData }, scale, offset, units, colorInterpretation }, band) => {
+      (
+        {
+          description,
+          dataType,
+          meaning: { noData, metadata },
+          categoryNames,
+          scale,
+          offset,
+          units,
+          colorInterpretation,
+        },
+        band,
+      ) => {
         const { count, min, max, mean, stdDev } = summaries?.[band] ?? {};
         const statistics = summaries ? { count, min, max, mean, stdDev } : null;
         return {
@@ -42,6 +65,8 @@ function describeFile(source: GridSource, summaries: Statistics[] | undefined) {
           offset,
           units,
           colorInterpretation,
+          categories: Object.fromEntries([...(categoryNames ?? []).entries()].filter(([, name]) => name)),
+          metadata: shownItems(metadata),
           statistics,
         };
       },
@@ -56,6 +81,8 @@ function asText(source: GridSource, info: ReturnType<typeof describeFile>): stri
     ['File', source.name],
     ['Size', `${info.size.join(' × ')} cells`],
     ['CRS', info.crs && info.crs !== info.crsName ? `${info.crsName} (${info.crs})` : info.crsName],
+    ['Epoch', info.epoch],
+    ['Heights', info.verticalCRS],
     ['Bounds', describeEnvelope(source.envelope)],
     ['Transform', info.transform.join(', ')],
     [

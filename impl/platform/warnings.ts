@@ -35,3 +35,10 @@ export function warn(message: string): void {
     console.warn(`geocoverage: warning: ${text}`);
   }
 }
+
+/** Warns of each option that is not among these, where refusing it would break a program that works. */
+export function warnOfOptions(name: string, options: object | undefined, known: readonly string[]): void {
+  for (const [key, value] of Object.entries(options ?? {}))
+    if (value !== undefined && !known.includes(key))
+      warn(`${name} has no option "${key}". It takes ${known.join(', ')}.`);
+}

@@ -6,7 +6,7 @@ import {
   TransformError,
   UnknownCRSError,
 } from '../../api/index.js';
-import { warn } from '../platform/warnings.js';
+import { warnOfOptions } from '../platform/warnings.js';
 import { crsLabel, horizontalCRS } from './axes.js';
 import { parseCRS } from './parse-crs.js';
 import { readProjParameters, withoutShift } from './proj-string.js';
@@ -40,8 +40,7 @@ let revision = 0;
  * ```
  */
 export function registerDatumGrid(name: string, bytes: Uint8Array, options: { readonly crs?: CRSLike } = {}): void {
-  for (const key of Object.keys(options))
-    if (key !== 'crs') warn(`registerDatumGrid has no option "${key}". It takes crs.`);
+  warnOfOptions('registerDatumGrid', options, ['crs']);
   if (!/^[\w.-]+$/.test(name))
     throw new RangeError(`A datum grid's name may hold letters, digits, ".", "_" and "-", unlike "${name}".`);
   const crs = options.crs === undefined ? undefined : horizontalCRS(parseCRS(options.crs));

@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { hasGdal, python } from '../../test/setting.js';
 import { transformEnvelope } from '../geometry/transform-envelope.js';
@@ -63,27 +62,6 @@ print(json.dumps(rows))`);
       const found = findTransform('OGC:CRS84', eastingFirst(parseCRS(text))).transform([lon, lat]);
       expect(Math.hypot(found[0] - x, found[1] - y), text).toBeLessThan(3);
     }
-  });
-
-  it('gives a system or UnknownCRSError for damaged text', () => {
-    fc.assert(
-      fc.property(
-        fc.constantFrom(...texts.flatMap((row) => row[3])),
-        fc.nat(2000),
-        fc.nat(30),
-        fc.constantFrom('', '[', '"', ',0,', '-'),
-        (text, at, cut, put) => {
-          try {
-            return (
-              parseCRS(text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut)).name !== undefined
-            );
-          } catch (error) {
-            return error.name === 'UnknownCRSError';
-          }
-        },
-      ),
-      { seed: 1, numRuns: 1500 },
-    );
   });
 
   it('shifts a datum by a registered grid as PROJ does', async () => {

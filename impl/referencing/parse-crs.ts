@@ -43,7 +43,7 @@ function fromTree(tree: WKTNode, text: () => string): CoordinateReferenceSystem 
 }
 
 function fromText(text: string): CoordinateReferenceSystem {
-  const [, code, year] = /^([\w:./+-]+) ?@ ?(\S*)$/.exec(text) ?? [];
+  const [, code, year] = /^([\w:./+-]+) ?@ ?([\w.,-]*)$/.exec(text) ?? [];
   if (code) {
     const epoch = parseDecimal(year);
     if (epoch === undefined) throw new UnknownCRSError(`The epoch "${year}" is no decimal year, such as 2021.3.`);
@@ -75,7 +75,9 @@ function fromText(text: string): CoordinateReferenceSystem {
   const hint = /^\d+$/.test(text)
     ? `Did you mean EPSG:${text}?`
     : 'Give a code such as EPSG:4326, a URN, WKT, PROJJSON or a PROJ string.';
-  throw new UnknownCRSError(`"${text.slice(0, 80)}" is not a coordinate reference system. ${hint}`);
+  // The credentials and query of a URL may be secret.
+  const shown = text.includes('://') ? text.replace(/\/\/.*@/s, '//').replace(/[?#].*/s, '') : text;
+  throw new UnknownCRSError(`"${shown.slice(0, 80)}" is not a coordinate reference system. ${hint}`);
 }
 
 function deepFreeze<T>(value: T): T {

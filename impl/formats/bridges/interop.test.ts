@@ -1,6 +1,8 @@
-import { fromArrayBuffer } from 'geotiff';
+import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { fromArrayBuffer, fromFile, fromUrl } from 'geotiff';
 import { expect, it } from 'vitest';
-import { gridB, valuesOf } from '../../../test/setting.js';
+import { gridB, hills, scratch, valuesOf } from '../../../test/setting.js';
 import { crop } from '../../processing/operations.js';
 import { referenceFactory } from '../../reference-factory.js';
 import { fromCoverageJSON } from '../coverage-json/read.js';
@@ -10,6 +12,8 @@ import { encodeGeoTiff } from '../geotiff/write.js';
 import { fromGeoraster, toGeoraster } from './georaster.js';
 import { fromGeoTiffImage } from './geotiff-js.js';
 import { fromStridedArray, toStridedArray } from './strided-array.js';
+
+const path = scratch();
 
 it('goes to georaster, strided arrays and geotiff.js, and back', async () => {
   const grid = gridB({ noData: 6 });
@@ -63,4 +67,32 @@ it("takes anyone's grid coverage", () => {
     evaluateAsDouble: (position) => own.evaluateAsDouble(position),
   };
   expect(valuesOf(crop(foreign, { lower: [10, 42], upper: [12, 43] }))).toEqual([Number.NaN, 4]);
+});
+
+it('refuses a file that is cut short, however geotiff.js opened it', async () => {
+  const bytes = (await encodeGeoTiff(hills(200), { compress: 'none' })).slice(0, -5000);
+  writeFileSync(path('short.tif'), bytes);
+  const server = createServer(({ headers }, response) => {
+    const [from, to] = /(\d+)-(\d+)/.exec(headers.range).slice(1).map(Number);
+    const part = bytes.subarray(from, to + 1);
+    response.writeHead(206, { 'content-range': `bytes ${from}-${from + part.length - 1}/${bytes.length}` }).end(part);
+  });
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  const url = `http://127.0.0.1:${server.address().port}/`;
+  try {
+    for (const opening of [
+      fromArrayBuffer(bytes.buffer),
+      fromFile(path('short.tif')),
+      fromUrl(url),
+      fromUrl(url, { blockSize: 4096 }),
+    ]) {
+      const tiff = await opening;
+      await expect(fromGeoTiffImage(await tiff.getImage()).then((source) => source.read())).rejects.toThrow(
+        /cut short/,
+      );
+      await tiff.close();
+    }
+  } finally {
+    server.close().closeAllConnections();
+  }
 });

@@ -42,10 +42,13 @@ export function meaningOfParameter({ parameters }: CoverageJSON, name: string): 
   const { unit, observedProperty, categoryEncoding = {} } = parameters?.[name] ?? {};
   const english = (label?: Readonly<Record<string, string>>) =>
     typeof label === 'string' ? label : (label?.en ?? Object.values(label ?? {})[0]);
+  const listed = observedProperty?.categories ?? [];
+  if (!Array.isArray(listed) || !listed.every(Boolean) || !categoryEncoding)
+    throw new FormatError(`The categories of "${name}" are not a list of objects with an encoding.`);
   const categories = Object.entries(categoryEncoding).flatMap(([id, samples]) =>
     [samples].flat().map(
       (sample): Category => ({
-        name: english(observedProperty?.categories?.find((category) => category.id === id)?.label) ?? id,
+        name: english(listed.find((category) => category.id === id)?.label) ?? id,
         range: [toNumber(sample, 'category code'), sample],
       }),
     ),

@@ -17,6 +17,7 @@ import { ShapeCoverage } from '../../coverage/discrete/discrete-coverage.js';
 import { clipPath } from '../../geometry/clip.js';
 import { boundsOf } from '../../geometry/envelope.js';
 import { mapPaths, pathsOf } from '../../geometry/shape.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { eastingFirst, horizontalCRS } from '../../referencing/axes.js';
 import { findTransform } from '../../referencing/find-transform.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
@@ -75,6 +76,8 @@ export function fromGeoJSON(
 ): DiscreteCoverage & Required<Pick<DiscreteCoverage, 'locate' | 'elements'>> {
   if (collection?.type !== 'FeatureCollection' || !Array.isArray(collection.features))
     throw new FormatError(`This needs a GeoJSON FeatureCollection, not ${collection?.type ?? typeof collection}.`);
+  warnOfOptions('fromGeoJSON', options, ['crs', 'period', 'name', 'commonPointRule', 'sources', 'metadata']);
+  const { name, commonPointRule, sources, metadata } = options;
   const legacy = (collection as { crs?: { properties?: { name?: string } } }).crs?.properties?.name;
   const elements = (collection.features as Feature<Geometry | GeometryCollection | null>[]).flatMap(
     ({ geometry, properties }) => {
@@ -88,7 +91,7 @@ export function fromGeoJSON(
   );
   const types = KINDS.find((kind) => kind.includes(elements[0]?.geometry.type)) ?? KINDS.flat();
   const crs = eastingFirst(parseCRS(options.crs ?? legacy ?? (types[0] === 'Solid' ? 'OGC:CRS84h' : 'OGC:CRS84')));
-  return new ShapeCoverage(shapeSet({ crs, elements }, types), options);
+  return new ShapeCoverage(shapeSet({ crs, elements }, types), { name, commonPointRule, sources, metadata });
 }
 
 const movedEast = (path: Path, degrees: number): Path => path.map((point) => point.with(0, point[0] + degrees));
@@ -141,6 +144,7 @@ export function toGeoJSON(
 ): FeatureCollection {
   if (typeof items?.[Symbol.iterator] !== 'function')
     throw new TypeError('toGeoJSON takes domain objects or pairs. For a whole coverage, pass `coverage.list()`.');
+  warnOfOptions('toGeoJSON', options, ['crs']);
   const crs = eastingFirst(parseCRS(options.crs ?? 'OGC:CRS84'));
   const features = Array.from(items).flatMap((item) => {
     const [object, properties] = 'value' in item ? [item.geometry, item.value] : [item, {}];

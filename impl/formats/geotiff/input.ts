@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { FormatError, UnsupportedError } from '../../../api/index.js';
 import type { ByteSource } from '../../platform/platform.js';
-import { warn } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { blobSource, bytesSource } from '../io/byte-source.js';
 import { type HttpOptions, httpSource } from '../io/http-source.js';
 import { requireWithin } from '../io/limits.js';
@@ -54,27 +54,33 @@ export async function openBytes(input: GeoTiffInput, options: HttpOptions): Prom
   throw new TypeError('Give a path, a URL, a Blob, an ArrayBuffer or a typed array.');
 }
 
-function sidecarNames(file: string, kind: SidecarKind): string[] {
+/** Those that are looked for only beside a path. */
+export type LocalKind = 'vat.dbf' | 'tab' | 'aux' | 'rpb' | 'imd';
+
+function sidecarNames(file: string, kind: SidecarKind | LocalKind): string[] {
   const [, stem, extension = 'tif'] = /^(.*?)(?:\.([^.]+))?$/s.exec(file) ?? [];
   if (kind === 'tfw')
     return [`${extension[0]}${extension.at(-1)}w`, `${extension}w`, 'wld'].map((ending) => `${stem}.${ending}`);
-  return kind === 'prj' ? [`${stem}.prj`, `${file}.prj`] : [`${file}.${kind}`];
+  if (kind === 'rpb') return [`${stem}.rpb`, `${stem}_rpc.txt`];
+  return ['prj', 'tab', 'aux', 'imd'].includes(kind) ? [`${stem}.${kind}`, `${file}.${kind}`] : [`${file}.${kind}`];
 }
 
 /** Opens a sidecar, or gives `undefined` if there is none. */
-export type SidecarFinder = (kind: SidecarKind) => Promise<ByteSource | undefined>;
+export type SidecarFinder = (kind: SidecarKind | LocalKind) => Promise<ByteSource | undefined>;
 
 export function sidecarFinder(input: GeoTiffInput, options: OpenOptions): SidecarFinder {
   const { sidecars = isText(input) && !isRemote(input) } = options;
-  if (typeof sidecars === 'object')
-    for (const kind of Object.keys(sidecars))
-      if (!KINDS.includes(kind)) warn(`sidecars has no kind "${kind}". It takes ${KINDS.join(', ')}.`);
+  if (typeof sidecars === 'object') warnOfOptions('sidecars', sidecars, KINDS);
   let siblings: Promise<Map<string, string>> | undefined;
+  let anyCase: Map<string, string> | undefined;
   return async (kind) => {
-    if (typeof sidecars === 'object')
-      return sidecars[kind] === undefined ? undefined : openBytes(sidecars[kind], options);
+    if (typeof sidecars === 'object') {
+      const given = sidecars[kind as SidecarKind];
+      return given === undefined ? undefined : openBytes(given, options);
+    }
     if (!sidecars || !isText(input)) return undefined;
     if (isRemote(input) || !platform.siblings) {
+      if (!KINDS.includes(kind)) return undefined;
       const [, folder, file, query] = /^([^?#]*\/)?([^?#]*)(.*)$/s.exec(String(input)) ?? [];
       return openBytes(`${folder ?? ''}${sidecarNames(file, kind)[0]}${query}`, options).catch((error) =>
         [403, 404].includes(error.status) ? undefined : Promise.reject(error),
@@ -84,24 +90,29 @@ export function sidecarFinder(input: GeoTiffInput, options: OpenOptions): Sideca
     const present = await siblings;
     const base = String(input).split(/[\\/]/).pop() ?? '';
     const wanted = sidecarNames(String(input).startsWith('file:') ? decodeURIComponent(base) : base, kind);
-    const path = wanted
-      .map(
-        (name) => present.get(name) ?? [...present].find(([other]) => other.toLowerCase() === name.toLowerCase())?.[1],
-      )
-      .find(Boolean);
+    anyCase ??= new Map(Array.from(present, ([name, path]) => [name.toLowerCase(), path]));
+    const path = wanted.map((name) => present.get(name) ?? anyCase?.get(name.toLowerCase())).find(Boolean);
     return path === undefined ? undefined : openBytes(path, options);
   };
 }
 
-export async function sidecarText(find: SidecarFinder, kind: SidecarKind): Promise<string | undefined> {
+export async function sidecarBytes(
+  find: SidecarFinder,
+  kind: SidecarKind | LocalKind,
+): Promise<Uint8Array | undefined> {
   const source = await find(kind);
   if (!source) return undefined;
   try {
     requireWithin('sidecarBytes', source.size, `The size in bytes of its .${kind} file`);
-    return decodeText(await source.read(0, source.size)).trim() || undefined;
+    return await source.read(0, source.size);
   } finally {
     await source.close();
   }
+}
+
+export async function sidecarText(find: SidecarFinder, kind: SidecarKind): Promise<string | undefined> {
+  const bytes = await sidecarBytes(find, kind);
+  return (bytes && decodeText(bytes).trim()) || undefined;
 }
 
 /** The error with the file's name put before its message. An abort passes as it is. */

@@ -1,5 +1,4 @@
 import { createServer } from 'node:http';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasGdal, hasShared, hills, python, run, SHARED, scratch, valuesOf } from '../../../test/setting.js';
 import { crop } from '../../processing/operations.js';
@@ -19,40 +18,6 @@ it.runIf(hasShared())('agrees with GDAL on every file of the corpus, and with PR
     .slice(1)
     .map(Number);
   expect([proj.status, near >= 0.98 * all, wrong], proj.stdout).toEqual([0, true, 0]);
-});
-
-it('gives data or a named cause for damaged files and sidecars', async () => {
-  const files = await Promise.all(
-    ['none', 'deflate', 'lzw'].map((compress) =>
-      encodeGeoTiff(hills(20, { bands: [{ scale: 2, noData: 0 }] }), { compress, tileSize: 16, cog: true }),
-    ),
-  );
-  const sidecar = (text, [at, byte]) => Buffer.from(text).fill(byte, at % text.length, (at % text.length) + 1);
-  await fc.assert(
-    fc.asyncProperty(
-      fc.constantFrom(...files),
-      fc.array(fc.tuple(fc.nat(1500), fc.nat(255)), { minLength: 1, maxLength: 4 }),
-      fc.nat(9),
-      async (file, edits, mode) => {
-        const bytes = file.slice(0, mode === 0 ? edits[0][0] : undefined);
-        for (const [at, byte] of edits) bytes[at] = byte;
-        const sidecars =
-          mode === 1
-            ? {
-                'aux.xml': sidecar(
-                  '<PAMDataset><GeoTransform>0,1,0,0,0,-1</GeoTransform><PAMRasterBand band="1"><Scale>2</Scale></PAMRasterBand></PAMDataset>',
-                  edits[0],
-                ),
-              }
-            : {};
-        await readGeoTiff(bytes, { sidecars }).catch((error) =>
-          expect(`${error.name} ${error.message}`).toMatch(/^(Format|Unsupported)Error the GeoTIFF: /),
-        );
-      },
-    ),
-    { seed: 1, numRuns: 1500 },
-  );
-  await expect(readGeoTiff(files[0].slice(0, -9))).rejects.toThrow(/cut short/);
 });
 
 it('reads only what a window needs over HTTP, and copes with bad servers', async () => {

@@ -35,6 +35,7 @@ import {
 } from './input.js';
 import { maskByNoData, maskByPixel, parseMissingPixel } from './mask-rules.js';
 import { Omissions } from './omissions.js';
+import { readOtherSidecars } from './other-sidecars.js';
 import { readPlacement } from './placement.js';
 import { type Resolution, readResolutions } from './resolutions.js';
 
@@ -101,8 +102,9 @@ export async function openGeoTiffSource(
   const [{ image }] = resolutions;
   const { grid, heights, metadata: ofSystem } = await readPlacement(directory, image.layout, aux, find, omissions);
   if (heights) own.bands.set(0, { ...own.bands.get(0), ...heights });
+  const others = await readOtherSidecars(find, omissions);
   const sampleDimensions = createSampleDimensions(
-    await readBandMeanings(directory, encoding, noData, aux ? [own, aux] : [own]),
+    await readBandMeanings(directory, encoding, noData, [others, own, ...(aux ? [aux] : [])]),
     image.layout,
   );
   const metadata = {

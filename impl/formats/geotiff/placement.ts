@@ -115,6 +115,8 @@ export async function readPlacement(
   const keys = await readGeoKeys(directory);
   const transform = await findPlacing(directory, keys, aux, find);
   const [crs, items] = await findSystem(keys, aux, find, omissions);
+  if (aux?.transform && aux.controlPoints?.length)
+    omissions.note('The list of control points in its .aux.xml file', 'The file has a transform too.');
   if (crs && !transform) omissions.note(`Its system "${crs.name}"`, 'Nothing says where its cells lie.');
   const placing = transform ?? [0, 1, 0, 0, 0, 1];
   const system = crs && transform ? flatSystem(crs) : placing[5] > 0 ? PIXEL_CRS : localCRS('unknown');

@@ -8,7 +8,7 @@ import type { AuxPart } from './gdal/write-xml.js';
 import { escapeXml } from './gdal/xml.js';
 import { crsFromKeys, systemOrLocal } from './keys/crs-from-keys.js';
 import { crsToKeys } from './keys/crs-to-keys.js';
-import { type GeoKeys, KEY } from './keys/geokeys.js';
+import { type GeoKeys, KEY, plainName } from './keys/geokeys.js';
 import { heightsFromKeys, heightsToKeys } from './keys/vertical-keys.js';
 import { flatSystem, heightsOfText } from './placement.js';
 
@@ -36,10 +36,17 @@ const describes = (original: CoordinateReferenceSystem | undefined, crs: Coordin
     !/^EPSG:/.test(flatSystem(original).variantOf ?? flatSystem(original).id ?? '') &&
   sameCRS(flatSystem(original), crs);
 
+const isShort = (value: unknown) => value === (Number(value) & 0xffff);
+
+/** Whether a key and its value fit a file. Those from a damaged one may not. */
+const isWritable = ([key, value]: unknown[]) =>
+  isShort(key) &&
+  (isShort(value) || typeof value === 'string' || (Array.isArray(value) && value.every(Number.isFinite)));
+
 /** The keys that a coverage was read with, if they still say its system. They hold names and codes that our model lacks. */
 function originalKeys({ metadata }: GridHeader, crs: CoordinateReferenceSystem): GeoKeys | undefined {
   return unlessInvalid(() => {
-    const keys: GeoKeys = new Map(JSON.parse(metadata[ORIGINAL.keys]));
+    const keys: GeoKeys = new Map(JSON.parse(metadata[ORIGINAL.keys]).filter(isWritable));
     // Versions of GDAL disagree on the unit of a projection's angles unless it is the degree, so those are restated.
     const doubtful =
       crs.definition && keys.has(KEY.method) && ![undefined, 9102, 9122].includes(keys.get(KEY.angularUnit) as number);
@@ -67,6 +74,9 @@ export function writeSystem(header: GridHeader): WrittenSystem {
     const system = heights ? unlessInvalid(() => parseCRS(heights)) : undefined;
     const more = system && heightsToKeys(verticalPart(system) ?? system);
     for (const [key, value] of more ?? []) keys.set(key, value);
+    // GDAL takes this for the name of the compound, and finds the compound's code by it.
+    if (system && more && system.kind !== 'geographic')
+      keys.set(KEY.citation, plainName(`${crs.name} + ${(verticalPart(system) ?? system).name}`));
     heightsKept = !heights || !!more;
   }
   keys.delete(KEY.epoch);

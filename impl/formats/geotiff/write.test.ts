@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { DATA_TYPES } from '../../../api/index.js';
 import { gridB, hasGdal, hills, python, scratch, valuesOf } from '../../../test/setting.js';
+import { GridCoverageFactory } from '../../coverage/raster/grid-coverage-factory.js';
 import { mapCells, mergeBands, rescale } from '../../processing/operations.js';
 import { eastingFirst } from '../../referencing/axes.js';
 import { findTransform } from '../../referencing/find-transform.js';
@@ -36,6 +37,16 @@ it('leaves no partial file, and harms no existing one', async () => {
     ),
   ).rejects.toThrow('boom');
   expect([readdirSync(path()), readFileSync(path('kept.tif'), 'utf8')]).toEqual([['kept.tif'], 'kept']);
+});
+
+it.each([
+  [undefined, 30],
+  ['mode', 10],
+])('makes overviews by the method %s', async (overviewMethod, expected) => {
+  const options = { width: 32, height: 32, dataType: 'uint8', envelope: { lower: [0, 0], upper: [32, 32] } };
+  const classes = new GridCoverageFactory().fromFunction((_, [x, y]) => (x % 2 && y % 2 ? 90 : 10), options);
+  const bytes = await encodeGeoTiff(classes, { cog: true, tileSize: 16, overviewMethod });
+  expect(new Set(valuesOf(await readGeoTiff(bytes, { resolution: 2 })))).toEqual(new Set([expected]));
 });
 
 describe.runIf(hasGdal())('as GDAL reads it', () => {

@@ -14,6 +14,7 @@ import { adoptInput, derive, type RasterInput } from '../../processing/core/oper
 import { resample } from '../../processing/operations.js';
 import { localCRS } from '../../referencing/axes.js';
 import { MemorySink } from '../io/memory-sink.js';
+import { withoutSecrets } from '../io/redact.js';
 import { encodeKernel } from '../tiff/block-kernels.js';
 import { COMPRESSION, SUBFILE } from '../tiff/tags.js';
 import { TiffImage } from '../tiff/tiff-image.js';
@@ -273,6 +274,10 @@ export async function writeGeoTiff(
   if (!createFile) throw new UnsupportedError('A browser has no paths to write to. Use encodeGeoTiff.');
   if (typeof path !== 'string' && !(path instanceof URL))
     throw new TypeError('writeGeoTiff takes the coverage first, then the path.');
+  if (/^(?!file:)[a-z][\w+]+:\/\//i.test(String(path)))
+    throw new UnsupportedError(
+      `Cannot write ${withoutSecrets(String(path))}: give a path, or upload what encodeGeoTiff gives.`,
+    );
   requireOptions('writeGeoTiff', options, ['overwrite', ...ENCODE_OPTIONS]);
   await write(
     input,

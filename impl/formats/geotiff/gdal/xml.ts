@@ -41,6 +41,7 @@ export function parseGdalXml(text: string, rootName: string, what: string): Pars
     if (root?.name !== rootName) throw new Error(`it has no <${rootName}> element`);
     return { root, sourceOf: ({ start, end }) => source.slice(start, end) };
   } catch (cause) {
-    throw new FormatError(`${what} is not valid XML: ${(cause as Error).message.split('\n')[0]}.`, { cause });
+    const why = cause instanceof RangeError ? 'it nests too deeply' : (cause as Error).message.split('\n')[0];
+    throw new FormatError(`${what} is not valid XML: ${why}.`, { cause });
   }
 }

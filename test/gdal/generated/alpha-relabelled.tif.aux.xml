@@ -1,0 +1,5 @@
+<PAMDataset>
+  <PAMRasterBand band="4">
+    <ColorInterp>NIR</ColorInterp>
+  </PAMRasterBand>
+</PAMDataset>
