@@ -5,9 +5,10 @@ import { beforeAll, expect, it, vi } from 'vitest';
 import { readGeoTiff } from '../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
 import { command, gridB, hasGdal, hills, python, scratch, valuesOf } from '../test/setting.js';
-import { parsePointsTable } from './tables/points-table.js';
+import { readPointsTable } from './tables/points-table.js';
 
 const path = scratch();
+const parsePointsTable = async (bytes) => (await readPointsTable([bytes]).next()).value;
 beforeAll(async () => {
   await writeGeoTiff(gridB({ noData: 12 }), path('b.tif'));
   await writeGeoTiff(hills(300), path('hills.tif'));
@@ -67,8 +68,8 @@ it.each([
   ['Lon [deg E],Latitude (degrees south)', [77.5, -24.5]],
   ['Lon (E/W),Lat (N/S)', [77.5, 24.5]],
   ['Easting,Northing (zone 33 S)', [77.5, 24.5]],
-])('reads the hemispheres of %s', (header, [x, y]) => {
-  expect(parsePointsTable(Buffer.from(`${header}\n77.5,24.5`)).rows).toMatchObject([{ x, y }]);
+])('reads the hemispheres of %s', async (header, [x, y]) => {
+  expect((await parsePointsTable(Buffer.from(`${header}\n77.5,24.5`))).rows).toMatchObject([{ x, y }]);
 });
 
 it('keeps degrees west as they were written, and counts the positions outside', () => {
@@ -112,17 +113,17 @@ it.each([
   ['x,y\n1,5,2,5', /4 fields/],
   ['x,y\n1,', /Line 2 has nothing/],
   ['Lon (°W),Lat\n-77,24', /either hemisphere/],
-])('says what is unclear in %j', (text, reason) => {
-  expect(() => parsePointsTable(Buffer.from(text))).toThrow(reason);
+])('says what is unclear in %j', async (text, reason) => {
+  await expect(parsePointsTable(Buffer.from(text))).rejects.toThrow(reason);
 });
 
-it('gives finite positions or a plain error for a damaged table', () => {
-  fc.assert(
-    fc.property(fc.nat(30), fc.string({ maxLength: 4 }), (at, put) => {
+it('gives finite positions or a plain error for a damaged table', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.nat(30), fc.string({ maxLength: 4 }), async (at, put) => {
       const text = 'id;x;y\n"a;b";1,5;2\nc;3;-4,25\n';
       try {
-        return parsePointsTable(Buffer.from(text.slice(0, at) + put + text.slice(at + 1))).rows.every(({ x, y }) =>
-          Number.isFinite(x + y),
+        return (await parsePointsTable(Buffer.from(text.slice(0, at) + put + text.slice(at + 1)))).rows.every(
+          ({ x, y }) => Number.isFinite(x + y),
         );
       } catch (error) {
         return error.name === 'Error';

@@ -3,15 +3,19 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { defineCheck } from './commands/check.js';
 import { defineContour } from './commands/contour.js';
+import { defineCrop } from './commands/crop.js';
 import { defineInfo } from './commands/info.js';
 import { defineInit } from './commands/init.js';
 import { defineMosaic } from './commands/mosaic.js';
 import { defineRender } from './commands/render.js';
 import { defineSample } from './commands/sample.js';
 import { defineTile } from './commands/tile.js';
+import { defineValidate } from './commands/validate.js';
 import { defineWarp } from './commands/warp.js';
+import { defineZonal } from './commands/zonal.js';
 import { examples } from './shell/arguments.js';
 import { Interrupted } from './shell/job.js';
+import { guardOutput } from './shell/output.js';
 import { printable } from './shell/terminal.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
@@ -32,8 +36,11 @@ for (const define of [
   defineCheck,
   defineInit,
   defineInfo,
+  defineValidate,
   defineSample,
+  defineZonal,
   defineWarp,
+  defineCrop,
   defineMosaic,
   defineTile,
   defineContour,
@@ -41,15 +48,14 @@ for (const define of [
 ])
   define(program);
 
-// A reader such as `head` may leave early, which is no failure of ours.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? process.exitCode : 2),
-);
+guardOutput();
 
 try {
   // `tile` keeps the one-dash long flags of the GeoTools program that it follows.
   await program.parseAsync(
-    process.argv.map((word) => (process.argv[2] === 'tile' && /^-(htc|vtc|scale)$/.test(word) ? `-${word}` : word)),
+    process.argv.map((word) =>
+      process.argv[2] === 'tile' && /^-(htc|vtc|tw|th|scale)$/.test(word) ? `-${word}` : word,
+    ),
   );
 } catch (error) {
   if (!(error instanceof CommanderError))

@@ -4,6 +4,7 @@ import { toGeoJSON } from '../../impl/formats/geojson/geojson.js';
 import { contours } from '../../impl/processing/contours/contours.js';
 import { bandArgument, crsArgument, examples, finiteNumber, positiveNumber, requireBands } from '../shell/arguments.js';
 import { runJob } from '../shell/job.js';
+import { print } from '../shell/output.js';
 import { warn } from '../shell/terminal.js';
 
 interface Flags {
@@ -49,9 +50,9 @@ export function defineContour(program: Command): void {
       const named = code
         ? `"crs":${JSON.stringify({ type: 'name', properties: { name: `urn:ogc:def:crs:${code.replace(':', '::')}` } })},`
         : '';
-      process.stdout.write(`{"type":"FeatureCollection",${named}"features":[\n`);
+      await print(`{"type":"FeatureCollection",${named}"features":[\n`);
       for (const [i, feature] of features.entries())
-        process.stdout.write(`${JSON.stringify(feature)}${i < features.length - 1 ? ',' : ''}\n`);
-      process.stdout.write(']}\n');
+        await print(`${JSON.stringify(feature)}${i < features.length - 1 ? ',' : ''}\n`);
+      await print(']}\n');
     });
 }

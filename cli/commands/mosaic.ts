@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ResamplingMethod } from '../../api/index.js';
+import type { WarpMethod } from '../../api/index.js';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
 import { writeGeoTiff } from '../../impl/formats/geotiff/write.js';
 import { mosaic } from '../../impl/processing/operations.js';
@@ -10,13 +10,14 @@ import {
   outputName,
   RESAMPLING_METHODS,
   withOutputOptions,
+  writeOptions,
 } from '../shell/arguments.js';
 import { runJob } from '../shell/job.js';
 
 interface Flags extends OutputFlags {
   output: string;
   blend?: boolean;
-  method: ResamplingMethod;
+  method: WarpMethod;
 }
 
 export function defineMosaic(program: Command): void {
@@ -32,16 +33,12 @@ export function defineMosaic(program: Command): void {
       'after',
       examples('mosaic north.tif south.tif --output whole.tif', 'mosaic tiles/*.tif --output whole.tif --blend --cog'),
     )
-    .action((inputs: string[], { output, blend, method, threads, compress, cog, overwrite }: Flags) =>
-      runJob('Joining', threads, async (job, open) => {
+    .action((inputs: string[], flags: Flags) =>
+      runJob('Joining', flags.threads, async (job, open) => {
         const sources: GridSource[] = [];
         for (const input of inputs) sources.push(await open(input));
-        await writeGeoTiff(mosaic(sources, { method, mode: blend ? 'blend' : 'overlay' }), output, {
-          ...job,
-          compress,
-          cog,
-          overwrite,
-        });
+        const joined = mosaic(sources, { method: flags.method, mode: flags.blend ? 'blend' : 'overlay' });
+        await writeGeoTiff(joined, flags.output, { ...job, ...writeOptions(flags) });
       }),
     );
 }

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import type { ResamplingMethod } from '../../api/index.js';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
 import { VERTICAL_CRS } from '../../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../../impl/formats/geotiff/write.js';
@@ -7,6 +6,7 @@ import { resample } from '../../impl/processing/operations.js';
 import { GridMapping } from '../../impl/processing/warp/grid-mapping.js';
 import { verticalPart } from '../../impl/referencing/axes.js';
 import { parseCRS } from '../../impl/referencing/parse-crs.js';
+import { antialiasOption, hintAtAntialias, type MethodFlags } from '../shell/antialias.js';
 import {
   crsArgument,
   examples,
@@ -19,16 +19,16 @@ import {
   RESAMPLING_METHODS,
   wholeNumber,
   withOutputOptions,
+  writeOptions,
 } from '../shell/arguments.js';
 import { runJob } from '../shell/job.js';
 import { warn } from '../shell/terminal.js';
 
-interface Flags extends OutputFlags {
+interface Flags extends OutputFlags, MethodFlags {
   crs?: string;
   bounds?: number[];
   size?: number[];
   resolution?: number[];
-  method: ResamplingMethod;
   tolerance?: number;
 }
 
@@ -43,6 +43,7 @@ export function defineWarp(program: Command): void {
     .option('--size <w,h>', 'its columns and rows; a 0 keeps cells square', listOf([2], wholeNumber(0)))
     .option('--resolution <size>', 'the size of a cell, or its width,height', listOf([1, 2], positiveNumber))
     .addOption(methodOption(...RESAMPLING_METHODS))
+    .addOption(antialiasOption())
     .option('--tolerance <cells>', 'the error allowed in projecting; 0 is exact (default: 0.125)', finiteNumber);
   withOutputOptions(command)
     .addHelpText(
@@ -52,30 +53,28 @@ export function defineWarp(program: Command): void {
         'warp dem.tif part.tif --crs EPSG:4326 --bounds -78,24,-77,25 --size 500,500',
       ),
     )
-    .action(
-      (
-        input: string,
-        output: string,
-        { crs, bounds, size, resolution, method, tolerance, threads, compress, cog, overwrite }: Flags,
-      ) =>
-        runJob('Warping', threads, async (job, open) => {
-          const source = await open(input);
-          if (crs !== undefined) requireSameHeights(source, crs);
-          const result = resample(source, {
-            crs: crs === undefined ? undefined : crsArgument(crs),
-            envelope: bounds && { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
-            resolution: resolution?.length === 1 ? resolution[0] : resolution,
-            size,
-            method,
-            tolerance,
-          });
-          const { width, height } = result.layout;
-          if (resolution && width * height === 1)
-            warn(`The result is one cell. --resolution is in the unit of its system, the ${result.crs.axes[0].unit}.`);
-          if (bounds && !transformsInto(source, result))
-            warn(`The bounds are outside ${source.name}, so every cell of the result is missing.`);
-          await writeGeoTiff(result, output, { ...job, compress, cog, overwrite });
-        }),
+    .action((input: string, output: string, flags: Flags) =>
+      runJob('Warping', flags.threads, async (job, open) => {
+        const { crs, bounds, size, resolution, method, antialias, tolerance } = flags;
+        const source = await open(input);
+        if (crs !== undefined) requireSameHeights(source, crs);
+        const result = resample(source, {
+          crs: crs === undefined ? undefined : crsArgument(crs),
+          envelope: bounds && { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
+          resolution: resolution?.length === 1 ? resolution[0] : resolution,
+          size,
+          method,
+          antialias,
+          tolerance,
+        });
+        const { width, height } = result.layout;
+        if (resolution && width * height === 1)
+          warn(`The result is one cell. --resolution is in the unit of its system, the ${result.crs.axes[0].unit}.`);
+        if (bounds && !transformsInto(source, result))
+          warn(`The bounds are outside ${source.name}, so every cell of the result is missing.`);
+        hintAtAntialias(source.gridGeometry, result.gridGeometry, flags);
+        await writeGeoTiff(result, output, { ...job, ...writeOptions(flags) });
+      }),
     );
 }
 

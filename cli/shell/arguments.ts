@@ -3,7 +3,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CoordinateReferenceSystem } from '../../api/index.js';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
 import { listBands } from '../../impl/coverage/values/sample-dimension.js';
+import { type EncodeOptions, OVERVIEW_METHODS } from '../../impl/formats/geotiff/write.js';
 import { eastingFirst, horizontalCRS } from '../../impl/referencing/axes.js';
+import { parseDecimal } from '../../impl/referencing/numbers.js';
 import { parseCRS } from '../../impl/referencing/parse-crs.js';
 
 export function examples(...lines: string[]): string {
@@ -11,9 +13,9 @@ export function examples(...lines: string[]): string {
 }
 
 export function finiteNumber(text: string): number {
-  if (!/^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) || !Number.isFinite(Number(text)))
-    throw new InvalidArgumentError('It must be a number, such as -12.5.');
-  return Number(text);
+  const value = parseDecimal(text);
+  if (value === undefined) throw new InvalidArgumentError('It must be a number, such as -12.5.');
+  return value;
 }
 
 export function positiveNumber(text: string): number {
@@ -74,25 +76,35 @@ const GDAL_METHODS = new Map([
   ['cubic', 'bicubic'],
 ]);
 
+const methodAmong = (methods: readonly string[]) => (text: string) => {
+  const method = GDAL_METHODS.get(text) ?? text;
+  if (!methods.includes(method))
+    throw new InvalidArgumentError(`It must be one of ${methods.join(', ')}, near, cubic.`);
+  return method;
+};
+
 export function methodOption(...methods: string[]): Option {
   return new Option('--method <method>', `${methods.join(', ')}; also near and cubic`)
     .default('nearest-neighbour')
-    .argParser((text) => {
-      const method = GDAL_METHODS.get(text) ?? text;
-      if (!methods.includes(method))
-        throw new InvalidArgumentError(`It must be one of ${methods.join(', ')}, near, cubic.`);
-      return method;
-    });
+    .argParser(methodAmong(methods));
 }
 
-export const RESAMPLING_METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode'];
+export const RESAMPLING_METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode', 'sum'];
 
 /** The flags of every command that writes GeoTIFF. */
 export interface OutputFlags {
   threads?: number;
   compress: 'none' | 'deflate' | 'lzw';
   cog?: boolean;
+  overviewMethod?: EncodeOptions['overviewMethod'];
   overwrite?: boolean;
+}
+
+/** The options of `writeGeoTiff` that the flags stand for. */
+export function writeOptions(flags: OutputFlags & { method?: string }): EncodeOptions & { overwrite?: boolean } {
+  const { compress, cog, overwrite, overviewMethod = cog && flags.method === 'mode' ? 'mode' : undefined } = flags;
+  if (overviewMethod && !cog) throw new Error('--overview-method needs --cog, which adds the overviews.');
+  return { compress, cog, overviewMethod, overwrite };
 }
 
 export function withOutputOptions(command: Command): Command {
@@ -106,6 +118,11 @@ export function withOutputOptions(command: Command): Command {
       new Option('--compress <codec>', 'the compression').choices(['none', 'deflate', 'lzw']).default('deflate'),
     )
     .option('--cog', 'add overviews, in the Cloud Optimized layout')
+    .option(
+      '--overview-method <method>',
+      `${OVERVIEW_METHODS.join(', ')} (default: mode after --method mode, else average)`,
+      methodAmong(OVERVIEW_METHODS),
+    )
     .option('--overwrite', 'replace what already exists');
 }
 

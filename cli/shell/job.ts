@@ -20,8 +20,11 @@ export async function runJob(
   work: (job: Required<WorkOptions>, open: (file: string) => Promise<GridSource>) => Promise<void>,
 ): Promise<void> {
   const controller = new AbortController();
+  // A second signal does not wait. Exiting, unlike being killed, still removes the unfinished files.
+  const stop = (status: number) =>
+    controller.signal.aborted ? process.exit(status) : controller.abort(new Interrupted(status));
   const handlers = Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 }).map(
-    ([name, status]) => [name, () => controller.abort(new Interrupted(status))] as const,
+    ([name, status]) => [name, () => stop(status)] as const,
   );
   const bar = progressBar(label);
   const count = threads ?? availableParallelism();
@@ -33,7 +36,7 @@ export async function runJob(
     sources.push(source);
     return source;
   };
-  for (const [name, handler] of handlers) process.once(name, handler);
+  for (const [name, handler] of handlers) process.on(name, handler);
   try {
     await work({ scheduler, signal, onProgress: bar.update }, open);
   } catch (error) {
@@ -42,8 +45,8 @@ export async function runJob(
     throw error;
   } finally {
     bar.clear();
-    for (const [name, handler] of handlers) process.off(name, handler);
     await Promise.all([scheduler, ...sources].map((part) => part.close()));
+    for (const [name, handler] of handlers) process.off(name, handler);
   }
 }
 

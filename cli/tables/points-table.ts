@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { decodeText } from '../../impl/formats/io/text.js';
+import { LONGEST_ROW, textPieces } from './text-pieces.js';
 
-/** Positions from a table that someone saved, with everything else that it holds. */
+/** Some rows of a table that someone saved: their positions, with everything else that they hold. */
 export interface PointsTable {
   readonly header: readonly string[];
   /** The indices of the x and the y column. */
@@ -59,18 +59,33 @@ interface Line {
   readonly number: number;
 }
 
-function split(text: string, separator: string): Line[] {
+/**
+ * The rows of a text that are not blank, and the number of the line after them.
+ *
+ * @param more - Whether text follows. A last row whose quote is still open is then given back as `rest`.
+ */
+function split(
+  text: string,
+  separator: string,
+  first = 1,
+  more = false,
+): { lines: Line[]; next: number; rest: string } {
   const lines: Line[] = [];
   const source =
     separator === ' '
       ? text.replace(/"[^"]*"|^ +| +$|( +)/gm, (match, gap) => (gap ? ' ' : match.startsWith('"') ? match : ''))
       : text;
-  let number = 1;
-  for (const cells of Papa.parse<string[]>(source, { delimiter: separator, newline: '\n' }).data) {
-    if (cells.some((cell) => cell.trim())) lines.push({ cells, number });
-    number += cells.join('').split('\n').length;
-  }
-  return lines;
+  let [next, start] = [first, 0];
+  Papa.parse<string[]>(source, {
+    delimiter: separator,
+    newline: '\n',
+    step({ data: cells, errors, meta }) {
+      if (more && errors.some(({ code }) => code === 'MissingQuotes')) return;
+      if (cells.some((cell) => cell.trim())) lines.push({ cells, number: next });
+      for (; start < meta.cursor; start++) if (source[start] === '\n') next++;
+    },
+  });
+  return { lines, next, rest: source.slice(start) };
 }
 
 /** The columns that a line names, if it is the header. */
@@ -88,12 +103,16 @@ function namedColumns({ cells }: Line, hints: TableHints): [number, number] | un
   return [xs[0], ys[0]];
 }
 
-function findLayout(
-  text: string,
-  separators: readonly string[],
-  hints: TableHints,
-): { header: string[]; columns: [number, number]; lines: Line[]; separator: string } {
-  const tables = separators.map((separator) => ({ separator, lines: split(text, separator) }));
+interface Layout {
+  readonly header: string[];
+  readonly columns: [number, number];
+  readonly separator: string;
+  /** The number of the last line before the data. */
+  readonly above: number;
+}
+
+function findLayout(text: string, separators: readonly string[], hints: TableHints): Layout {
+  const tables = separators.map((separator) => ({ separator, lines: split(text, separator).lines }));
   const numbered = hints.columns?.every((name) => /^[1-9]\d*$/.test(name))
     ? (hints.columns.map((name) => Number(name) - 1) as [number, number])
     : undefined;
@@ -114,14 +133,13 @@ function findLayout(
                 separator,
                 columns,
                 header: lines[index].cells.map((cell) => cell.trim()),
-                lines: lines.slice(index + 1),
+                above: lines[index].number,
+                first: lines[index + 1]?.cells,
               },
             ]
           : [];
       });
-  const best =
-    headed.find(({ columns, lines }) => lines.length === 0 || columns.every((i) => looksNumeric(lines[0].cells[i]))) ??
-    headed[0];
+  const best = headed.find(({ columns, first }) => !first || columns.every((i) => looksNumeric(first[i]))) ?? headed[0];
   if (best) return best;
   for (const { separator, lines } of hints.columns && !numbered ? [] : tables) {
     const columns = numbered ?? [0, 1];
@@ -134,7 +152,7 @@ function findLayout(
       above?.length >= width
         ? above.map((cell) => cell.trim())
         : Array.from({ length: width }, (_, i) => ['x', 'y'][columns.indexOf(i)] ?? `column${i + 1}`);
-    return { separator, columns, header, lines: lines.slice(start) };
+    return { separator, columns, header, above: lines[start].number - 1 };
   }
   const first = text.trim().split('\n')[0].slice(0, 80);
   throw new Error(
@@ -144,44 +162,33 @@ function findLayout(
   );
 }
 
-/** Whether the commas in these numbers are decimal. */
-function usesDecimalComma(cells: readonly string[], separator: string): boolean {
-  const grouped = (mark: string) => new RegExp(`^[+-]?[1-9]\\d{0,2}([${mark}]\\d{3})+$`);
-  const saysComma = cells.find((cell) => (/,[^.,]*$/.test(cell) ? !grouped(',').test(cell) : /\..*\./.test(cell)));
-  const saysPoint = cells.find((cell) => (/\.[^.,]*$/.test(cell) ? !grouped('.').test(cell) : /,.*,/.test(cell)));
-  if (saysComma && saysPoint)
-    throw new Error(`"${saysComma}" has a decimal comma and "${saysPoint}" a decimal point. Use one throughout.`);
-  const unsure = cells.find((cell) => cell.includes(','));
-  if (unsure && !saysComma && !saysPoint && separator !== ';')
-    throw new Error(
-      `The comma in "${unsure}" may be decimal or may mark thousands. Give --decimal comma or --decimal point.`,
-    );
-  return !saysPoint && !!(saysComma ?? unsure);
+const [COMMA_GROUPS, POINT_GROUPS] = [',', '.'].map((mark) => new RegExp(`^[+-]?[1-9]\\d{0,2}([${mark}]\\d{3})+$`));
+
+/** Gives, for each further batch of a table's numbers, whether their commas are decimal. */
+function decimalJudge(separator: string): (cells: readonly string[]) => boolean {
+  let [saysComma, saysPoint, unsure]: (string | undefined)[] = [];
+  let earlier: { cell: string; comma: boolean } | undefined;
+  return (cells) => {
+    saysComma ??= cells.find((cell) => (/,[^.,]*$/.test(cell) ? !COMMA_GROUPS.test(cell) : /\..*\./.test(cell)));
+    saysPoint ??= cells.find((cell) => (/\.[^.,]*$/.test(cell) ? !POINT_GROUPS.test(cell) : /,.*,/.test(cell)));
+    if (saysComma && saysPoint)
+      throw new Error(`"${saysComma}" has a decimal comma and "${saysPoint}" a decimal point. Use one throughout.`);
+    unsure ??= cells.find((cell) => cell.includes(','));
+    const comma = !saysPoint && !!(saysComma ?? unsure);
+    const undecided = !saysComma && !saysPoint && separator !== ';' ? unsure : undefined;
+    // Rows that are already printed cannot be read again the other way.
+    const doubtful = earlier?.comma === !comma ? earlier.cell : undecided;
+    if (doubtful)
+      throw new Error(
+        `The ${doubtful.includes(',') ? 'comma' : 'point'} in "${doubtful}" may be decimal or may mark thousands. Give --decimal comma or --decimal point.`,
+      );
+    const marked = cells.find((cell) => /[.,]/.test(cell));
+    if (marked) earlier ??= { cell: marked, comma };
+    return comma;
+  };
 }
 
-export function parsePointsTable(bytes: Uint8Array, hints: TableHints = {}): PointsTable {
-  if (['80,75,3,4', '208,207,17,224'].includes(bytes.subarray(0, 4).join()))
-    throw new Error('It is a spreadsheet or an archive. Save it as CSV.');
-  // Excel's "sep=" line is blanked, so that the other lines keep their numbers.
-  let declared: string | undefined;
-  const text = decodeText(bytes)
-    .replace(/\r\n?/g, '\n')
-    .replace(/^\uFEFF+/, '')
-    .replaceAll('\x1a', '')
-    .replace(/^"?sep=(.)"?[ \t,;]*$/im, (_, separator) => {
-      declared = separator;
-      return '';
-    });
-  if (!text.trim()) throw new Error('It is empty.');
-  const { header, columns, lines, separator } = findLayout(text, declared ? [declared] : SEPARATORS, hints);
-  const data = lines.filter(
-    ({ cells }) =>
-      !(cells[0].trimStart().startsWith('#') && !columns.every((i) => looksNumeric(cells[i]))) &&
-      cells.some((cell, i) => cell.trim() !== header[i]),
-  );
-  const comma = hints.decimal
-    ? hints.decimal === 'comma'
-    : usesDecimalComma(data.flatMap(({ cells }) => columns.map((i) => tidy(cells[i]))).filter(looksNumeric), separator);
+function tableOf(data: readonly Line[], { header, columns, separator }: Layout, comma: boolean): PointsTable {
   const [point, group] = comma ? [',', '.'] : ['.', ','];
   const shape = new RegExp(
     `^[+-]?((\\d+|\\d{1,3}([${group}]\\d{3})+)([${point}]\\d*)?|[${point}]\\d+)(e[+-]?\\d+)?$`,
@@ -195,11 +202,13 @@ export function parsePointsTable(bytes: Uint8Array, hints: TableHints = {}): Poi
       );
     }
     if (
-      cells.some((cell) =>
-        cell
-          .split('\n')
-          .slice(1)
-          .some((part) => part.split(separator).filter(looksNumeric).length >= 2),
+      cells.some(
+        (cell) =>
+          cell.includes('\n') &&
+          cell
+            .split('\n')
+            .slice(1)
+            .some((part) => part.split(separator).filter(looksNumeric).length >= 2),
       )
     )
       throw new Error(`Line ${number} opens a quote that runs on over the next rows.`);
@@ -220,4 +229,43 @@ export function parsePointsTable(bytes: Uint8Array, hints: TableHints = {}): Poi
     return { cells: header.map((_, i) => cells[i] ?? ''), x, y };
   });
   return { header, columns, signs, rows, geographic: /^l/.test(keyword(header[columns[0]])) };
+}
+
+/** The layout of a table, from the text that it starts with. */
+function layoutOf(text: string, hints: TableHints): Layout {
+  // Excel's "sep=" line is blanked, so that the other lines keep their numbers.
+  const declaration = /^"?sep=(.)"?[ \t,;]*$/im;
+  const top = text.split('\n', 2000).join('\n');
+  const [, declared] = declaration.exec(top) ?? [];
+  const rest = top.replace(declaration, '');
+  if (!rest.trim()) throw new Error('It is empty.');
+  return findLayout(rest, declared ? [declared] : SEPARATORS, hints);
+}
+
+/** A table in batches of rows, so that its length does not matter. There is at least one, which may be empty. */
+export async function* readPointsTable(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  hints: TableHints = {},
+): AsyncGenerator<PointsTable> {
+  let layout: Layout | undefined;
+  let judge: ReturnType<typeof decimalJudge> | undefined;
+  let [pending, number] = ['', 1];
+  for await (const { text, last } of textPieces(chunks)) {
+    pending = (pending + text).replace(/^\uFEFF+/, '');
+    if (!layout && !last && pending.split('\n', 3).length < 3) continue;
+    layout ??= layoutOf(pending, hints);
+    const { header, columns, separator, above } = layout;
+    const { lines, next, rest } = split(pending, separator, number, !last);
+    [pending, number] = [rest, next];
+    if (rest.length > LONGEST_ROW) throw new Error(`Line ${next} opens a quote that runs on over the next rows.`);
+    const data = lines.filter(
+      ({ cells, number: own }) =>
+        own > above &&
+        !(cells[0].trimStart().startsWith('#') && !columns.every((i) => looksNumeric(cells[i]))) &&
+        cells.some((cell, i) => cell.trim() !== header[i]),
+    );
+    judge ??= decimalJudge(separator);
+    const numbers = () => data.flatMap(({ cells }) => columns.map((i) => tidy(cells[i]))).filter(looksNumeric);
+    yield tableOf(data, layout, hints.decimal ? hints.decimal === 'comma' : judge(numbers()));
+  }
 }

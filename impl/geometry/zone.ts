@@ -4,7 +4,7 @@ import { parseCRS } from '../referencing/parse-crs.js';
 import { fromWKT } from './shape.js';
 
 /** The system that GeoJSON of before 2016 names, whose coordinates are easting first whatever the system says. */
-function systemOf(crs: unknown): CRSLike | undefined {
+export function systemOf(crs: unknown): CRSLike | undefined {
   const named = crs as { type?: string; properties?: { name?: string } } | null | undefined;
   if (named?.properties === undefined) return (crs ?? undefined) as CRSLike | undefined;
   if (typeof named.properties?.name !== 'string')

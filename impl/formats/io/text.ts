@@ -3,12 +3,18 @@ import { FormatError } from '../../../api/index.js';
 /** The characters of Windows-1252 from 0x80 to 0x9f. Some Node releases decode that encoding as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Text as people save it: UTF-8 or UTF-16, with or without a byte order mark, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+/** Which UTF-16 a text is in, if any, judged by its first bytes. */
+export function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   const head = bytes.subarray(0, 64);
   const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length > head.length / 4;
-  if ((head[0] === 0xff && head[1] === 0xfe) || zeros(1)) return new TextDecoder('utf-16le').decode(bytes);
-  if ((head[0] === 0xfe && head[1] === 0xff) || zeros(0)) return new TextDecoder('utf-16be').decode(bytes);
+  if ((head[0] === 0xff && head[1] === 0xfe) || zeros(1)) return 'utf-16le';
+  return (head[0] === 0xfe && head[1] === 0xff) || zeros(0) ? 'utf-16be' : undefined;
+}
+
+/** Text as people save it: UTF-8 or UTF-16, with or without a byte order mark, or else Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const wide = utf16Of(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {

@@ -1,5 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { currentPython, gridB, hasCurrentGdal, hills, scratch, valuesOf } from '../../../test/setting.js';
+import { GridSource, toGridSource } from '../../coverage/raster/grid-source.js';
 import {
   crop,
   findTransform,
@@ -9,6 +10,8 @@ import {
   writeGeoTiff,
   zonalStatistics,
 } from '../../index.js';
+import { reduceEach } from './reducer.js';
+import { summariser } from './statistics.js';
 
 const path = scratch();
 const ones = (width, height, envelope) => new GridCoverageFactory().fromFunction(() => 1, { width, height, envelope });
@@ -110,4 +113,17 @@ print(json.dumps([f['properties'] for f in exact_extract(args[0], json.loads(arg
       });
     }
   });
+});
+
+it('reads each block once for any number of zones', async () => {
+  const whole = toGridSource(ones(1100, 600, { lower: [0, 0], upper: [110, 60] }));
+  const readRaster = vi.fn((region) => whole.readRaster(region));
+  const zones = Array.from({ length: 10_000 }, (_, i) =>
+    box(i % 100, (i * 7) % 59, (i % 100) + 0.4, ((i * 7) % 59) + 0.3),
+  );
+  const results = await reduceEach(new GridSource({ ...whole, readRaster }), {}, (header) =>
+    zones.map((zone) => summariser(header, zone, {})),
+  );
+  expect(new Set(results.map(([{ count }]) => count))).toEqual(new Set([12]));
+  expect(readRaster.mock.calls.length).toBeLessThanOrEqual(3 * 2);
 });

@@ -122,7 +122,9 @@ function faultsOfWarp(draws) {
     if (has) checked++;
     if (METHODS.indexOf(method) < 3) {
       const ground = target.groundOf(column + 0.5, row + 0.5);
-      // Far from its meridian, a transverse map returns only roughly. Such a cell may have data or none.
+      // Within one system nothing is projected, so cells off the globe stay. Far from its meridian, a transverse map
+      // returns only roughly, and such a cell may have data or none.
+      if (!ground && from.crs === to.crs) continue;
       if (!ground && target.groundOf(column + 0.5, row + 0.5, 2)) continue;
       const depth = ground ? source.depthOf(ground) : -Infinity;
       if (has && depth < -0.13) fault('data where the source has none');

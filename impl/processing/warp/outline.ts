@@ -80,7 +80,8 @@ export class Outliner {
       open = bent.flatMap(({ piece, at, sides, corners, torn }) => {
         const finer = !torn || few || this.#degreesOf(piece) > FINEST;
         if (finer && level < DEEPEST && bent.length <= MOST_PIECES) return this.#quarter(piece, at, sides, corners);
-        quads.push(...(torn ? this.#aroundCentre(piece, at) : corners).flat());
+        // What still bends at the deepest level is around a point that the source's map has infinitely far off.
+        quads.push(...(torn || level === DEEPEST ? this.#aroundCentre(piece, at) : corners).flat());
         return [];
       });
     }

@@ -85,3 +85,10 @@ it('joins the tiles of a world where they were', () => {
   expect(mosaic(tiles).envelope).toMatchObject({ lower: [-180, -90], upper: [180, 90] });
   expect(valuesOf(mosaic(tiles))).toEqual(valuesOf(world));
 });
+
+it('leaves the south pole empty under a source around the north pole', () => {
+  const arctic = columns(9, 9, { lower: [-5.2e6, -3.1e6], upper: [3.6e6, 5.7e6], crs: 'EPSG:3413' });
+  const envelope = { lower: [-1.4e6, -1.4e6], upper: [1.5e6, 1.5e6] };
+  const antarctic = resample(arctic, { crs: 'EPSG:3031', envelope, size: [1, 1], method: 'average' });
+  expect(valuesOf(antarctic)).toEqual([Number.NaN]);
+});
