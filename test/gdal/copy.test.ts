@@ -1,7 +1,7 @@
 // What a current GDAL finds in the files that we write.
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { encodeGeoTiff, readGeoTiff, resample, writeGeoTiff } from '../../impl/index.js';
+import { encodeGeoTiff, readGeoTiff, resample, rescale, writeGeoTiff } from '../../impl/index.js';
 import { currentPython, gridB, hasCurrentGdal, hills, scratch, warningsOf } from '../setting.js';
 
 const path = scratch();
@@ -99,4 +99,10 @@ print(json.dumps([[gdal.Open(f).GetMetadataItem('LAYOUT', 'IMAGE_STRUCTURE'), va
 it('warns of what bytes alone cannot keep', async () => {
   const { warnings } = await warningsOf(async () => encodeGeoTiff(await readGeoTiff(fixture('classes'))));
   expect(warnings).toEqual([expect.stringMatching(/lack the category names of band "band1"/)]);
+});
+
+it('warns that a copy in wider samples no longer has its least sample white', async () => {
+  const wider = rescale(await readGeoTiff(fixture('min-is-white')), { scale: 1, dataType: 'uint16' });
+  const { warnings } = await warningsOf(() => encodeGeoTiff(wider));
+  expect(warnings).toEqual([expect.stringContaining('the least sample is white')]);
 });

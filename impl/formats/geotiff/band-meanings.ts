@@ -5,6 +5,7 @@ import { convertsCmyk } from '../tiff/color-spaces.js';
 import type { Directory } from '../tiff/directory.js';
 import type { Encoding } from '../tiff/encoding.js';
 import { PHOTOMETRIC, TAG } from '../tiff/tags.js';
+import { ORIGINAL } from './gdal/names.js';
 import { type GdalFacts, overrule } from './gdal/read-xml.js';
 
 /** The colour interpretation that a TIFF's own tags give each band. */
@@ -51,13 +52,22 @@ export async function readBandMeanings(
   facts: readonly GdalFacts[],
 ): Promise<BandMeaning[]> {
   const { bits, dataType, photometric } = encoding;
-  const palette = photometric === PHOTOMETRIC.palette ? paletteOf(await directory.numbers(TAG.colorMap)) : undefined;
+  const colors = paletteOf(
+    [PHOTOMETRIC.palette, PHOTOMETRIC.grey].some((kind) => kind === photometric)
+      ? await directory.numbers(TAG.colorMap)
+      : [],
+  );
+  // Some writers give a grey image a map. As in GDAL it counts, unless it is only the greys again.
+  const coloured =
+    photometric === PHOTOMETRIC.grey && bits <= 8 && colors.some(([r, g, b], i) => r !== i || g !== i || b !== i);
+  const palette = photometric === PHOTOMETRIC.palette || coloured ? colors : undefined;
+  const metadata = photometric === PHOTOMETRIC.whiteIsZero ? { [ORIGINAL.white]: String(bits) } : undefined;
   return withUniqueNames(
     colorRoles(encoding, await directory.numbers(TAG.extraSamples)).map((colorInterpretation, band) => {
       const own: BandMeaning = {
         noData,
         colorInterpretation,
-        ...(band === 0 && { palette }),
+        ...(band === 0 && { palette, metadata }),
         ...(dataType === 'uint8' && (bits === 1 || bits === 2 || bits === 4) && { bits }),
       };
       const meaning = facts.reduce((sum, { bands }) => overrule(sum, bands.get(band)), own);

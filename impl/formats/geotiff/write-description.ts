@@ -38,10 +38,12 @@ export function describeCoverage(header: GridHeader, encoding: Encoding): Descri
   const ofBands = bands.map((band, i) =>
     bandAuxParts(band, i, i === 0 && encoding.photometric === PHOTOMETRIC.palette),
   );
+  const inverted = encoding.photometric === PHOTOMETRIC.grey && bands[0].meaning.metadata?.[ORIGINAL.white];
   return {
     aux: [...system.aux, ...ofBands.flatMap(({ parts }) => parts)],
     lost: [
       ...system.lost,
+      ...(inverted ? ['the rule that the least sample is white'] : []),
       ...new Set(outdated.map((key) => `the ${splitDomain(key)[0]} metadata, which is for the grid that was read`)),
       ...ofBands.flatMap(({ lost }) => lost),
     ],

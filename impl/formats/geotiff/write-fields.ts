@@ -4,6 +4,7 @@ import { bytesPerSample, isFloat } from '../../image/sample-array.js';
 import type { Encoding } from '../tiff/encoding.js';
 import { FIELD, PHOTOMETRIC, TAG } from '../tiff/tags.js';
 import type { TiffField } from '../tiff/write-directory.js';
+import { ORIGINAL } from './gdal/names.js';
 
 /** One image of a file being written, and where its tiles are. */
 export interface WrittenImage {
@@ -23,9 +24,11 @@ export function photometricOf({ sampleDimensions: bands, layout }: GridHeader): 
       .join() === 'red-band,green-band,blue-band'
   )
     return PHOTOMETRIC.rgb;
-  return bands[0].palette.length > 0 && bands.length <= 2 && ['uint8', 'uint16'].includes(layout.dataType)
-    ? PHOTOMETRIC.palette
-    : PHOTOMETRIC.grey;
+  if (bands[0].palette.length > 0 && bands.length <= 2 && ['uint8', 'uint16'].includes(layout.dataType))
+    return PHOTOMETRIC.palette;
+  // Samples of fewer bits than are written would all be nearly white.
+  const white = bands[0].meaning.metadata?.[ORIGINAL.white] === String(8 * bytesPerSample(layout.dataType));
+  return white ? PHOTOMETRIC.whiteIsZero : PHOTOMETRIC.grey;
 }
 
 /** For each band after those of the colour model, TIFF's code for alpha or for anything else. */

@@ -6,9 +6,9 @@ import { sameCRS } from '../../referencing/same-crs.js';
 import { ORIGINAL } from './gdal/names.js';
 import type { AuxPart } from './gdal/write-xml.js';
 import { escapeXml } from './gdal/xml.js';
-import { crsFromKeys, systemOrLocal } from './keys/crs-from-keys.js';
+import { crsFromKeys, hasDegrees, systemOrLocal } from './keys/crs-from-keys.js';
 import { crsToKeys } from './keys/crs-to-keys.js';
-import { type GeoKeys, KEY, plainName } from './keys/geokeys.js';
+import { type GeoKeys, KEY, plainName, VERTICAL_KEYS } from './keys/geokeys.js';
 import { heightsFromKeys, heightsToKeys } from './keys/vertical-keys.js';
 import { flatSystem, heightsOfText } from './placement.js';
 
@@ -18,8 +18,6 @@ export interface WrittenSystem {
   readonly aux: AuxPart[];
   readonly lost: string[];
 }
-
-const VERTICAL_KEYS = [KEY.vertical, KEY.verticalCitation, KEY.verticalDatum, KEY.verticalUnit];
 
 /** What a caller's metadata gives, or `undefined` if it makes no sense. The system is then written from our own model. */
 function unlessInvalid<T>(read: () => T): T | undefined {
@@ -48,8 +46,7 @@ function originalKeys({ metadata }: GridHeader, crs: CoordinateReferenceSystem):
   return unlessInvalid(() => {
     const keys: GeoKeys = new Map(JSON.parse(metadata[ORIGINAL.keys]).filter(isWritable));
     // Versions of GDAL disagree on the unit of a projection's angles unless it is the degree, so those are restated.
-    const doubtful =
-      crs.definition && keys.has(KEY.method) && ![undefined, 9102, 9122].includes(keys.get(KEY.angularUnit) as number);
+    const doubtful = crs.definition && keys.has(KEY.method) && !hasDegrees(keys);
     return !doubtful && describes(crsFromKeys(keys), crs) ? keys : undefined;
   });
 }

@@ -29,6 +29,8 @@ export const ORIGINAL = {
   table: '[ORIGINAL]ATTRIBUTE_TABLE',
   /** A band's colour interpretation, where it is one that ISO 19123 lacks, such as NIR. */
   color: '[ORIGINAL]COLOR_INTERPRETATION',
+  /** On the first band of a file whose least sample is white, not black. */
+  white: '[ORIGINAL]MIN_IS_WHITE',
 } as const;
 
 /** GDAL's names for the colour interpretations that we have too. */

@@ -250,6 +250,9 @@ export function systemOrLocal(
   }
 }
 
+/** Whether the angles of these keys are in degrees. */
+export const hasDegrees = (geoKeys: GeoKeys) => new Keys(geoKeys).degrees() === 1;
+
 /** The system that GeoTIFF keys describe, without its heights. */
 export function crsFromKeys(geoKeys: GeoKeys, omissions?: Omissions): CoordinateReferenceSystem | undefined {
   const keys = new Keys(geoKeys);

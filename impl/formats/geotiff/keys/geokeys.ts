@@ -53,6 +53,13 @@ export const KEY = {
   epoch: 5120,
 } as const;
 
+export const VERTICAL_KEYS = /* @__PURE__ */ (() => [
+  KEY.vertical,
+  KEY.verticalCitation,
+  KEY.verticalDatum,
+  KEY.verticalUnit,
+])();
+
 export const USER_DEFINED = 32_767;
 
 /** A key holds a code, a text, or one or more doubles. */
@@ -130,7 +137,8 @@ export async function readGeoKeys(directory: Directory): Promise<GeoKeys> {
 
 /** The three tags that hold keys. */
 export function geoKeyFields(keys: GeoKeys): TiffField[] {
-  const entries = [1, 1, keys.has(KEY.vertical) ? 1 : 0, keys.size];
+  // GDAL reads a vertical system only from GeoTIFF 1.1.
+  const entries = [1, 1, VERTICAL_KEYS.some((key) => keys.has(key)) ? 1 : 0, keys.size];
   const doubles: number[] = [];
   let text = '';
   const length = (value: string) => new TextEncoder().encode(value).length;
