@@ -17,6 +17,10 @@ export interface Category {
   readonly colors?: readonly string[];
   /** Whether the samples are a class (the default), a measurement, or missing. */
   readonly kind?: 'class' | 'quantity' | 'no-data';
+  /** The factor from its samples to real values. With it or `offset`, the band's two do not apply, and it is a quantity by default. */
+  readonly scale?: number;
+  /** Added after its own scale, which is 1 when absent. */
+  readonly offset?: number;
 }
 
 /** What the samples of a band mean, as plain data. */

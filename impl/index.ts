@@ -54,7 +54,7 @@ export type { HttpOptions } from './formats/io/http-source.js';
 export { transformEnvelope } from './geometry/transform-envelope.js';
 export { GridGeometry } from './grid/grid-geometry.js';
 export { GridGeometry2D } from './grid/grid-geometry-2d.js';
-export { type BlockOptions, type ImageBlock, iterateBlocks } from './image/block-iterator.js';
+export { type BlockIterator, type BlockOptions, type ImageBlock, iterateBlocks } from './image/block-iterator.js';
 export type { Border } from './image/border.js';
 export { ComputedImage, type ComputedImageOptions, toPlanarImage } from './image/computed-image.js';
 export type { Kernel, Planner, TilePlan } from './image/kernel.js';

@@ -7,6 +7,7 @@ import type { Kernel } from './image/kernel.js';
 import { buffersOf } from './image/raster.js';
 import type { KernelMessage } from './image/worker-pool.js';
 import {
+  alphaKernel,
   arithmeticKernel,
   fillKernel,
   mergeKernel,
@@ -28,6 +29,7 @@ const kernels = new Map<string, Kernel<never, unknown>>(
     rescaleKernel,
     mergeKernel,
     mosaicKernel,
+    alphaKernel,
     arithmeticKernel,
     decodeKernel,
     encodeKernel,

@@ -1,11 +1,9 @@
 import type { Command } from 'commander';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
-import { VERTICAL_CRS } from '../../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../../impl/formats/geotiff/write.js';
+import { heightsConflict } from '../../impl/processing/core/inheritance.js';
 import { resample } from '../../impl/processing/operations.js';
 import { GridMapping } from '../../impl/processing/warp/grid-mapping.js';
-import { verticalPart } from '../../impl/referencing/axes.js';
-import { parseCRS } from '../../impl/referencing/parse-crs.js';
 import { antialiasOption, hintAtAntialias, type MethodFlags } from '../shell/antialias.js';
 import {
   crsArgument,
@@ -57,7 +55,8 @@ export function defineWarp(program: Command): void {
       runJob('Warping', flags.threads, async (job, open) => {
         const { crs, bounds, size, resolution, method, antialias, tolerance } = flags;
         const source = await open(input);
-        if (crs !== undefined) requireSameHeights(source, crs);
+        const conflict = crs !== undefined && heightsConflict(source, crs);
+        if (conflict) throw new Error(`--crs ${conflict}, so give only the horizontal system.`);
         const result = resample(source, {
           crs: crs === undefined ? undefined : crsArgument(crs),
           envelope: bounds && { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
@@ -75,15 +74,6 @@ export function defineWarp(program: Command): void {
         hintAtAntialias(source.gridGeometry, result.gridGeometry, flags);
         await writeGeoTiff(result, output, { ...job, ...writeOptions(flags) });
       }),
-    );
-}
-
-function requireSameHeights({ name, metadata }: GridSource, crs: string): void {
-  const wanted = verticalPart(parseCRS(crs));
-  const own = metadata[VERTICAL_CRS];
-  if (wanted && !(own && wanted.id === own))
-    throw new Error(
-      `--crs asks for ${wanted.name}, and ${name} ${own ? `has heights in ${own}` : 'names no vertical system'}. Heights are never converted, so give only the horizontal system.`,
     );
 }
 

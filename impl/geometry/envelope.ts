@@ -1,6 +1,7 @@
 import type { CoordinateReferenceSystem, CRSLike, Envelope, EnvelopeLike } from '../../api/index.js';
 import { crsLabel, horizontalCRS, longitudeAxis } from '../referencing/axes.js';
 import { requireDimension } from '../referencing/dimension.js';
+import { parseDecimal } from '../referencing/numbers.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 
 /** A box without a system. */
@@ -59,9 +60,13 @@ export function readEnvelope(envelope: EnvelopeLike, fallback: CRSLike): Envelop
   const upper = [...envelope.upper];
   requireDimension(lower, crs.axes.length, `An envelope in ${crsLabel(crs)}`);
   requireDimension(upper, crs.axes.length, `An envelope in ${crsLabel(crs)}`);
+  // A text that is a number has always served as an upper bound.
+  for (const [i, end] of upper.entries()) upper[i] = (typeof end === 'string' ? parseDecimal(end) : end) as number;
+  if (lower.some((end) => typeof end !== 'number') || upper.some((end) => end === undefined || end === null))
+    throw new RangeError(`An envelope's bounds must be numbers, unlike ${JSON.stringify([lower, envelope.upper])}.`);
   const longitude = longitudeAxis(crs);
   if (longitude && upper[longitude.axis] < lower[longitude.axis]) upper[longitude.axis] += longitude.turn;
-  const wrong = lower.findIndex((low, i) => !(typeof low === 'number' && low <= upper[i]));
+  const wrong = lower.findIndex((low, i) => !(low <= upper[i]));
   if (wrong >= 0)
     throw new RangeError(
       `The envelope's ${crs.axes[wrong].name} runs from ${lower[wrong]} to ${envelope.upper[wrong]}. Give the lower bound first.`,

@@ -23,6 +23,7 @@ import {
 } from '../geometry/envelope.js';
 import { regionsIn } from '../geometry/region.js';
 import { areaOver, transformEnvelope } from '../geometry/transform-envelope.js';
+import { warnOfUnknown } from '../platform/warnings.js';
 import { AffineTransform } from '../referencing/affine-transform.js';
 import { crsLabel, horizontalAxes, localCRS } from '../referencing/axes.js';
 import type { CoordinateTransform } from '../referencing/coordinate-transform.js';
@@ -120,6 +121,15 @@ export class GridGeometry implements api.GeneralGridGeometry {
    */
   constructor(parts: GridGeometryOptions | GridGeometry) {
     const options: GridGeometryOptions = parts instanceof GridGeometry ? parts.toJSON() : parts;
+    warnOfUnknown('A grid geometry', options, [
+      'crs',
+      'extent',
+      'envelope',
+      'gridToCRS',
+      'anchor',
+      'swapXY',
+      'reverse',
+    ]);
     const system = options.crs ?? options.envelope?.crs;
     const crs = system === undefined ? undefined : parseCRS(system);
     let extent = options.extent && readExtent(options.extent);

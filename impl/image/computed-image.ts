@@ -1,9 +1,10 @@
 import type { Raster, Rectangle, RenderedImage } from '../../api/index.js';
+import { warnOfUnknown } from '../platform/warnings.js';
 import { joinPieces, type Kernel, type Planner, planPieces } from './kernel.js';
 import { PlanarImage } from './planar-image.js';
 import { requireRaster } from './raster.js';
 import { TileCache } from './tile-cache.js';
-import { completeLayout, type ImageLayoutOptions, tileIndexAt } from './tile-grid.js';
+import { completeLayout, type ImageLayoutOptions, LAYOUT_OPTIONS, tileIndexAt } from './tile-grid.js';
 
 /** Options of a {@link ComputedImage}. */
 export interface ComputedImageOptions extends ImageLayoutOptions {
@@ -44,6 +45,7 @@ export class ComputedImage extends PlanarImage {
    */
   constructor(options: ComputedImageOptions) {
     super(options, (options.sources ?? []).map(toPlanarImage));
+    warnOfUnknown('ComputedImage', options, [...LAYOUT_OPTIONS, 'sources', 'plan', 'cache']);
     this.cache = options.cache ?? TileCache.shared;
     this.planner = options.plan;
   }
@@ -68,6 +70,7 @@ export class ComputedImage extends PlanarImage {
   protected loadTile(tileX: number, tileY: number, rectangle: Rectangle): Raster {
     let tile = this.cache.get(this, tileX, tileY);
     if (!tile) {
+      const start = performance.now();
       const pieces = Array.from(
         planPieces(this.planner, rectangle, this.sources),
         ([piece, { kernel, parameters, regions }]) => {
@@ -76,7 +79,7 @@ export class ComputedImage extends PlanarImage {
         },
       );
       tile = joinPieces(pieces, rectangle, this);
-      this.cache.add(this, tileX, tileY, tile);
+      this.cache.add(this, tileX, tileY, tile, performance.now() - start);
     }
     return tile;
   }

@@ -14,6 +14,7 @@ import {
   type SampleArray,
 } from '../../api/index.js';
 import { readGeometry } from '../geometry/shape.js';
+import { warnOfUnknown } from '../platform/warnings.js';
 import { toPlanarImage } from './computed-image.js';
 import { MemoryImage } from './memory-image.js';
 import type { PlanarImage } from './planar-image.js';
@@ -25,6 +26,8 @@ import { tileIndexAt } from './tile-grid.js';
 export interface ScanOptions extends PixelIteratorOptions {
   /** For each band of the image, the record that belongs to each sample. */
   readonly attributes?: readonly BandMeaning['attributes'][];
+  /** Makes `band`, `contains` and `moveTo` count the image's bands, as `box` does, in place of the selected ones. */
+  readonly imageBands?: boolean;
   /** Told the share of the scan that is done, from 0 to 1, about once a line. */
   readonly onProgress?: (done: number) => void;
 }
@@ -35,7 +38,7 @@ export interface PixelSample {
   readonly x: number;
   /** Its row. */
   readonly y: number;
-  /** Its band, as an index into the selected bands. */
+  /** Its band, as an index into the selected bands unless the option `imageBands` is set. */
   readonly band: number;
   /** The stored sample. */
   readonly value: number;
@@ -70,6 +73,18 @@ function planScan(image: PlanarImage, options: ScanOptions): { scan: Scan; bands
   return { scan, bands };
 }
 
+const SCAN_OPTIONS = [
+  'subArea',
+  'xSubsampling',
+  'ySubsampling',
+  'sourceBands',
+  'flow',
+  'box',
+  'selection',
+  'attributes',
+  'imageBands',
+  'onProgress',
+];
 const NO_SAMPLES = new Uint8Array(0);
 
 /**
@@ -120,6 +135,7 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
    */
   constructor(image: RenderedImage, options: ScanOptions = {}) {
     this.image = toPlanarImage(image);
+    warnOfUnknown('PixelIterator', options, SCAN_OPTIONS);
     this.#options = options;
     const { scan, bands } = planScan(this.image, options);
     this.#scan = scan;
@@ -250,7 +266,17 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
   }
 
   get band(): number {
-    return this.#revision >= 0 ? this.#band : this.#offScan();
+    return this.#options.imageBands ? this.#imageBand : this.#revision >= 0 ? this.#band : this.#offScan();
+  }
+
+  get #imageBand(): number {
+    return this.#revision >= 0 ? this.#bands[this.#band] : this.#offScan();
+  }
+
+  /** The linear position of a sample, or -1. Without a band, it is that of the first selected one. */
+  #positionOf(x: number, y: number, band: number | undefined): number {
+    const selected = band === undefined ? 0 : this.#options.imageBands ? this.#bands.indexOf(band) : band;
+    return this.#scan.positionOf(x, y, selected);
   }
 
   /** Whether it has passed the last sample. */
@@ -285,15 +311,15 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
    *
    * @throws `InvalidRangeError` if the scan leaves it out. `contains` tells beforehand.
    */
-  moveTo(x: number, y: number, band = 0): void {
-    const position = this.#scan.positionOf(x, y, band);
-    if (position < 0) throw new InvalidRangeError(`The scan does not visit band ${band} at (${x}, ${y}).`);
+  moveTo(x: number, y: number, band?: number): void {
+    const position = this.#positionOf(x, y, band);
+    if (position < 0) throw new InvalidRangeError(`The scan does not visit band ${band ?? 0} at (${x}, ${y}).`);
     this.seek(position);
   }
 
   /** Whether the scan visits a sample. */
-  contains(x: number, y: number, band = 0): boolean {
-    return this.#scan.positionOf(x, y, band) >= 0;
+  contains(x: number, y: number, band?: number): boolean {
+    return this.#positionOf(x, y, band) >= 0;
   }
 
   rewind(): void {
@@ -303,7 +329,7 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
   setSample(value: number): void {
     if (!(this.image instanceof MemoryImage))
       throw new GridNotEditableError('A computed image is read-only. Work on a copy.');
-    this.image.setSample(this.x, this.y, this.#bands[this.band], value);
+    this.image.setSample(this.x, this.y, this.#imageBand, value);
   }
 
   /**
@@ -312,8 +338,8 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
    * @throws `RangeError` if the band has no table, or the table no such column.
    */
   attribute(column: string): AttributeValue {
-    const table = this.#options.attributes?.[this.#bands[this.band]];
-    if (!table) throw new RangeError(`Band ${this.#bands[this.band]} has no attribute table.`);
+    const table = this.#options.attributes?.[this.#imageBand];
+    if (!table) throw new RangeError(`Band ${this.#imageBand} has no attribute table.`);
     const row = table[this.sampleDouble];
     if (row && !Object.hasOwn(row, column))
       throw new RangeError(`The attribute table has no column "${column}". It has ${Object.keys(row).join(', ')}.`);

@@ -1,5 +1,5 @@
 import type { Raster, Rectangle, Statistics } from '../../api/index.js';
-import { type BandView, type SampleRule, viewBand } from './sample-rule.js';
+import { type BandView, realValues, type SampleRule, viewBand } from './sample-rule.js';
 
 /** Statistics that can be merged without losing precision: `spread` is the sum of squared deviations from the mean. */
 export interface Summary {
@@ -49,8 +49,12 @@ export function summariseRun({ samples, mask, noData }: BandView, start: number,
   return { count, min, max, sum: sum + pivot * count, spread: Math.max(0, squares - (sum * sum) / count) };
 }
 
-/** Summarises the stored samples of a band within a region of its raster. */
+/** Summarises a band within a region of its raster: its stored samples, or its real values if it has several scales. */
 export function summariseRegion(raster: Raster, band: number, rule: SampleRule, region: Rectangle): Summary {
+  if (rule.pieces) {
+    const samples = realValues(raster, band, rule, region);
+    return summariseRun({ samples, mask: undefined, noData: Number.NaN }, 0, samples.length);
+  }
   const view = viewBand(raster, band, rule);
   let summary = EMPTY_SUMMARY;
   for (let y = region.y; y < region.y + region.height; y++) {
@@ -63,8 +67,9 @@ export function summariseRegion(raster: Raster, band: number, rule: SampleRule, 
 /** The statistics of the real values that a summary of stored samples stands for. */
 export function toStatistics(
   { count, min, max, sum, spread }: Summary,
-  { scale, offset }: Pick<SampleRule, 'scale' | 'offset'>,
+  rule: Pick<SampleRule, 'scale' | 'offset' | 'pieces'>,
 ): Statistics {
+  const { scale, offset } = rule.pieces ? { scale: 1, offset: 0 } : rule;
   if (count === 0) return { count, min: null, max: null, sum: 0, mean: null, stdDev: null };
   const ends = [min * scale + offset, max * scale + offset];
   return {

@@ -1,4 +1,5 @@
 import type { Raster } from '../../api/index.js';
+import { warnOfUnknown } from '../platform/warnings.js';
 import { buffersOf } from './raster.js';
 
 /** What an eviction order may look at. */
@@ -9,7 +10,7 @@ export interface CachedTile {
   readonly tileY: number;
   /** The memory that it takes. */
   readonly bytes: number;
-  /** Whatever was stored with it, such as the cost of computing it. */
+  /** Whatever was stored with it, which for a tile of a `ComputedImage` is the milliseconds that it took. */
   readonly metric: unknown;
 }
 
@@ -63,7 +64,9 @@ export class TileCache {
    *
    * @throws `RangeError` for a negative capacity, or a threshold outside 0 to 1.
    */
-  constructor({ capacity = 128 * 2 ** 20, threshold = 0.75, order }: TileCacheOptions = {}) {
+  constructor(options: TileCacheOptions = {}) {
+    warnOfUnknown('TileCache', options, ['capacity', 'threshold', 'order']);
+    const { capacity = 128 * 2 ** 20, threshold = 0.75, order } = options;
     this.order = order;
     this.threshold = threshold;
     this.capacity = capacity;

@@ -94,3 +94,18 @@ export function* blocksOf(layout: ImageLayout, region: Rectangle = imageBounds(l
   const grid = blockLayout(layout);
   for (const [x, y] of tilesMeeting(grid, region)) yield intersection(tileRectangle(grid, x, y), region) as Rectangle;
 }
+
+/** The keys of {@link ImageLayoutOptions}. */
+export const LAYOUT_OPTIONS = [
+  'minX',
+  'minY',
+  'width',
+  'height',
+  'tileWidth',
+  'tileHeight',
+  'tileGridXOffset',
+  'tileGridYOffset',
+  'dataType',
+  'numBands',
+  'masked',
+];

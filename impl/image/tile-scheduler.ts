@@ -1,5 +1,6 @@
 import TinyQueue from 'tinyqueue';
 import type { Cancellable, ImageLayout, Raster, Rectangle, RenderedImage } from '../../api/index.js';
+import { warnOfUnknown } from '../platform/warnings.js';
 import { ComputedImage, toPlanarImage } from './computed-image.js';
 import { abortable, breathe, mapAhead, onAbort } from './concurrency.js';
 import { joinPieces, type Kernel, type Planner, planPieces } from './kernel.js';
@@ -48,6 +49,18 @@ interface Job {
   queued: boolean;
 }
 
+/** One request's place in a queue. */
+interface Ticket {
+  readonly job: Job;
+  readonly priority: number;
+  readonly turn: number;
+}
+
+const byUrgency = (a: Ticket, b: Ticket) => b.priority - a.priority || a.turn - b.turn;
+
+/** The most tiles of one prefetch that wait at once, since an image may have more than memory can list. */
+const MOST_PREFETCHED = 4096;
+
 /**
  * Computes tiles in the background, most urgent first, and each once however many ask for it.
  *
@@ -68,13 +81,12 @@ export class TileScheduler {
   readonly #prefetchParallelism: number;
   readonly #pool: WorkerPool | undefined;
   readonly #jobs = new WeakMap<PlanarImage, Map<string, Job>>();
-  readonly #queue = new TinyQueue<{ job: Job; priority: number; turn: number }>(
-    [],
-    (a, b) => b.priority - a.priority || a.turn - b.turn,
-  );
+  readonly #requests = new TinyQueue<Ticket>([], byUrgency);
+  readonly #prefetches = new TinyQueue<Ticket>([], byUrgency);
   readonly #listeners = new Set<(event: TileEvent) => void>();
   #turn = 0;
   #running = 0;
+  #prefetching = 0;
   #pending = 0;
   #closed = false;
 
@@ -84,7 +96,9 @@ export class TileScheduler {
    * @throws `RangeError` unless `parallelism` is a whole number from 0 to 256, and `prefetchParallelism` one of 1 or
    * more.
    */
-  constructor({ parallelism = 0, prefetchParallelism = 1 }: TileSchedulerOptions = {}) {
+  constructor(options: TileSchedulerOptions = {}) {
+    warnOfUnknown('TileScheduler', options, ['parallelism', 'prefetchParallelism']);
+    const { parallelism = 0, prefetchParallelism = 1 } = options;
     if (!(Number.isInteger(parallelism) && parallelism >= 0 && parallelism <= 256))
       throw new RangeError(`The parallelism must be a whole number from 0 to 256, not ${parallelism}.`);
     if (!(Number.isInteger(prefetchParallelism) && prefetchParallelism >= 1))
@@ -106,11 +120,21 @@ export class TileScheduler {
     tileY: number,
     { priority = 0, signal }: TileRequestOptions = {},
   ): Promise<Raster> {
+    return this.#enqueue(this.#requests, toPlanarImage(image), [tileX, tileY], priority, signal);
+  }
+
+  async #enqueue(
+    queue: TinyQueue<Ticket>,
+    image: PlanarImage,
+    tile: TileIndex,
+    priority: number,
+    signal?: AbortSignal,
+  ): Promise<Raster> {
     signal?.throwIfAborted();
     this.#requireOpen();
-    const job = this.#jobFor(toPlanarImage(image), [tileX, tileY]);
+    const job = this.#jobFor(image, tile);
     job.waiters++;
-    this.#queue.push({ job, priority, turn: this.#turn++ });
+    queue.push({ job, priority, turn: this.#turn++ });
     // Requests made together are all in the queue before the first is chosen.
     queueMicrotask(() => this.#advance());
     const abort = () => {
@@ -127,10 +151,22 @@ export class TileScheduler {
     { priority, signal }: TileRequestOptions = {},
   ): Promise<Raster[]> {
     const planar = toPlanarImage(image);
-    const tiles: Raster[] = [];
-    const request = ([x, y]: TileIndex) => this.requestTile(planar, x, y, { priority, signal });
-    for await (const tile of mapAhead(tilesMeeting(planar, region), this.width, request)) tiles.push(tile);
-    return tiles;
+    signal?.throwIfAborted();
+    // All are queued at once, so that none waits behind a less urgent tile. If one fails, the rest are withdrawn.
+    const all = new AbortController();
+    const forget = onAbort(signal, () => all.abort(signal?.reason));
+    try {
+      return await Promise.all(
+        Array.from(tilesMeeting(planar, region), ([x, y]) =>
+          this.requestTile(planar, x, y, { priority, signal: all.signal }),
+        ),
+      );
+    } catch (error) {
+      all.abort(error);
+      throw error;
+    } finally {
+      forget();
+    }
   }
 
   /** Puts the tiles of a region into their cache, after all other requests. Only listeners hear of a failure. */
@@ -140,8 +176,10 @@ export class TileScheduler {
     { priority = -Infinity, signal }: TileRequestOptions = {},
   ): Promise<void> {
     const planar = toPlanarImage(image);
-    const request = ([x, y]: TileIndex) => this.requestTile(planar, x, y, { priority, signal }).catch(() => undefined);
-    for await (const _ of mapAhead(tilesMeeting(planar, region), this.#prefetchParallelism, request))
+    const ignore = () => {};
+    const request = (tile: TileIndex) =>
+      this.#enqueue(this.#prefetches, planar, tile, priority, signal).then(ignore, ignore);
+    for await (const _ of mapAhead(tilesMeeting(planar, region), MOST_PREFETCHED, request))
       if (signal?.aborted || this.#closed) return;
   }
 
@@ -154,8 +192,9 @@ export class TileScheduler {
   /** Ends its threads, and rejects every request that is not done. */
   async close(): Promise<void> {
     this.#closed = true;
-    for (let next = this.#queue.pop(); next; next = this.#queue.pop())
-      if (next.job.queued) next.job.withdraw(new Error('The scheduler was closed.'));
+    for (const queue of [this.#requests, this.#prefetches])
+      for (let next = queue.pop(); next; next = queue.pop())
+        if (next.job.queued) next.job.withdraw(new Error('The scheduler was closed.'));
     await this.#pool?.close();
   }
 
@@ -262,15 +301,20 @@ export class TileScheduler {
 
   #advance(): void {
     while (this.#running < Math.max(1, 2 * this.parallelism)) {
-      const job = this.#queue.pop()?.job;
+      const request = this.#requests.peek();
+      const prefetch = this.#prefetching < this.#prefetchParallelism ? this.#prefetches.peek() : undefined;
+      const prefetched = !!prefetch && (!request || byUrgency(prefetch, request) < 0);
+      const job = (prefetched ? this.#prefetches : this.#requests).pop()?.job;
       if (!job) return;
       if (!job.queued) continue;
       this.#running++;
+      if (prefetched) this.#prefetching++;
       job.start();
       job.result
         .catch(() => {})
         .then(() => {
           this.#running--;
+          if (prefetched) this.#prefetching--;
           this.#advance();
         });
     }
@@ -285,10 +329,11 @@ export class TileScheduler {
     const cached = image.cache.get(image, x, y);
     if (cached) return cached;
     const { revision, sources } = image;
+    const start = performance.now();
     const tile = await this.compute(image.planner, tileRectangle(image, x, y), image, sources, (i, region) =>
       this.#readRegion(sources[i], region),
     );
-    if (image.revision === revision) image.cache.add(image, x, y, tile);
+    if (image.revision === revision) image.cache.add(image, x, y, tile, performance.now() - start);
     return tile;
   }
 

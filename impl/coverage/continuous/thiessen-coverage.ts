@@ -19,8 +19,10 @@ import { clipNearer, interiorPoint, ringArea } from '../../geometry/planar.js';
 import { wrapInto } from '../../geometry/position.js';
 import { boundsPolygon, geometryIn, pathsOf, polygonsOf } from '../../geometry/shape.js';
 import { filtered, indexed, mapped } from '../../grid/collection.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
 import { PairCoverage } from '../core/pair-coverage.js';
 import { pointSet } from '../core/pair-set.js';
+import { COVERAGE_OPTIONS } from '../values/options.js';
 import {
   applyRule,
   blendRecords,
@@ -58,6 +60,13 @@ export class VoronoiCoverage extends PairCoverage<Point> implements ThiessenPoly
   readonly #triangulation: Triangulation;
 
   constructor(description: ThiessenDescription) {
+    warnOfUnknown('A Thiessen coverage', description, [
+      'crs',
+      'points',
+      'interpolation',
+      'clipArea',
+      ...COVERAGE_OPTIONS,
+    ]);
     const { set, coordinates } = pointSet(description);
     const triangulation = new Triangulation(set, coordinates, 'A Thiessen coverage');
     const clipArea = clipSurface(description.clipArea, set.envelope);

@@ -16,8 +16,10 @@ import { distanceTo } from '../../geometry/distance.js';
 import { turn } from '../../geometry/planar.js';
 import { wrapInto } from '../../geometry/position.js';
 import { indexed } from '../../grid/collection.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
 import { PairCoverage } from '../core/pair-coverage.js';
 import { type PairSet, pointSet } from '../core/pair-set.js';
+import { COVERAGE_OPTIONS } from '../values/options.js';
 import { applyRule, blendRecords, requireRule, UNORDERED_RULES } from '../values/records.js';
 import { invertSurface } from './contour-tracer.js';
 import { Triangulation, trianglesAt } from './triangulation.js';
@@ -46,6 +48,7 @@ export class TriangulatedCoverage extends PairCoverage<Point> implements TinCove
   #index: Flatbush | undefined;
 
   constructor(description: TinDescription) {
+    warnOfUnknown('A TIN', description, ['crs', 'points', 'triangles', ...COVERAGE_OPTIONS]);
     const { set, coordinates } = pointSet(description);
     super(set, { commonPointRule: requireRule(description.commonPointRule, UNORDERED_RULES) });
     this.#coordinates = coordinates;

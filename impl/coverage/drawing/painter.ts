@@ -1,5 +1,6 @@
 import type { SampleDimension } from '../../../api/index.js';
 import { isFloat } from '../../image/sample-array.js';
+import { realOf } from '../../image/sample-rule.js';
 import { paletteColor, parseColor, type Rgba, rampColor } from '../values/color.js';
 import { bandIndex, GridSampleDimension, meaningOf } from '../values/sample-dimension.js';
 
@@ -65,8 +66,8 @@ function colorsOf(
 
 /** The real values between which bands say that they keep, if all of them do. */
 function declaredRange(dimensions: readonly GridSampleDimension[]): [number, number] | undefined {
-  const ends = dimensions.flatMap(({ meaning, scale, offset }) =>
-    [meaning.minimum, meaning.maximum].map((sample = Number.NaN) => sample * scale + offset),
+  const ends = dimensions.flatMap(({ meaning, rule }) =>
+    [meaning.minimum, meaning.maximum].map((sample = Number.NaN) => realOf(sample, rule)),
   );
   return ends.every(Number.isFinite) ? [Math.min(...ends), Math.max(...ends)] : undefined;
 }

@@ -21,6 +21,7 @@ import { nearestCells } from '../../grid/nearest-cells.js';
 import { AffineGrid } from '../../grid/rectified-grid.js';
 import { MemoryImage } from '../../image/memory-image.js';
 import { toSampleArray } from '../../image/sample-array.js';
+import { realOf } from '../../image/sample-rule.js';
 import { AbstractCoverage, type CoverageOptions } from '../core/abstract-coverage.js';
 import { convertExactly, convertToBooleans } from '../values/conversion.js';
 import { comparable, makeRecord, recordMatcher, requireMethod } from '../values/records.js';
@@ -205,7 +206,7 @@ export abstract class AbstractGridCoverage extends AbstractCoverage<GridPointVal
           : dimension.dataType === 'float64'
             ? sample
             : Math.round(sample);
-      const real = stored * dimension.scale + dimension.offset;
+      const real = realOf(stored, dimension.rule);
       const same =
         dimension.dataType === 'float32' ||
         Math.abs(real - given) <= 4 * Number.EPSILON * (Math.abs(given) + Math.abs(dimension.offset));

@@ -4,6 +4,7 @@ import type { MemoryImage } from '../../image/memory-image.js';
 import type { PlanarImage } from '../../image/planar-image.js';
 import { createRaster, requireAllocatable } from '../../image/raster.js';
 import { ARRAY_TYPES, holdsExactly } from '../../image/sample-array.js';
+import { warn } from '../../platform/warnings.js';
 import type { SamplePlane } from './sample-plane.js';
 
 /** A grid as a pile of images. Columns and rows run along the two `axes`; the other coordinates choose the image. */
@@ -43,6 +44,8 @@ export function writeBlock(stack: PlaneStack, range: GridEnvelope, values: Array
   const needed = cellCount(range) * numBands;
   if (!(values?.length >= needed))
     throw new RangeError(`The range needs ${needed} values, but there are ${values?.length}.`);
+  if (values.length > needed)
+    warn(`The range needs ${needed} values, but there are ${values.length}. The rest are ignored.`);
   for (let i = 0; i < needed; i++) {
     const { bits } = dimensions[i % numBands].meaning;
     if (typeof values[i] !== 'number' || !holdsExactly(dataType, values[i]) || (bits && values[i] >= 2 ** bits)) {

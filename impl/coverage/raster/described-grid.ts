@@ -9,6 +9,8 @@ import { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { MemoryImage } from '../../image/memory-image.js';
 import { requireDataType } from '../../image/sample-array.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
+import { GRID_OPTIONS, pickOptions } from '../values/options.js';
 import type { AbstractGridCoverage } from './abstract-grid-coverage.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
 import { GridCube } from './grid-cube.js';
@@ -19,8 +21,21 @@ export function describedGeometry({ crs, extent, gridToCRS }: GridGeometryDescri
   return new GridGeometry({ crs, extent, gridToCRS, anchor: 'centre' });
 }
 
+const DESCRIPTION_OPTIONS = [
+  'crs',
+  'extent',
+  'gridToCRS',
+  'dataType',
+  'bands',
+  'tileSize',
+  'editable',
+  'overviews',
+  ...GRID_OPTIONS,
+];
+
 /** The coverage that plain data describes: a {@link GridCoverage2D} unless more than two axes are longer than one cell. */
 export function describedCoverage(description: GridDescription): AbstractGridCoverage {
+  warnOfUnknown('A grid description', description, DESCRIPTION_OPTIONS);
   const geometry = describedGeometry(description);
   const { bands, dataType, tileSize, editable: writable, overviews = [] } = description;
   const sizes = extentSizes(geometry.extent);
@@ -55,7 +70,8 @@ export function describedCoverage(description: GridDescription): AbstractGridCov
       writable: editable,
     });
   return new GridCoverage2D({
-    ...description,
+    ...pickOptions(description, GRID_OPTIONS),
+    bands,
     gridGeometry,
     image: image(
       sizes,

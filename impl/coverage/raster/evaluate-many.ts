@@ -68,7 +68,7 @@ export function evaluatePlane(
     whole &&
     sameRectangle(whole, image.bounds) &&
     width * height < 2 ** 31 &&
-    dimensions.every(({ rule }) => rule.missingRanges.length === 0);
+    dimensions.every(({ rule }) => rule.missingRanges.length === 0 && !rule.pieces);
   if (direct) {
     let outside = 0;
     const frame = Float64Array.of(x0, y0, a, b, c, d, slackX, slackY, width, height);

@@ -1,6 +1,7 @@
 import {
   type AttributeRecord,
   type Cancellable,
+  type DataType,
   type DirectPosition,
   type EnvelopeLike,
   type GeometryLike,
@@ -27,6 +28,7 @@ import { describeRectangle, sameRectangle } from '../../image/rectangle.js';
 import { EMPTY_SUMMARY, mergeSummaries, summariseRegion, toStatistics } from '../../image/summary.js';
 import { type TileIndex, tileRectangle, tilesMeeting } from '../../image/tile-grid.js';
 import { INLINE_SCHEDULER, type TileScheduler } from '../../image/tile-scheduler.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
 import { countPositions } from '../../referencing/dimension.js';
 import { destinationFor } from '../values/conversion.js';
 import { GRID_OPTIONS, requireOptions } from '../values/options.js';
@@ -36,7 +38,9 @@ import { evaluatePlane } from './evaluate-many.js';
 import type { GridCoverage2DOptions, ViewType } from './raster-parts.js';
 import { SamplePlane } from './sample-plane.js';
 import { deserialiseGrid, serialiseGrid } from './serialise.js';
-import { alphaDecides, alphaMasked, viewParts } from './views.js';
+import { alphaDecides, alphaMasked, packedParts, viewParts } from './views.js';
+
+const PART_OPTIONS = [...GRID_OPTIONS, 'image', 'gridGeometry', 'bands', 'overviews'];
 
 /** Options of work that may use threads. */
 export interface WorkOptions extends Cancellable {
@@ -81,6 +85,7 @@ export class GridCoverage2D extends AbstractGridCoverage {
    * @throws `RangeError` if `bands` does not describe each band of the image under a name of its own.
    */
   constructor(options: GridCoverage2DOptions) {
+    warnOfUnknown('GridCoverage2D', options, PART_OPTIONS);
     const geometry =
       options.gridGeometry instanceof GridGeometry2D ? options.gridGeometry : new GridGeometry2D(options.gridGeometry);
     void geometry.crs;
@@ -125,7 +130,7 @@ export class GridCoverage2D extends AbstractGridCoverage {
    * @throws `RangeError` for an unknown option, and whatever the constructor throws for the new parts.
    */
   with(changes: Partial<GridCoverage2DOptions>): GridCoverage2D {
-    requireOptions('with', changes, [...GRID_OPTIONS, 'image', 'gridGeometry', 'bands', 'overviews']);
+    requireOptions('with', changes, PART_OPTIONS);
     requireMeaningKeys(changes.bands);
     return new GridCoverage2D({ ...this.parts, ...(changes.image && { overviews: [] }), ...changes });
   }
@@ -235,7 +240,7 @@ export class GridCoverage2D extends AbstractGridCoverage {
       }
       this.#statistics = {
         revision: image.revision,
-        bands: summaries.map((summary, band) => Object.freeze(toStatistics(summary, this.sampleDimensions[band]))),
+        bands: summaries.map((summary, band) => Object.freeze(toStatistics(summary, this.sampleDimensions[band].rule))),
       };
     }
     return this.#statistics.bands;
@@ -260,6 +265,19 @@ export class GridCoverage2D extends AbstractGridCoverage {
       base.#views.set(type, view);
     }
     return view;
+  }
+
+  /**
+   * The same values, stored as integers with a scale that spans each band's present range. A value moves by at most half
+   * of that scale, and the type's least sample is the no-data value. It has no overviews.
+   *
+   * @throws `RangeError` for a float type, and for a band that holds classes or an infinity.
+   */
+  pack(dataType: DataType = 'uint16'): GridCoverage2D {
+    return this.with({
+      ...packedParts(this.image, this.sampleDimensions, this.statistics(), dataType),
+      sources: [this],
+    });
   }
 
   /** Its own real values, with NaN for missing ones. On a view, `view('geophysics')` gives those of the original instead. @internal */

@@ -18,9 +18,10 @@ import { MemoryImage } from '../../image/memory-image.js';
 import { createRaster } from '../../image/raster.js';
 import { commonType, dataTypeOf, isFloat, requireStorable, toSampleArray } from '../../image/sample-array.js';
 import { completeLayout, type ImageLayoutOptions, imageBounds, tileSizeOf } from '../../image/tile-grid.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
 import { applyMatrix } from '../../referencing/matrix.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
-import { GRID_OPTIONS, requireOptions } from '../values/options.js';
+import { GRID_OPTIONS, pickOptions, requireOptions } from '../values/options.js';
 import { requireMeaningKeys } from '../values/sample-dimension.js';
 import type { GridCoverageOptions } from './abstract-grid-coverage.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
@@ -53,6 +54,7 @@ export interface GridSize {
   readonly height?: number;
 }
 
+const KEPT_OPTIONS = [...GRID_OPTIONS, 'bands'];
 const FACTORY_OPTIONS = [
   'crs',
   'envelope',
@@ -92,6 +94,7 @@ export class GridCoverageFactory {
 
   /** @param options - `defaultCRS` is WGS 84, longitude first, when absent. */
   constructor(options: { readonly defaultCRS?: CRSLike } = {}) {
+    warnOfUnknown('GridCoverageFactory', options, ['defaultCRS']);
     this.defaultCRS = parseCRS(options.defaultCRS ?? 'OGC:CRS84');
   }
 
@@ -135,7 +138,11 @@ export class GridCoverageFactory {
    * @throws `InvalidGridGeometryError` unless exactly one option places it.
    */
   fromImage(image: RenderedImage, options: GridFactoryOptions): GridCoverage2D {
-    return new GridCoverage2D({ ...options, image, gridGeometry: this.#geometry(imageBounds(image), options) });
+    return new GridCoverage2D({
+      ...pickOptions(options, KEPT_OPTIONS),
+      image,
+      gridGeometry: this.#geometry(imageBounds(image), options),
+    });
   }
 
   /**
@@ -175,7 +182,7 @@ export class GridCoverageFactory {
       }
       return raster;
     });
-    return new GridCoverage2D({ ...options, image, gridGeometry });
+    return new GridCoverage2D({ ...pickOptions(options, KEPT_OPTIONS), image, gridGeometry });
   }
 
   /**

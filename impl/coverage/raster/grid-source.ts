@@ -24,6 +24,7 @@ import { intersection } from '../../image/rectangle.js';
 import { EMPTY_SUMMARY, mergeSummaries, summariseRegion, toStatistics } from '../../image/summary.js';
 import { blocksOf, completeLayout, imageBounds, tileIndexAt } from '../../image/tile-grid.js';
 import { INLINE_SCHEDULER, type TileScheduler } from '../../image/tile-scheduler.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
 import { READ_OPTIONS, requireOptions, WORK_OPTIONS } from '../values/options.js';
 import { requireMethod } from '../values/records.js';
 import { bandIndex, type GridSampleDimension, withUniqueNames } from '../values/sample-dimension.js';
@@ -64,6 +65,18 @@ export interface GridSourceOptions extends GridHeader {
   close?(): Promise<void>;
 }
 
+const SOURCE_OPTIONS = [
+  'name',
+  'gridGeometry',
+  'sampleDimensions',
+  'layout',
+  'metadata',
+  'readRaster',
+  'overviews',
+  'sources',
+  'close',
+];
+
 /**
  * A raster that need not fit in memory: a file, a URL, or an operation on them.
  *
@@ -93,6 +106,7 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
 
   /** A source of your own. `openGeoTiff` and the operations make theirs. */
   constructor(options: GridSourceOptions) {
+    warnOfUnknown('GridSource', options, SOURCE_OPTIONS);
     this.name = options.name;
     this.gridGeometry = options.gridGeometry;
     this.sampleDimensions = options.sampleDimensions;
@@ -198,7 +212,7 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
       for (const [band, { rule }] of this.sampleDimensions.entries())
         summaries[band] = mergeSummaries(summaries[band], summariseRegion(raster, band, rule, raster));
     }
-    return summaries.map((summary, band) => toStatistics(summary, this.sampleDimensions[band]));
+    return summaries.map((summary, band) => toStatistics(summary, this.sampleDimensions[band].rule));
   }
 
   async close(): Promise<void> {

@@ -6,6 +6,7 @@ import {
   VALUE_IN_BYTE_PACKINGS,
 } from '../../../api/index.js';
 import { ARRAY_TYPES, bytesPerSample } from '../../image/sample-array.js';
+import { warn } from '../../platform/warnings.js';
 import type { GridSampleDimension } from '../values/sample-dimension.js';
 
 const ACCESSORS = {
@@ -81,6 +82,8 @@ export function packBlock(samples: SampleArray, format: BlockFormat): Uint8Array
 export function unpackBlock(bytes: Uint8Array, format: BlockFormat): SampleArray {
   const needed = walk(format);
   if (bytes.length < needed) throw new RangeError(`The block needs ${needed} bytes, but there are ${bytes.length}.`);
+  if (bytes.length > needed)
+    warn(`The block needs ${needed} bytes, but there are ${bytes.length}. The rest are ignored.`);
   const { dataType } = format.dimensions[0];
   const samples = new ARRAY_TYPES[dataType](format.sizes.reduce((a, b) => a * b, format.dimensions.length));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,7 +1,7 @@
 import type { InterpolationMethod, Raster } from '../../../api/index.js';
 import { bicubicAt, bilinearAt, type SampleReader } from '../../image/interpolate.js';
 import type { PlanarImage } from '../../image/planar-image.js';
-import { validSample } from '../../image/sample-rule.js';
+import { realOf, validSample } from '../../image/sample-rule.js';
 import { tileIndexAt } from '../../image/tile-grid.js';
 import type { GridSampleDimension } from '../values/sample-dimension.js';
 
@@ -47,8 +47,7 @@ export class SamplePlane {
 
   /** The real value of a cell, or NaN. */
   valueAt(column: number, row: number, band: number): number {
-    const { scale, offset } = this.dimensions[band];
-    return this.#readers[band](column, row) * scale + offset;
+    return realOf(this.#readers[band](column, row), this.dimensions[band].rule);
   }
 
   /** Writes the real value of each band at (x, y), which is in the cell (column, row). */
@@ -62,24 +61,34 @@ export class SamplePlane {
     at: number,
   ): void {
     for (let band = 0; band < this.dimensions.length; band++) {
-      const { scale, offset, categorical, categories } = this.dimensions[band];
+      const { rule, categorical, categories } = this.dimensions[band];
       let read = this.#readers[band];
       let sample = read(column, row);
       if (method !== 'nearest-neighbour' && !categorical && !Number.isNaN(sample)) {
         if (categories.length > 0) read = this.#measurements(band);
-        if (categories.length === 0 || !Number.isNaN(read(column, row)))
+        if (categories.length === 0 || !Number.isNaN(read(column, row))) {
           sample = (method === 'bilinear' ? bilinearAt : bicubicAt)(read, x, y);
+          if (rule.pieces) {
+            destination[at + band] = sample;
+            continue;
+          }
+        }
       }
-      destination[at + band] = sample * scale + offset;
+      destination[at + band] = realOf(sample, rule);
     }
   }
 
-  /** A reader that hides the classes of a band which also has measurements, such as "cloud" among temperatures. */
+  /**
+   * A reader that hides the classes of a band which also has measurements, such as "cloud" among temperatures. Where
+   * categories have scales of their own, it gives real values.
+   */
   #measurements(band: number): SampleReader {
     return (x, y) => {
       const sample = this.#readers[band](x, y);
       const category = this.dimensions[band].categoryOf(sample);
-      return category && (category.kind ?? 'class') === 'class' ? Number.NaN : sample;
+      if (category && (category.kind ?? 'class') === 'class') return Number.NaN;
+      const { rule } = this.dimensions[band];
+      return rule.pieces ? realOf(sample, rule) : sample;
     };
   }
 

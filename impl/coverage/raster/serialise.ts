@@ -3,6 +3,7 @@ import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { MemoryImage } from '../../image/memory-image.js';
 import { buffersOf } from '../../image/raster.js';
 import { ARRAY_TYPES, requireDataType } from '../../image/sample-array.js';
+import { parseIsoDate } from '../../referencing/dates.js';
 import type { GridCoverage2DOptions } from './raster-parts.js';
 
 const FORMAT = 'geocoverage-grid';
@@ -40,11 +41,15 @@ function protect(this: Record<string, unknown>, key: string, value: unknown): un
 }
 
 function restore(_key: string, value: { $date?: string; $number?: string } | null): unknown {
-  return value?.$date !== undefined
-    ? new Date(value.$date)
-    : value?.$number !== undefined
-      ? Number(value.$number)
-      : value;
+  if (value?.$date !== undefined) {
+    // An invalid date is stored as null.
+    const date = value.$date === null ? new Date(Number.NaN) : parseIsoDate(String(value.$date));
+    if (!date) throw new Error(`"${value.$date}" is no ISO 8601 date.`);
+    return date;
+  }
+  if (value?.$number === undefined) return value;
+  if (!/^(NaN|-?Infinity)$/.test(value.$number)) throw new Error(`"${value.$number}" is neither NaN nor an infinity.`);
+  return Number(value.$number);
 }
 
 /** Samples are stored little-endian: as base64 in `text`, and as bytes to transfer in `binary`. */

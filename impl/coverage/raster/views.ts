@@ -1,10 +1,11 @@
-import type { BandMeaning, DataType, Raster, Rectangle, Statistics } from '../../../api/index.js';
+import type { BandMeaning, Category, DataType, Raster, Rectangle, Statistics } from '../../../api/index.js';
 import { ComputedImage } from '../../image/computed-image.js';
 import type { Kernel } from '../../image/kernel.js';
 import type { PlanarImage } from '../../image/planar-image.js';
 import { createRaster, cutRaster, type RasterFormat } from '../../image/raster.js';
-import { ARRAY_TYPES, isFloat, widestType } from '../../image/sample-array.js';
+import { ARRAY_TYPES, isFloat, requireDataType, TYPE_RANGES, widestType } from '../../image/sample-array.js';
 import { maskByAlpha, realValues } from '../../image/sample-rule.js';
+import { warn } from '../../platform/warnings.js';
 import { createPainter } from '../drawing/painter.js';
 import type { GridSampleDimension } from '../values/sample-dimension.js';
 import type { GridCoverage2DOptions, ViewType } from './raster-parts.js';
@@ -49,12 +50,30 @@ export function alphaMasked(image: PlanarImage): PlanarImage {
 }
 
 /** The meaning of a band once its real values are stored as they are. */
-export function realMeaning({ meaning, scale, offset, categories, scaled }: GridSampleDimension): BandMeaning {
-  const real = (samples: readonly number[]) =>
-    samples.map((sample) => sample * scale + offset).sort((a, b) => a - b) as [number, number];
+export function realMeaning({ meaning, scale, offset, categories, scaled, rule }: GridSampleDimension): BandMeaning {
+  const real = (samples: readonly number[], by = { scale, offset }) =>
+    samples.map((sample) => sample * by.scale + by.offset).sort((a, b) => a - b) as [number, number];
   const [minimum, maximum] = real([meaning.minimum ?? -Infinity, meaning.maximum ?? Infinity]).map((value) =>
-    Number.isFinite(value) ? value : undefined,
+    Number.isFinite(value) && !rule.pieces ? value : undefined,
   );
+  const moved = categories
+    .filter(({ kind }) => kind !== 'no-data')
+    .map(({ scale: factor, offset: shift, ...category }) => {
+      const by = (factor ?? shift) === undefined ? { scale, offset } : { scale: factor ?? 1, offset: shift ?? 0 };
+      return {
+        ...category,
+        range: real(category.range, by),
+        colors: by.scale < 0 ? category.colors?.toReversed() : category.colors,
+      };
+    });
+  // On different scales, two categories may have the same real values, which then tell neither.
+  const shared = (own: Category) =>
+    moved.some((other) => other !== own && other.range[0] <= own.range[1] && own.range[0] <= other.range[1]);
+  const lost = rule.pieces ? moved.filter(shared) : [];
+  if (lost.length > 0)
+    warn(
+      `As real values, band "${meaning.name}" cannot keep the categories ${lost.map(({ name }) => `"${name}"`).join(', ')}, which overlap.`,
+    );
   return {
     ...meaning,
     minimum,
@@ -63,13 +82,7 @@ export function realMeaning({ meaning, scale, offset, categories, scaled }: Grid
     scale: undefined,
     offset: undefined,
     bits: undefined,
-    categories: categories
-      .filter(({ kind }) => kind !== 'no-data')
-      .map((category) => ({
-        ...category,
-        range: real(category.range),
-        colors: scale < 0 ? category.colors?.toReversed() : category.colors,
-      })),
+    categories: moved.filter((category) => !lost.includes(category)),
     ...(scaled && { palette: undefined, attributes: undefined }),
   };
 }
@@ -128,6 +141,42 @@ function rendered(
   return { image: perTile(image, { dataType: 'uint8', numBands: 4 }, 'rendered', compute), bands };
 }
 
+/** What must change to store real values as integers with a scale. The type's least sample marks a missing cell. */
+export function packedParts(
+  image: PlanarImage,
+  dimensions: readonly GridSampleDimension[],
+  statistics: readonly Statistics[],
+  dataType: DataType,
+): Partial<GridCoverage2DOptions> {
+  if (isFloat(requireDataType(dataType)))
+    throw new RangeError(`Values are packed into an integer type, not ${dataType}.`);
+  const [noData, greatest] = TYPE_RANGES[dataType];
+  const bands = dimensions.map((dimension, band) => {
+    const { description, categorical, categories } = dimension;
+    const [min, max] = [statistics[band].min ?? 0, statistics[band].max ?? 0];
+    if (categorical || !Number.isFinite(max - min))
+      throw new RangeError(
+        `Band "${description}" holds ${categorical ? 'classes' : 'an infinity'}, which no scale can pack.`,
+      );
+    if (categories.some(({ kind }) => kind !== 'no-data'))
+      warn(`pack cannot keep the categories of band "${description}".`);
+    const scale = (max - min) / (greatest - noData - 1) || 1;
+    const limits = { minimum: undefined, maximum: undefined, categories: undefined };
+    return { ...realMeaning(dimension), ...limits, noData, scale, offset: min - (noData + 1) * scale };
+  });
+  const compute = (raster: Raster, target: Rectangle) => ({
+    ...target,
+    dataType,
+    bands: bands.map(({ scale, offset }, band) => {
+      const samples = realValues(raster, band, dimensions[band].rule, target).map((value) =>
+        Number.isNaN(value) ? noData : Math.max(noData + 1, Math.min(greatest, Math.round((value - offset) / scale))),
+      );
+      return new ARRAY_TYPES[dataType](samples);
+    }),
+  });
+  return { image: perTile(image, { dataType, numBands: image.numBands }, 'pack', compute), bands };
+}
+
 /** What must change to give a view, or `undefined` if the coverage already is that view. */
 export function viewParts(
   type: ViewType,
@@ -140,8 +189,16 @@ export function viewParts(
   if (type !== 'packed') throw new RangeError(`The view "${type}" is not one of packed, geophysics, rendered.`);
   if (!dimensions.some(({ scaled }) => scaled)) return undefined;
   return {
-    bands: dimensions.map(({ meaning, scaled }) =>
-      scaled ? { ...meaning, scale: undefined, offset: undefined, units: undefined } : meaning,
+    bands: dimensions.map(({ meaning, scaled, categories }) =>
+      scaled
+        ? {
+            ...meaning,
+            scale: undefined,
+            offset: undefined,
+            units: undefined,
+            categories: categories.map(({ scale: _scale, offset: _offset, ...category }) => category),
+          }
+        : meaning,
     ),
   };
 }

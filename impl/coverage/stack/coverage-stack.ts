@@ -20,6 +20,8 @@ import { regionsIn } from '../../geometry/region.js';
 import { mapPaths } from '../../geometry/shape.js';
 import { transformEnvelope } from '../../geometry/transform-envelope.js';
 import { filtered, generated } from '../../grid/collection.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
+import { parseDecimal } from '../../referencing/numbers.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
 import { AbstractCoverage, type CoverageOptions } from '../core/abstract-coverage.js';
 import { distanceToObject, sampleDimensionsOf } from '../derived/transformed-coverage.js';
@@ -27,6 +29,7 @@ import { GridView } from '../discrete/grid-view.js';
 import { blendRecords, recordMatcher, recordsOrOutside } from '../values/records.js';
 import { requireCoverage } from '../values/require-coverage.js';
 import { GridSampleDimension } from '../values/sample-dimension.js';
+import { type Measured, requireSameUnits, unitsOf } from '../values/units.js';
 import { Levels, requireLikeFirst, type StackLevel } from './levels.js';
 
 /** One slice of a {@link CoverageStack}. */
@@ -54,6 +57,15 @@ export type StackEvent =
   | { readonly type: 'loading' | 'loaded'; readonly slice: number }
   | { readonly type: 'warning'; readonly slice: number; readonly message: string };
 
+export const STACK_OPTIONS = ['name', 'metadata', 'interpolationEnabled', 'axis', 'keep'];
+
+const measuresOf = ({ rangeType, metadata }: Coverage & Measured): Measured => ({
+  sampleDimensions: rangeType.fields,
+  metadata,
+});
+
+const statesUnits = ([, measured]: readonly [string, Measured]) => unitsOf(measured).some(Boolean);
+
 const shapeOf = ({ crs, rangeType }: Coverage) => ({ crs, names: rangeType.fields.map(({ name }) => name) });
 
 /**
@@ -78,6 +90,8 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
   readonly #levels: Levels;
   readonly #shape: ReturnType<typeof shapeOf>;
   readonly #dimensions: SampleDimension[];
+  /** A slice that states its units, once one has been seen. */
+  #measured: readonly [string, Measured] | undefined;
   readonly #keep: number;
   /** By place, least recently used first. */
   readonly #loaded = new Map<number, Coverage>();
@@ -86,10 +100,11 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
   /**
    * The slices may come in any order, but must not overlap.
    *
-   * @throws `RangeError` if there is no slice, or slices overlap or differ in their fields.
+   * @throws `RangeError` if there is no slice, or slices overlap or differ in their fields or units.
    * @throws `TransformError` if they are in different systems.
    */
   constructor(slices: readonly StackSlice[], options: StackOptions = {}) {
+    warnOfUnknown('A stack', options, STACK_OPTIONS);
     const levels = new Levels(slices?.map(({ z }) => z));
     const sorted = levels.ranges.map(({ given }) => slices[given]);
     const present = slices.flatMap(({ coverage }) =>
@@ -102,6 +117,10 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
       requireLikeFirst(i, shapeOf(coverage), shapeOf(first));
       return [coverage.envelope];
     });
+    const measures = slices.flatMap(({ coverage }, i) =>
+      typeof coverage === 'function' ? [] : [[`slice ${i}`, measuresOf(coverage)] as const],
+    );
+    requireSameUnits(measures);
     const bounds = boundsOf(
       [first.envelope, ...boxes].flatMap(({ lower, upper }) => [lower, upper]),
       crs.axes.length,
@@ -116,6 +135,7 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
     this.#slices = sorted;
     this.#levels = levels;
     this.#shape = shapeOf(first);
+    this.#measured = [...measures, ['the first slice', measuresOf(first)] as const].find(statesUnits);
     this.#dimensions = sampleDimensionsOf(first);
     this.#keep = Math.max(2, options.keep ?? 4);
     if (present.length === 0) this.#loaded.set(0, first);
@@ -139,6 +159,9 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
       tell({ type: 'loading', slice });
       coverage = requireCoverage(given());
       requireLikeFirst(slice, shapeOf(coverage), this.#shape);
+      const own = [`slice ${slice}`, measuresOf(coverage)] as const;
+      if (this.#measured) requireSameUnits([this.#measured, own]);
+      else if (statesUnits(own)) this.#measured = own;
       const bounds = { lower: this.envelope.lower.slice(0, -1), upper: this.envelope.upper.slice(0, -1) };
       if (!cornersOf(coverage.envelope).every((corner) => boundsContain(bounds, corner, roundingSlack(bounds)))) {
         tell({
@@ -186,7 +209,11 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
   }
 
   coveragesAt(z: number | Date): Coverage[] {
-    return this.#levels.weights(Number(z), this.interpolationEnabled).map(({ place }) => this.#slice(place));
+    // `Number` would take an empty text or null for 0.
+    const level = typeof z === 'string' ? parseDecimal(z) : z;
+    if (typeof level !== 'number' && !(level instanceof Date))
+      throw new TypeError(`A level is a number or a Date, unlike ${JSON.stringify(z)}.`);
+    return this.#levels.weights(Number(level), this.interpolationEnabled).map(({ place }) => this.#slice(place));
   }
 
   snap(position: Position): number[] {

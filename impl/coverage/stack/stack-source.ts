@@ -15,10 +15,12 @@ import { toCoordinates } from '../../geometry/position.js';
 import { transformEnvelope } from '../../geometry/transform-envelope.js';
 import { mapAhead } from '../../image/concurrency.js';
 import { mergeSummaries, type Summary, toStatistics } from '../../image/summary.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
 import { FormulaCoverage } from '../continuous/function-coverage.js';
 import { GridCoverage2D } from '../raster/grid-coverage-2d.js';
 import type { GridSampleDimension } from '../values/sample-dimension.js';
-import { CoverageStack, type StackOptions } from './coverage-stack.js';
+import { requireSameUnits } from '../values/units.js';
+import { CoverageStack, STACK_OPTIONS, type StackOptions } from './coverage-stack.js';
 import { Levels, requireLikeFirst, type StackLevel } from './levels.js';
 
 /** One slice of a {@link StackSource}. */
@@ -56,10 +58,11 @@ export class StackSource implements CoverageSource<CoverageStack> {
   /**
    * The slices may come in any order. Closing the stack closes them.
    *
-   * @throws `RangeError` if there is no slice, or slices overlap or differ in their number of bands.
+   * @throws `RangeError` if there is no slice, or slices overlap or differ in their number of bands or their units.
    * @throws `TransformError` if they are in different systems.
    */
   constructor(slices: readonly SourceSlice[], options: StackOptions = {}) {
+    warnOfUnknown('A stack', options, STACK_OPTIONS);
     this.#levels = new Levels(slices?.map(({ z }) => z));
     const first = slices[0].source;
     const shapeOf = ({ crs, sampleDimensions }: CoverageSource) => ({
@@ -67,6 +70,7 @@ export class StackSource implements CoverageSource<CoverageStack> {
       names: sampleDimensions.map((_, i) => `band${i + 1}`),
     });
     for (const [i, { source }] of slices.entries()) requireLikeFirst(i, shapeOf(source), shapeOf(first));
+    requireSameUnits(slices.map(({ source }, i) => [`slice ${i}`, source]));
     const bounds = boundsOf(
       slices.flatMap(({ source }) => [source.envelope.lower, source.envelope.upper]),
       first.crs.axes.length,

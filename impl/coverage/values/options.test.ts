@@ -1,12 +1,21 @@
 import { expect, it } from 'vitest';
-import { gridB, scratch } from '../../../test/setting.js';
+import { gridB, scratch, warningsOf } from '../../../test/setting.js';
 import {
+  CoverageStack,
   contours,
   encodeGeoTiff,
+  functionCoverage,
+  GridCoverage2D,
+  GridGeometry,
+  GridSampleDimension,
+  MemoryImage,
   mosaic,
   openGeoTiff,
   readGeoTiff,
+  referenceFactory,
   render,
+  TileCache,
+  TileScheduler,
   toGeoJSON,
   writeGeoTiff,
 } from '../../index.js';
@@ -33,3 +42,58 @@ it.each([
   ['mosaic takes its coverages as one list', () => mosaic(gridB(), gridB())],
   ['pass `coverage.list()`', () => toGeoJSON(gridB())],
 ])('says that %s', (message, call) => expect((async () => call())()).rejects.toThrow(message));
+
+const { image, gridGeometry, envelope } = gridB();
+const points = [
+  [0, 0],
+  [1, 0],
+  [0, 1],
+].map((position) => ({ position, value: { v: 1 } }));
+
+it.each([
+  ['"noData"', () => new GridCoverage2D({ image, gridGeometry, noData: 1 })],
+  ['"nodata"', () => new GridSampleDimension({ nodata: 1 }, 'uint8')],
+  ['"colour"', () => gridB({ categories: [{ name: 'a', range: [1, 1], colour: '#000000' }] })],
+  ['"flip"', () => new GridGeometry({ envelope, flip: true })],
+  ['"editable"', () => new MemoryImage({ width: 1, height: 1, bands: 1, editable: true })],
+  ['"threads"', () => new TileScheduler({ threads: 2 })],
+  ['"size"', () => new TileCache({ size: 2 })],
+  ['"bands"', () => gridB().iterator({ bands: [0] })],
+  ['"interpolate"', () => new CoverageStack([{ z: 0, coverage: gridB() }], { interpolate: false })],
+  ['"crs"', () => functionCoverage(() => 1, { envelope, crs: 'EPSG:3857' })],
+  ['"faces"', () => referenceFactory.createTinCoverage({ crs: 'OGC:CRS84', points, faces: [] })],
+  [
+    'needs 1 values, but there are 2',
+    () => gridB({}, { editable: true }).setDataBlockAsDouble({ low: [0, 0], high: [0, 0] }, [1, 2]),
+  ],
+])('goes on, and warns of %s', async (message, call) => {
+  expect((await warningsOf(call)).warnings).toContainEqual(expect.stringContaining(message));
+});
+
+it('reads numbers and dates strictly', () => {
+  const stored = (layerAttributes) => GridCoverage2D.fromJSON({ ...gridB().toJSON(), bands: [{ layerAttributes }] });
+  expect(stored({ day: { $date: '2020-01-02T03:00' } }).sampleDimensions[0].meaning.layerAttributes.day).toEqual(
+    new Date('2020-01-02T03:00Z'),
+  );
+  expect(() => stored({ day: { $date: '02/01/2020' } })).toThrow(/no ISO 8601 date/);
+  expect(() => stored({ n: { $number: '' } })).toThrow(/neither NaN/);
+  expect(() => gridB().select('POLYGON((10 40,12x 40,12 42,10 40))')).toThrow(/"12x" is no number/);
+  expect(() => gridB().select({ lower: [-5, -5], upper: [null, ''] })).toThrow(/must be numbers/);
+  expect(() => new CoverageStack([{ z: 0, coverage: gridB() }]).coveragesAt('')).toThrow(/number or a Date/);
+});
+
+it('is aligned with the axes within a tolerance', () => {
+  const sheared = new GridGeometry({
+    gridToCRS: [
+      [1, 1e-7, 0],
+      [0, -1, 0],
+      [0, 0, 1],
+    ],
+    anchor: 'centre',
+  });
+  expect([sheared.isAxisAligned, sheared.isAxisAlignedWithin(1e-6), sheared.isAxisAlignedWithin(1e-8)]).toEqual([
+    false,
+    true,
+    false,
+  ]);
+});

@@ -11,7 +11,8 @@ import {
 } from '../../../api/index.js';
 import type { RasterFormat } from '../../image/raster.js';
 import { isFloat, requireDataType, TYPE_RANGES } from '../../image/sample-array.js';
-import { isMissingSample, type SampleRule } from '../../image/sample-rule.js';
+import { isMissingSample, realOf, type SampleRule } from '../../image/sample-rule.js';
+import { warnOfUnknown } from '../../platform/warnings.js';
 import { parseColor } from './color.js';
 import { requireOptions } from './options.js';
 
@@ -45,6 +46,8 @@ const MEANING_KEYS = [
   'metadata',
 ] as const;
 
+const hasOwnScale = ({ scale, offset }: Category) => scale !== undefined || offset !== undefined;
+
 function requireMeaning(
   {
     name,
@@ -75,6 +78,10 @@ function requireMeaning(
       throw refuse(`has the category "${category.name}", whose range is not [least, greatest]`);
     if (i > 0 && category.range[0] <= sorted[i - 1].range[1])
       throw refuse(`has the overlapping categories "${sorted[i - 1].name}" and "${category.name}"`);
+    const { scale: factor = 1, offset: shift = 0 } = category;
+    if (!Number.isFinite(factor) || !Number.isFinite(shift) || factor === 0)
+      throw refuse(`has the category "${category.name}", whose scale and offset must be finite, and the scale not 0`);
+    warnOfUnknown('A category', category, ['name', 'range', 'colors', 'kind', 'scale', 'offset']);
     category.colors?.forEach(parseColor);
   }
 }
@@ -119,6 +126,7 @@ export class GridSampleDimension implements SampleDimension {
    * @throws `RangeError` for a scale of 0, overlapping categories, or an unknown type, colour or interpretation.
    */
   constructor(meaning: BandMeaning, dataType: DataType) {
+    warnOfUnknown('A band', { ...meaning, values: undefined }, MEANING_KEYS);
     this.meaning = Object.freeze(
       Object.fromEntries(
         MEANING_KEYS.flatMap((key) =>
@@ -127,7 +135,10 @@ export class GridSampleDimension implements SampleDimension {
       ),
     );
     requireMeaning(this.meaning, requireDataType(dataType));
-    const { name = 'band1', noData, bits, palette = [], categories = [], attributes, minimum, maximum } = this.meaning;
+    const { name = 'band1', noData, bits, palette = [], attributes, minimum, maximum } = this.meaning;
+    const categories = (this.meaning.categories ?? []).map(
+      (category): Category => (hasOwnScale(category) ? { ...category, kind: category.kind ?? 'quantity' } : category),
+    );
     const stored = dataType === 'float32' ? Math.fround : (value: number) => value;
     const missingRanges = categories
       .filter(({ kind }) => kind === 'no-data')
@@ -154,7 +165,16 @@ export class GridSampleDimension implements SampleDimension {
     this.categorical = valid.some(({ kind }) => kind === 'quantity')
       ? false
       : valid.length > 0 || palette.length > 0 || !!attributes;
-    this.rule = { noData: stored(noData ?? Number.NaN), missingRanges, scale: this.scale, offset: this.offset };
+    const pieces = valid
+      .filter(hasOwnScale)
+      .map(({ range, scale = 1, offset = 0 }) => ({ range: range.map(stored), scale, offset }));
+    this.rule = {
+      noData: stored(noData ?? Number.NaN),
+      missingRanges,
+      scale: this.scale,
+      offset: this.offset,
+      ...(pieces.length > 0 && { pieces }),
+    };
   }
 
   get categoryNames(): string[] {
@@ -170,16 +190,20 @@ export class GridSampleDimension implements SampleDimension {
 
   /** Whether real values differ from stored samples. */
   get scaled(): boolean {
-    return this.scale !== 1 || this.offset !== 0;
+    return this.scale !== 1 || this.offset !== 0 || !!this.rule.pieces;
   }
 
   /** The real value of a stored sample, or NaN if it stands for a missing one. */
   toReal(sample: number): number {
-    return isMissingSample(sample, this.rule) ? Number.NaN : sample * this.scale + this.offset;
+    return isMissingSample(sample, this.rule) ? Number.NaN : realOf(sample, this.rule);
   }
 
   /** The stored sample, not yet rounded, that has this real value. */
   toSample(value: number): number {
+    for (const { range, scale, offset } of this.rule.pieces ?? []) {
+      const sample = (value - offset) / scale;
+      if (sample > range[0] - 1e-6 && sample < range[1] + 1e-6) return sample;
+    }
     return (value - this.offset) / this.scale;
   }
 

@@ -11,6 +11,7 @@ import { INLINE_SCHEDULER } from '../../image/tile-scheduler.js';
 import type { ByteSink, ByteSource } from '../../platform/platform.js';
 import { warn } from '../../platform/warnings.js';
 import { adoptInput, derive, type RasterInput } from '../../processing/core/operation.js';
+import { withOneScale } from '../../processing/core/real-values.js';
 import { resample } from '../../processing/operations.js';
 import { localCRS } from '../../referencing/axes.js';
 import { MemorySink } from '../io/memory-sink.js';
@@ -206,7 +207,7 @@ async function write<Sink extends ByteSink>(
   createAux?: () => Promise<ByteSink>,
 ): Promise<Sink> {
   options.signal?.throwIfAborted();
-  const source = toGridSource(adoptInput(input));
+  const source = toGridSource(withOneScale(adoptInput(input)));
   for (const strategy of missingStrategies(source)) {
     const sink = await createSink();
     let sidecar: ByteSink | undefined;

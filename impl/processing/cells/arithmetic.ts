@@ -1,12 +1,15 @@
 import type { BandMeaning, DataType } from '../../../api/index.js';
 import { realMeaning } from '../../coverage/raster/views.js';
 import { GridSampleDimension } from '../../coverage/values/sample-dimension.js';
+import { sameUnit, unitsOf } from '../../coverage/values/units.js';
 import type { Kernel } from '../../image/kernel.js';
 import { holdsExactly, isFloat } from '../../image/sample-array.js';
 import { realValues } from '../../image/sample-rule.js';
+import { warn } from '../../platform/warnings.js';
 import { arithmeticKernel, OPERATORS, type Operand, rescaleKernel } from '../core/cell-kernels.js';
 import type { CommonOptions } from '../core/common-options.js';
 import { type Operation, onlySource } from '../core/operation.js';
+import { withOneScale } from '../core/real-values.js';
 import { createStored, perBand, resultStorage, storeSamples } from '../core/store.js';
 import { type CombineOptions, onFirstGrid } from './bands.js';
 
@@ -38,6 +41,7 @@ export const rescaleOperation: Operation<RescaleOptions> = {
     dataType: 'How to store it',
     units: 'Its unit',
   },
+  prepare: (inputs) => inputs.map(withOneScale),
   plan(sources, { scale = 1, offset = 0, clamp, dataType, units }) {
     const { gridGeometry, sampleDimensions } = onlySource(sources, 'rescale');
     const [scales, offsets] = [
@@ -75,8 +79,16 @@ export const rescaleOperation: Operation<RescaleOptions> = {
               name: meaning.name,
               layer: meaning.layer,
               layerAttributes: meaning.layerAttributes,
+              metadata: meaning.metadata,
               colorInterpretation: meaning.palette ? undefined : meaning.colorInterpretation,
             };
+      const parts = ({ categories, palette, attributes }: BandMeaning) => [
+        ...(categories?.some(({ kind }) => kind !== 'no-data') ? ['categories'] : []),
+        ...(palette?.length ? ['palette'] : []),
+        ...(attributes ? ['attribute table'] : []),
+      ];
+      const lost = parts(meaning).filter((part) => !parts(kept).includes(part));
+      if (lost.length > 0) warn(`rescale cannot keep the ${lost.join(' and ')} of band "${meaning.name}".`);
       return { ...kept, units: units ?? (scales[band] === 1 && offsets[band] === 0 ? meaning.units : undefined) };
     });
     const parameters = { rules, clamp, storage };
@@ -137,19 +149,17 @@ export const arithmeticOperation: Operation<ArithmeticOptions> = {
         throw new TypeError(`A constant is a number or one per band, unlike ${JSON.stringify(constant)}.`);
       operands[constantFirst ? 'unshift' : 'push'](perBand(constant, count, 'the constant'));
     }
+    const implied = sources.map(unitsOf);
     const additive = ['add', 'subtract', 'min', 'max'].includes(operator);
     const bands = sources[counts.indexOf(count)].sampleDimensions.map(
       ({ meaning: { name, layer, layerAttributes } }, i): BandMeaning => {
-        const own = [
-          ...new Set(
-            sources.flatMap(({ sampleDimensions }) => sampleDimensions[i % sampleDimensions.length].units ?? []),
-          ),
-        ];
-        if (additive && own.length > 1 && !units)
+        const [first, other] = implied.flatMap((own) => own[i % own.length] ?? []);
+        if (additive && other && !units && !sameUnit(first, other))
           throw new RangeError(
-            `Cannot ${operator} "${own[0]}" and "${own[1]}". Rescale one first, or give the units of the result.`,
+            `Cannot ${operator} "${first}" and "${other}". Rescale one first, or give the units of the result.`,
           );
-        return { name, layer, layerAttributes, units: units ?? (additive ? own[0] : undefined) };
+        const [stated] = sources.flatMap(({ sampleDimensions: own }) => own[i % own.length].units ?? []);
+        return { name, layer, layerAttributes, units: units ?? (additive ? stated : undefined) };
       },
     );
     const parameters = {

@@ -2,7 +2,9 @@ import { InvalidGridGeometryError, type WarpMethod } from '../../../api/index.js
 import type { GridCoverage2D } from '../../coverage/raster/grid-coverage-2d.js';
 import { type GridSource, headerOf } from '../../coverage/raster/grid-source.js';
 import { bandIndex, createSampleDimensions, withUniqueNames } from '../../coverage/values/sample-dimension.js';
+import { unitsOf } from '../../coverage/values/units.js';
 import { isFloat, widestType } from '../../image/sample-array.js';
+import { VERTICAL_CRS } from '../../referencing/axes.js';
 import { mergeKernel, pickKernel } from '../core/cell-kernels.js';
 import type { CommonOptions } from '../core/common-options.js';
 import { type Operation, onlySource } from '../core/operation.js';
@@ -75,10 +77,13 @@ export const mergeBandsOperation: Operation<CombineOptions> = {
     const all = sources.flatMap(({ sampleDimensions }, source) =>
       sampleDimensions.map((dimension, band) => ({ source, band, dimension })),
     );
+    // The result has one vertical system, so where they differ each band states the unit that its own gave it.
+    const sameHeights = new Set(sources.map(({ metadata }) => metadata[VERTICAL_CRS])).size === 1;
     // The no-data value is restated as it was compared, since a wider type would compare it more finely.
     const bands = withUniqueNames(
-      all.map(({ dimension: { meaning, rule } }) => ({
+      all.map(({ source, band, dimension: { meaning, rule } }) => ({
         ...meaning,
+        units: sameHeights ? meaning.units : unitsOf(sources[source])[band],
         noData: Number.isNaN(rule.noData) ? undefined : rule.noData,
         bits: dataType === 'uint8' ? meaning.bits : undefined,
       })),

@@ -7,7 +7,7 @@ import type { Kernel } from '../../image/kernel.js';
 import { cutRaster, pickBands, type RasterFormat } from '../../image/raster.js';
 import { rectangleOf } from '../../image/rectangle.js';
 import { ARRAY_TYPES, isFloat } from '../../image/sample-array.js';
-import { realValues, type SampleRule } from '../../image/sample-rule.js';
+import { maskByAlpha, realValues, type SampleRule, validSample } from '../../image/sample-rule.js';
 import { createStored, type SampleStorage, storeSamples } from './store.js';
 
 interface RestrictParameters {
@@ -151,6 +151,19 @@ export const mergeKernel: Kernel<{
         storage,
       );
     return raster;
+  },
+};
+
+export const alphaKernel: Kernel<{ rules: readonly SampleRule[] }> = {
+  name: 'alpha',
+  builtIn: true,
+  run({ rules }, [source], target) {
+    const raster = cutRaster(source as Raster, target);
+    const alpha = raster.bands[0].map(() => 0);
+    const opaque = raster.dataType === 'uint16' ? 65_535 : 255;
+    for (const [band, rule] of rules.entries())
+      for (let i = 0; i < alpha.length; i++) if (!Number.isNaN(validSample(raster, band, i, rule))) alpha[i] = opaque;
+    return maskByAlpha({ ...raster, bands: [...raster.bands, alpha] });
   },
 };
 

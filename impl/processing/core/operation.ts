@@ -11,6 +11,7 @@ import { copyRaster, createRaster, formatOf, pickBands } from '../../image/raste
 import { sameRectangle } from '../../image/rectangle.js';
 import type { TileCache } from '../../image/tile-cache.js';
 import { blocksOf, completeLayout, DEFAULT_TILE_SIZE, tileSizeOf } from '../../image/tile-grid.js';
+import { inheritedMetadata } from './inheritance.js';
 
 /** What an operation takes: anyone's grid coverage, or a source. */
 export type RasterInput = GridCoverage | GridSource;
@@ -127,7 +128,8 @@ export function derive<Options>(
     numBands: bands.length,
     ...tileSizeOf(tileSize),
   });
-  const { name, metadata } = headers[0];
+  const { name } = headers[0];
+  const metadata = inheritedMetadata(operation.name, headers, bands, gridGeometry.crs);
   if (inputs.every((input) => input instanceof GridCoverage2D)) {
     const image = new ComputedImage({ ...layout, sources: inputs.map((input) => input.image), plan: tile, cache });
     return new GridCoverage2D({

@@ -12,7 +12,7 @@ import { areaOver, transformEnvelope } from '../../geometry/transform-envelope.j
 import { extentEdges, extentSizes } from '../../grid/grid-extent.js';
 import { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
-import { horizontalAxes, horizontalCRS } from '../../referencing/axes.js';
+import { atEpoch, horizontalAxes, horizontalCRS } from '../../referencing/axes.js';
 import type { CoordinateTransform } from '../../referencing/coordinate-transform.js';
 import { findTransform } from '../../referencing/find-transform.js';
 import { identityMatrix, multiplyMatrices } from '../../referencing/matrix.js';
@@ -147,10 +147,13 @@ export function targetGrid(
   const wanted = resolution === undefined ? undefined : perBand(resolution, 2, 'resolution');
   if (wanted && !wanted.every((value) => value > 0 && value < Infinity))
     throw new RangeError(`A resolution must be above 0, unlike ${resolution}.`);
-  const crs = horizontalCRS(parseCRS(system ?? source.crs));
+  const asked = horizontalCRS(parseCRS(system ?? source.crs));
+  // Another projection of the same datum leaves coordinates at their epoch.
+  const sameDatum = asked.datum ? asked.datum === source.crs.datum : sameCRS(asked, source.crs);
+  const crs = sameDatum && asked.epoch === undefined ? atEpoch(asked, source.crs.epoch) : asked;
   if (crs.axes.length !== 2)
     throw new RangeError(`A grid needs a flat system, and ${crs.id ?? crs.name} is ${crs.kind}.`);
-  if (!area && !wanted && sameCRS(crs, source.crs) && (!size || size.every(Boolean)))
+  if (!area && !wanted && sameCRS(crs, source.crs) && crs.epoch === source.crs.epoch && (!size || size.every(Boolean)))
     return size ? source.resize(size) : source;
 
   const own = () => projectedEnvelope(source, crs);
@@ -158,7 +161,7 @@ export function targetGrid(
     sameCRS(crs, source.crs)
       ? areaOver(box, { ...source.envelope, crs })
       : transformEnvelope(readEnvelope(box, crs), crs);
-  const envelope = area ? given(area) : own();
+  const envelope = { ...(area ? given(area) : own()), crs };
   const spans = horizontalAxes(crs).map((axis) => envelope.upper[axis] - envelope.lower[axis]);
   if (!spans.every((span) => span > 0 && span < Infinity))
     throw new RangeError(`The area, ${describeEnvelope(envelope)}, leaves no room for cells.`);

@@ -4,6 +4,7 @@ import { headerOf } from '../../coverage/raster/grid-source.js';
 import { alphaDecides, realMeaning } from '../../coverage/raster/views.js';
 import { requireMethod } from '../../coverage/values/records.js';
 import { createSampleDimensions, type GridSampleDimension } from '../../coverage/values/sample-dimension.js';
+import { requireSameUnits } from '../../coverage/values/units.js';
 import { boundsOf, centreOf, cornersOf } from '../../geometry/envelope.js';
 import { gathered, repeatingAxis, wrappingAxis } from '../../geometry/repeat.js';
 import { extentEdges } from '../../grid/grid-extent.js';
@@ -20,6 +21,7 @@ import { derive, type Operation } from '../core/operation.js';
 import { storageFor, storedRule } from '../core/store.js';
 import { projectedEnvelope, projectedResolution, targetGrid } from '../core/target-grid.js';
 import { resampleOperation } from '../warp/resample.js';
+import { withAlphaAlike } from './add-alpha.js';
 import { joinMeanings } from './join-meanings.js';
 
 /** Options of {@link mosaic}. */
@@ -141,7 +143,7 @@ export const mosaicOperation: Operation<MosaicOptions> = {
     const grid = mosaicGrid(grids, options);
     const whole = grid.extent2D;
     const longitude = repeatingAxis(grid.crs);
-    return inputs.map((input, i) => {
+    return withAlphaAlike(inputs).map((input, i) => {
       const { low, high } = cellsOver(grid, cornersOver(grid, grids[i]));
       const over = { x: low[0], y: low[1], width: high[0] - low[0] + 1, height: high[1] - low[1] + 1 };
       const part = intersection(over, whole) ?? { ...whole, width: 1, height: 1 };
@@ -165,21 +167,7 @@ export const mosaicOperation: Operation<MosaicOptions> = {
       sources.every(({ sampleDimensions }) =>
         sampleDimensions.every((band, i) => same(band, first.sampleDimensions[i])),
       );
-    for (const band of first.sampleDimensions.keys()) {
-      const measured = sources.flatMap(
-        ({
-          name,
-          sampleDimensions: {
-            [band]: { units },
-          },
-        }) => (units ? [{ name, units }] : []),
-      );
-      const other = measured.find(({ units }) => units !== measured[0].units);
-      if (other)
-        throw new RangeError(
-          `The coverages are in different units: ${measured[0].name} in "${measured[0].units}", and ${other.name} in "${other.units}". Convert them to one first.`,
-        );
-    }
+    requireSameUnits(sources.map((source) => [source.name, source]));
     const palettesOf = ({ sampleDimensions }: typeof first) => sampleDimensions.map(({ palette }) => palette).join(';');
     const repainted = sources.find((source) => palettesOf(source) !== palettesOf(first));
     if (repainted)
@@ -187,7 +175,7 @@ export const mosaicOperation: Operation<MosaicOptions> = {
         `${first.name} and ${repainted.name} have different palettes, so one sample would mean several colours. Expand both to RGB first; in code, view('rendered') does that.`,
       );
 
-    const stored = everywhere((a, b) => a.scale === b.scale && a.offset === b.offset);
+    const stored = everywhere((a, b) => a.scale === b.scale && a.offset === b.offset && !a.rule.pieces);
     const dataType = stored ? widestType(sources.map(({ layout }) => layout.dataType)) : 'float64';
     const keepsNoData = everywhere((a, b) => Object.is(a.rule.noData, b.rule.noData));
     const bands = first.sampleDimensions.map(({ rule }, band) => ({

@@ -8,6 +8,7 @@ import { blockLayout, blocksOf, tileRectangle, tilesMeeting } from '../../image/
 import { INLINE_SCHEDULER } from '../../image/tile-scheduler.js';
 import { type InputOptions, restricted } from '../core/common-options.js';
 import type { RasterInput } from '../core/operation.js';
+import { withOneScale } from '../core/real-values.js';
 
 /** The options that every summary takes. */
 export const SHARED_OPTIONS = ['noData', 'roi', ...WORK_OPTIONS];
@@ -28,7 +29,7 @@ export function reduce<Result>(
 ): Result {
   if (input instanceof GridSource)
     throw new TypeError('A source is read asynchronously. Use the function of the same name that ends in Async.');
-  const coverage = restricted(input, options) as GridCoverage2D;
+  const coverage = withOneScale(restricted(input, options)) as GridCoverage2D;
   const { region, add, finish } = create(headerOf(coverage));
   for (;;) {
     for (const part of region ? blocksOf(coverage.image, region) : []) add(coverage.image.peek(part), part);
@@ -43,7 +44,7 @@ export async function reduceEach<Result>(
   options: InputOptions & WorkOptions,
   create: (header: GridHeader) => readonly Reducer<Result>[],
 ): Promise<Result[]> {
-  const source = toGridSource(restricted(input, options));
+  const source = toGridSource(withOneScale(restricted(input, options)));
   const layout = blockLayout(source.layout);
   const tasks = create(source).map((reducer) => ({ reducer, blocksLeft: 0, result: undefined as Result | undefined }));
   for (let open = tasks; open.length > 0; open = open.filter(({ result }) => !result)) {

@@ -10,11 +10,14 @@ import { GridGeometry2D, rectangleExtent } from '../../grid/grid-geometry-2d.js'
 import { type Border, borderSource, requireBorder } from '../../image/border.js';
 import type { TilePlan } from '../../image/kernel.js';
 import { intersection } from '../../image/rectangle.js';
+import { warn } from '../../platform/warnings.js';
 import { AffineTransform } from '../../referencing/affine-transform.js';
 import { multiplyMatrices } from '../../referencing/matrix.js';
 import { padKernel } from '../core/cell-kernels.js';
 import type { CommonOptions } from '../core/common-options.js';
+import { heightsConflict } from '../core/inheritance.js';
 import { derive, meaningsOf, type Operation, onlySource } from '../core/operation.js';
+import { withOneScale } from '../core/real-values.js';
 import { perBand, resultStorage, type SampleStorage, storageFor, storedRule } from '../core/store.js';
 import { type TargetGridOptions, targetGrid } from '../core/target-grid.js';
 import { FILTERS, shrinkFactors } from './antialias.js';
@@ -85,6 +88,9 @@ function methodFor(band: GridSampleDimension, method: WarpMethod): WarpMethod {
 function totalsOf(source: GridHeader): { bands: BandMeaning[]; storage: SampleStorage } {
   const classes = source.sampleDimensions.find(hasClasses);
   if (classes) throw new RangeError(`Band "${classes.description}" holds classes, which have no sum. Take the mode.`);
+  for (const { description, categories } of source.sampleDimensions)
+    if (categories.some(({ kind }) => kind === 'quantity'))
+      warn(`A sum cannot keep the categories of band "${description}".`);
   const bands = source.sampleDimensions.map((band) => ({
     ...realMeaning(band),
     minimum: undefined,
@@ -108,7 +114,14 @@ function warpOperation<Options extends WarpOptions>(
       tolerance: 'The error allowed in projecting, in source cells',
       border: 'What lies beyond the edge',
     },
-    prepare: (inputs, { border }) => (border ? inputs.map((input) => derive(padOperation, [input], border)) : inputs),
+    prepare: (inputs, { border, method = 'nearest-neighbour' }) =>
+      inputs.map((given) => {
+        // Stored samples on different scales cannot be blended.
+        const blends = (band: GridSampleDimension) =>
+          band.rule.pieces && !hasClasses(band) && method !== 'nearest-neighbour' && method !== 'mode';
+        const input = given.sampleDimensions.some(blends) ? withOneScale(given) : given;
+        return border ? derive(padOperation, [input], border) : input;
+      }),
     plan(sources, options) {
       const source = onlySource(sources, about.name);
       const { sampleDimensions, layout } = source;
@@ -123,6 +136,9 @@ function warpOperation<Options extends WarpOptions>(
       const bounds = grow(source.gridGeometry.extent2D, -padding);
       const own = source.gridGeometry.subGrid(rectangleExtent(bounds));
       const gridGeometry = gridOf(own, options);
+      const { crs } = options as ResampleOptions;
+      const conflict = crs !== undefined && heightsConflict(source, crs);
+      if (conflict) warn(`${about.name} ${conflict}, so they stay as they are.`);
       const mapping = new GridMapping(own, gridGeometry);
       const filter = method === 'bilinear' || method === 'bicubic' ? FILTERS[method] : undefined;
       const factors = filter && options.antialias ? shrinkFactors(mapping) : [1, 1];
