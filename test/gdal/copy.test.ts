@@ -1,7 +1,15 @@
 // What a current GDAL finds in the files that we write.
 import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { encodeGeoTiff, readGeoTiff, resample, rescale, writeGeoTiff } from '../../impl/index.js';
+import {
+  encodeGeoTiff,
+  GridCoverageFactory,
+  GridGeometry2D,
+  readGeoTiff,
+  resample,
+  rescale,
+  writeGeoTiff,
+} from '../../impl/index.js';
 import { currentPython, gridB, hasCurrentGdal, hills, scratch, warningsOf } from '../setting.js';
 
 const path = scratch();
@@ -105,4 +113,23 @@ it('warns that a copy in wider samples no longer has its least sample white', as
   const wider = rescale(await readGeoTiff(fixture('min-is-white')), { scale: 1, dataType: 'uint16' });
   const { warnings } = await warningsOf(() => encodeGeoTiff(wider));
   expect(warnings).toEqual([expect.stringContaining('the least sample is white')]);
+});
+
+it('warns of a datum grid, which keys cannot name', async () => {
+  const envelope = { lower: [10, 40], upper: [14, 43], crs: '+proj=longlat +ellps=bessel +nadgrids=ours.gsb' };
+  const { warnings } = await warningsOf(() => encodeGeoTiff(gridB({}, { envelope })));
+  expect(warnings).toEqual([expect.stringContaining('the datum grid ours.gsb')]);
+});
+
+it('warns of an axis beyond the two of a raster', async () => {
+  const gridGeometry = new GridGeometry2D({
+    crs: 'EPSG:32631+5703',
+    extent: { low: [0, 0, 0], high: [1, 0, 0] },
+    gridToCRS: [0, 1, 2, 3].map((row) => [0, 1, 2, 3].map((column) => Number(row === column))),
+    anchor: 'corner',
+  });
+  const { warnings } = await warningsOf(() =>
+    encodeGeoTiff(new GridCoverageFactory().fromArrays([[1, 2]], { gridGeometry })),
+  );
+  expect(warnings).toEqual([expect.stringContaining('its height axis')]);
 });

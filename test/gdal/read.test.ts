@@ -101,6 +101,7 @@ it.each([
   ['.ovr', 'not a TIFF', /Its .ovr file is passed over/],
   ['.aux.xml', '<PAMDataset><Metadata>', /Its .aux.xml file is passed over/],
   ['.vat.dbf', 'short', /Its .vat.dbf file is passed over/],
+  ['.aux.xml', '', /Its .aux.xml file is passed over. It is empty/],
   ['.tab', '!table', /MapInfo/],
 ])('reads the rest of a file whose %s it cannot read', async (ending, text, warning) => {
   const file = path(`${ending.replaceAll('.', '')}.tif`);

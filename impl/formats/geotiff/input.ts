@@ -7,6 +7,7 @@ import { type HttpOptions, httpSource } from '../io/http-source.js';
 import { requireWithin } from '../io/limits.js';
 import { withoutSecrets } from '../io/redact.js';
 import { decodeText } from '../io/text.js';
+import type { Omissions } from './omissions.js';
 
 /** A GeoTIFF: a path, a URL, a Blob or its bytes. */
 export type GeoTiffInput = string | URL | Blob | ArrayBufferLike | ArrayBufferView;
@@ -110,9 +111,15 @@ export async function sidecarBytes(
   }
 }
 
-export async function sidecarText(find: SidecarFinder, kind: SidecarKind): Promise<string | undefined> {
+export async function sidecarText(
+  find: SidecarFinder,
+  kind: SidecarKind,
+  omissions: Omissions,
+): Promise<string | undefined> {
   const bytes = await sidecarBytes(find, kind);
-  return (bytes && decodeText(bytes).trim()) || undefined;
+  const text = bytes && decodeText(bytes).trim();
+  if (text === '') omissions.note(`Its .${kind} file`, 'It is empty.');
+  return text || undefined;
 }
 
 /** The error with the file's name put before its message. An abort passes as it is. */

@@ -92,7 +92,7 @@ export async function openGeoTiffSource(
   const noDataText = await directory.text(TAG.gdalNoData);
   const noData = noDataText.trim() ? parseCNumber(noDataText, 'Its no-data value') : undefined;
   const own = parseMetadataTag(await directory.text(TAG.gdalMetadata), omissions);
-  const aux = parseAuxXml((await sidecarText(find, 'aux.xml')) ?? '', omissions);
+  const aux = parseAuxXml((await sidecarText(find, 'aux.xml', omissions)) ?? '', omissions);
   // Decoding knows one no-data value, so the sidecar's counts there only if every band has it.
   const declared = new Set(
     Array.from({ length: encoding.samplesPerPixel }, (_, band) => aux?.bands.get(band)?.noData ?? noData),

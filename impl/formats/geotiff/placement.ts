@@ -70,10 +70,11 @@ async function findPlacing(
   keys: GeoKeys,
   aux: GdalFacts | undefined,
   find: SidecarFinder,
+  omissions: Omissions,
 ): Promise<GeoTransform | undefined> {
   const transform = aux?.transform ?? (await readTransform(directory, keys));
   if (transform) return transform;
-  const world = await sidecarText(find, 'tfw');
+  const world = await sidecarText(find, 'tfw', omissions);
   if (world) return parseWorldFile(world);
   const points = aux?.controlPoints?.length ? aux.controlPoints : await tiePoints(directory, keys);
   if (points.length > 0) return fitTransform(points);
@@ -97,7 +98,7 @@ async function findSystem(
     return [crs, { [VERTICAL_CRS]: heights, [ORIGINAL.system]: (!coded(crs) || heights === text) && text }];
   };
   const [crs, items] = aux?.srs ? fromText(aux.srs) : [crsFromKeys(keys, omissions)];
-  const prj = crs && crs.kind !== 'engineering' ? undefined : await sidecarText(find, 'prj');
+  const prj = crs && crs.kind !== 'engineering' ? undefined : await sidecarText(find, 'prj', omissions);
   if (prj) return fromText(prj);
   if (items) return [crs && atEpoch(crs, aux?.epoch), items];
   const heights = omissions.attempt('Its vertical system', () => heightsFromKeys(keys));
@@ -113,7 +114,7 @@ export async function readPlacement(
   omissions: Omissions,
 ): Promise<Placement> {
   const keys = await readGeoKeys(directory);
-  const transform = await findPlacing(directory, keys, aux, find);
+  const transform = await findPlacing(directory, keys, aux, find, omissions);
   const [crs, items] = await findSystem(keys, aux, find, omissions);
   if (aux?.transform && aux.controlPoints?.length)
     omissions.note('The list of control points in its .aux.xml file', 'The file has a transform too.');

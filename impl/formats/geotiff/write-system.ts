@@ -2,6 +2,7 @@ import type { CoordinateReferenceSystem } from '../../../api/index.js';
 import type { GridHeader } from '../../coverage/raster/grid-source.js';
 import { crsLabel, eastingFirst, VERTICAL_CRS, verticalPart } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
+import { readProjParameters } from '../../referencing/proj-string.js';
 import { sameCRS } from '../../referencing/same-crs.js';
 import { ORIGINAL } from './gdal/names.js';
 import type { AuxPart } from './gdal/write-xml.js';
@@ -82,7 +83,11 @@ export function writeSystem(header: GridHeader): WrittenSystem {
 
   const spelledOut = original || [1, 2].includes(keys.get(KEY.modelType) as number);
   const text = spelledOut && heightsKept ? undefined : originalText(header, crs);
-  if (!text) return { keys, aux: [], lost: heightsKept ? [] : [`the vertical system ${heights.slice(0, 80)}`] };
+  if (!text) {
+    const grid = spelledOut && readProjParameters(crs.definition ?? '').get('nadgrids');
+    const lost = heightsKept ? [] : [`the vertical system ${heights.slice(0, 80)}`];
+    return { keys, aux: [], lost: grid ? [...lost, `the datum grid ${grid}`] : lost };
+  }
   const epoch = crs.epoch === undefined ? '' : ` coordinateEpoch="${crs.epoch}"`;
   const inKeys = heightsKept && (crs.wkt ? keys.has(KEY.projectedCitation) : !!crs.definition);
   const what = inKeys ? undefined : `the whole system ${crsLabel(crs)}`;

@@ -207,13 +207,16 @@ async function write<Sink extends ByteSink>(
   createAux?: () => Promise<ByteSink>,
 ): Promise<Sink> {
   options.signal?.throwIfAborted();
-  const source = toGridSource(withOneScale(adoptInput(input)));
+  const adopted = adoptInput(input);
+  const source = toGridSource(withOneScale(adopted));
+  const further = adopted.crs.axes.filter(({ name }) => !source.crs.axes.some((axis) => axis.name === name));
   for (const strategy of missingStrategies(source)) {
     const sink = await createSink();
     let sidecar: ByteSink | undefined;
     try {
       const { aux, lost } = await writeAs(strategy, source, sink, createSink, options);
-      for (const what of lost) warn(`A GeoTIFF of ${source.name} cannot keep ${what}.`);
+      for (const what of [...lost, ...further.map(({ name }) => `its ${name} axis`)])
+        warn(`A GeoTIFF of ${source.name} cannot keep ${what}.`);
       for (const { what } of createAux ? [] : aux)
         if (what)
           warn(`The bytes of ${source.name} lack ${what}. That needs an .aux.xml file, which writeGeoTiff adds.`);
