@@ -95,7 +95,9 @@ export function epsgDatum(codeOrName: number | string): CoordinateReferenceSyste
     .replace(/^D_/, '')
     .toLowerCase()
     .replace(/[^a-z0-9]|ensemble$/g, '');
-  const match = key && new RegExp(`^\\d+\\|(\\d+)(?:\\|\\w*)*?\\|${key}(?:\\||$)`, 'm').exec(EPSG_DATUMS);
+  // No datum has a longer name, and a pattern has a limit.
+  const match =
+    key && key.length < 200 && new RegExp(`^\\d+\\|(\\d+)(?:\\|\\w*)*?\\|${key}(?:\\||$)`, 'm').exec(EPSG_DATUMS);
   return match ? epsgSystem(match[1]) : undefined;
 }
 

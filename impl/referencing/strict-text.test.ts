@@ -53,6 +53,11 @@ it('warns of an option that it does not know', async () => {
   expect(warnings).toEqual(['toGeoJSON has no option "srs". It takes crs.']);
 });
 
+it('takes a datum with a very long name for an unregistered one', () => {
+  const crs = parseCRS(`GEOGCS["x",DATUM["${'x'.repeat(1e5)}",SPHEROID["x",6378137,298.25]]]`);
+  expect([crs.datum, crs.definition]).toEqual([undefined, '+proj=longlat +a=6378137 +rf=298.25']);
+});
+
 it('reads an epoch after a code', () => {
   expect(parseCRS('EPSG:9000@2021.3').epoch).toBe(2021.3);
   expect(() => parseCRS('EPSG:9000@soon')).toThrow(/epoch "soon"/);

@@ -149,7 +149,8 @@ const targets = {
 };
 
 it.each(Object.keys(targets))('gives a result or a named error for damaged %s', async (name) => {
-  expect(await fuzz(targets[name])).toEqual([]);
+  const faults = await fuzz(targets[name]);
+  expect(faults, `${name}\n${faults.join('\n')}`).toEqual([]);
 });
 
 it.each([

@@ -111,6 +111,13 @@ it.each([
   expect([valuesOf(result), warnings]).toEqual([expected.point.values[0], [expect.stringMatching(warning)]]);
 });
 
+it('opens a file in its own coordinates if its unit of angles is unknown', async () => {
+  const prj = Buffer.from('GEOGCS["x",DATUM["x",SPHEROID["x",6378137,298.25]],UNIT["x",91]]');
+  const sidecars = { prj, tfw: Buffer.from('1 0 0 -1 0 0') };
+  const { result, warnings } = await warningsOf(() => readGeoTiff(fixture('baseline'), { sidecars }));
+  expect([result.crs.kind, warnings]).toEqual(['engineering', [expect.stringContaining('"91 radians"')]]);
+});
+
 it('shows the epoch, the heights and the classes in the command', () => {
   const info = (name) => JSON.parse(command('info', fixture(name), '--format', 'json').stdout);
   expect([info('epoch').epoch, info('heights').verticalCRS, info('classes').bands[0].categories]).toEqual([

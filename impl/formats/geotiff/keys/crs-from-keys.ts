@@ -1,5 +1,5 @@
 import { type Axis, type CoordinateReferenceSystem, UnknownCRSError } from '../../../../api/index.js';
-import { atEpoch, EASTING_NORTHING, LONGITUDE_LATITUDE, localCRS } from '../../../referencing/axes.js';
+import { atEpoch, EASTING_NORTHING, LONGITUDE_LATITUDE, localCRS, longitudeAxis } from '../../../referencing/axes.js';
 import { angleUnitName, assembleCRS, type CRSParts, ellipsoidParameters } from '../../../referencing/crs-parts.js';
 import {
   epsgConversion,
@@ -242,7 +242,10 @@ export function systemOrLocal(
   omissions?: Omissions,
 ): CoordinateReferenceSystem | undefined {
   try {
-    return read();
+    const crs = read();
+    // It throws for a unit of angles that we do not know, in which no grid can be made.
+    if (crs) longitudeAxis(crs);
+    return crs;
   } catch (error) {
     if (!(error instanceof UnknownCRSError)) throw error;
     omissions?.remark(`Its system is not understood, so it can be used only in its own coordinates. ${error.message}`);
