@@ -11,6 +11,7 @@ import { print } from '../shell/output.js';
 import { toJsonText, warn } from '../shell/terminal.js';
 import { type PointsTable, readPointsTable, type TableHints } from '../tables/points-table.js';
 import { csvLines, distinct, textColumns } from '../tables/rows.js';
+import { sampledRows, type Values } from '../tables/sampled-rows.js';
 import { bytesOf, readingError } from '../tables/text-pieces.js';
 
 interface Flags extends TableHints {
@@ -19,7 +20,6 @@ interface Flags extends TableHints {
   method: InterpolationMethod;
   format: string;
 }
-type Values = (number | null)[] | null;
 
 /** The positions to sample, in batches. */
 async function* batchesOf(x: number, y: number, flags: Flags, signal: AbortSignal): AsyncGenerator<PointsTable> {
@@ -67,8 +67,9 @@ function formatter(format: string, bands: readonly string[]) {
 async function sample(file: string, x: number | undefined, y: number | undefined, flags: Flags): Promise<void> {
   if (flags.points ? x !== undefined : y === undefined)
     throw new Error('Give either a position, as X Y, or --points with a file of them.');
-  TileCache.shared.capacity = 64 * 2 ** 20;
-  await runJob('Sampling', 1, async ({ scheduler, signal, onProgress }, open) => {
+  // Positions are sampled tile by tile, so a tile is seldom needed again.
+  TileCache.shared.capacity = 8 * 2 ** 20;
+  await runJob('Sampling', 1, async ({ scheduler, signal }, open) => {
     const source = await open(file);
     const crs = flags.crs ? crsArgument(flags.crs) : source.crs;
     const output = formatter(
@@ -76,21 +77,21 @@ async function sample(file: string, x: number | undefined, y: number | undefined
       source.sampleDimensions.map(({ description }) => description),
     );
     let [count, outside, degrees] = [0, 0, !flags.crs && crs.kind === 'projected'];
-    for await (const table of batchesOf(x as number, y as number, flags, signal)) {
-      const { rows } = table;
+    const place = ({ rows, geographic }: PointsTable) => {
       degrees &&= rows.every((row) => Math.abs(row.x) <= 360 && Math.abs(row.y) <= 90);
-      if (degrees && table.geographic && rows.length > 0) {
+      if (degrees && geographic && rows.length > 0) {
         throw new Error(
           `${flags.points} has longitudes and latitudes, but ${source.name} is in ${crsLabel(crs)}. Say which system the points are in, as with --crs EPSG:4326.`,
         );
       }
-      const positions = findTransform(crs, source.crs).transformMany(
-        Float64Array.from(rows.flatMap((row) => [row.x, row.y])),
-      );
-      const values = await source.sample(
-        rows.map((_, i) => [positions[2 * i], positions[2 * i + 1]]),
-        { scheduler, signal, onProgress: count === 0 ? onProgress : undefined, method: flags.method },
-      );
+      return findTransform(crs, source.crs).transformMany(Float64Array.from(rows.flatMap((row) => [row.x, row.y])));
+    };
+    const batches = batchesOf(x as number, y as number, flags, signal);
+    for await (const [table, values] of sampledRows(batches, place, source, {
+      scheduler,
+      signal,
+      method: flags.method,
+    })) {
       await abortable(print(output.batch(table, values)), signal);
       count += values.length;
       outside += values.filter((found) => found === null).length;

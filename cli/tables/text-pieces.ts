@@ -3,7 +3,7 @@ import { addAbortSignal } from 'node:stream';
 import { decodeText, utf16Of } from '../../impl/formats/io/text.js';
 
 /** About how many bytes are decoded at a time. */
-const PIECE_SIZE = 2 ** 19;
+const PIECE_SIZE = 2 ** 17;
 /** The most bytes in one row. */
 export const LONGEST_ROW = 2 ** 24;
 

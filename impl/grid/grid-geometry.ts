@@ -23,7 +23,7 @@ import {
 } from '../geometry/envelope.js';
 import { regionsIn } from '../geometry/region.js';
 import { areaOver, transformEnvelope } from '../geometry/transform-envelope.js';
-import { warnOfUnknown } from '../platform/warnings.js';
+import { warnOfOptions } from '../platform/warnings.js';
 import { AffineTransform } from '../referencing/affine-transform.js';
 import { crsLabel, horizontalAxes, localCRS } from '../referencing/axes.js';
 import type { CoordinateTransform } from '../referencing/coordinate-transform.js';
@@ -121,7 +121,7 @@ export class GridGeometry implements api.GeneralGridGeometry {
    */
   constructor(parts: GridGeometryOptions | GridGeometry) {
     const options: GridGeometryOptions = parts instanceof GridGeometry ? parts.toJSON() : parts;
-    warnOfUnknown('A grid geometry', options, [
+    warnOfOptions('A grid geometry', options, [
       'crs',
       'extent',
       'envelope',

@@ -7,7 +7,7 @@ import {
   type RenderedImage,
   type SizedIterable,
 } from '../../api/index.js';
-import { warnOfUnknown } from '../platform/warnings.js';
+import { warnOfOptions } from '../platform/warnings.js';
 import type { Border } from './border.js';
 import { toPlanarImage } from './computed-image.js';
 import { pickBands } from './raster.js';
@@ -71,7 +71,7 @@ export interface BlockIterator extends SizedIterable<ImageBlock> {
  * ```
  */
 export function iterateBlocks(source: RenderedImage, options: BlockOptions): BlockIterator {
-  warnOfUnknown('iterateBlocks', options, ['size', 'step', 'subArea', 'border', 'flow']);
+  warnOfOptions('iterateBlocks', options, ['size', 'step', 'subArea', 'border', 'flow']);
   const { size, step = size, subArea, border, flow = 'xyz' } = options;
   if (!FLOWS.includes(flow)) throw new RangeError(`The flow "${flow}" is not one of ${FLOWS.join(', ')}.`);
   if (

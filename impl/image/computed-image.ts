@@ -1,5 +1,5 @@
 import type { Raster, Rectangle, RenderedImage } from '../../api/index.js';
-import { warnOfUnknown } from '../platform/warnings.js';
+import { warnOfOptions } from '../platform/warnings.js';
 import { joinPieces, type Kernel, type Planner, planPieces } from './kernel.js';
 import { PlanarImage } from './planar-image.js';
 import { requireRaster } from './raster.js';
@@ -45,7 +45,7 @@ export class ComputedImage extends PlanarImage {
    */
   constructor(options: ComputedImageOptions) {
     super(options, (options.sources ?? []).map(toPlanarImage));
-    warnOfUnknown('ComputedImage', options, [...LAYOUT_OPTIONS, 'sources', 'plan', 'cache']);
+    warnOfOptions('ComputedImage', options, [...LAYOUT_OPTIONS, 'sources', 'plan', 'cache']);
     this.cache = options.cache ?? TileCache.shared;
     this.planner = options.plan;
   }

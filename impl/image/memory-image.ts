@@ -6,7 +6,7 @@ import {
   type Raster,
   type Rectangle,
 } from '../../api/index.js';
-import { warnOfUnknown } from '../platform/warnings.js';
+import { warnOfOptions } from '../platform/warnings.js';
 import { PlanarImage } from './planar-image.js';
 import { copyRaster, createRaster, cutRaster, pickBands, requireRaster } from './raster.js';
 import { describeRectangle, intersection, requireRectangle, sameRectangle } from './rectangle.js';
@@ -59,7 +59,7 @@ export class MemoryImage extends PlanarImage {
    * @throws `RangeError` if a band or mask has not `width` × `height` values, or a value does not fit `dataType`.
    */
   constructor(options: MemoryImageOptions) {
-    warnOfUnknown('MemoryImage', options, [...LAYOUT_OPTIONS, 'bands', 'masks', 'writable']);
+    warnOfOptions('MemoryImage', options, [...LAYOUT_OPTIONS, 'bands', 'masks', 'writable']);
     const { bands, masks, width, height } = options;
     const given = typeof bands === 'number' ? undefined : bands;
     const dataType = options.dataType ?? (given ? commonType(given) : 'float64');

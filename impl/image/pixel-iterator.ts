@@ -14,7 +14,7 @@ import {
   type SampleArray,
 } from '../../api/index.js';
 import { readGeometry } from '../geometry/shape.js';
-import { warnOfUnknown } from '../platform/warnings.js';
+import { warnOfOptions } from '../platform/warnings.js';
 import { toPlanarImage } from './computed-image.js';
 import { MemoryImage } from './memory-image.js';
 import type { PlanarImage } from './planar-image.js';
@@ -135,7 +135,7 @@ export class PixelIterator implements api.PixelIterator, Iterable<PixelSample> {
    */
   constructor(image: RenderedImage, options: ScanOptions = {}) {
     this.image = toPlanarImage(image);
-    warnOfUnknown('PixelIterator', options, SCAN_OPTIONS);
+    warnOfOptions('PixelIterator', options, SCAN_OPTIONS);
     this.#options = options;
     const { scan, bands } = planScan(this.image, options);
     this.#scan = scan;

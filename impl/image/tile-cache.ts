@@ -1,5 +1,5 @@
 import type { Raster } from '../../api/index.js';
-import { warnOfUnknown } from '../platform/warnings.js';
+import { warnOfOptions } from '../platform/warnings.js';
 import { buffersOf } from './raster.js';
 
 /** What an eviction order may look at. */
@@ -65,7 +65,7 @@ export class TileCache {
    * @throws `RangeError` for a negative capacity, or a threshold outside 0 to 1.
    */
   constructor(options: TileCacheOptions = {}) {
-    warnOfUnknown('TileCache', options, ['capacity', 'threshold', 'order']);
+    warnOfOptions('TileCache', options, ['capacity', 'threshold', 'order']);
     const { capacity = 128 * 2 ** 20, threshold = 0.75, order } = options;
     this.order = order;
     this.threshold = threshold;

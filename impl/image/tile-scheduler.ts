@@ -1,6 +1,6 @@
 import TinyQueue from 'tinyqueue';
 import type { Cancellable, ImageLayout, Raster, Rectangle, RenderedImage } from '../../api/index.js';
-import { warnOfUnknown } from '../platform/warnings.js';
+import { warnOfOptions } from '../platform/warnings.js';
 import { ComputedImage, toPlanarImage } from './computed-image.js';
 import { abortable, breathe, mapAhead, onAbort } from './concurrency.js';
 import { joinPieces, type Kernel, type Planner, planPieces } from './kernel.js';
@@ -97,7 +97,7 @@ export class TileScheduler {
    * more.
    */
   constructor(options: TileSchedulerOptions = {}) {
-    warnOfUnknown('TileScheduler', options, ['parallelism', 'prefetchParallelism']);
+    warnOfOptions('TileScheduler', options, ['parallelism', 'prefetchParallelism']);
     const { parallelism = 0, prefetchParallelism = 1 } = options;
     if (!(Number.isInteger(parallelism) && parallelism >= 0 && parallelism <= 256))
       throw new RangeError(`The parallelism must be a whole number from 0 to 256, not ${parallelism}.`);

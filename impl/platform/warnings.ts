@@ -42,10 +42,3 @@ export function warnOfOptions(name: string, options: object | undefined, known: 
     if (value !== undefined && !known.includes(key))
       warn(`${name} has no option "${key}". It takes ${known.join(', ')}.`);
 }
-
-/** Warns of an option that is not among these, where refusing it would stop a program that works. */
-export function warnOfUnknown(name: string, options: object | undefined, known: readonly string[]): void {
-  for (const [key, value] of Object.entries(options ?? {}))
-    if (value !== undefined && !known.includes(key))
-      warn(`${name} has no option "${key}", and ignores it. It takes ${known.join(', ')}.`);
-}

@@ -11,7 +11,7 @@ import {
 } from '../../../api/index.js';
 import { readEnvelope } from '../../geometry/envelope.js';
 import { filtered, indexed, listed } from '../../grid/collection.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { AbstractCoverage, type CoverageOptions } from '../core/abstract-coverage.js';
 import { COVERAGE_OPTIONS } from '../values/options.js';
 import { makeRecord, requireFields } from '../values/records.js';
@@ -91,7 +91,7 @@ export class FormulaCoverage extends AbstractCoverage {
  * ```
  */
 export function functionCoverage(formula: Formula, options: FunctionCoverageOptions): AbstractCoverage {
-  warnOfUnknown('functionCoverage', options, ['envelope', 'fields', ...COVERAGE_OPTIONS]);
+  warnOfOptions('functionCoverage', options, ['envelope', 'fields', ...COVERAGE_OPTIONS]);
   const type = { fields: options.fields ?? [{ name: 'value', type: 'number' as const }] };
   const envelope = readEnvelope(options.envelope, options.envelope?.lower?.length === 3 ? 'OGC:CRS84h' : 'OGC:CRS84');
   return new FormulaCoverage(envelope, type, options, (coordinates) => {

@@ -15,7 +15,7 @@ import {
 import { distanceTo } from '../../geometry/distance.js';
 import { wrapInto } from '../../geometry/position.js';
 import { generated, indexed } from '../../grid/collection.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { PairCoverage } from '../core/pair-coverage.js';
 import { type PairSet, pointSet, shapeSet } from '../core/pair-set.js';
 import { COVERAGE_OPTIONS } from '../values/options.js';
@@ -68,7 +68,7 @@ export class CurveCoverage extends PairCoverage<Point> implements SegmentedCurve
   readonly #curves: { line: MeasuredCurve; segments: Segment[] }[];
 
   constructor(description: SegmentedCurvesDescription) {
-    warnOfUnknown('A segmented curve', description, ['crs', 'curves', 'interpolation', ...COVERAGE_OPTIONS]);
+    warnOfOptions('A segmented curve', description, ['crs', 'curves', 'interpolation', ...COVERAGE_OPTIONS]);
     const { crs, commonPointRule } = description;
     const shapes = shapeSet<LineString>(
       { crs, elements: description.curves?.map(({ geometry }) => ({ geometry, value: {} })) },

@@ -19,7 +19,7 @@ import { clipNearer, interiorPoint, ringArea } from '../../geometry/planar.js';
 import { wrapInto } from '../../geometry/position.js';
 import { boundsPolygon, geometryIn, pathsOf, polygonsOf } from '../../geometry/shape.js';
 import { filtered, indexed, mapped } from '../../grid/collection.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { PairCoverage } from '../core/pair-coverage.js';
 import { pointSet } from '../core/pair-set.js';
 import { COVERAGE_OPTIONS } from '../values/options.js';
@@ -60,7 +60,7 @@ export class VoronoiCoverage extends PairCoverage<Point> implements ThiessenPoly
   readonly #triangulation: Triangulation;
 
   constructor(description: ThiessenDescription) {
-    warnOfUnknown('A Thiessen coverage', description, [
+    warnOfOptions('A Thiessen coverage', description, [
       'crs',
       'points',
       'interpolation',

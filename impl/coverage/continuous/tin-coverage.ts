@@ -16,7 +16,7 @@ import { distanceTo } from '../../geometry/distance.js';
 import { turn } from '../../geometry/planar.js';
 import { wrapInto } from '../../geometry/position.js';
 import { indexed } from '../../grid/collection.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { PairCoverage } from '../core/pair-coverage.js';
 import { type PairSet, pointSet } from '../core/pair-set.js';
 import { COVERAGE_OPTIONS } from '../values/options.js';
@@ -48,7 +48,7 @@ export class TriangulatedCoverage extends PairCoverage<Point> implements TinCove
   #index: Flatbush | undefined;
 
   constructor(description: TinDescription) {
-    warnOfUnknown('A TIN', description, ['crs', 'points', 'triangles', ...COVERAGE_OPTIONS]);
+    warnOfOptions('A TIN', description, ['crs', 'points', 'triangles', ...COVERAGE_OPTIONS]);
     const { set, coordinates } = pointSet(description);
     super(set, { commonPointRule: requireRule(description.commonPointRule, UNORDERED_RULES) });
     this.#coordinates = coordinates;

@@ -13,7 +13,7 @@ import type {
   ValueTriangle,
 } from '../../../api/index.js';
 import { wrappingAxis } from '../../geometry/repeat.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import type { CoverageOptions } from '../core/abstract-coverage.js';
 import { PairCoverage, type PairOf } from '../core/pair-coverage.js';
 import { type PairSet, shapeSet } from '../core/pair-set.js';
@@ -26,7 +26,7 @@ export class ShapeCoverage<G extends Geometry> extends PairCoverage<G> implement
   polygonSource?: ThiessenPolygonCoverage;
 
   constructor(pairs: PairSet<G>, options: CoverageOptions) {
-    warnOfUnknown('A discrete coverage', options, ['crs', 'points', 'elements', ...COVERAGE_OPTIONS]);
+    warnOfOptions('A discrete coverage', options, ['crs', 'points', 'elements', ...COVERAGE_OPTIONS]);
     super(pairs, { ...options, commonPointRule: requireRule(options.commonPointRule, UNORDERED_RULES) });
   }
 

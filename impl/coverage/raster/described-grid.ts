@@ -9,7 +9,7 @@ import { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { MemoryImage } from '../../image/memory-image.js';
 import { requireDataType } from '../../image/sample-array.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { GRID_OPTIONS, pickOptions } from '../values/options.js';
 import type { AbstractGridCoverage } from './abstract-grid-coverage.js';
 import { GridCoverage2D } from './grid-coverage-2d.js';
@@ -35,7 +35,7 @@ const DESCRIPTION_OPTIONS = [
 
 /** The coverage that plain data describes: a {@link GridCoverage2D} unless more than two axes are longer than one cell. */
 export function describedCoverage(description: GridDescription): AbstractGridCoverage {
-  warnOfUnknown('A grid description', description, DESCRIPTION_OPTIONS);
+  warnOfOptions('A grid description', description, DESCRIPTION_OPTIONS);
   const geometry = describedGeometry(description);
   const { bands, dataType, tileSize, editable: writable, overviews = [] } = description;
   const sizes = extentSizes(geometry.extent);

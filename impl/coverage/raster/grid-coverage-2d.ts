@@ -28,7 +28,7 @@ import { describeRectangle, sameRectangle } from '../../image/rectangle.js';
 import { EMPTY_SUMMARY, mergeSummaries, summariseRegion, toStatistics } from '../../image/summary.js';
 import { type TileIndex, tileRectangle, tilesMeeting } from '../../image/tile-grid.js';
 import { INLINE_SCHEDULER, type TileScheduler } from '../../image/tile-scheduler.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { countPositions } from '../../referencing/dimension.js';
 import { destinationFor } from '../values/conversion.js';
 import { GRID_OPTIONS, requireOptions } from '../values/options.js';
@@ -85,7 +85,7 @@ export class GridCoverage2D extends AbstractGridCoverage {
    * @throws `RangeError` if `bands` does not describe each band of the image under a name of its own.
    */
   constructor(options: GridCoverage2DOptions) {
-    warnOfUnknown('GridCoverage2D', options, PART_OPTIONS);
+    warnOfOptions('GridCoverage2D', options, PART_OPTIONS);
     const geometry =
       options.gridGeometry instanceof GridGeometry2D ? options.gridGeometry : new GridGeometry2D(options.gridGeometry);
     void geometry.crs;

@@ -18,7 +18,7 @@ import { MemoryImage } from '../../image/memory-image.js';
 import { createRaster } from '../../image/raster.js';
 import { commonType, dataTypeOf, isFloat, requireStorable, toSampleArray } from '../../image/sample-array.js';
 import { completeLayout, type ImageLayoutOptions, imageBounds, tileSizeOf } from '../../image/tile-grid.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { applyMatrix } from '../../referencing/matrix.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
 import { GRID_OPTIONS, pickOptions, requireOptions } from '../values/options.js';
@@ -94,7 +94,7 @@ export class GridCoverageFactory {
 
   /** @param options - `defaultCRS` is WGS 84, longitude first, when absent. */
   constructor(options: { readonly defaultCRS?: CRSLike } = {}) {
-    warnOfUnknown('GridCoverageFactory', options, ['defaultCRS']);
+    warnOfOptions('GridCoverageFactory', options, ['defaultCRS']);
     this.defaultCRS = parseCRS(options.defaultCRS ?? 'OGC:CRS84');
   }
 

@@ -24,7 +24,7 @@ import { intersection } from '../../image/rectangle.js';
 import { EMPTY_SUMMARY, mergeSummaries, summariseRegion, toStatistics } from '../../image/summary.js';
 import { blocksOf, completeLayout, imageBounds, tileIndexAt } from '../../image/tile-grid.js';
 import { INLINE_SCHEDULER, type TileScheduler } from '../../image/tile-scheduler.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { READ_OPTIONS, requireOptions, WORK_OPTIONS } from '../values/options.js';
 import { requireMethod } from '../values/records.js';
 import { bandIndex, type GridSampleDimension, withUniqueNames } from '../values/sample-dimension.js';
@@ -106,7 +106,7 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
 
   /** A source of your own. `openGeoTiff` and the operations make theirs. */
   constructor(options: GridSourceOptions) {
-    warnOfUnknown('GridSource', options, SOURCE_OPTIONS);
+    warnOfOptions('GridSource', options, SOURCE_OPTIONS);
     this.name = options.name;
     this.gridGeometry = options.gridGeometry;
     this.sampleDimensions = options.sampleDimensions;

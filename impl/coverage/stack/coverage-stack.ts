@@ -20,7 +20,7 @@ import { regionsIn } from '../../geometry/region.js';
 import { mapPaths } from '../../geometry/shape.js';
 import { transformEnvelope } from '../../geometry/transform-envelope.js';
 import { filtered, generated } from '../../grid/collection.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { parseDecimal } from '../../referencing/numbers.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
 import { AbstractCoverage, type CoverageOptions } from '../core/abstract-coverage.js';
@@ -104,7 +104,7 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
    * @throws `TransformError` if they are in different systems.
    */
   constructor(slices: readonly StackSlice[], options: StackOptions = {}) {
-    warnOfUnknown('A stack', options, STACK_OPTIONS);
+    warnOfOptions('A stack', options, STACK_OPTIONS);
     const levels = new Levels(slices?.map(({ z }) => z));
     const sorted = levels.ranges.map(({ given }) => slices[given]);
     const present = slices.flatMap(({ coverage }) =>

@@ -15,7 +15,7 @@ import { toCoordinates } from '../../geometry/position.js';
 import { transformEnvelope } from '../../geometry/transform-envelope.js';
 import { mapAhead } from '../../image/concurrency.js';
 import { mergeSummaries, type Summary, toStatistics } from '../../image/summary.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { FormulaCoverage } from '../continuous/function-coverage.js';
 import { GridCoverage2D } from '../raster/grid-coverage-2d.js';
 import type { GridSampleDimension } from '../values/sample-dimension.js';
@@ -62,7 +62,7 @@ export class StackSource implements CoverageSource<CoverageStack> {
    * @throws `TransformError` if they are in different systems.
    */
   constructor(slices: readonly SourceSlice[], options: StackOptions = {}) {
-    warnOfUnknown('A stack', options, STACK_OPTIONS);
+    warnOfOptions('A stack', options, STACK_OPTIONS);
     this.#levels = new Levels(slices?.map(({ z }) => z));
     const first = slices[0].source;
     const shapeOf = ({ crs, sampleDimensions }: CoverageSource) => ({

@@ -12,7 +12,7 @@ import {
 import type { RasterFormat } from '../../image/raster.js';
 import { isFloat, requireDataType, TYPE_RANGES } from '../../image/sample-array.js';
 import { isMissingSample, realOf, type SampleRule } from '../../image/sample-rule.js';
-import { warnOfUnknown } from '../../platform/warnings.js';
+import { warnOfOptions } from '../../platform/warnings.js';
 import { parseColor } from './color.js';
 import { requireOptions } from './options.js';
 
@@ -81,7 +81,7 @@ function requireMeaning(
     const { scale: factor = 1, offset: shift = 0 } = category;
     if (!Number.isFinite(factor) || !Number.isFinite(shift) || factor === 0)
       throw refuse(`has the category "${category.name}", whose scale and offset must be finite, and the scale not 0`);
-    warnOfUnknown('A category', category, ['name', 'range', 'colors', 'kind', 'scale', 'offset']);
+    warnOfOptions('A category', category, ['name', 'range', 'colors', 'kind', 'scale', 'offset']);
     category.colors?.forEach(parseColor);
   }
 }
@@ -126,7 +126,7 @@ export class GridSampleDimension implements SampleDimension {
    * @throws `RangeError` for a scale of 0, overlapping categories, or an unknown type, colour or interpretation.
    */
   constructor(meaning: BandMeaning, dataType: DataType) {
-    warnOfUnknown('A band', { ...meaning, values: undefined }, MEANING_KEYS);
+    warnOfOptions('A band', { ...meaning, values: undefined }, MEANING_KEYS);
     this.meaning = Object.freeze(
       Object.fromEntries(
         MEANING_KEYS.flatMap((key) =>
