@@ -257,7 +257,7 @@ export async function* readPointsTable(
     const { header, columns, separator, above } = layout;
     const { lines, next, rest } = split(pending, separator, number, !last);
     [pending, number] = [rest, next];
-    if (rest.length > LONGEST_ROW) throw new Error(`Line ${next} opens a quote that runs on over the next rows.`);
+    if (rest.length > LONGEST_ROW / 16) throw new Error(`Line ${next} opens a quote that runs on over the next rows.`);
     const data = lines.filter(
       ({ cells, number: own }) =>
         own > above &&

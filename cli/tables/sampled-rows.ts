@@ -9,8 +9,8 @@ import type { PointsTable } from './points-table.js';
 export type Values = (number | null)[] | null;
 
 /** About how many bytes are gathered. */
-const MOST_HELD = 20 * 2 ** 20;
-const SAMPLED_AT_ONCE = 4096;
+const MOST_HELD = 12 * 2 ** 20;
+const SAMPLED_AT_ONCE = 1024;
 
 /** The real values at interleaved positions, with NaN for missing ones, and whether each is inside. */
 async function sampleByTile(source: GridSource, positions: Float64Array, options: SampleOptions & WorkOptions) {

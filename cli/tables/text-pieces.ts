@@ -2,14 +2,15 @@ import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { decodeText, utf16Of } from '../../impl/formats/io/text.js';
 
-/** About how many bytes are decoded at a time. */
-const PIECE_SIZE = 2 ** 17;
+/** The bytes of the first piece, so that most tables are checked whole. Later ones are small, and so soon collected. */
+const FIRST_PIECE = 2 ** 19;
+const LATER_PIECE = 2 ** 15;
 /** The most bytes in one row. */
 export const LONGEST_ROW = 2 ** 24;
 
 /** The bytes of a file, or of standard input for `-`. */
 export const bytesOf = (path: string, signal: AbortSignal): AsyncIterable<Uint8Array> =>
-  addAbortSignal(signal, path === '-' ? process.stdin : createReadStream(path));
+  addAbortSignal(signal, path === '-' ? process.stdin : createReadStream(path, { highWaterMark: LATER_PIECE }));
 
 /** The error of reading a file, with its name. */
 export function readingError(path: string, error: unknown): Error {
@@ -50,7 +51,9 @@ export async function* textPieces(
   for await (const chunk of chunks) {
     held.push(chunk);
     size += chunk.length;
-    if (size >= PIECE_SIZE) yield take(false);
+    // A long line is not joined again for every chunk.
+    if (size >= (first ? FIRST_PIECE : Math.max(LATER_PIECE, Math.min(2 ** 20, held[0].length + rest.length))))
+      yield take(false);
   }
   yield take(true);
 }

@@ -40,6 +40,8 @@ const FOLDING = [
   'eqc',
   'cea',
 ];
+/** Projections whose formulas put ground from far off onto their own area. */
+const LOCAL = ['somerc', 'krovak', 'nzmg', 'cass', 'gstmerc'];
 /** Projections that show only the near side of the Earth. */
 const ONE_SIDED = ['ortho', 'gnom'];
 const NOWHERE = () => ({ x: Number.NaN, y: Number.NaN });
@@ -62,6 +64,17 @@ function guard(projection: Projection, parameters: ProjParameters): void {
   // proj4 would search for ever for a position that is not on the globe.
   if (projName === 'moll')
     projection.forward = (point) => (Math.abs(point.y) < Math.PI / 2 + 1e-9 ? forward(point) : NOWHERE());
+  if (LOCAL.includes(projName)) {
+    const [lon0, lat0] = ['lon_0', 'lat_0'].map((key) => (Number(parameters.get(key) ?? 0) * Math.PI) / 180);
+    const apart = (place: XY, x: number, y: number) =>
+      Math.hypot(2 * Math.sin((place.x - x) / 2) * Math.cos(place.y), place.y - y);
+    projection.forward = ({ x, y }) => {
+      const image = forward({ x, y });
+      if (!image || apart({ x, y }, lon0, lat0) < 0.2) return image;
+      const back = inverse({ x: image.x, y: image.y });
+      return back && apart(back, x, y) < 0.02 ? image : NOWHERE();
+    };
+  }
   if (ONE_SIDED.includes(projName)) {
     const [lon0, lat0] = ['lon_0', 'lat_0'].map((key) => (Number(parameters.get(key) ?? 0) * Math.PI) / 180);
     projection.forward = (point) =>

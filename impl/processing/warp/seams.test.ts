@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { valuesOf } from '../../../test/setting.js';
-import { crop, GridCoverageFactory, lonLat, mosaic, resample, transformEnvelope } from '../../index.js';
+import { crop, findTransform, GridCoverageFactory, lonLat, mosaic, resample, transformEnvelope } from '../../index.js';
 
 const filled = (value, lower, upper) =>
   new GridCoverageFactory().fromFunction(() => value, {
@@ -91,4 +91,17 @@ it('leaves the south pole empty under a source around the north pole', () => {
   const envelope = { lower: [-1.4e6, -1.4e6], upper: [1.5e6, 1.5e6] };
   const antarctic = resample(arctic, { crs: 'EPSG:3031', envelope, size: [1, 1], method: 'average' });
   expect(valuesOf(antarctic)).toEqual([Number.NaN]);
+});
+
+it.each([
+  ['EPSG:2056', [8, 47], [-173.7, -47.6]],
+  ['EPSG:5514', [15, 50], [0.3, 69.4]],
+  ['EPSG:27200', [173, -41], [121.8, -43.1]],
+])('has nothing in %s where its formulas fold', (crs, home, far) => {
+  const centre = findTransform('OGC:CRS84', crs).transform(home);
+  const grid = columns(4, 4, { lower: centre.map((end) => end - 7e5), upper: centre.map((end) => end + 7e5), crs });
+  expect(() => grid.evaluate(lonLat(...far))).toThrow(/outside/);
+  expect(() => crop(grid, { lower: far, upper: far.map((end) => end + 0.5), crs: 'OGC:CRS84' })).toThrow(
+    /outside|No part/,
+  );
 });
