@@ -8,6 +8,7 @@ import {
   type FeatureCollection,
   FormatError,
   type Geometry,
+  type GeometryCollection,
   type GeometryValuePair,
   type Period,
 } from '../../../api/index.js';
@@ -36,14 +37,6 @@ const KINDS: readonly (readonly Geometry['type'][])[] = [
   ['Polygon', 'MultiPolygon'],
   ['Solid'],
 ];
-
-/** GeoJSON's geometry of several geometries. */
-export interface GeometryCollection {
-  /** The GeoJSON type. */
-  readonly type: 'GeometryCollection';
-  /** Its members. */
-  readonly geometries: readonly (Geometry | GeometryCollection)[];
-}
 
 function partsOf(geometry: Geometry | GeometryCollection | null): Geometry[] {
   if (geometry?.type === 'GeometryCollection') return (geometry.geometries ?? []).flatMap(partsOf);
