@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { defineCheck } from './commands/check.js';
 import { defineContour } from './commands/contour.js';
 import { defineCrop } from './commands/crop.js';
+import { defineFixtures } from './commands/fixtures.js';
 import { defineInfo } from './commands/info.js';
 import { defineInit } from './commands/init.js';
 import { defineMosaic } from './commands/mosaic.js';
@@ -35,6 +36,7 @@ Exit status: 0 for success, 1 for a failed requirement, 2 for wrong usage, bad i
 for (const define of [
   defineCheck,
   defineInit,
+  defineFixtures,
   defineInfo,
   defineValidate,
   defineSample,

@@ -1,5 +1,6 @@
 import type { FactoryMethod } from './implementation.js';
 import { isNorthFirst } from './model/systems.js';
+import type { Server } from './service/server.js';
 import type { Limits } from './supports.js';
 
 /** What generators go by. */
@@ -12,6 +13,8 @@ export interface Abilities extends Limits {
   readonly extreme?: boolean;
   /** Whether to generate what only our rulings give one answer to, such as distances in degrees. */
   readonly byRulings?: boolean;
+  /** The server, if that is what is checked. */
+  readonly server?: Server;
 }
 
 /** What is left of these abilities when a grid has to fit in a GeoTIFF file. */

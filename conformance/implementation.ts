@@ -24,6 +24,7 @@ export const CONFORMANCE_CLASSES = [
   'stack',
   'geotiff',
   'processing',
+  'service',
 ] as const;
 
 /** A group of requirements that an implementation can claim. */

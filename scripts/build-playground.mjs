@@ -27,7 +27,7 @@ export async function buildPlayground(folder) {
     outfile: join(folder, 'playground.js'),
     define: {
       WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
-      SUITE_CLASSES: JSON.stringify(CONFORMANCE_CLASSES),
+      SUITE_CLASSES: JSON.stringify(CONFORMANCE_CLASSES.filter((name) => name !== 'service')),
     },
   });
   for (const name of ['index.html', 'style.css']) await copyFile(join(SOURCE, name), join(folder, name));

@@ -79,7 +79,7 @@ ${sections.join('\n')}`;
 export function requirementsPage() {
   const escaped = (text) => text.replace(/[<*_[\]]/g, '\\$&');
   const entry = ({ id, level, statement, covers }) =>
-    `### ${id}\n\n${escaped(statement)}\n\n_${level}_; covers ${covers.map((name) => `\`${name}\``).join(', ')}\n`;
+    `### ${id}\n\n${escaped(statement)}\n\n_${level}_${covers.length > 0 ? '; covers ' : ''}${covers.map((name) => `\`${name}\``).join(', ')}\n`;
   const classes = [...new Set(ALL_REQUIREMENTS.map((requirement) => requirement.class))].map((name) => [
     name,
     ALL_REQUIREMENTS.filter((requirement) => requirement.class === name),

@@ -15,10 +15,13 @@ import { readExpectedFailures, updateExpectedFailures } from './expected-failure
 import { resolveTarget } from './implementations.js';
 import { progressOf } from './progress.js';
 import { saveReproductions, withScripts } from './reproduction.js';
+import { ServerHost } from './server-host.js';
 import { checkInProcesses } from './supervisor.js';
 
 interface Flags {
   command?: string;
+  url?: string;
+  header?: string[];
   python?: string;
   edition?: number;
   class?: string[];
@@ -45,7 +48,14 @@ const FORMATS = {
 const quoted = (word: string) => (/^[\w./:@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 /** Finds what is wrong with the flags before a long run, not after it. */
-function requireSensible(module: string | undefined, { command, expect, update, output }: Flags): void {
+function requireSensible(
+  module: string | undefined,
+  { command, python, url, header, expect, update, output }: Flags,
+): void {
+  if (url !== undefined && (module ?? command ?? python) !== undefined)
+    throw new Error('--url checks a server, so it goes without a module, --command and --python.');
+  if (header && url === undefined) throw new Error('--header needs --url URL, the server to send it to.');
+  if (/^https?:\/\//i.test(module ?? '')) throw new Error('To check a server, write --url before its URL.');
   if (module !== undefined && command !== undefined) throw new Error('Give a module or --command, not both.');
   if (update && !expect) throw new Error('--update needs --expect FILE, the file to write.');
   for (const file of [output, update ? expect : undefined]) {
@@ -63,13 +73,15 @@ export async function runCheck(module: string | undefined, flags: Flags): Promis
   const { command, expect, update = false, strict, timeout, reproduce, output } = flags;
   const ids = REQUIREMENTS.map(({ id }) => id);
   let known = expect === undefined ? undefined : readExpectedFailures(expect, update);
-  const edition = flags.edition ?? (known && !update ? (known.edition ?? 1) : EDITION);
+  const server = flags.url === undefined ? undefined : new ServerHost(flags.url, flags.header);
+  // Servers came with the second edition.
+  const edition = flags.edition ?? (known && !update ? Math.max(known.edition ?? 1, server ? 2 : 1) : EDITION);
   const selection = { classes: flags.class, requirements: flags.requirement, edition };
   const unknown = Object.keys(known?.failures ?? {}).find((id) => !ids.includes(id));
   if (unknown !== undefined && !update)
     throw new Error(`${expect}: It lists "${unknown}", which is no requirement. Correct it, or add --update.`);
 
-  const selected = selectRequirements(selection).map(({ id }) => id);
+  const selected = selectRequirements(selection, !!server).map(({ id }) => id);
   const kept = Object.keys(known?.failures ?? {}).find((id) => ids.includes(id) && !selected.includes(id));
   const changed = (['seed', 'runs'] as const).find(
     (key) => known?.[key] !== undefined && (flags[key] ?? known[key]) !== known[key],
@@ -86,25 +98,29 @@ export async function runCheck(module: string | undefined, flags: Flags): Promis
 
   const target = resolveTarget(module ?? 'reference', flags);
   const progress = progressOf(selected.length);
-  let report = await checkInProcesses(target, {
+  const options = {
     ...selection,
     seed: flags.seed ?? known?.seed,
     runs: flags.runs ?? known?.runs,
     timeout,
     strict,
     onResult: progress.add,
-  }).finally(progress.end);
+  };
+  let report = await (server?.check(options) ?? checkInProcesses(target, options)).finally(progress.end);
   const tested = testedAnything(report.requirements, report.strict);
   if (known && expect && update && tested) {
     known = updateExpectedFailures(known, report, ids);
     await saveFile(expect, `${JSON.stringify(known, undefined, 2)}\n`, true);
     console.error(`${expect} now lists ${Object.keys(known.failures).length} known failure(s).`);
   }
-  report = withScripts(markExpected(report, Object.keys(known?.failures ?? {})), target);
+  report = markExpected(report, Object.keys(known?.failures ?? {}));
+  if (!server) report = withScripts(report, target);
 
   const replay = (id: string) =>
     [
-      `geocoverage check ${command === undefined ? quoted(module ?? 'reference') : `--command ${quoted(command)}`}`,
+      server
+        ? `geocoverage check --url ${quoted(server.url)}`
+        : `geocoverage check ${command === undefined ? quoted(module ?? 'reference') : `--command ${quoted(command)}`}`,
       `--requirement ${id} --seed ${report.seed}`,
       ...(report.runs === DEFAULT_RUNS ? [] : [`--runs ${report.runs}`]),
       ...(timeout === undefined ? [] : [`--timeout ${timeout}`]),

@@ -16,6 +16,7 @@ import { quadrilateralGridRequirements } from './quadrilateral-grid.js';
 import { sampleDimensionRequirements } from './sample-dimension.js';
 import { segmentedCurveRequirements } from './segmented-curve.js';
 import { sequenceRuleRequirements } from './sequence-rule.js';
+import { serviceRequirements } from './service/index.js';
 import { stackRequirements } from './stack.js';
 import { thiessenRequirements } from './thiessen.js';
 import { tinRequirements } from './tin.js';
@@ -42,6 +43,7 @@ export const ALL_REQUIREMENTS: readonly Requirement[] = [
   ...stackRequirements,
   ...geotiffRequirements,
   ...processingRequirements,
+  ...serviceRequirements,
 ];
 
 export function infoOf({ id, class: name, level, statement, covers, edition }: RequirementInfo): RequirementInfo {

@@ -10,12 +10,13 @@ type Failed = RequirementResult & { readonly counterexample: Counterexample };
 const familyOf = (member = '') => member.replace(/(As[A-Z]\w*|Many)$/, '');
 
 /** What two failures share if they are the same beyond doubt: their smallest case, or the error that was thrown. */
-function signsOf({ deciding = [], error, message, calls }: Counterexample): string[] {
+function signsOf({ deciding = [], error, message, calls, requests = [] }: Counterexample): string[] {
   const smallest = deciding.map(({ callee, args }) => [callee.split('.').pop(), args]);
   return [
     ...(deciding.length > 0 ? [literal(smallest)] : []),
     ...(error ? [gistOf(error)] : []),
     ...(calls.length === 0 ? [message] : []),
+    ...requests.map((request) => `${request} ${message}`),
   ];
 }
 

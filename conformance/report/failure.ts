@@ -88,7 +88,8 @@ export function describeRefusals({ declined, refusals = [] }: RequirementResult)
 export function factsOf(result: RequirementResult, replay?: string): [label: string, lines: string[]][] {
   const { counterexample: found } = result;
   return Object.entries({
-    calls: found && describeCase(found),
+    request: found?.requests,
+    [found?.requests ? 'fixture' : 'calls']: found && describeCase(found),
     expected: found?.expected,
     actual: found?.actual,
     differs: found?.difference,

@@ -57,6 +57,8 @@ export interface Counterexample {
   readonly description?: unknown;
   /** The position that it was asked about, or the centre of the first cell that is wrong. */
   readonly position?: readonly number[];
+  /** For a server, a `curl` command for each request that shows the fault. */
+  readonly requests?: readonly string[];
   /** The calls that lead to the fault, as JavaScript in which `factory` is the implementation's, and `geotiff` the file's bytes. */
   readonly calls: readonly string[];
   /** A Node module that makes those calls and prints what they give. Only the command, which knows how to load the implementation, writes it. */

@@ -82,7 +82,8 @@ export function offersOf({ factory, functions, supports = {} }: Adapter, edition
     abilities,
     gate: gateFor(abilities, abilitiesWith([], {})),
     takes: (requirement) =>
-      requirement.needs.some((method) => abilities.methods.includes(method)) && judges(requirement),
+      (requirement.needs.length === 0 || requirement.needs.some((method) => abilities.methods.includes(method))) &&
+      judges(requirement),
     subjectFor,
   });
   const own = abilitiesWith(FACTORY_METHODS.filter((method) => isMethod(factory, method)));

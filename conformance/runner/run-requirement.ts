@@ -92,8 +92,8 @@ export async function runRequirement(
   adapter: Adapter,
   { edition = EDITION, ...options }: Required<Omit<RunOptions, 'edition'>> & RunOptions,
   onCase?: CaseListener,
+  offers: readonly Offer[] = offersOf(adapter, edition),
 ): Promise<RequirementResult> {
-  const offers = offersOf(adapter, edition);
   const tally: Tally = { passed: 0, refusals: [], started: 0 };
   for (const offer of offers.filter(({ takes }) => takes(requirement))) {
     try {

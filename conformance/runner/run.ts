@@ -28,7 +28,8 @@ function editionOf({ expectedFailures, edition = expectedFailures ? 1 : EDITION 
   return edition;
 }
 
-export function selectRequirements(options: CheckOptions): Requirement[] {
+/** @param forServer - Whether a server is checked. Unless some are named, it gets the class `service`, and a library all others. */
+export function selectRequirements(options: CheckOptions, forServer = false): Requirement[] {
   const { classes = [], requirements = [], expectedFailures = [] } = options;
   for (const [name, list] of Object.entries({ classes, requirements, expectedFailures }))
     if (!Array.isArray(list)) throw new TypeError(`The option ${name} is a list of ids.`);
@@ -44,10 +45,13 @@ export function selectRequirements(options: CheckOptions): Requirement[] {
       `There is no requirement "${wrongId}". ${near.length > 0 ? `Its class has ${near.join(', ')}.` : 'An id is class/name, as in grid-evaluate/cell-value.'}`,
     );
   }
-  const asked = ALL_REQUIREMENTS.filter(
-    ({ id, class: name }) =>
-      classes.length + requirements.length === 0 || classes.includes(name) || requirements.includes(id),
+  const asked = ALL_REQUIREMENTS.filter(({ id, class: name }) =>
+    classes.length + requirements.length === 0
+      ? (name === 'service') === forServer
+      : classes.includes(name) || requirements.includes(id),
   );
+  const misplaced = forServer && asked.find((requirement) => requirement.class !== 'service');
+  if (misplaced) throw new RangeError(`A server is checked by the class service alone, and not by ${misplaced.id}.`);
   const selected = asked.filter(({ edition = 1 }) => edition <= editionOf(options));
   if (selected.length === 0)
     throw new RangeError(

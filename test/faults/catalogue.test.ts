@@ -31,7 +31,8 @@ it.each(FAULTS.map((fault) => [fault.home, fault.name, fault]))('catches, in %s,
 
 it('has a fault for every requirement', () => {
   const failed = new Set(FAULTS.flatMap(({ fails }) => fails));
-  expect([...byId.keys()].filter((id) => !failed.has(id))).toEqual([]);
+  // The faults of servers are in test/servers.
+  expect([...byId.keys()].filter((id) => !failed.has(id) && !id.startsWith('service/'))).toEqual([]);
 });
 
 it('names each fault of a class differently', () => {

@@ -1,0 +1,81 @@
+// Finds how a server spells what no description says: the names of axes and parameters, mostly.
+
+import { Breakdown, Unsupported } from '../runner/outcomes.js';
+import { answerTo } from './answer.js';
+import { type Ask, queryFor } from './ask.js';
+import type { Cells } from './cells.js';
+import { WGS_84 } from './fixtures.js';
+import type { Readers } from './readers.js';
+import type { Published, Server, Spelling } from './server.js';
+
+const GRID_AXES = ['i', 'j'].map((name) => `http://www.opengis.net/def/axis/OGC/1/${name}`) as [string, string];
+
+export class Speller {
+  constructor(
+    private readonly server: Server,
+    private readonly readers: Readers,
+  ) {}
+
+  /**
+   * The first spelling with which a plain request has its effect; or else the first that is not refused, so that a fault
+   * is shown as what it is. The client remembers each reply, so each is tried once in a run.
+   */
+  async #choose(
+    coverage: Published,
+    spellings: readonly Spelling[],
+    probe: Partial<Ask>,
+    worked: (cells: Cells) => boolean,
+  ): Promise<Spelling | undefined> {
+    if (spellings.length === 1) return spellings[0];
+    const { server, readers } = this;
+    const ask = { fixture: coverage.fixture.name, format: coverage.formats[0], ...probe };
+    const taken: Partial<Record<string, Spelling>> = {};
+    for (const spelling of spellings) {
+      const request = server.requestFor(coverage, queryFor(coverage, ask, spelling, readers), spelling);
+      const answer = await answerTo(server.client, request, readers).catch((error) =>
+        error instanceof Breakdown ? undefined : Promise.reject(error),
+      );
+      if (!answer || (await answer.read().then(worked, () => false))) return spelling;
+      taken[answer.kind] ??= spelling;
+    }
+    return taken.data ?? taken.error ?? taken.empty;
+  }
+
+  /** The first coverage whose axes are like this one's. What holds for that is taken to hold for both. */
+  #peerOf(coverage: Published): Published {
+    const kindOf = ({ fixture, formats, description: { axes, gridAxes } }: Published) =>
+      String([fixture.system, formats, axes, gridAxes]);
+    return this.server.published.find((other) => kindOf(other) === kindOf(coverage)) ?? coverage;
+  }
+
+  async #ofSubset(coverage: Published, subsetIn: string | undefined): Promise<Spelling> {
+    const { fixture, description } = coverage;
+    const spellings = this.server.spellingsOf(coverage, subsetIn ?? fixture.system);
+    if (!this.server.claims.has('subset')) return spellings[0];
+    const probe = { columns: [2, 4], rows: [2, 4], subsetIn };
+    const isSmaller = ({ size }: Cells) => size.every((count, axis) => count < fixture.size[axis]);
+    const found = await this.#choose(coverage, spellings, probe, isSmaller);
+    if (found || subsetIn || description.axes || fixture.system === WGS_84) return found ?? spellings[0];
+    throw new Unsupported(`The server names no axes for ${fixture.name}, and takes none of the usual names.`);
+  }
+
+  async spell(coverage: Published, ask: Ask): Promise<Spelling> {
+    const peer = this.#peerOf(coverage);
+    const namesAxes = ((ask.columns || ask.rows) && !ask.byBox) || (ask.scaling && ask.scaling.by !== 'factor');
+    let spelling = namesAxes ? await this.#ofSubset(peer, ask.subsetIn) : this.server.spellingsOf(peer, WGS_84)[0];
+    if (ask.scaling && ask.scaling.by !== 'factor') {
+      const { gridAxes } = peer.description;
+      const usual = this.server.spellingsOf(peer, peer.fixture.system).map(({ axes }) => axes);
+      const names = [spelling.axes, ...usual, ...(gridAxes ? [gridAxes, GRID_AXES] : [])];
+      const spellings = names.map((scaleAxes) => ({ ...spelling, scaleAxes }));
+      const isScaled = ({ size }: Cells) => String(size) === '4,3';
+      spelling = (await this.#choose(peer, spellings, { scaling: { by: 'size', x: 4, y: 3 } }, isScaled)) ?? spelling;
+    }
+    if (ask.bands) {
+      const spellings = this.server.bandParameters.map((bandParameter) => ({ ...spelling, bandParameter }));
+      const hasOne = ({ cells }: Cells) => cells[0]?.values.length === 1;
+      spelling = (await this.#choose(coverage, spellings, { bands: [1] }, hasOne)) ?? spelling;
+    }
+    return spelling;
+  }
+}
