@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { resolve } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { writeGeoTiff } from '../impl/index.js';
+import { withServer } from './servers/server.js';
 import { command, hills, run, scratch } from './setting.js';
 
 const path = scratch();
@@ -70,7 +71,9 @@ it.each(pages.filter((page) => commandsOf(page).length > 0))('runs the commands 
   mkdirSync(cwd, { recursive: true });
   symlinkSync(path('dem.tif'), `${cwd}/dem.tif`);
   for (const line of commandsOf(page)) {
-    const { status, stderr } = await run('sh', ['-c', `"$0" "$1" ${line}`, process.execPath, MAIN], { cwd });
+    const { status, stderr } = await withServer({ only: ['geographic'] }, (url) =>
+      run('sh', ['-c', `URL=${url}; "$0" "$1" ${line}`, process.execPath, MAIN], { cwd }),
+    );
     expect(status, `${line}\n${stderr}`).toBe(0);
   }
 });

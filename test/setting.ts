@@ -19,6 +19,7 @@ export const hasGdal = () =>
   available('GDAL', spawnSync('/usr/bin/python3', ['-c', 'import osgeo.gdal, numpy']).status === 0);
 export const hasRasterio = () =>
   available('rasterio', spawnSync('/usr/bin/python3', ['-c', 'import rasterio']).status === 0);
+export const hasMapServer = () => available('MapServer', spawnSync('mapserv', ['-v']).status === 0);
 export const CHROMIUM = ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync);
 export const hasChromium = () => available('Chromium', !!CHROMIUM);
 

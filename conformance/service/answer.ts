@@ -29,6 +29,8 @@ export interface Answer {
   readonly words: string;
   /** `error` is a status of 500 or more, other than 501, which refuses. `empty` is a success with no content. */
   readonly kind: 'data' | 'empty' | 'refusal' | 'error';
+  /** What its content is, whatever its label. */
+  readonly format: Cells['format'] | undefined;
   /** The media type of the reply, and that of the part which holds the data. */
   readonly types: readonly [whole: string, data: string];
   /** @throws `Fault` if there are none, or they cannot be read. */
@@ -50,7 +52,8 @@ export async function answerTo(client: Client, request: Request, readers: Reader
     status >= 500 && status !== 501 ? 'error' : refuses ? 'refusal' : reply.body.length === 0 ? 'empty' : 'data';
   const words = client.describe(reply);
   async function read(): Promise<Cells> {
-    if (kind === 'error') throw new Fault('answers with a server error', 'The server failed.', 'data', words);
+    if (kind === 'error')
+      throw new Fault('answers with a server error', 'The server failed.', 'no server error', words);
     if (kind === 'refusal') throw new Fault('refuses a valid request', 'The server refused.', 'data', words);
     if (kind === 'empty') throw new Fault('leaves cells out', 'The reply is empty.', 'data', words);
     try {
@@ -64,5 +67,6 @@ export async function answerTo(client: Client, request: Request, readers: Reader
       throw new Fault('gives a malformed reply', `The reply cannot be read. ${cause}`, 'data', words);
     }
   }
-  return { status, words, kind, types: [reply.type, data?.type ?? ''], read };
+  const format = data && kind === 'data' ? (isTiff(data) ? 'GeoTIFF' : 'CoverageJSON') : undefined;
+  return { status, words, kind, format, types: [reply.type, data?.type ?? ''], read };
 }

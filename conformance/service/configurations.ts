@@ -56,6 +56,12 @@ END
 `;
 }
 
+/** The map is the default, and the only one that a request may name. */
+function mapServerFile(map: string): string {
+  const pattern = `^${map.replace(/[.*+?$(){}|[]/g, '[$&]')}$`;
+  return `CONFIG\n  ENV\n    MS_MAPFILE ${quoted(map)}\n    MS_MAP_PATTERN ${quoted(pattern)}\n  END\nEND\n`;
+}
+
 function collectionOf(fixture: Fixture, path: string, { transform }: Pick<Readers, 'transform'>): string {
   const [west, south, east, north] = boundsOf(fixture);
   const corners = [west, east].flatMap((x) => [south, north].map((y) => transform(fixture.system, WGS_84)([x, y])));
@@ -116,7 +122,7 @@ export function configurationsFor(
 ): Record<string, string> {
   return {
     'mapserver.map': mapFile(),
-    'mapserver.conf': `CONFIG\n  ENV\n    MS_MAPFILE ${quoted(pathOf('mapserver.map'))}\n  END\nEND\n`,
+    'mapserver.conf': mapServerFile(pathOf('mapserver.map')),
     'pygeoapi.yml': pygeoapiFile(pathOf, readers),
   };
 }

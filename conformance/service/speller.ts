@@ -29,16 +29,16 @@ export class Speller {
     if (spellings.length === 1) return spellings[0];
     const { server, readers } = this;
     const ask = { fixture: coverage.fixture.name, format: coverage.formats[0], ...probe };
-    const taken: Partial<Record<string, Spelling>> = {};
+    let taken: Spelling | undefined;
     for (const spelling of spellings) {
       const request = server.requestFor(coverage, queryFor(coverage, ask, spelling, readers), spelling);
       const answer = await answerTo(server.client, request, readers).catch((error) =>
         error instanceof Breakdown ? undefined : Promise.reject(error),
       );
       if (!answer || (await answer.read().then(worked, () => false))) return spelling;
-      taken[answer.kind] ??= spelling;
+      if (answer.kind !== 'refusal') taken ??= spelling;
     }
-    return taken.data ?? taken.error ?? taken.empty;
+    return taken;
   }
 
   /** The first coverage whose axes are like this one's. What holds for that is taken to hold for both. */

@@ -15,6 +15,8 @@ import { codeOf } from './systems.js';
 export interface Allowance {
   readonly spent: Set<string>;
   most: number;
+  /** Why the client last declined a case. */
+  declined?: Unsupported;
 }
 
 export class Visit {
@@ -56,11 +58,14 @@ export class Visit {
     const request = server.requestFor(coverage, spoil(queryFor(coverage, ask, spelling, readers)), spelling);
     const key = `${request.accept} ${request.url}`;
     if (this.requests.length === 0 && !allowance.spent.has(key) && allowance.spent.size >= allowance.most)
-      throw new Unsupported('It has sent all the requests that it may.');
+      throw allowance.declined ?? new Unsupported('It has sent all the requests that it may.');
     if (this.requests.length === 0) allowance.spent.add(key);
     this.requests.push(request);
     this.asked = ask;
-    return answerTo(server.client, request, readers);
+    return answerTo(server.client, request, readers).catch((error) => {
+      if (error instanceof Unsupported) allowance.declined = error;
+      throw error;
+    });
   }
 
   /** The cells of the last answer, laid over the fixture. */

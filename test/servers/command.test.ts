@@ -46,7 +46,7 @@ it('fails a faulty server with a request that shows it, and then knows the failu
   withServer(SHIFTED, async (url, requests) => {
     const { status, stdout } = await check('--url', url, ...ONE, '--reproduce', path('scripts'));
     expect(status).toBe(1);
-    expect(stdout).toContain(`geocoverage check --url ${url} --requirement service/whole --seed 1`);
+    expect(stdout).toContain(`geocoverage check --url ${url}/ --requirement service/whole --seed 1`);
     expect(await run(process.execPath, ['service--whole.mjs'], { cwd: path('scripts') })).toMatchObject({
       stdout: '200 image/tiff\nSaved service--whole.reply1\n',
     });
@@ -78,7 +78,7 @@ it.each(['text', 'json', 'html'])('shows no secret as %s, though the server quot
     );
     const scripts = [...stdout.matchAll(/base64,([^"]*)/g)].map(([, code]) => atob(code));
     expect(status).toBe(1);
-    expect(stdout).toMatch(/map=a.map&(amp;)?token=REDACTED/);
+    expect(stdout).toMatch(/map=a.map&(#38;|amp;)?token=REDACTED/);
     expect(stdout).toContain('Basic REDACTED REDACTED token=REDACTED');
     expect([stdout, stderr, ...scripts].join()).not.toMatch(/s3cret|bWU6/);
   });

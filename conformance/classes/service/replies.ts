@@ -72,7 +72,7 @@ export const replyRequirements = [
     given: (server) => wholes(server, { formats: BOTH }),
     async check(ask, visit) {
       const answer = await visit.answer(ask);
-      const [{ format }, [, type]] = [await answer.read(), answer.types];
+      const [format, [, type]] = [answer.format ?? (await answer.read()).format, answer.types];
       const labelled = /^application\/json/i.test(type) ? 'CoverageJSON' : formatOf(type);
       if (format !== ask.format || labelled !== format)
         throw new Fault('gives another format', 'The reply is of another type.', ask.format, `${format}, as "${type}"`);
