@@ -125,4 +125,10 @@ export const REPLACED_LINES: readonly Replacement[] = [
     now: 'export function zonalStatisticsAsync(source: RasterInput, zone: ZoneLike, options?: ZonalOptions & WorkOptions): Promise<Statistics[]>;',
     reason: 'It takes all that it took, and more.',
   },
+  {
+    within: '',
+    was: 'export const CONFORMANCE_CLASSES: readonly ["coverage", "grid-geometry", "grid-evaluate", "sample-dimension", "data-block", "overview", "image", "pixel-iterator", "discrete", "discrete-grid-point", "sequence-rule", "continuous", "quadrilateral-grid", "tin", "thiessen", "hexagonal", "segmented-curve", "stack", "geotiff", "processing"];',
+    now: 'export const CONFORMANCE_CLASSES: readonly ["coverage", "grid-geometry", "grid-evaluate", "sample-dimension", "data-block", "overview", "image", "pixel-iterator", "discrete", "discrete-grid-point", "sequence-rule", "continuous", "quadrilateral-grid", "tin", "thiessen", "hexagonal", "segmented-curve", "stack", "geotiff", "processing", "service"];',
+    reason: 'The list is longer.',
+  },
 ];
