@@ -7,6 +7,7 @@ import type { DiscreteSurfaceCoverage } from './coverage/discrete-surface-covera
 import type { SegmentedCurveCoverage } from './coverage/segmented-curve-coverage.js';
 import type { ThiessenPolygonCoverage } from './coverage/thiessen-polygon-coverage.js';
 import type { TinCoverage } from './coverage/tin-coverage.js';
+import type { Cube } from './cube/cube.js';
 import type {
   ImageDescription,
   PointsDescription,
@@ -141,7 +142,7 @@ export type ResamplingMethod = 'nearest-neighbour' | 'bilinear' | 'bicubic' | 'a
 export type WarpMethod = ResamplingMethod | 'sum';
 
 /**
- * What a factory may also offer for the conformance classes `grid-geometry`, `geotiff` and `processing`.
+ * What a factory may also offer for the conformance classes `grid-geometry`, `geotiff`, `processing`, `cube` and `cf`.
  *
  * @typeParam Method - The methods that `resample` takes: {@link WarpMethod} if it has `sum` too.
  * @typeParam Zone - The zones that `zonalStatistics` takes: {@link ZoneLike} if it takes collections too.
@@ -191,6 +192,12 @@ export interface CoverageOperations<Method extends string = ResamplingMethod, Zo
    * @throws `FormatError` if the bytes are no TIFF, or are damaged.
    */
   readGeoTiffWindow(bytes: Uint8Array, envelope: EnvelopeLike): Promise<GridCoverage>;
+  /**
+   * These variables of a NetCDF file, as a cube. The reference's is `openCube` of `geocoverage/cubes`.
+   *
+   * @throws `FormatError` if the bytes are no NetCDF file, or are damaged.
+   */
+  openCube?(bytes: Uint8Array, options: { readonly variables: readonly string[] }): Promise<Cube>;
   /**
    * The coverage on another grid. Cells without a source are missing.
    *

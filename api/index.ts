@@ -23,6 +23,8 @@ export * from './coverage/sample-dimension-codes.js';
 export * from './coverage/segmented-curve-coverage.js';
 export * from './coverage/thiessen-polygon-coverage.js';
 export * from './coverage/tin-coverage.js';
+export type * from './cube/cube.js';
+export type * from './cube/cube-axis.js';
 export * from './descriptions.js';
 export * from './errors.js';
 export * from './factory.js';

@@ -22,7 +22,7 @@ import { printable } from './shell/terminal.js';
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
 const program = new Command('geocoverage')
-  .description('Checks coverage libraries against ISO 19123, and reads, samples and warps GeoTIFF files.')
+  .description('Checks coverage libraries against ISO 19123, and reads, samples and warps GeoTIFF, NetCDF and Zarr.')
   .version(version)
   .exitOverride()
   .showHelpAfterError('(add --help for usage and examples)')

@@ -24,6 +24,8 @@ export const CONFORMANCE_CLASSES = [
   'stack',
   'geotiff',
   'processing',
+  'cube',
+  'cf',
   'service',
 ] as const;
 
@@ -33,7 +35,7 @@ export type ConformanceClass = (typeof CONFORMANCE_CLASSES)[number];
 /** A factory as the suite takes it: any method may be absent, and may give a promise or an object with only some members. */
 export type AdapterFactory = {
   readonly [Method in keyof (CoverageFactory & CoverageOperations)]?: (
-    ...args: Parameters<(CoverageFactory & CoverageOperations)[Method]>
+    ...args: Parameters<Required<CoverageFactory & CoverageOperations>[Method]>
   ) => unknown;
 };
 
@@ -90,4 +92,5 @@ export const FACTORY_METHODS: readonly FactoryMethod[] = [
   'selectBands',
   'statistics',
   'zonalStatistics',
+  'openCube',
 ];

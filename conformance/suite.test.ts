@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { openCube } from '../impl/cubes.js';
 import { referenceFactory } from '../impl/index.js';
 import { REQUIREMENTS } from './classes/all.js';
 import { CONFORMANCE_CLASSES } from './implementation.js';
@@ -9,7 +10,7 @@ import { check } from './runner/run.js';
 import { assertSampleValuesEqual } from './sample-values.js';
 import { conformance } from './vitest.js';
 
-const reference = { name: 'reference', factory: referenceFactory };
+const reference = { name: 'reference', factory: { ...referenceFactory, openCube } };
 
 /** A two-dimensional vendor that turns cell offsets into indices with `index`. */
 const byIndex = (index) => ({

@@ -9,7 +9,34 @@ export type Fact = readonly [string, string];
 
 export type Input = { readonly sample: SampleName } | { readonly files: readonly File[] };
 
+/** A variable of a file of cubes, and the index on each of its axes. */
+export interface CubeChoice {
+  readonly variable?: string;
+  readonly steps?: Readonly<Record<string, number>>;
+}
+
+/** What can be chosen in a file of cubes, and what is. */
+export interface CubeChoices {
+  readonly variables: readonly string[];
+  readonly variable: string;
+  readonly axes: readonly { readonly name: string; readonly labels: readonly string[]; readonly step: number }[];
+}
+
+/** The values of a variable along an axis, from its step `first`. A missing one is NaN. */
+export interface Series {
+  readonly name: string;
+  readonly axis: string;
+  readonly first: number;
+  /** The step that is drawn. */
+  readonly step: number;
+  readonly places: readonly number[];
+  readonly values: readonly number[];
+  readonly range: readonly [number, number];
+  readonly rangeLabels: readonly string[];
+}
+
 export interface Summary {
+  readonly cube?: CubeChoices;
   readonly name: string;
   readonly facts: readonly Fact[];
   readonly metadata: readonly Fact[];
@@ -86,6 +113,8 @@ export interface SuiteStep extends Pick<RequirementResult, 'id' | 'class' | 'lev
 /** What the page can ask of a worker. A step reports progress; that of `open` is the share that is done. */
 export interface Jobs {
   open: { request: Input; step: number; result: Summary };
+  choose: { request: CubeChoice; step: never; result: Summary };
+  series: { request: Probe; step: never; result: { readonly series?: Series } };
   draw: { request: View; step: never; result: Picture };
   probe: { request: Probe; step: never; result: readonly Fact[] };
   check: { request: SuiteRun; step: SuiteStep; result: undefined };

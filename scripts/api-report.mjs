@@ -9,6 +9,7 @@ import { REQUIREMENTS } from '../dist/conformance/index.js';
 const ENTRIES = {
   api: 'api/index',
   geocoverage: 'impl/index',
+  cubes: 'impl/cubes',
   conformance: 'conformance/index',
   vitest: 'conformance/vitest',
 };

@@ -10,7 +10,7 @@ import { CONFORMANCE_CLASSES } from 'geocoverage/conformance';
 const SOURCE = fileURLToPath(new URL('../playground', import.meta.url));
 
 /** Classic scripts, since a browser loads no module from a file: URL. */
-const CLASSIC = { bundle: true, minify: true, format: 'iife', platform: 'browser', target: 'es2022' };
+const CLASSIC = { bundle: true, minify: true, format: 'iife', platform: 'browser', target: 'es2022', charset: 'utf8' };
 
 /** Writes index.html, its style and its one script into a folder. */
 export async function buildPlayground(folder) {

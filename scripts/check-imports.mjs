@@ -11,10 +11,10 @@ const PARTS = {
 };
 /** The folders within each of these. One imports only those before it, and `.` is the files that lie beside them. */
 const ORDERS = {
-  impl: 'platform referencing geometry image grid coverage processing formats .',
+  impl: 'platform referencing geometry image grid coverage processing cube formats .',
   'impl/coverage': 'values drawing core raster discrete continuous derived stack',
   'impl/processing': 'core warp mosaic cells statistics contours .',
-  'impl/formats': 'io tiff geotiff coverage-json geojson bridges',
+  'impl/formats': 'io tiff geotiff coverage-json geojson bridges cf netcdf zarr cubes',
   cli: 'shell tables checking commands .',
 };
 const MOST_FILES = 20;

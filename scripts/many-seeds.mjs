@@ -1,5 +1,7 @@
 // Runs the suite strictly on the reference, once for each seed: node scripts/many-seeds.mjs [COUNT] [FIRST]
+
 import { check } from '../dist/conformance/index.js';
+import { openCube } from '../dist/impl/cubes.js';
 import { referenceFactory } from '../dist/impl/index.js';
 
 const [count = 200, first = 1] = process.argv.slice(2).map(Number);
@@ -11,7 +13,7 @@ if (!(Number.isInteger(count) && count >= 1 && Number.isInteger(first))) {
 let clean = 0;
 for (let seed = first; seed < first + count; seed++) {
   const { requirements } = await check(
-    { name: 'reference', factory: referenceFactory },
+    { name: 'reference', factory: { ...referenceFactory, openCube } },
     { seed, strict: true, timeout: 60_000 },
   );
   const others = requirements.filter(({ status }) => status !== 'passed');

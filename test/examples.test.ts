@@ -1,8 +1,10 @@
 // Compiles and runs the examples of the README and the manual, in a project that has the package and a small elevation model.
+
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { writeGeoTiff } from '../impl/index.js';
+import { air } from './cubes.js';
 import { withServer } from './servers/server.js';
 import { command, hills, run, scratch } from './setting.js';
 
@@ -32,6 +34,7 @@ beforeAll(async () => {
   for (const name of ['geotiff', 'vitest', '@types'])
     symlinkSync(resolve('node_modules', name), path(`node_modules/${name}`));
   await writeGeoTiff(hills(300), path('dem.tif'));
+  writeFileSync(path('air.nc'), air());
   command('init', path('adapter.mjs'));
   for (const { name, language, code } of programs) writeFileSync(path(`${name}.m${language}`), code);
 });

@@ -1,9 +1,11 @@
 // Compiles and runs the `@example` of every export, and compares what it prints with its `// →` comments.
+
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
 import { beforeAll, expect, it } from 'vitest';
 import { writeGeoTiff } from '../impl/index.js';
+import { air } from './cubes.js';
 import { hills, run, scratch } from './setting.js';
 
 const path = scratch();
@@ -28,7 +30,7 @@ const [home, printed] = [process.cwd(), {}];
 for (const name of process.argv.slice(2)) {
   mkdirSync(home + '/' + name);
   process.chdir(home + '/' + name);
-  copyFileSync('../dem.tif', 'dem.tif');
+  for (const file of ['dem.tif', 'air.nc']) copyFileSync('../' + file, file);
   const lines = (printed[name] = []);
   console.log = (...values) => lines.push(...format(...values).split('\\n'));
   await import('./out/' + name + '.mjs').catch((error) => lines.unshift('It threw ' + error.stack));
@@ -45,6 +47,7 @@ beforeAll(async () => {
   for (const name of ['geotiff', 'vitest', '@types'])
     symlinkSync(resolve('node_modules', name), path(`node_modules/${name}`));
   await writeGeoTiff(hills(300), path('dem.tif'));
+  writeFileSync(path('air.nc'), air());
   for (const { name, code } of examples) writeFileSync(path(`${name}.mts`), code);
   writeFileSync(path('runner.mjs'), RUNNER);
   const flags = '--strict --module nodenext --target es2023 --types node --skipLibCheck --outDir out'.split(' ');

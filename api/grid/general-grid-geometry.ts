@@ -12,7 +12,7 @@ export interface GridGeometryOptions {
   readonly extent?: GridEnvelope;
   /** The outer edges of the cells. */
   readonly envelope?: EnvelopeLike;
-  /** An affine transform from grid coordinates. It needs `anchor`. */
+  /** The transform from grid coordinates, which need not be affine. It needs `anchor`. */
   readonly gridToCRS?: Matrix | MathTransform;
   /** Which point of a cell `gridToCRS` gives. */
   readonly anchor?: CellAnchor;

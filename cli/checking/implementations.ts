@@ -81,7 +81,10 @@ export async function loadImplementation(target: string): Promise<Adapter> {
     return {
       name: 'geocoverage',
       version,
-      factory: (await import('../../impl/reference-factory.js')).referenceFactory,
+      factory: {
+        ...(await import('../../impl/reference-factory.js')).referenceFactory,
+        openCube: (await import('../../impl/cubes.js')).openCube,
+      },
       classes: CONFORMANCE_CLASSES,
     };
   }

@@ -3,11 +3,12 @@ import type { GridCoverage2D } from '../../impl/coverage/raster/grid-coverage-2d
 import { toGeoJSON } from '../../impl/formats/geojson/geojson.js';
 import { contours } from '../../impl/processing/contours/contours.js';
 import { bandArgument, crsArgument, examples, finiteNumber, positiveNumber, requireBands } from '../shell/arguments.js';
+import { type CubeFlags, INPUT, requireOneVariable, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { print } from '../shell/output.js';
 import { warn } from '../shell/terminal.js';
 
-interface Flags {
+interface Flags extends CubeFlags {
   interval: number;
   base?: number;
   band?: number | string;
@@ -15,10 +16,9 @@ interface Flags {
 }
 
 export function defineContour(program: Command): void {
-  program
-    .command('contour')
-    .description('print the contour lines of a GeoTIFF as GeoJSON')
-    .argument('<file>', 'a path or a URL')
+  withCubeOptions(program.command('contour'))
+    .description('print the contour lines of a raster as GeoJSON')
+    .argument('<file>', INPUT)
     .requiredOption('--interval <n>', 'the step between levels', positiveNumber)
     .option('--base <n>', 'a level that the others step from (default: 0)', finiteNumber)
     .option('--band <band>', 'by name, or by number from 1 (default: 1)', bandArgument)
@@ -33,10 +33,12 @@ export function defineContour(program: Command): void {
         'contour dem.tif --interval 20 --base 5 --crs source',
       ),
     )
-    .action(async (file: string, { interval, base, band = 0, crs: given }: Flags) => {
+    .action(async (file: string, flags: Flags) => {
+      const { interval, base, band = 0, crs: given } = flags;
       let coverage!: GridCoverage2D;
       await runJob('Reading', 1, async (job, open) => {
-        const source = await open(file);
+        const source = await open(file, flags);
+        if (flags.band === undefined) requireOneVariable(source, {});
         requireBands([band], source);
         coverage = await source.read({ ...job, bands: [band], envelope: source.envelope });
       });

@@ -12,10 +12,11 @@ import {
   withOutputOptions,
   writeOptions,
 } from '../shell/arguments.js';
+import { type CubeFlags, INPUT, onRegularGrid, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { readZones } from '../tables/zones.js';
 
-interface Flags extends OutputFlags {
+interface Flags extends CubeFlags, OutputFlags {
   bounds?: number[];
   zone?: string;
   crs?: string;
@@ -29,10 +30,9 @@ async function areaOf({ bounds, zone, crs: given }: Flags, signal: AbortSignal):
 }
 
 export function defineCrop(program: Command): void {
-  const command = program
-    .command('crop')
-    .description('cut out a part of a GeoTIFF, and keep its cells as they are')
-    .argument('<in>', 'a path or a URL')
+  const command = withCubeOptions(program.command('crop'))
+    .description('cut out a part of a raster, and keep its cells as they are')
+    .argument('<in>', INPUT)
     .argument('<out>', 'the GeoTIFF to write', outputName('GeoTIFF'))
     .option('--bounds <xmin,ymin,xmax,ymax>', 'keep the cells that this box overlaps', listOf([4], finiteNumber))
     .addOption(
@@ -55,7 +55,10 @@ export function defineCrop(program: Command): void {
     .action((input: string, output: string, flags: Flags) =>
       runJob('Cropping', flags.threads, async (job, open) => {
         const area = await areaOf(flags, job.signal);
-        await writeGeoTiff(crop(await open(input), area), output, { ...job, ...writeOptions(flags) });
+        await writeGeoTiff(crop(onRegularGrid(await open(input, flags)), area), output, {
+          ...job,
+          ...writeOptions(flags),
+        });
       }),
     );
 }

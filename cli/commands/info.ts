@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import type { Statistics } from '../../api/index.js';
+import type { WorkOptions } from '../../impl/coverage/raster/grid-coverage-2d.js';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import type { CubeFile } from '../../impl/formats/cubes/open-cube.js';
 import { splitDomain } from '../../impl/formats/geotiff/gdal/names.js';
 import { toGeoTransform } from '../../impl/formats/geotiff/georeferencing.js';
 import { centreOf, describeEnvelope } from '../../impl/geometry/envelope.js';
@@ -8,8 +10,10 @@ import { extentEdges } from '../../impl/grid/grid-extent.js';
 import { VERTICAL_CRS } from '../../impl/referencing/axes.js';
 import { findTransform } from '../../impl/referencing/find-transform.js';
 import { examples, formatOption } from '../shell/arguments.js';
+import { type CubeFlags, givenCubeFlag, INPUT, isCubeFile, selectCube, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { printable, toJsonText, warn } from '../shell/terminal.js';
+import { axisFacts, cubeLines } from '../tables/cube-summary.js';
 
 function centreLonLat({ gridGeometry, crs }: GridSource): number[] | null {
   try {
@@ -32,7 +36,7 @@ function describeFile(source: GridSource, summaries: Statistics[] | undefined) {
   const { layout, crs } = source;
   return {
     size: [layout.width, layout.height],
-    transform: toGeoTransform(source.gridGeometry),
+    transform: source.gridGeometry.isAffine ? toGeoTransform(source.gridGeometry) : null,
     crs: crs.variantOf ?? crs.id ?? crs.definition ?? null,
     crsName: crs.name,
     epoch: crs.epoch ?? null,
@@ -74,17 +78,18 @@ function describeFile(source: GridSource, summaries: Statistics[] | undefined) {
   };
 }
 
-function asText(source: GridSource, info: ReturnType<typeof describeFile>): string {
+type Line = readonly unknown[];
+
+function rasterLines(source: GridSource, info: ReturnType<typeof describeFile>): Line[] {
   const short = (value: number | null | undefined) =>
     value === null || value === undefined ? 'none' : Number(value.toPrecision(10));
-  const lines = [
-    ['File', source.name],
+  return [
     ['Size', `${info.size.join(' × ')} cells`],
     ['CRS', info.crs && info.crs !== info.crsName ? `${info.crsName} (${info.crs})` : info.crsName],
     ['Epoch', info.epoch],
     ['Heights', info.verticalCRS],
     ['Bounds', describeEnvelope(source.envelope)],
-    ['Transform', info.transform.join(', ')],
+    ['Transform', info.transform?.join(', ') ?? 'none: its cells are uneven or curvilinear'],
     [
       'Centre',
       info.centerLonLat && `longitude ${info.centerLonLat[0].toFixed(6)}, latitude ${info.centerLonLat[1].toFixed(6)}`,
@@ -111,27 +116,58 @@ function asText(source: GridSource, info: ReturnType<typeof describeFile>): stri
       ],
     ]),
   ];
+}
+
+function asText(name: string, lines: readonly Line[]): string {
   return printable(
-    lines
+    [['File', name], ...lines]
       .filter(([, value]) => value)
       .map(([label, value]) => `${String(label).padEnd(10)} ${value}`)
       .join('\n'),
   );
 }
 
+interface Flags extends CubeFlags {
+  stats?: boolean;
+  format: string;
+}
+
+/** The variables of a file; and of those chosen, the axes and the raster that each step is. A file without grids has only the first. */
+async function describeCubes(file: CubeFile, flags: Flags, job: Required<WorkOptions>): Promise<[object, Line[]]> {
+  const { contents } = file;
+  const cube = await selectCube(file, flags, job.signal, false).catch((error) => {
+    if (givenCubeFlag(flags) || flags.stats || !['RangeError', 'UnsupportedError'].includes(error.name)) throw error;
+    warn(error.message);
+  });
+  if (!cube) return [contents, cubeLines(contents, [], {})];
+  const [raster] = cube.rasters();
+  const info = describeFile(raster, flags.stats ? await cube.statistics(job) : undefined);
+  const axes = cube.axes.map(axisFacts);
+  return [
+    { ...contents, axes, at: cube.at, ...info, metadata: shownItems(cube.metadata) },
+    [...cubeLines(contents, axes, cube.at), ...rasterLines(raster, info)],
+  ];
+}
+
+async function describeRaster(source: GridSource, flags: Flags, job: WorkOptions): Promise<[object, Line[]]> {
+  const info = describeFile(source, flags.stats ? await source.statistics(job) : undefined);
+  return [info, rasterLines(source, info)];
+}
+
 export function defineInfo(program: Command): void {
-  program
-    .command('info')
-    .description('describe a GeoTIFF')
-    .argument('<file>', 'a path or a URL')
+  withCubeOptions(program.command('info'))
+    .description('describe a raster, or list the variables and axes of a cube')
+    .argument('<file>', INPUT)
     .option('--stats', 'read every cell and summarise each band')
     .addOption(formatOption('text', 'json'))
-    .addHelpText('after', examples('info dem.tif', 'info dem.tif --stats --format json'))
-    .action((file: string, flags: { stats?: boolean; format: string }) =>
+    .addHelpText('after', examples('info dem.tif', 'info dem.tif --stats --format json', 'info ocean.nc'))
+    .action((file: string, flags: Flags) =>
       runJob('Reading', 1, async (job, open) => {
-        const source = await open(file);
-        const info = describeFile(source, flags.stats ? await source.statistics(job) : undefined);
-        console.log(flags.format === 'json' ? toJsonText(info, 2) : asText(source, info));
+        const input = await open.whole(file, flags);
+        const [info, lines] = await (isCubeFile(input)
+          ? describeCubes(input, flags, job)
+          : describeRaster(input, flags, job));
+        console.log(flags.format === 'json' ? toJsonText(info, 2) : asText(input.name, lines));
       }),
     );
 }

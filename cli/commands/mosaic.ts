@@ -12,18 +12,18 @@ import {
   withOutputOptions,
   writeOptions,
 } from '../shell/arguments.js';
+import { type CubeFlags, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 
-interface Flags extends OutputFlags {
+interface Flags extends CubeFlags, OutputFlags {
   output: string;
   blend?: boolean;
   method: WarpMethod;
 }
 
 export function defineMosaic(program: Command): void {
-  const command = program
-    .command('mosaic')
-    .description('join GeoTIFFs into one; where they overlap, the first with a value gives it')
+  const command = withCubeOptions(program.command('mosaic'))
+    .description('join rasters into one; where they overlap, the first with a value gives it')
     .argument('<in...>', 'paths or URLs')
     .requiredOption('-o, --output <out>', 'the GeoTIFF to write', outputName('GeoTIFF'))
     .option('--blend', 'take the mean where they overlap')
@@ -36,7 +36,7 @@ export function defineMosaic(program: Command): void {
     .action((inputs: string[], flags: Flags) =>
       runJob('Joining', flags.threads, async (job, open) => {
         const sources: GridSource[] = [];
-        for (const input of inputs) sources.push(await open(input));
+        for (const input of inputs) sources.push(await open(input, flags));
         const joined = mosaic(sources, { method: flags.method, mode: flags.blend ? 'blend' : 'overlay' });
         await writeGeoTiff(joined, flags.output, { ...job, ...writeOptions(flags) });
       }),

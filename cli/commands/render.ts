@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { render } from '../../impl/coverage/drawing/render.js';
-import { scale } from '../../impl/processing/operations.js';
+import { resample, scale } from '../../impl/processing/operations.js';
 import {
   bandArgument,
   examples,
@@ -10,9 +10,10 @@ import {
   requireBands,
   wholeNumber,
 } from '../shell/arguments.js';
+import { type CubeFlags, INPUT, requireOneVariable, withCubeOptions } from '../shell/inputs.js';
 import { runJob, saveFile } from '../shell/job.js';
 
-interface Flags {
+interface Flags extends CubeFlags {
   size?: number[];
   bands?: (number | string)[];
   range?: [number, number];
@@ -24,10 +25,9 @@ interface Flags {
 const LARGEST = 4096;
 
 export function defineRender(program: Command): void {
-  program
-    .command('render')
-    .description('draw a GeoTIFF as a PNG, north up, with missing cells transparent')
-    .argument('<file>', 'a path or a URL')
+  withCubeOptions(program.command('render'))
+    .description('draw a raster as a PNG, north up, with missing cells transparent')
+    .argument('<file>', INPUT)
     .argument('<out>', 'the PNG to write', outputName('PNG'))
     .option(
       '--size <w,h>',
@@ -46,9 +46,12 @@ export function defineRender(program: Command): void {
       'after',
       examples('render dem.tif dem.png', "render scene.tif red.png --bands 1 --size 800,0 --ramp '#000000,#ff0000'"),
     )
-    .action((file: string, output: string, { size = [0, 0], bands, range, ramp, overwrite = false }: Flags) =>
+    .action((file: string, output: string, flags: Flags) =>
       runJob('Drawing', 1, async (job, open) => {
-        const source = await open(file);
+        const { size = [0, 0], bands, range, ramp, overwrite = false } = flags;
+        const given = await open(file, flags);
+        if (!bands) requireOneVariable(given, flags);
+        const source = given.gridGeometry.isAffine ? given : resample(given, {});
         requireBands(bands, source);
         const { width, height } = source.layout;
         const zoom = Math.min(1, Math.max(size[0] / width, size[1] / height) || LARGEST / Math.max(width, height));

@@ -6,15 +6,17 @@ import { TileCache } from '../../impl/image/tile-cache.js';
 import { crsLabel } from '../../impl/referencing/axes.js';
 import { findTransform } from '../../impl/referencing/find-transform.js';
 import { crsArgument, examples, finiteNumber, formatOption, listOf, methodOption } from '../shell/arguments.js';
+import { type CubeFlags, INPUT, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { print } from '../shell/output.js';
 import { toJsonText, warn } from '../shell/terminal.js';
 import { type PointsTable, readPointsTable, type TableHints } from '../tables/points-table.js';
 import { csvLines, distinct, textColumns } from '../tables/rows.js';
-import { sampledRows, type Values } from '../tables/sampled-rows.js';
+import { sampledSteps, type Values } from '../tables/sampled-rows.js';
+import { type Steps, stepsOf } from '../tables/steps.js';
 import { bytesOf, readingError } from '../tables/text-pieces.js';
 
-interface Flags extends TableHints {
+interface Flags extends CubeFlags, TableHints {
   points?: string;
   crs?: string;
   method: InterpolationMethod;
@@ -36,28 +38,34 @@ async function* batchesOf(x: number, y: number, flags: Flags, signal: AbortSigna
 }
 
 /** Gives the text of each further batch of rows, and then the text that ends them. */
-function formatter(format: string, bands: readonly string[]) {
+function formatter(format: string, bands: readonly string[], steps: Steps) {
   const lines = format === 'csv' ? csvLines : textColumns();
   let started = false;
   return {
-    batch({ header, columns, signs, rows }: PointsTable, values: readonly Values[]): string {
-      const names = distinct([...header, ...bands]);
+    batch({ header, columns, signs, rows }: PointsTable, values: readonly Values[][]): string {
+      const names = distinct([...header, ...steps.columns, ...bands]);
       const first = !started;
       started ||= format !== 'json' || rows.length > 0;
       if (format === 'json') {
         const others = [...header.keys()].filter((i) => !columns.includes(i));
-        const items = rows.map(({ x, y, cells }, row) => ({
-          x,
-          y,
-          values: values[row],
-          ...(others.length > 0 && { columns: Object.fromEntries(others.map((i) => [names[i], cells[i]])) }),
-        }));
+        const items = rows.flatMap(({ x, y, cells }, row) =>
+          steps.at.map((at, step) => ({
+            x,
+            y,
+            at,
+            values: values[row][step],
+            ...(others.length > 0 && { columns: Object.fromEntries(others.map((i) => [names[i], cells[i]])) }),
+          })),
+        );
         return rows.length > 0 ? (first ? '[' : ',') + toJsonText(items, 2).slice(1, -2) : '';
       }
-      const table = rows.map(({ x, y, cells }, row) => [
-        ...cells.map((cell, i) => [signs[0] * x, signs[1] * y][columns.indexOf(i)] ?? cell),
-        ...bands.map((_, band) => values[row]?.[band] ?? (format === 'csv' ? '' : values[row] ? 'missing' : 'outside')),
-      ]);
+      const table = rows.flatMap(({ x, y, cells }, row) =>
+        values[row].map((found, step) => [
+          ...cells.map((cell, i) => [signs[0] * x, signs[1] * y][columns.indexOf(i)] ?? cell),
+          ...steps.columns.map((axis) => steps.at[step]?.[axis]),
+          ...bands.map((_, band) => found?.[band] ?? (format === 'csv' ? '' : found ? 'missing' : 'outside')),
+        ]),
+      );
       return lines(first ? [names, ...table] : table);
     },
     end: () => (format !== 'json' ? '' : started ? '\n]\n' : '[]\n'),
@@ -70,11 +78,14 @@ async function sample(file: string, x: number | undefined, y: number | undefined
   // Positions are sampled tile by tile, so a tile is seldom needed again.
   TileCache.shared.capacity = 8 * 2 ** 20;
   await runJob('Sampling', 1, async ({ scheduler, signal }, open) => {
-    const source = await open(file);
-    const crs = flags.crs ? crsArgument(flags.crs) : source.crs;
+    const source = await open.steps(file, flags);
+    const { crs: own, envelope } = source.gridGeometry;
+    const crs = flags.crs ? crsArgument(flags.crs) : own;
+    const steps = stepsOf(source, flags);
     const output = formatter(
       flags.format,
       source.sampleDimensions.map(({ description }) => description),
+      steps,
     );
     let [count, outside, degrees] = [0, 0, !flags.crs && crs.kind === 'projected'];
     const place = ({ rows, geographic }: PointsTable) => {
@@ -84,23 +95,23 @@ async function sample(file: string, x: number | undefined, y: number | undefined
           `${flags.points} has longitudes and latitudes, but ${source.name} is in ${crsLabel(crs)}. Say which system the points are in, as with --crs EPSG:4326.`,
         );
       }
-      return findTransform(crs, source.crs).transformMany(Float64Array.from(rows.flatMap((row) => [row.x, row.y])));
+      return findTransform(crs, own).transformMany(Float64Array.from(rows.flatMap((row) => [row.x, row.y])));
     };
     const batches = batchesOf(x as number, y as number, flags, signal);
-    for await (const [table, values] of sampledRows(batches, place, source, {
+    for await (const [table, values] of sampledSteps(batches, place, source, {
       scheduler,
       signal,
       method: flags.method,
     })) {
       await abortable(print(output.batch(table, values)), signal);
       count += values.length;
-      outside += values.filter((found) => found === null).length;
+      outside += values.filter(([found]) => found === null).length;
     }
     await print(output.end());
     if (outside > 0 && outside === count) {
       const hint = degrees ? 'For longitude and latitude, add --crs EPSG:4326.' : 'X is the easting or longitude.';
       warn(
-        `${count > 1 ? 'Every position' : 'The position'} is outside ${source.name}, which spans ${describeEnvelope(source.envelope)}. ${hint}`,
+        `${count > 1 ? 'Every position' : 'The position'} is outside ${source.name}, which spans ${describeEnvelope(envelope)}. ${hint}`,
       );
     } else if (outside > 0 && flags.format === 'csv')
       warn(
@@ -110,10 +121,9 @@ async function sample(file: string, x: number | undefined, y: number | undefined
 }
 
 export function defineSample(program: Command): void {
-  program
-    .command('sample')
-    .description('print the values of a GeoTIFF at positions')
-    .argument('<file>', 'a path or a URL')
+  withCubeOptions(program.command('sample'))
+    .description('print the values at positions, with a row for each step of a cube')
+    .argument('<file>', INPUT)
     .argument('[x]', 'the easting or longitude', finiteNumber)
     .argument('[y]', 'the northing or latitude', finiteNumber)
     .option('--points <csv>', 'a table of positions, or - for standard input')
@@ -127,6 +137,7 @@ export function defineSample(program: Command): void {
       examples(
         'sample dem.tif -77.5 24.5 --crs EPSG:4326',
         'sample dem.tif --points stations.csv --method bilinear --format csv',
+        'sample air.nc 12.5 41.9 --at level=850 --at time=2007',
       ),
     )
     .action(sample);

@@ -21,10 +21,11 @@ import {
   withOutputOptions,
   writeOptions,
 } from '../shell/arguments.js';
+import { type CubeFlags, INPUT, onRegularGrid, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { warn } from '../shell/terminal.js';
 
-interface Flags extends OutputFlags, MethodFlags {
+interface Flags extends CubeFlags, OutputFlags, MethodFlags {
   file: string;
   output: string;
   htc: number;
@@ -71,10 +72,9 @@ const lengthOption = (name: string, what: string, rival: string) =>
     .conflicts(rival);
 
 export function defineTile(program: Command): void {
-  const command = program
-    .command('tile')
-    .description('cut a GeoTIFF into tiles named i_j.tif, with i from the west and j from the south')
-    .requiredOption('-f, --file <file>', 'a path or a URL')
+  const command = withCubeOptions(program.command('tile'))
+    .description('cut a raster into tiles named i_j.tif, with i from the west and j from the south')
+    .requiredOption('-f, --file <file>', INPUT)
     .requiredOption('-o, --output <dir>', 'the folder to write into')
     .option('--htc <n>', 'how many tiles across; also written -htc', wholeNumber(1), 16)
     .option('--vtc <n>', 'how many tiles up; also written -vtc', wholeNumber(1), 8)
@@ -96,7 +96,7 @@ export function defineTile(program: Command): void {
       runJob('Tiling', flags.threads, async (job, open) => {
         const { file, output, scale: factor = 1, method, antialias, overwrite } = flags;
         const options = { ...job, ...writeOptions(flags) };
-        const source = await open(file);
+        const source = onRegularGrid(await open(file, flags));
         const tiles = tileRanges(source, flags);
         const taken = !overwrite && tiles.find(({ name }) => existsSync(join(output, name)));
         if (taken)

@@ -4,6 +4,7 @@ import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
 import { derive } from '../../impl/processing/core/operation.js';
 import { cellsOperation } from '../../impl/processing/warp/crop.js';
 import { examples, formatOption } from '../shell/arguments.js';
+import { type CubeFlags, INPUT, isCube, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { print } from '../shell/output.js';
 import { warn } from '../shell/terminal.js';
@@ -27,16 +28,21 @@ async function load(source: GridSource, job: WorkOptions): Promise<GridCoverage2
 }
 
 export function defineValidate(program: Command): void {
-  program
-    .command('validate')
-    .description('read all of a GeoTIFF, and check that its grid, bands, values and overviews agree')
-    .argument('<file>', 'a path or a URL')
+  withCubeOptions(program.command('validate'))
+    .description('read all of a raster, and check that its grid, bands, values and overviews agree')
+    .argument('<file>', INPUT)
     .addOption(formatOption('text', 'json', 'junit', 'html'))
     .addHelpText('after', examples('validate dem.tif', 'validate dem.tif --format json'))
-    .action(async (file: string, { format }: { format: 'text' | 'json' | 'junit' | 'html' }) => {
+    .action(async (file: string, flags: CubeFlags & { format: 'text' | 'json' | 'junit' | 'html' }) => {
       let coverage!: GridCoverage2D;
       await runJob('Reading', 1, async (job, open) => {
-        coverage = await load(await open(file), job);
+        const source = await open.steps(file, flags);
+        const [first] = isCube(source) ? source.rasters() : [source];
+        if (isCube(source) && source.steps > 1) {
+          await source.statistics(job);
+          warn(`All ${source.steps} steps of ${source.name} were read, and the checks are of the first.`);
+        }
+        coverage = await load(first, job);
       });
       const suite = await import('../../conformance/index.js');
       const report = await suite.validate(coverage);
@@ -47,6 +53,6 @@ export function defineValidate(program: Command): void {
         html: suite.formatHtml,
       };
       process.exitCode = suite.failuresOf(report).length > 0 ? 1 : 0;
-      await print(formats[format](report));
+      await print(formats[flags.format](report));
     });
 }

@@ -19,10 +19,11 @@ import {
   withOutputOptions,
   writeOptions,
 } from '../shell/arguments.js';
+import { type CubeFlags, INPUT, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { warn } from '../shell/terminal.js';
 
-interface Flags extends OutputFlags, MethodFlags {
+interface Flags extends CubeFlags, OutputFlags, MethodFlags {
   crs?: string;
   bounds?: number[];
   size?: number[];
@@ -31,10 +32,9 @@ interface Flags extends OutputFlags, MethodFlags {
 }
 
 export function defineWarp(program: Command): void {
-  const command = program
-    .command('warp')
-    .description('resample a GeoTIFF onto another grid or into another system')
-    .argument('<in>', 'a path or a URL')
+  const command = withCubeOptions(program.command('warp'))
+    .description('resample a raster onto another grid or into another system')
+    .argument('<in>', INPUT)
     .argument('<out>', 'the GeoTIFF to write', outputName('GeoTIFF'))
     .option('--crs <crs>', "the system of the result (default: the input's)")
     .option('--bounds <xmin,ymin,xmax,ymax>', 'its area, in that system', listOf([4], finiteNumber))
@@ -49,12 +49,13 @@ export function defineWarp(program: Command): void {
       examples(
         'warp dem.tif web.tif --crs EPSG:3857 --method bilinear --cog',
         'warp dem.tif part.tif --crs EPSG:4326 --bounds -78,24,-77,25 --size 500,500',
+        'warp ocean.nc out.tif --at time=2015-01 --crs EPSG:4326',
       ),
     )
     .action((input: string, output: string, flags: Flags) =>
       runJob('Warping', flags.threads, async (job, open) => {
         const { crs, bounds, size, resolution, method, antialias, tolerance } = flags;
-        const source = await open(input);
+        const source = await open(input, flags);
         const conflict = crs !== undefined && heightsConflict(source, crs);
         if (conflict) throw new Error(`--crs ${conflict}, so give only the horizontal system.`);
         const result = resample(source, {

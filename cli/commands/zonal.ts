@@ -1,17 +1,20 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Statistics } from '../../api/index.js';
+import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
 import { describeEnvelope } from '../../impl/geometry/envelope.js';
 import { selectBands } from '../../impl/processing/operations.js';
 import { reduceEach } from '../../impl/processing/statistics/reducer.js';
 import { summariser } from '../../impl/processing/statistics/statistics.js';
 import { bandArgument, crsArgument, examples, finiteNumber, formatOption, requireBands } from '../shell/arguments.js';
+import { type CubeFlags, INPUT, isCube, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { print } from '../shell/output.js';
 import { toJsonText, warn } from '../shell/terminal.js';
 import { csvLines, distinct } from '../tables/rows.js';
+import { type Steps, stepsOf } from '../tables/steps.js';
 import { readZones, withLongNumbers, type ZoneFile } from '../tables/zones.js';
 
-interface Flags {
+interface Flags extends CubeFlags {
   weighting: 'centre' | 'area';
   quantiles?: number[];
   bands?: (number | string)[];
@@ -31,24 +34,32 @@ function shares(text: string): number[] {
 const figuresOf = (bands: readonly Statistics[]) =>
   bands.flatMap((band) => [...FIGURES.map((name) => band[name]), ...(band.quantiles ?? [])]);
 
-/** Prints each feature with its figures. One that has a property's name gets a number after it. */
+/** Prints each feature with its figures, once for each step. A figure that has a property's name gets a number after it. */
 async function printZones(
   { members, features }: ZoneFile,
   headings: readonly string[],
-  results: readonly Statistics[][],
+  steps: Steps,
+  results: readonly Statistics[][][],
   format: string,
 ): Promise<void> {
   const keys = [...new Set(features.flatMap(({ properties }) => Object.keys(properties ?? {})))];
-  const names = distinct([...keys, ...headings, 'id']);
+  const names = distinct([...keys, ...steps.columns, ...headings, 'id']);
+  const cellsOf = (feature: number) =>
+    results.map((zones, step) => [
+      ...steps.columns.map((axis) => steps.at[step]?.[axis]),
+      ...figuresOf(zones[feature]),
+    ]);
   const added = names.slice(keys.length, -1);
   if (format === 'geojson') {
     await print(
       withLongNumbers(`${toJsonText({ ...members, type: 'FeatureCollection' }).slice(0, -1)},"features":[\n`),
     );
     for (const [i, feature] of features.entries()) {
-      const figures = Object.fromEntries(figuresOf(results[i]).map((value, k) => [added[k], value]));
-      const text = toJsonText({ ...feature, properties: { ...feature.properties, ...figures } });
-      await print(`${withLongNumbers(text)}${i < features.length - 1 ? ',' : ''}\n`);
+      const texts = cellsOf(i).map((cells) => {
+        const figures = Object.fromEntries(cells.map((value, k) => [added[k], value]));
+        return toJsonText({ ...feature, properties: { ...feature.properties, ...figures } });
+      });
+      await print(`${withLongNumbers(texts.join(',\n'))}${i < features.length - 1 ? ',' : ''}\n`);
     }
     return print(']}\n');
   }
@@ -57,47 +68,59 @@ async function printZones(
     value === null || value === undefined
       ? ''
       : withLongNumbers(typeof value === 'object' ? toJsonText(value) : String(value));
-  const rows = features.map(({ id, properties }, i) => [
-    ...(ids ? [cell(id)] : []),
-    ...keys.map((key) => cell(properties && Object.hasOwn(properties, key) ? properties[key] : null)),
-    ...figuresOf(results[i]),
-  ]);
+  const rows = features.flatMap(({ id, properties }, i) =>
+    cellsOf(i).map((cells) => [
+      ...(ids ? [cell(id)] : []),
+      ...keys.map((key) => cell(properties && Object.hasOwn(properties, key) ? properties[key] : null)),
+      ...cells,
+    ]),
+  );
   await print(csvLines([[...(ids ? names.slice(-1) : []), ...names.slice(0, -1)], ...rows]));
 }
 
-const zonal = (file: string, path: string, { weighting, quantiles, bands, crs, format }: Flags) =>
+const zonal = (file: string, path: string, flags: Flags) =>
   runJob('Summarising', 1, async (job, open) => {
-    const whole = await open(file);
-    requireBands(bands, whole);
-    const source = bands ? selectBands(whole, bands) : whole;
+    const { weighting, quantiles, bands, crs, format } = flags;
+    const whole = await open.steps(file, flags);
+    const steps = stepsOf(whole, flags);
+    const rasters = () => (isCube(whole) ? whole.rasters() : [whole]);
+    const [first] = rasters();
+    requireBands(bands, first);
+    const chosen = (raster: GridSource) => (bands ? selectBands(raster, bands) : raster);
+    const source = chosen(first);
     const given = await readZones(path, crs === undefined ? undefined : crsArgument(crs), job.signal);
     let outside = 0;
-    const results = await reduceEach(source, job, (header) =>
-      given.zones.map((zone, i) => {
-        try {
-          const reducer = summariser(header, zone, { weighting, quantiles });
-          if (!reducer.region) outside++;
-          return reducer;
-        } catch (error) {
-          throw new Error(`${path}: Feature ${i + 1}: ${(error as Error).message}`);
-        }
-      }),
-    );
+    const results: Statistics[][][] = [];
+    for (const raster of rasters()) {
+      const onProgress = (done: number) => job.onProgress((results.length + done) / steps.at.length);
+      outside = 0;
+      const summaries = await reduceEach(chosen(raster), { ...job, onProgress }, (header) =>
+        given.zones.map((zone, i) => {
+          try {
+            const reducer = summariser(header, zone, { weighting, quantiles });
+            if (!reducer.region) outside++;
+            return reducer;
+          } catch (error) {
+            throw new Error(`${path}: Feature ${i + 1}: ${(error as Error).message}`);
+          }
+        }),
+      );
+      results.push(summaries);
+    }
     const { sampleDimensions } = source;
     const figures = [...FIGURES, ...(quantiles ?? []).map((share) => `q${share}`)];
     const headings = sampleDimensions.flatMap(({ description }) =>
       figures.map((name) => (sampleDimensions.length > 1 ? `${description}_${name}` : name)),
     );
-    await printZones(given, headings, results, format);
-    if (outside > 0 && outside === results.length)
+    await printZones(given, headings, steps, results, format);
+    if (outside > 0 && outside === given.zones.length)
       warn(`No zone meets ${source.name}, which spans ${describeEnvelope(source.envelope)}.`);
   });
 
 export function defineZonal(program: Command): void {
-  program
-    .command('zonal')
-    .description('print the statistics of a GeoTIFF within each feature of a GeoJSON file')
-    .argument('<file>', 'a path or a URL')
+  withCubeOptions(program.command('zonal'))
+    .description('print the statistics of a raster within each feature of a GeoJSON file')
+    .argument('<file>', INPUT)
     .argument('<zones>', 'a GeoJSON file, or - for standard input')
     .addOption(
       new Option('--weighting <rule>', 'count the cells whose centres are inside, or each by its area inside')

@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import type { WorkOptions } from '../../impl/coverage/raster/grid-coverage-2d.js';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
-import { openGeoTiff } from '../../impl/formats/geotiff/open.js';
+import type { CubeFile } from '../../impl/formats/cubes/open-cube.js';
 import { TileScheduler } from '../../impl/image/tile-scheduler.js';
 import { platform as nodePlatform } from '../../impl/platform/node.js';
+import { type CubeFlags, isCubeFile, openInput, requireRaster, selectCube } from './inputs.js';
 import { progressBar } from './terminal.js';
 
 /** The user stopped the command. */
@@ -13,11 +14,20 @@ export class Interrupted extends Error {
   }
 }
 
+/** Opens a file as a raster. */
+interface Opener {
+  (file: string, flags: CubeFlags): Promise<GridSource>;
+  /** Lets a cube keep axes with several steps. */
+  steps(file: string, flags: CubeFlags): Promise<GridSource>;
+  /** Chooses nothing within a file of cubes. */
+  whole(file: string, flags: CubeFlags): Promise<GridSource | CubeFile>;
+}
+
 /** Runs long work with threads, a progress bar and clean interruption. The files that it opens are closed at its end. */
 export async function runJob(
   label: string,
   threads: number | undefined,
-  work: (job: Required<WorkOptions>, open: (file: string) => Promise<GridSource>) => Promise<void>,
+  work: (job: Required<WorkOptions>, open: Opener) => Promise<void>,
 ): Promise<void> {
   const controller = new AbortController();
   // A second signal does not wait. Exiting, unlike being killed, still removes the unfinished files.
@@ -29,13 +39,19 @@ export async function runJob(
   const bar = progressBar(label);
   const count = threads ?? availableParallelism();
   const scheduler = new TileScheduler({ parallelism: count > 1 ? Math.min(256, count) : 0 });
-  const sources: GridSource[] = [];
+  const sources: (GridSource | CubeFile)[] = [];
   const { signal } = controller;
-  const open = async (file: string) => {
-    const source = await openGeoTiff(file, { signal });
-    sources.push(source);
-    return source;
+  const whole = async (file: string, flags: CubeFlags) => {
+    const input = await openInput(file, flags, signal);
+    sources.push(input);
+    return input;
   };
+  const steps = async (file: string, flags: CubeFlags) => {
+    const input = await whole(file, flags);
+    return isCubeFile(input) ? selectCube(input, flags, signal) : input;
+  };
+  const raster = async (file: string, flags: CubeFlags) => requireRaster(await steps(file, flags));
+  const open = Object.assign(raster, { steps, whole });
   for (const [name, handler] of handlers) process.on(name, handler);
   try {
     await work({ scheduler, signal, onProgress: bar.update }, open);

@@ -1,8 +1,10 @@
 // Positions in a table are scattered, so each batch of rows would decode the whole file again. Batches are therefore
 // gathered, as text to keep them small, and their positions are sampled tile by tile.
+
 import type { SampleOptions } from '../../api/index.js';
 import type { WorkOptions } from '../../impl/coverage/raster/grid-coverage-2d.js';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
+import { isCube } from '../shell/inputs.js';
 import type { PointsTable } from './points-table.js';
 
 /** The value of each band, or `null` outside. */
@@ -38,7 +40,7 @@ async function sampleByTile(source: GridSource, positions: Float64Array, options
 }
 
 /** Each batch with the values at its positions, which `place` gives in the source's system. The first comes at once. */
-export async function* sampledRows(
+async function* sampledRows(
   batches: AsyncIterable<PointsTable>,
   place: (table: PointsTable) => Float64Array,
   source: GridSource,
@@ -75,4 +77,32 @@ export async function* sampledRows(
     if (room < 0) yield* release();
   }
   yield* release();
+}
+
+/** The most rows of a cube's series that are held at once. */
+const MOST_ROWS = 2 ** 18;
+
+/** As `sampledRows`, with the values of every step at each position. A raster has one step. */
+export async function* sampledSteps(
+  ...[batches, place, source, options]: Parameters<typeof sampledRows>
+): AsyncGenerator<[PointsTable, Values[][]]> {
+  if (!isCube(source) || source.steps === 1) {
+    for await (const [table, values] of sampledRows(batches, place, source, options))
+      yield [table, values.map((own) => [own])];
+    return;
+  }
+  const most = Math.ceil(MOST_ROWS / source.steps);
+  for await (const table of batches) {
+    for (let first = 0; first === 0 || first < table.rows.length; first += most) {
+      const part = { ...table, rows: table.rows.slice(first, first + most) };
+      const positions = place(part);
+      yield [
+        part,
+        await source.sampleSteps(
+          part.rows.map((_, i) => [positions[2 * i], positions[2 * i + 1]]),
+          options,
+        ),
+      ];
+    }
+  }
 }

@@ -42,7 +42,9 @@ function remoteObject({ $object: object, methods = [], properties = [] }: Record
       args: args
         .slice(0, args.findLastIndex((arg) => arg !== undefined) + 1)
         .map((arg) =>
-          /GeoTiff|^setPacked/.test(name) && arg instanceof Uint8Array ? { $bytes: toBase64(arg) } : encode(arg),
+          /GeoTiff|^openCube|^setPacked/.test(name) && arg instanceof Uint8Array
+            ? { $bytes: toBase64(arg) }
+            : encode(arg),
         ),
     });
   const remote = Object.fromEntries(names(methods).map((name) => [name, (...args: unknown[]) => call(name, args)]));

@@ -1,6 +1,8 @@
 import type { Requirement, RequirementInfo } from '../runner/requirement.js';
+import { cfRequirements } from './cf/index.js';
 import { continuousRequirements } from './continuous/index.js';
 import { coverageRequirements } from './coverage/index.js';
+import { cubeRequirements } from './cube.js';
 import { dataBlockRequirements } from './data-block/index.js';
 import { discreteRequirements } from './discrete.js';
 import { discreteGridPointRequirements } from './discrete-grid-point.js';
@@ -43,6 +45,8 @@ export const ALL_REQUIREMENTS: readonly Requirement[] = [
   ...stackRequirements,
   ...geotiffRequirements,
   ...processingRequirements,
+  ...cubeRequirements,
+  ...cfRequirements,
   ...serviceRequirements,
 ];
 

@@ -110,7 +110,7 @@ export class Probe {
     const source = `(await ${this.source}.${name})`;
     if (value !== undefined) this.trace.last = source;
     // A member of a result, such as the value of a pair, is put down to the call that gave the result.
-    if (value !== undefined && /^create|^read/.test(this.label)) this.trace.member = name;
+    if (value !== undefined && /^create|^read|^open/.test(this.label)) this.trace.member = name;
     return new Probe(value, source, this.lineage, name);
   }
 

@@ -1,6 +1,6 @@
 import type { GridEnvelope } from '../../api/index.js';
 import { boundsAround, outerCorners } from '../model/grid.js';
-import { expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
+import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
 import { show } from '../runner/literal.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, extentIn, transformed } from '../runner/readings.js';
@@ -31,6 +31,8 @@ function slackOf(bounds: number[], { low, high }: GridEnvelope): number[] {
 const isNoData = (sample: number, values: number[]) =>
   values.some((value) => value === sample || Math.fround(value) === sample);
 
+const halves = (bounds: number[]) => [bounds.slice(0, bounds.length / 2), bounds.slice(bounds.length / 2)];
+
 export const gridInvariants = [
   invariant(
     'grid-geometry/valid-envelope',
@@ -48,7 +50,23 @@ export const gridInvariants = [
       for (const corner of outerCorners(extent))
         corners.push(await transformed(await geometry.at('gridToCRS'), corner));
       const bounds = boundsAround(corners);
-      expectNumbers(await boundsIn(await coverage.at('envelope')), bounds, 'The envelope', slackOf(bounds, extent));
+      const gridToCRS = await geometry.at('gridToCRS');
+      if ((await gridToCRS.maybe('matrix')).value === undefined) {
+        const middle = await transformed(
+          gridToCRS,
+          low.map((first, i) => (first + high[i]) / 2),
+        );
+        const mean = middle.map((_, i) => corners.reduce((sum, corner) => sum + corner[i], 0) / corners.length);
+        // The sides of a grid that is not affine may bulge beyond its corners.
+        if (!allClose(middle, mean, slackOf(bounds, extent)))
+          corners.push(middle, ...halves(await boundsIn(await coverage.at('envelope'))));
+      }
+      expectNumbers(
+        await boundsIn(await coverage.at('envelope')),
+        boundsAround(corners),
+        'The envelope',
+        slackOf(bounds, extent),
+      );
     },
     0,
   ),

@@ -166,10 +166,16 @@ function projectEnvelope(
         offPole.map((point) => point[axis]),
         turn,
       );
-    for (const pole of longitudeAxis(source.crs) || m !== source.lower.length ? [] : [-turn / 4, turn / 4]) {
+    // A rotated pole has longitudes too, and the true pole may lie among them.
+    for (const pole of (longitudeAxis(source.crs) && horizontalCRS(source.crs).kind !== 'projected') ||
+    m !== source.lower.length
+      ? []
+      : [-turn / 4, turn / 4]) {
       const image = transform
         .inverse()
         .transformMany(Float64Array.from(bounds.lower, (value, i) => (i === latitude ? pole : value)));
+      const own = longitudeAxis(source.crs);
+      if (own) image[own.axis] -= own.turn * Math.floor((image[own.axis] - source.lower[own.axis]) / own.turn);
       if (!horizontalAxes(source.crs).every((i) => image[i] > source.lower[i] && image[i] < source.upper[i])) continue;
       (pole < 0 ? bounds.lower : bounds.upper)[latitude] = pole;
       [bounds.lower[axis], bounds.upper[axis]] = [-turn / 2, turn / 2];

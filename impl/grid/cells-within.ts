@@ -22,16 +22,21 @@ export function cellsWithin(geometry: GridGeometry, area: GeometryLike): SizedIt
     lower: cut(envelope.lower.map((low, i) => bounds.lower[i] ?? low)),
     upper: cut(envelope.upper.map((high, i) => bounds.upper[i] ?? high)),
   }));
+  const { curve } = geometry;
   const reach = boundsOf(
-    boxes.flatMap(cornersOf).map((corner) => locator.toGrid(corner)),
+    curve
+      ? boxes
+          .map((box) => curve.gridUnder(box))
+          .flatMap(({ lower, upper }) => (lower[0] <= upper[0] ? [lower, upper] : []))
+      : boxes.flatMap(cornersOf).map((corner) => locator.toGrid(corner)),
     dimension,
   );
   const low = extent.low.map((first, i) => Math.max(first, Math.ceil(reach.lower[i] - 1e-6)) + 0);
   const high = extent.high.map((last, i) => Math.min(last, Math.floor(reach.upper[i] + 1e-6)));
   if (regions.length === 0 || low.some((first, i) => first > high[i])) return listed([]);
-  if (dimension !== 2 || regions[0].geometry?.type === 'Solid') {
+  if (curve || dimension !== 2 || regions[0].geometry?.type === 'Solid') {
     return filtered(cellsOf({ low, high }), (cell) =>
-      regions.some((region) => region.covers(geometry.gridToCRS.transform(cell))),
+      regions.some((region) => region.covers(Array.from(geometry.gridToCRS.transformMany(Float64Array.from(cell))))),
     );
   }
 

@@ -54,6 +54,8 @@ export class GridGeometry2D extends GridGeometry implements GeneralGridGeometry2
     super(parts);
     if (this.dimension < 2)
       throw new MismatchedDimensionError(`An image needs two axes, but this grid has ${this.dimension}.`);
+    if (this.curve && this.dimension > 2)
+      throw new InvalidGridGeometryError('A GridGeometry2D whose transform is not affine must have exactly two axes.');
     const sizes = this.isDefined('extent') ? extentSizes(this.extent) : new Array<number>(this.dimension).fill(1);
     if (sizes.filter((size) => size > 1).length > 2)
       throw new InvalidGridGeometryError(
@@ -64,7 +66,9 @@ export class GridGeometry2D extends GridGeometry implements GeneralGridGeometry2
       .slice(0, 2)
       .sort((a, b) => a - b);
     const [x, y] = [this.gridDimensionX, this.gridDimensionY];
-    const rows = (this.isDefined('gridToCRS') ? this.gridToCRS.matrix : identityMatrix(this.dimension)).slice(0, -1);
+    const rows = (
+      this.isDefined('gridToCRS') && this.isAffine ? this.gridToCRS.matrix : identityMatrix(this.dimension)
+    ).slice(0, -1);
     const moved = [...rows.keys()].filter((axis) => rows[axis][x] !== 0 || rows[axis][y] !== 0);
     if (moved.length !== 2)
       throw new InvalidGridGeometryError(
@@ -112,6 +116,7 @@ export class GridGeometry2D extends GridGeometry implements GeneralGridGeometry2
     const shift = this.isDefined('extent') ? [...this.extent.low] : new Array<number>(this.dimension).fill(0);
     shift[this.gridDimensionX] = orientation.endsWith('left') ? -0.5 : orientation.endsWith('right') ? 0.5 : 0;
     shift[this.gridDimensionY] = orientation.startsWith('upper') ? -0.5 : orientation.startsWith('lower') ? 0.5 : 0;
+    if (this.curve) return this.curve.after([1, 1], shift) as CoordinateTransform as AffineTransform;
     const rows = shiftMatrix(this.gridToCRS.matrix, shift);
     return new AffineTransform([
       ...this.planeAxes.map((axis) => [
@@ -140,7 +145,7 @@ export class GridGeometry2D extends GridGeometry implements GeneralGridGeometry2
     const [rows, columns] = [this.planeAxes, [this.gridDimensionX, this.gridDimensionY, this.dimension]];
     const independent = rows.every((i) => matrix[i].every((step, j) => step === 0 || columns.includes(j)));
     const same = sameCRS(plane.crs, this.crs2D);
-    if (!independent || !(same || rows[1] === 1)) return plane;
+    if (plane.curve || !independent || !(same || rows[1] === 1)) return plane;
     const placed = (own: readonly number[], others: readonly number[]) =>
       own.map((value, j) => others[columns.indexOf(j)] ?? value);
     const extended = new GridGeometry2D({

@@ -38,6 +38,7 @@ import {
 } from '../referencing/matrix.js';
 import { parseCRS } from '../referencing/parse-crs.js';
 import { sameCRS } from '../referencing/same-crs.js';
+import { CurvedTransform } from './curved/curved-transform.js';
 import { describeExtent, extentEdges, extentSizes, readExtent, readRange } from './grid-extent.js';
 
 /** How far into a cell, as a share of it, a box must reach to count as overlapping it. */
@@ -80,11 +81,14 @@ function fitMatrix(
 }
 
 /** The cells that a box overlaps. A box without area gets the cell that it is in. */
-function cellsUnder(bounds: Bounds, inverse: Matrix): GridEnvelope {
-  const { lower, upper } = boundsOf(
-    cornersOf(bounds).map((corner) => applyMatrix(inverse, corner)),
-    bounds.lower.length,
-  );
+function cellsUnder(bounds: Bounds, toGrid: Matrix | CurvedTransform): GridEnvelope {
+  const { lower, upper } =
+    toGrid instanceof CurvedTransform
+      ? toGrid.gridUnder(bounds)
+      : boundsOf(
+          cornersOf(bounds).map((corner) => applyMatrix(toGrid, corner)),
+          bounds.lower.length,
+        );
   const low = lower.map((value) => Math.floor(value + 0.5 + OVERLAP_SLACK));
   return { low, high: upper.map((value, i) => Math.max(low[i], Math.ceil(value - 0.5 - OVERLAP_SLACK))) };
 }
@@ -107,7 +111,7 @@ function cellsUnder(bounds: Bounds, inverse: Matrix): GridEnvelope {
 export class GridGeometry implements api.GeneralGridGeometry {
   readonly #crs: CoordinateReferenceSystem | undefined;
   readonly #extent: GridEnvelope | undefined;
-  readonly #gridToCRS: AffineTransform | undefined;
+  readonly #gridToCRS: AffineTransform | CurvedTransform | undefined;
   readonly #envelope: Envelope | undefined;
   /** How many axes it has. */
   readonly dimension: number;
@@ -137,20 +141,21 @@ export class GridGeometry implements api.GeneralGridGeometry {
       options.envelope && readEnvelope(options.envelope, crs ?? localCRS('unknown', options.envelope.lower?.length));
     if (envelope && crs && !sameCRS(envelope.crs, crs)) envelope = transformEnvelope(envelope, crs);
     let matrix: Matrix | undefined;
-    if (options.gridToCRS) {
-      const given = Array.isArray(options.gridToCRS) ? options.gridToCRS : (options.gridToCRS as MathTransform).matrix;
-      if (!given)
-        throw new InvalidGridGeometryError(
-          'gridToCRS must be a matrix or an affine transform. For a curved grid, use createReferenceableGrid.',
-        );
-      matrix = shiftMatrix(new AffineTransform(given).matrix, anchorShift(options.anchor));
+    let curve: CurvedTransform | undefined;
+    const transform = options.gridToCRS as MathTransform | undefined;
+    if (transform) {
+      const given = Array.isArray(transform) ? transform : transform.matrix;
+      if (!given && typeof transform.transform !== 'function')
+        throw new InvalidGridGeometryError('gridToCRS must be a matrix or a transform.');
+      if (given) matrix = shiftMatrix(new AffineTransform(given).matrix, anchorShift(options.anchor));
+      else curve = CurvedTransform.of(transform).shifted(anchorShift(options.anchor));
     }
     const dimensions = Object.entries({
       extent: extent?.low.length,
       envelope: envelope?.lower.length,
       CRS: crs?.axes.length,
-      'transform input': matrix && matrix[0].length - 1,
-      'transform output': matrix && matrix.length - 1,
+      'transform input': matrix ? matrix[0].length - 1 : transform?.sourceDimension,
+      'transform output': matrix ? matrix.length - 1 : transform?.targetDimension,
     }).filter((entry): entry is [string, number] => entry[1] !== undefined);
     if (dimensions.length === 0)
       throw new InvalidGridGeometryError('A grid geometry needs at least one of crs, extent, envelope and gridToCRS.');
@@ -165,8 +170,9 @@ export class GridGeometry implements api.GeneralGridGeometry {
       throw new InvalidGridGeometryError(
         `The transform ${JSON.stringify(matrix)} gives cells no area, so it has no inverse.`,
       );
-    if (envelope && inverse) {
-      const under = readExtent(cellsUnder(envelope, inverse));
+    const toGrid = inverse ?? curve;
+    if (envelope && toGrid) {
+      const under = readExtent(cellsUnder(envelope, toGrid));
       if (extent && describeExtent(extent) !== describeExtent(under))
         throw new InvalidGridGeometryError(
           `The envelope covers the cells ${describeExtent(under)}, but the extent is ${describeExtent(extent)}. Leave one of them out.`,
@@ -181,10 +187,20 @@ export class GridGeometry implements api.GeneralGridGeometry {
         );
       envelope = freezeEnvelope(boundsOf(corners, this.dimension), crs ?? localCRS('unknown', this.dimension));
     }
+    if (extent && curve) {
+      const bounds = curve.boundsOver(extentEdges(extent));
+      if (![...bounds.lower, ...bounds.upper].every(Number.isFinite))
+        throw new InvalidGridGeometryError(`The transform gives the cells ${describeExtent(extent)} no position.`);
+      envelope = freezeEnvelope(bounds, crs ?? localCRS('unknown', this.dimension));
+    }
     this.#crs = crs;
     this.#extent = extent;
     this.#envelope = envelope;
-    this.#gridToCRS = matrix && new AffineTransform(matrix);
+    this.#gridToCRS = matrix ? new AffineTransform(matrix) : curve;
+  }
+
+  get #matrix(): Matrix | undefined {
+    return this.#gridToCRS instanceof AffineTransform ? this.#gridToCRS.matrix : undefined;
   }
 
   #need<T>(part: T | undefined, name: GridGeometryPart): T {
@@ -215,12 +231,24 @@ export class GridGeometry implements api.GeneralGridGeometry {
     return this.#need(this.#extent, 'extent');
   }
 
+  /** From grid coordinates to the centres of cells. It has its `matrix` only if the grid {@link isAffine}. */
   get gridToCRS(): CoordinateTransform & { readonly matrix: Matrix } {
-    return this.#need(this.#gridToCRS, 'gridToCRS');
+    return this.#need(this.#gridToCRS, 'gridToCRS') as AffineTransform;
   }
 
-  /** The length of a cell along each grid axis, in the system's units. */
+  /** False if `gridToCRS` has no matrix, as on uneven axes or a curvilinear grid. */
+  get isAffine(): boolean {
+    return !this.curve;
+  }
+
+  /** Its transform, if that is not affine. @internal */
+  get curve(): CurvedTransform | undefined {
+    return this.#gridToCRS instanceof CurvedTransform ? this.#gridToCRS : undefined;
+  }
+
+  /** The length of a cell along each grid axis, in the system's units. Where cells differ, it is the median. */
   get resolution(): number[] {
+    if (this.curve) return this.curve.typicalSteps(this.extent);
     const rows = this.gridToCRS.matrix.slice(0, -1);
     return rows.map((_, axis) => Math.hypot(...rows.map((row) => row[axis])));
   }
@@ -238,6 +266,7 @@ export class GridGeometry implements api.GeneralGridGeometry {
   isAxisAlignedWithin(tolerance: number): boolean {
     if (!(typeof tolerance === 'number' && tolerance >= 0 && tolerance < 1))
       throw new RangeError(`The tolerance must be from 0 to below 1, not ${tolerance}.`);
+    if (this.curve) return !!this.curve.map.separable;
     return this.gridToCRS.matrix.slice(0, -1).every((row) => {
       const steps = row.slice(0, -1).map(Math.abs);
       return steps.filter((step) => step > tolerance * Math.max(...steps)).length === 1;
@@ -246,6 +275,7 @@ export class GridGeometry implements api.GeneralGridGeometry {
 
   /** The transform from grid coordinates to the centres of cells, or to their corners. */
   getGridToCRS(anchor: CellAnchor): CoordinateTransform & { readonly matrix: Matrix } {
+    if (this.curve) return this.curve.shifted(-anchorShift(anchor)) as CoordinateTransform as AffineTransform;
     return new AffineTransform(shiftMatrix(this.gridToCRS.matrix, -anchorShift(anchor)));
   }
 
@@ -261,7 +291,7 @@ export class GridGeometry implements api.GeneralGridGeometry {
 
   #cellsUnderEnvelope(area: EnvelopeLike): GridEnvelope {
     const { envelope, extent } = this;
-    const inverse = this.gridToCRS.inverse().matrix as Matrix;
+    const inverse = this.curve ?? (this.gridToCRS.inverse().matrix as Matrix);
     const box = areaOver(area, envelope);
     const ends = regionsIn(box, envelope).flatMap(({ bounds }) => {
       // Cut to just beyond the grid, so that an infinite box stays finite and one that only touches it stays outside.
@@ -303,7 +333,11 @@ export class GridGeometry implements api.GeneralGridGeometry {
     return new (this.constructor as new (options: GridGeometryOptions) => this)({
       ...this.toJSON(),
       extent,
-      gridToCRS: multiplyMatrices(this.gridToCRS.matrix, scaling),
+      gridToCRS:
+        this.curve?.after(
+          low.map((_, i) => scaling[i][i]),
+          low.map((_, i) => scaling[i][this.dimension]),
+        ) ?? multiplyMatrices(this.gridToCRS.matrix, scaling),
     });
   }
 
@@ -323,16 +357,17 @@ export class GridGeometry implements api.GeneralGridGeometry {
     return (
       both(this.#crs, other.#crs, sameCRS) &&
       both(this.#extent, other.#extent, (a, b) => describeExtent(a) === describeExtent(b)) &&
-      both(this.#gridToCRS?.matrix, other.#gridToCRS?.matrix, (a, b) => a.every((row, i) => sameRow(row, b[i]))) &&
+      both(this.curve, other.curve, (a, b) => a.equals(b)) &&
+      both(this.#matrix, other.#matrix, (a, b) => a.every((row, i) => sameRow(row, b[i]))) &&
       (!!this.#gridToCRS ||
         both(this.#envelope, other.#envelope, (a, b) => `${a.lower} ${a.upper}` === `${b.lower} ${b.upper}`))
     );
   }
 
-  /** Plain data from which the constructor makes it again. */
+  /** The parts from which the constructor makes it again. They are plain data if it is affine. */
   toJSON(): GridGeometryOptions {
     const place = this.#gridToCRS
-      ? { gridToCRS: this.#gridToCRS.matrix, anchor: 'centre' as const }
+      ? { gridToCRS: this.#matrix ?? this.#gridToCRS, anchor: 'centre' as const }
       : this.#envelope && { envelope: { lower: this.#envelope.lower, upper: this.#envelope.upper } };
     return { ...(this.#crs && { crs: this.#crs }), ...(this.#extent && { extent: this.#extent }), ...place };
   }
@@ -344,6 +379,6 @@ export class GridGeometry implements api.GeneralGridGeometry {
       this.#envelope && describeEnvelope(this.#envelope),
       this.#crs && crsLabel(this.#crs),
     ];
-    return `GridGeometry[${parts.filter(Boolean).join('; ') || JSON.stringify(this.#gridToCRS?.matrix)}]`;
+    return `GridGeometry[${parts.filter(Boolean).join('; ') || JSON.stringify(this.#matrix ?? 'not affine')}]`;
   }
 }

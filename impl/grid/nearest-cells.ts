@@ -1,5 +1,6 @@
 import TinyQueue from 'tinyqueue';
 import { applyMatrix } from '../referencing/matrix.js';
+import { cellAtIndex, cellsOf } from './grid-extent.js';
 import type { GridGeometry } from './grid-geometry.js';
 
 interface Box {
@@ -7,6 +8,24 @@ interface Box {
   readonly high: number[];
   readonly distance: number;
   readonly near: number[];
+}
+
+/** Without a matrix, nothing tells which cells are near, so all are measured. */
+function* measuredCells(
+  { extent, gridToCRS }: GridGeometry,
+  position: readonly number[],
+): Generator<{ cell: number[]; distance: number }> {
+  const n = position.length;
+  const centres = gridToCRS.transformMany(Float64Array.from([...cellsOf(extent)].flat()));
+  const distances = new Float64Array(centres.length / n).map((_, i) =>
+    Math.hypot(...position.map((value, k) => centres[i * n + k] - value)),
+  );
+  const queue = new TinyQueue(
+    [...distances.keys()].filter((i) => distances[i] >= 0),
+    (a, b) => distances[a] - distances[b],
+  );
+  for (let next = queue.pop(); next !== undefined; next = queue.pop())
+    yield { cell: cellAtIndex(extent, next), distance: distances[next] };
 }
 
 /**
@@ -17,6 +36,7 @@ export function* nearestCells(
   geometry: GridGeometry,
   position: readonly number[],
 ): Generator<{ cell: number[]; distance: number }> {
+  if (geometry.curve) return yield* measuredCells(geometry, position);
   const { matrix } = geometry.gridToCRS;
   const axes = [...position.keys()];
   const lengths = geometry.resolution;

@@ -5,6 +5,7 @@ import { interiorSpans, mergeSpans, type Span, touchedSpans } from '../geometry/
 import { boundsPolygon, mapPaths, pathsOf, polygonsOf } from '../geometry/shape.js';
 import { membersOf } from '../geometry/zone.js';
 import { CellLocator } from './cell-locator.js';
+import { curvedShape } from './curved/curved-zones.js';
 import type { GridGeometry2D } from './grid-geometry-2d.js';
 
 /** One part of a zone in the pixel coordinates of a grid, with whole numbers at centres. */
@@ -27,18 +28,29 @@ function shapesOf(area: GeometryLike, geometry: GridGeometry2D): Geometry[] {
   // Rounding must not decide which side of an edge a centre is on, nor leave a sliver of the next cell.
   const snap = (value: number, i: number) =>
     Math.abs(value * 2 - Math.round(value * 2)) <= 2 * locator.slack[i] ? Math.round(value * 2) / 2 : value;
-  return regionsIn(area, flat.envelope).map(({ geometry: shape, bounds }) =>
-    mapPaths(shape ?? boundsPolygon({ lower: finite(bounds.lower), upper: finite(bounds.upper) }), (path) =>
-      path.map((point) => locator.toGrid(point).map(snap)),
-    ),
-  );
+  const { curve, extent } = flat;
+  return regionsIn(area, flat.envelope).flatMap((region) => {
+    const shape =
+      region.geometry ?? boundsPolygon({ lower: finite(region.bounds.lower), upper: finite(region.bounds.upper) });
+    if (!curve) return mapPaths(shape, (path) => path.map((point) => locator.toGrid(point).map(snap)));
+    const bent = curvedShape(shape, region, curve, extent, Math.min(...flat.resolution));
+    return pathsOf(bent).length > 0 ? bent : [];
+  });
 }
+
+/** On a grid that is not affine a zone is slow to map, and every step of a cube asks for it again. */
+const curvedZones = new WeakMap<object, { grid: GridGeometry2D; text: string; shapes: PixelShape[] }>();
 
 /** The parts of a zone, whose union it is. */
 export function toPixelZone(zone: ZoneLike, grid: GridGeometry2D): PixelShape[] {
-  return membersOf(zone)
+  const text = grid.curve && JSON.stringify(zone);
+  const known = text ? curvedZones.get(Object(zone)) : undefined;
+  if (known?.grid === grid && known.text === text) return known.shapes;
+  const shapes = membersOf(zone)
     .flatMap((member) => shapesOf(member, grid))
     .map((geometry) => ({ geometry, bounds: boundsOf(pathsOf(geometry).flat(), 2) }));
+  if (text) curvedZones.set(Object(zone), { grid, text, shapes });
+  return shapes;
 }
 
 /** The parts that may take in a cell of a rectangle. */

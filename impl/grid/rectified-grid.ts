@@ -11,22 +11,26 @@ import { CellLocator } from './cell-locator.js';
 import { PlainGrid } from './grid.js';
 import type { GridGeometry } from './grid-geometry.js';
 
-/** The ISO view of a grid geometry. */
+/** The ISO view of a grid geometry. It is rectified only if the geometry is affine. */
 export class AffineGrid extends PlainGrid implements RectifiedGrid {
   readonly crs: CoordinateReferenceSystem;
-  readonly origin: DirectPosition;
-  readonly offsetVectors: readonly (readonly number[])[];
+  declare readonly origin: DirectPosition;
+  declare readonly offsetVectors: readonly (readonly number[])[];
   readonly locator: CellLocator;
 
   constructor(readonly geometry: GridGeometry) {
     const {
       crs,
       extent,
+      curve,
       gridToCRS: { matrix },
     } = geometry;
-    super(extent, { crs, positionAt: (coordinates) => applyMatrix(matrix, coordinates) });
+    const positionAt = (coordinates: readonly number[]) =>
+      curve ? Array.from(curve.transformMany(Float64Array.from(coordinates))) : applyMatrix(matrix, coordinates);
+    super(extent, { crs, positionAt, wraps: curve && !curve.map.separable });
     this.crs = crs;
     this.locator = new CellLocator(geometry);
+    if (curve) return;
     const column = (axis: number) => matrix.slice(0, -1).map((row) => row[axis]);
     this.origin = { coordinates: column(this.dimension), crs };
     this.offsetVectors = extent.low.map((_, axis) => column(axis));

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { readSync, rmSync } from 'node:fs';
 import { link, lstat, open, readdir, readFile, realpath, rename, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
@@ -58,7 +58,8 @@ export const platform: Platform = {
     const stats = await handle.stat();
     if (!stats.isFile()) {
       await handle.close();
-      throw new Error(stats.isDirectory() ? 'It is a folder, not a file.' : 'It is not a regular file.');
+      if (!stats.isDirectory()) throw new Error('It is not a regular file.');
+      throw Object.assign(new Error('It is a folder, not a file.'), { code: 'EISDIR' });
     }
     return {
       size: stats.size,
@@ -71,6 +72,7 @@ export const platform: Platform = {
         }
         return bytes;
       },
+      readNow: (offset, into) => readSync(handle.fd, into, 0, into.length, offset),
       close: () => handle.close(),
     };
   },

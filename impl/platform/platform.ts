@@ -4,6 +4,8 @@ export interface ByteSource {
   readonly size: number;
   /** Those of the bytes asked for that exist. */
   read(offset: number, length: number, signal?: AbortSignal): Promise<Uint8Array>;
+  /** Fills an array from an offset at once, and gives the count. A file has it, and a Blob in a worker. */
+  readNow?(offset: number, into: Uint8Array): number;
   close(): Promise<void>;
 }
 

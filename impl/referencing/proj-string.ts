@@ -1,4 +1,5 @@
 import { type AxisDirection, type CoordinateReferenceSystem, UnknownCRSError } from '../../api/index.js';
+import { LONGITUDE_LATITUDE } from './axes.js';
 import { epsgDatum, epsgUnit } from './epsg.js';
 import { readStrictly } from './proj-values.js';
 
@@ -122,6 +123,10 @@ export function lengthUnitName(metres: number): string {
   );
 }
 
+export function isRotatedPole({ definition = '' }: Pick<CoordinateReferenceSystem, 'definition'>): boolean {
+  return /\+o_proj=l(ong?lat|atlong?)\b/.test(definition);
+}
+
 /** The system that a PROJ string defines. */
 export function crsFromProjString(text: string): CoordinateReferenceSystem {
   const parameters = readStrictly(text);
@@ -174,6 +179,8 @@ export function crsFromProjString(text: string): CoordinateReferenceSystem {
         unit: 'degree',
       })),
     };
+  // A rotated pole is computed as a projection, but its coordinates are degrees, and repeat as longitudes do.
+  if (isRotatedPole(base)) return { ...base, kind: 'projected', axes: LONGITUDE_LATITUDE('degree') };
   const axes = [...order.slice(0, 2)].map((letter) => ({
     name: DIRECTIONS[letter][0],
     direction: DIRECTIONS[letter][1],

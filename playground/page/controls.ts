@@ -50,10 +50,14 @@ export class Controls {
     this.#preset.value = [...this.#preset.options].some(({ value }) => value === crs) ? crs : TYPED;
   }
 
-  /** Forgets the choices that belong to other data. */
-  reset(layers: readonly Layer[]): void {
+  set layers(layers: readonly Layer[]) {
     this.#layers = layers;
     this.#band.replaceChildren(...layers.map(({ label }) => new Option(label)));
+  }
+
+  /** Forgets the choices that belong to other data. */
+  reset(layers: readonly Layer[]): void {
+    this.layers = layers;
     this.crs = '';
     this.#typed.value = '';
     this.#interval.value = '';

@@ -1,5 +1,6 @@
 import type { Input, Summary } from '../messages.js';
 import { Controls } from './controls.js';
+import { CubePanel } from './cube-panel.js';
 import { byId, factItems, messageOf } from './dom.js';
 import { Engine } from './engine.js';
 import { markOpen } from './inputs.js';
@@ -22,6 +23,7 @@ export class Viewer {
     this.#draw();
   });
   readonly #map = new MapView({ onMove: () => this.#probe(), onResize: () => this.#draw() });
+  readonly #cube = new CubePanel(() => this.#choose());
   readonly #progress = byId('opened', HTMLProgressElement);
   /** Each input gets a worker of its own, so a bad one leaves the last in use, and a slow one can be dropped at once. */
   #engine: Engine | undefined;
@@ -46,6 +48,7 @@ export class Viewer {
       this.#engine = engine;
       this.#drawnCRS = '';
       this.#controls.reset(summary.layers);
+      this.#cube.show(summary.cube, true);
       this.#map.clear();
       for (const id of ['legend', 'caption', 'values', 'problem']) say(id, '');
       markOpen(input);
@@ -57,6 +60,25 @@ export class Viewer {
     }
     this.#opening = undefined;
     this.#progress.hidden = true;
+    this.#showActivity();
+  }
+
+  /** Shows another slice of the cube that is open. */
+  async #choose(): Promise<void> {
+    say('error', '');
+    this.#drawing = true;
+    this.#showActivity();
+    try {
+      const summary = await this.#engine?.ask('choose', this.#cube.choice);
+      if (!summary) return;
+      this.#controls.layers = summary.layers;
+      this.#cube.show(summary.cube, false);
+      showSummary(summary);
+      return this.#draw();
+    } catch (error) {
+      say('error', `Could not read that. ${messageOf(error)}`);
+    }
+    this.#drawing = false;
     this.#showActivity();
   }
 
@@ -93,10 +115,16 @@ export class Viewer {
 
   async #probe(): Promise<void> {
     const { target } = this.#map;
-    if (!target) return say('values', '');
+    if (!target) {
+      this.#cube.showSeries(undefined);
+      return say('values', '');
+    }
     try {
-      const facts = await this.#engine?.ask('probe', { ...target, method: this.#controls.view.method });
+      const request = { ...target, method: this.#controls.view.method };
+      const facts = await this.#engine?.ask('probe', request);
       if (facts && this.#map.target) byId('values', HTMLElement).replaceChildren(...factItems(facts));
+      const found = facts && (await this.#engine?.ask('series', request));
+      if (found && this.#map.target) this.#cube.showSeries(found.series);
     } catch (error) {
       say('values', '');
       say('error', `Could not read the value. ${messageOf(error)}`);

@@ -1,5 +1,6 @@
-import { type GridCoverage2D, GridSource, openGeoTiff, type SidecarKind } from 'geocoverage';
-import type { Input } from '../messages.js';
+import { type GridCoverage2D, GridSource, openGeoTiff, resample, type SidecarKind } from 'geocoverage';
+import type { CubeChoice, CubeChoices, Input } from '../messages.js';
+import { CubeFile } from './cube-file.js';
 import { reduce } from './reduce.js';
 import { SAMPLES } from './samples.js';
 
@@ -10,6 +11,8 @@ export interface Dataset {
   readonly preview: GridCoverage2D;
   /** How the preview was made, if it is not the whole source. */
   readonly reduction?: string;
+  /** The file that the source is a slice of. */
+  readonly cube?: { readonly file: CubeFile; readonly choices: CubeChoices };
 }
 
 const PREVIEW_SIDE = 1200;
@@ -18,7 +21,7 @@ const PREVIEW_SAMPLES = 2 ** 24;
 /** The first that fits is taken, so `msk.ovr` comes before `ovr`. */
 const SIDECARS: readonly SidecarKind[] = ['tfw', 'prj', 'aux.xml', 'msk', 'msk.ovr', 'ovr'];
 
-function openFiles(files: readonly File[]): Promise<GridSource> {
+async function openFiles(files: readonly File[]): Promise<GridSource | CubeFile> {
   const sidecars: Partial<Record<SidecarKind, File>> = {};
   const rasters: File[] = [];
   for (const file of files) {
@@ -28,7 +31,7 @@ function openFiles(files: readonly File[]): Promise<GridSource> {
   }
   if (rasters.length === 0) throw new Error(`${files[0].name} only describes a GeoTIFF. Give the two together.`);
   if (rasters.length > 1) throw new Error(`Give one GeoTIFF at a time, not ${rasters.length}.`);
-  return openGeoTiff(rasters[0], { sidecars });
+  return (await CubeFile.open(rasters[0])) ?? openGeoTiff(rasters[0], { sidecars });
 }
 
 function sourceOf({ name, gridGeometry, sampleDimensions, image, metadata }: GridCoverage2D): GridSource {
@@ -47,7 +50,24 @@ export async function openDataset(input: Input, onProgress: (done: number) => vo
     const preview = SAMPLES[input.sample]().copy();
     return { source: sourceOf(preview), preview };
   }
-  const source = await openFiles(input.files);
+  const opened = await openFiles(input.files);
+  return opened instanceof CubeFile ? chooseSlice(opened, {}, onProgress) : withPreview(opened, onProgress);
+}
+
+export async function chooseSlice(
+  file: CubeFile,
+  choice: CubeChoice,
+  onProgress: (done: number) => void = () => {},
+): Promise<Dataset> {
+  const { slice, choices } = await file.choose(choice);
+  const cube = { file, choices };
+  if (slice.gridGeometry.isAffine) return { ...(await withPreview(slice, onProgress)), cube };
+  const { preview } = await withPreview(resample(slice, {}), onProgress);
+  const reduction = `a regular grid of ${preview.image.width} × ${preview.image.height} cells; values come from the file's own`;
+  return { source: slice, preview, reduction, cube };
+}
+
+async function withPreview(source: GridSource, onProgress: (done: number) => void): Promise<Dataset> {
   const { width, height, numBands } = source.layout;
   const factor = Math.max(
     Math.max(width, height) / PREVIEW_SIDE,

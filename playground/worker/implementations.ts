@@ -1,5 +1,6 @@
 import { type GridDescription, referenceFactory } from 'geocoverage';
 import type { Implementation } from 'geocoverage/conformance';
+import { openCube } from 'geocoverage/cubes';
 import type { ImplementationName } from '../messages.js';
 
 /** The reference implementation's grids, with a mistake in how it reads their description. */
@@ -8,7 +9,13 @@ function faulty(name: string, misread: (grid: GridDescription) => GridDescriptio
 }
 
 export const IMPLEMENTATIONS: Record<ImplementationName, Implementation> = {
-  reference: { name: 'reference', factory: referenceFactory },
+  reference: {
+    name: 'reference',
+    factory: {
+      ...referenceFactory,
+      openCube,
+    },
+  },
 
   'half-cell': faulty('half a cell off', (grid) => ({
     ...grid,

@@ -1,12 +1,13 @@
 import type { Job, Jobs, Reply, Request } from '../messages.js';
-import { type Dataset, openDataset } from './dataset.js';
+import { chooseSlice, type Dataset, openDataset } from './dataset.js';
 import { draw } from './draw.js';
-import { probe } from './probe.js';
+import { probe, seriesAt } from './probe.js';
 import { runSuite } from './suite.js';
 import { summarise } from './summary.js';
 import { takeTurn } from './turn.js';
 
 let dataset: Dataset | undefined;
+let choosing: Promise<unknown> = Promise.resolve();
 
 function opened(): Dataset {
   if (!dataset) throw new Error('Nothing is open.');
@@ -24,6 +25,18 @@ const handlers: {
     dataset = await openDataset(input, onStep);
     return summarise(dataset);
   },
+  choose(choice, signal) {
+    // One at a time, since a choice may close the variable that an earlier one is reading.
+    const chosen = choosing.then(async () => {
+      signal.throwIfAborted();
+      const { cube } = opened();
+      if (cube) dataset = await chooseSlice(cube.file, choice);
+      return summarise(opened());
+    });
+    choosing = chosen.catch(() => {});
+    return chosen;
+  },
+  series: async (request, signal) => ({ series: await seriesAt(opened(), request, signal) }),
   draw: (view, signal) => draw(opened(), view, signal),
   probe: (request, signal) => probe(opened().source, request, signal),
   check: (run, _, onStep) => runSuite(run, onStep),

@@ -1,5 +1,6 @@
 import { type CoordinateReferenceSystem, findTransform, type GridSampleDimension, type GridSource } from 'geocoverage';
-import type { Fact, Probe } from '../messages.js';
+import type { Fact, Probe, Series } from '../messages.js';
+import type { Dataset } from './dataset.js';
 import { formatValue, withUnits } from './numbers.js';
 
 const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
@@ -26,9 +27,20 @@ function describeValue(band: GridSampleDimension, value: number | null): string 
   return category ? `${category} (${text})` : text;
 }
 
-export async function probe(source: GridSource, { frame, pixel, method }: Probe, signal: AbortSignal): Promise<Fact[]> {
-  const { crs, pixelToCRS } = frame;
-  const position = pixelToCRS.slice(0, 2).map(([x, y, shift]) => x * pixel[0] + y * pixel[1] + shift);
+const positionOf = ({ frame, pixel }: Probe) =>
+  frame.pixelToCRS.slice(0, 2).map(([x, y, shift]) => x * pixel[0] + y * pixel[1] + shift);
+
+export async function seriesAt(
+  { source, cube }: Dataset,
+  request: Probe,
+  signal: AbortSignal,
+): Promise<Series | undefined> {
+  const own = project(positionOf(request), request.frame.crs, source.crs);
+  return own && cube?.file.series(own, { method: request.method, signal });
+}
+
+export async function probe(source: GridSource, request: Probe, signal: AbortSignal): Promise<Fact[]> {
+  const [{ method }, { crs }, position] = [request, request.frame, positionOf(request)];
   const own = project(position, crs, source.crs);
   const [values] = own ? await source.sample([own], { method, signal }) : [null];
   const axes = crs.kind === 'projected' ? capitalised(crs.axes.map(({ name }) => name).join(', ')) : 'Coordinates';

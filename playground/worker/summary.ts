@@ -8,7 +8,7 @@ export function systemName({ name, id, variantOf }: CoordinateReferenceSystem): 
   return code && code !== name ? `${name} (${code})` : name;
 }
 
-export function summarise({ source, reduction }: Dataset): Summary {
+export function summarise({ source, reduction, cube }: Dataset): Summary {
   const { name, layout, crs, gridGeometry, sampleDimensions, overviews, metadata } = source;
   const rgb = ['red-band', 'green-band', 'blue-band'].map((role) =>
     sampleDimensions.findIndex(({ colorInterpretation }) => colorInterpretation === role),
@@ -25,6 +25,7 @@ export function summarise({ source, reduction }: Dataset): Summary {
   ];
   return {
     name,
+    cube: cube?.choices,
     facts: facts.filter(([, text]) => text),
     metadata: Object.entries(metadata),
     layers: [

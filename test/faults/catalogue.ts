@@ -1,5 +1,7 @@
+import { cfFaults } from './classes/cf.js';
 import { continuousFaults } from './classes/continuous.js';
 import { coverageFaults } from './classes/coverage.js';
+import { cubeFaults } from './classes/cube.js';
 import { dataBlockFaults } from './classes/data-block.js';
 import { discreteFaults } from './classes/discrete.js';
 import { discreteGridPointFaults } from './classes/discrete-grid-point.js';
@@ -22,7 +24,9 @@ import { tinFaults } from './classes/tin.js';
 
 /** Every faulty implementation. */
 export const FAULTS = [
+  ...cfFaults,
   ...continuousFaults,
+  ...cubeFaults,
   ...coverageFaults,
   ...dataBlockFaults,
   ...discreteFaults,

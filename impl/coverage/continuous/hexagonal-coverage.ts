@@ -15,6 +15,7 @@ import { boundsOf, cornersOf, freezeEnvelope, roundingSlack } from '../../geomet
 import { ringArea } from '../../geometry/planar.js';
 import { wrapInto } from '../../geometry/position.js';
 import { mapped } from '../../grid/collection.js';
+import { notAffine } from '../../grid/curved/curved-transform.js';
 import { cellsOf, extentContains } from '../../grid/grid-extent.js';
 import { GridView } from '../discrete/grid-view.js';
 import type { AbstractGridCoverage } from '../raster/abstract-grid-coverage.js';
@@ -25,6 +26,7 @@ import { TESSELLATION_METHODS } from './thiessen-coverage.js';
 
 /** The six steps from a grid point to its neighbours, in order around it. */
 function neighbourSteps(raster: AbstractGridCoverage): number[][] {
+  if (raster.gridGeometry.curve) throw notAffine('hexagons');
   const [u, v] = raster.grid.offsetVectors;
   const [a, b] = raster.gridGeometry.resolution;
   const cosine = raster.dimension === 2 ? (u[0] * v[0] + u[1] * v[1]) / (a * b) : Number.NaN;

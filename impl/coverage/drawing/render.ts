@@ -39,6 +39,9 @@ const MAX_PIXELS = 2 ** 26;
 function naturalSize(coverage: Coverage, axes: number[], spans: number[]): number[] {
   const matrix = (coverage as Partial<GridCoverage>).gridGeometry?.gridToCRS.matrix;
   if (matrix) return axes.map((axis, i) => spans[i] / Math.hypot(...matrix[axis].slice(0, -1)));
+  const { resolution } = (coverage as { gridGeometry?: { resolution?: number[] } }).gridGeometry ?? {};
+  if (resolution?.every(Number.isFinite))
+    return axes.map((axis, i) => Math.min(8 * DEFAULT_SIZE, spans[i] / resolution[axis]));
   const [x, y] = axes.map((axis) => coverage.crs.axes[axis].unit);
   return spans.map((span) =>
     x === y && Math.max(...spans) > 0 ? (DEFAULT_SIZE * span) / Math.max(...spans) : DEFAULT_SIZE,

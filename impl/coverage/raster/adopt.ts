@@ -10,6 +10,7 @@ import {
 import { cellsOf } from '../../grid/grid-extent.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { widestType } from '../../image/sample-array.js';
+import { AffineTransform } from '../../referencing/affine-transform.js';
 import { shiftMatrix } from '../../referencing/matrix.js';
 import { requireCoverage } from '../values/require-coverage.js';
 import { GridSampleDimension, meaningOf, SAMPLE_TYPES, withUniqueNames } from '../values/sample-dimension.js';
@@ -17,7 +18,7 @@ import { GridCoverage2D } from './grid-coverage-2d.js';
 import { GridCoverageFactory } from './grid-coverage-factory.js';
 import { realMeaning } from './views.js';
 
-/** Anyone's grid geometry as ours. The transform is probed where it shows no matrix. */
+/** Anyone's grid geometry as ours. A transform that shows no matrix is probed for one. */
 function adoptGeometry({ extent, gridToCRS }: api.GridGeometry, crs: CRSLike): GridGeometry2D {
   let { matrix } = gridToCRS;
   if (!matrix) {
@@ -30,6 +31,13 @@ function adoptGeometry({ extent, gridToCRS }: api.GridGeometry, crs: CRSLike): G
       [...base.map((origin, axis) => [...steps.map((step) => step[axis]), origin]), [...low.map(() => 0), 1]],
       low.map((first) => -first),
     );
+    const fitted = new AffineTransform(matrix).inverse();
+    const fits = (share: number) => {
+      const cell = low.map((first, i) => first + (high[i] - first) * share ** (i + 1));
+      return fitted.transform(gridToCRS.transform(cell)).every((value, i) => Math.abs(value - cell[i]) < 1e-4);
+    };
+    if (low.length === 2 && ![0.3, 0.5, 0.8, 1].every(fits))
+      return new GridGeometry2D({ crs, extent, gridToCRS, anchor: 'centre' });
   }
   return new GridGeometry2D({ crs, extent, gridToCRS: matrix, anchor: 'centre' });
 }

@@ -161,7 +161,7 @@ export class GridCoverage2D extends AbstractGridCoverage {
   }
 
   override evaluateMany(coordinates: Float64Array, destination?: Float64Array): Float64Array {
-    if (this.dimension > 2) return super.evaluateMany(coordinates, destination);
+    if (this.dimension > 2 || this.gridGeometry.curve) return super.evaluateMany(coordinates, destination);
     const values = destinationFor(
       destination,
       countPositions(coordinates, 2) * this.numSampleDimensions,

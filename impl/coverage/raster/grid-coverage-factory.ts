@@ -19,7 +19,6 @@ import { createRaster } from '../../image/raster.js';
 import { commonType, dataTypeOf, isFloat, requireStorable, toSampleArray } from '../../image/sample-array.js';
 import { completeLayout, type ImageLayoutOptions, imageBounds, tileSizeOf } from '../../image/tile-grid.js';
 import { warnOfOptions } from '../../platform/warnings.js';
-import { applyMatrix } from '../../referencing/matrix.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
 import { GRID_OPTIONS, pickOptions, requireOptions } from '../values/options.js';
 import { requireMeaningKeys } from '../values/sample-dimension.js';
@@ -161,13 +160,13 @@ export class GridCoverageFactory {
       numBands: options.bands?.length ?? 1,
     });
     const gridGeometry = this.#geometry(imageBounds(layout), options);
-    const { matrix } = gridGeometry.getGridToCRS2D('centre');
+    const toCRS = gridGeometry.getGridToCRS2D('centre');
     const blanks = Array.from({ length: layout.numBands }, (_, band) => blankOf(layout.dataType, options, band));
     const image = ComputedImage.fromFunction(layout, (tile) => {
       const raster = createRaster(tile, layout);
       for (let i = 0; i < tile.width * tile.height; i++) {
         const cell = [tile.x + (i % tile.width), tile.y + Math.floor(i / tile.width)];
-        const result = valueAt(applyMatrix(matrix, cell), cell);
+        const result = valueAt(toCRS.transform(cell), cell);
         if (result !== null && (typeof result === 'number' ? 1 : result?.length) !== layout.numBands)
           throw new RangeError(
             `At cell (${cell.join(', ')}) the function gave ${result}, but the option bands describes ${layout.numBands} band(s).`,

@@ -1,4 +1,5 @@
 import { FormatError, type RenderedImage, type SampleArray } from '../../../api/index.js';
+import { notAffine } from '../../grid/curved/curved-transform.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { MemoryImage } from '../../image/memory-image.js';
 import { buffersOf } from '../../image/raster.js';
@@ -73,6 +74,7 @@ export function serialiseGrid(
       ...(raster.masks && { masks: raster.masks.map(encode) }),
     };
   };
+  if (parts.gridGeometry.curve) throw notAffine('plain data');
   const { name, metadata, commonPointRule, interpolation, gridPacking, image, overviews = [] } = parts;
   const data = {
     format: FORMAT,

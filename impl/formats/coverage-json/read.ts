@@ -37,7 +37,7 @@ type Axes = ReadonlyMap<string, DomainAxis>;
 const DISCRETE_TYPES = /^((Multi)?(Point|Polygon)(Series)?|VerticalProfile|Trajectory|Section)$/;
 
 /** The system, easting first, and the names of its two axes in that order. */
-function horizontalOf({ domain }: CoverageJSON): { crs: CoordinateReferenceSystem; names: string[] } {
+export function horizontalOf({ domain }: CoverageJSON): { crs: CoordinateReferenceSystem; names: string[] } {
   const { system, coordinates = [] } = connectionOf(domain, 'x') ?? {};
   if (!system) throw new FormatError('Its domain does not say which system x and y are in.');
   const text = system.id ?? system.wkt;

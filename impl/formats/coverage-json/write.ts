@@ -13,6 +13,8 @@ import { toGridCoverage2D } from '../../coverage/raster/adopt.js';
 import { CoverageStack } from '../../coverage/stack/coverage-stack.js';
 import { requireCoverage } from '../../coverage/values/require-coverage.js';
 import { polygonsOf } from '../../geometry/shape.js';
+import { extentEdges } from '../../grid/grid-extent.js';
+import type { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { warn } from '../../platform/warnings.js';
 import { crsLabel, horizontalCRS, isNorthingFirst } from '../../referencing/axes.js';
 import { parseCRS } from '../../referencing/parse-crs.js';
@@ -32,17 +34,14 @@ function levelAxis(name: string, ranges: readonly (readonly [number, number])[])
     : { values, bounds: ranges.flat().map(written) as number[] };
 }
 
-function verticalSystem({ name, direction, unit }: Axis) {
+export function verticalSystem({ name, direction, unit }: Axis) {
   if (unit === 'unknown' && direction !== 'down') return { type: 'VerticalCRS' };
   const axis = { name: { en: name }, direction: direction === 'down' ? 'down' : 'up' };
   return { type: 'VerticalCRS', cs: { csAxes: [unit === 'unknown' ? axis : { ...axis, unit: { symbol: unit } }] } };
 }
 
-function referencing(whole: CoordinateReferenceSystem, used: readonly string[]): CoverageJSON['domain']['referencing'] {
-  const crs = horizontalCRS(whole);
-  const vertical = whole.axes.slice(2).find(({ name }) => name !== 'time') ?? whole.axes[2];
+export function horizontalReferencing(crs: CoordinateReferenceSystem) {
   if (crs.epoch !== undefined) warn(`CoverageJSON cannot keep the epoch ${crs.epoch} of ${crsLabel(crs)}.`);
-  const twins = { type: 'IdentifierRS', targetConcept: { label: { en: 'One of the records at a place' } } };
   const [authority, code] = (crs.id ?? crs.variantOf ?? '').split(':');
   if (!code)
     throw new UnsupportedError(
@@ -52,16 +51,70 @@ function referencing(whole: CoordinateReferenceSystem, used: readonly string[]):
     type: crs.kind === 'geographic' ? 'GeographicCRS' : 'ProjectedCRS',
     id: `http://www.opengis.net/def/crs/${authority}/${authority === 'OGC' ? '1.3' : '0'}/${code}`,
   };
+  return { coordinates: isNorthingFirst(parseCRS(`${authority}:${code}`)) ? ['y', 'x'] : ['x', 'y'], system };
+}
+
+function referencing(whole: CoordinateReferenceSystem, used: readonly string[]): CoverageJSON['domain']['referencing'] {
+  const vertical = whole.axes.slice(2).find(({ name }) => name !== 'time') ?? whole.axes[2];
+  const twins = { type: 'IdentifierRS', targetConcept: { label: { en: 'One of the records at a place' } } };
   return [
-    { coordinates: isNorthingFirst(parseCRS(`${authority}:${code}`)) ? ['y', 'x'] : ['x', 'y'], system },
+    horizontalReferencing(horizontalCRS(whole)),
     ...(used.includes('z') ? [{ coordinates: ['z'], system: verticalSystem(vertical) }] : []),
     ...(used.includes(TWIN) ? [{ coordinates: [TWIN], system: twins }] : []),
     ...(used.includes('t') ? [{ coordinates: ['t'], system: { type: 'TemporalRS', calendar: 'Gregorian' } }] : []),
   ];
 }
 
+export function describeParameter(name: string, units: string | undefined, categoryNames: readonly string[] = []) {
+  const classes = categoryNames.flatMap((label, sample) =>
+    label ? [{ id: `class-${sample}`, label: { en: label }, sample }] : [],
+  );
+  const categories = classes.length > 0 && classes.map(({ id, label }) => ({ id, label }));
+  return {
+    type: 'Parameter',
+    observedProperty: { label: { en: name }, ...(categories && { categories }) },
+    ...(categories
+      ? { categoryEncoding: Object.fromEntries(classes.map(({ id, sample }) => [id, sample])) }
+      : units && { unit: { symbol: units } }),
+  };
+}
+
+/** The x and y axes of a grid, and their names from the slowest to the fastest. */
+export function horizontalDomain(grid: GridGeometry2D): Pick<Domain, 'axes' | 'axisNames'> {
+  if (!grid.isAxisAligned)
+    throw new UnsupportedError(
+      'CoverageJSON has no rotated, sheared or curvilinear grids. Resample the coverage first.',
+    );
+  const {
+    curve,
+    extent,
+    extent2D: { width, height },
+  } = grid;
+  if (curve) {
+    const [x, y] = [width, height].map((length, i): CoverageJSONAxis => {
+      const cells = Array.from({ length }, (_, step) => extent.low.with(i, extent.low[i] + step));
+      const boxes = cells.map((cell) => curve.boundsOver(extentEdges({ low: cell, high: cell })));
+      return {
+        values: cells.map((cell) => curve.transform(cell)[i]),
+        bounds: boxes.flatMap(({ lower, upper }) => [lower[i], upper[i]]),
+      };
+    });
+    return { axes: { x, y }, axisNames: ['y', 'x'] };
+  }
+  const [x, a, b, y, d, e] = toGeoTransform(grid);
+  const axis = (edge: number, step: number, num: number): CoverageJSONAxis =>
+    num === 1
+      ? { values: [edge + step / 2], bounds: [edge, edge + step].sort((p, q) => p - q) }
+      : { start: edge + step / 2, stop: edge + step * (num - 0.5), num };
+  return Math.abs(a) < Math.abs(b)
+    ? { axes: { x: axis(x, b, height), y: axis(y, d, width) }, axisNames: ['x', 'y'] }
+    : { axes: { x: axis(x, a, width), y: axis(y, e, height) }, axisNames: ['y', 'x'] };
+}
+
 function gridDomain(coverage: Coverage): Domain {
   if (coverage instanceof CoverageStack) {
+    if (coverage.crs.axes[coverage.zDimension].unit.endsWith('calendar'))
+      throw new UnsupportedError('Its dates are not Gregorian. Write the cube itself, with cubeToCoverageJSON.');
     const name = coverage.crs.axes[coverage.zDimension].name === 'time' ? 't' : 'z';
     const slices = coverage.levels.map((z) => gridDomain(coverage.coveragesAt(z)[0]));
     if (
@@ -82,22 +135,9 @@ function gridDomain(coverage: Coverage): Domain {
     };
   }
   const grid = toGridCoverage2D(coverage as GridCoverage);
-  if (!grid.gridGeometry.isAxisAligned)
-    throw new UnsupportedError('CoverageJSON has no rotated or sheared grids. Resample the coverage first.');
-  const [x, a, b, y, d, e] = toGeoTransform(grid.gridGeometry);
-  const { width, height } = grid.image;
-  const axis = (edge: number, step: number, num: number): CoverageJSONAxis =>
-    num === 1
-      ? { values: [edge + step / 2], bounds: [edge, edge + step].sort((p, q) => p - q) }
-      : { start: edge + step / 2, stop: edge + step * (num - 0.5), num };
-  const turned = Math.abs(a) < Math.abs(b);
-  const axes = turned
-    ? { x: axis(x, b, height), y: axis(y, d, width) }
-    : { x: axis(x, a, width), y: axis(y, e, height) };
   return {
     domainType: 'Grid',
-    axes,
-    axisNames: turned ? ['x', 'y'] : ['y', 'x'],
+    ...horizontalDomain(grid.gridGeometry),
     records: Array.from(grid.list(), ({ value }) => value),
   };
 }
@@ -235,19 +275,9 @@ export function toCoverageJSON(coverage: Coverage): CoverageJSON {
       ...domain,
       referencing: referencing(crs, [...Object.keys(domain.axes), ...(domain.axes.composite?.coordinates ?? [])]),
     },
-    parameters: perField(({ name, units }) => {
-      const classes = (dimensions.find(({ description }) => description === name)?.categoryNames ?? []).flatMap(
-        (label, sample) => (label ? [{ id: `class-${sample}`, label: { en: label }, sample }] : []),
-      );
-      const categories = classes.length > 0 && classes.map(({ id, label }) => ({ id, label }));
-      return {
-        type: 'Parameter',
-        observedProperty: { label: { en: name }, ...(categories && { categories }) },
-        ...(categories
-          ? { categoryEncoding: Object.fromEntries(classes.map(({ id, sample }) => [id, sample])) }
-          : units && { unit: { symbol: units } }),
-      };
-    }),
+    parameters: perField(({ name, units }) =>
+      describeParameter(name, units, dimensions.find(({ description }) => description === name)?.categoryNames),
+    ),
     ranges: perField(({ name, type }) => {
       const values = records.map(({ [name]: value }) => jsonValue(value));
       if (values.some((value) => value === Infinity || value === -Infinity))

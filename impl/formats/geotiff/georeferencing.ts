@@ -1,4 +1,5 @@
 import { type BandMeaning, type CoordinateReferenceSystem, FormatError } from '../../../api/index.js';
+import { notAffine } from '../../grid/curved/curved-transform.js';
 import { extentEdges } from '../../grid/grid-extent.js';
 import type { GridGeometry } from '../../grid/grid-geometry.js';
 import { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
@@ -91,6 +92,7 @@ export function gridFromTransform(
  */
 export function toGeoTransform(geometry: GridGeometry): number[] {
   const grid = new GridGeometry2D(geometry).reduce();
+  if (grid.curve) throw notAffine('a GeoTIFF or a geotransform');
   const { matrix } = grid.gridToCRS;
   const rows = applyMatrixToEdge(matrix, extentEdges(grid.extent).lower).map((origin, i) => matrix[i].with(2, origin));
   return (grid.isDefined('crs') && isNorthingFirst(grid.crs) ? rows.reverse() : rows).flatMap(

@@ -32,7 +32,7 @@ export interface OpenOptions extends HttpOptions {
 const URL_INSIDE = /[a-z][\w+]+:\/\//i;
 
 const isText = (input: GeoTiffInput): input is string | URL => typeof input === 'string' || input instanceof URL;
-const isRemote = (input: string | URL) => /^(https?|blob|data):/i.test(String(input)) || !platform.openFile;
+export const isRemote = (input: string | URL) => /^(https?|blob|data):/i.test(String(input)) || !platform.openFile;
 
 /** What messages call an input. They never show a URL's query or credentials. */
 export function nameOfInput(input: GeoTiffInput): string {

@@ -7,12 +7,25 @@ export function bytesSource(bytes: Uint8Array): ByteSource {
   return {
     size: bytes.length,
     read: async (offset, length) => new Uint8Array(bytes.subarray(offset, offset + length)),
+    readNow: (offset, into) => fill(into, bytes.subarray(offset, offset + into.length)),
     close: async () => {},
   };
 }
 
+function fill(into: Uint8Array, bytes: Uint8Array): number {
+  into.set(bytes);
+  return bytes.length;
+}
+
 export function blobSource(blob: Blob): ByteSource {
+  const { FileReaderSync: Reader } = globalThis as {
+    FileReaderSync?: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+  };
   return {
+    readNow:
+      Reader &&
+      ((offset, into) =>
+        fill(into, new Uint8Array(new Reader().readAsArrayBuffer(blob.slice(offset, offset + into.length))))),
     size: blob.size,
     read: async (offset, length) => new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer()),
     close: async () => {},

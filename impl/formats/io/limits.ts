@@ -12,7 +12,13 @@ export const LIMITS = {
   blockBytes: 2 ** 30,
   /** Bytes in a sidecar text file. */
   sidecarBytes: 2 ** 26,
-  /** Bytes of a download from a server that ignores ranges. */
+  /** Bytes in the header of a classic NetCDF file, the metadata of a Zarr store or the directory of a zip file. */
+  headerBytes: 2 ** 26,
+  /** Bytes of CoverageJSON. */
+  jsonBytes: 2 ** 28,
+  /** Steps of one axis of a cube, or points of a curvilinear grid. */
+  coordinates: 2 ** 26,
+  /** Bytes of a file that has to be fetched whole. */
   downloadBytes: 2 ** 30,
 } as const;
 

@@ -23,6 +23,8 @@ import { realValues } from '../../image/sample-rule.js';
 import { finiteRange } from '../../image/summary.js';
 import { blocksOf } from '../../image/tile-grid.js';
 import { horizontalCRS } from '../../referencing/axes.js';
+import { derive } from '../core/operation.js';
+import { resampleOperation } from '../warp/resample.js';
 
 /** Options of {@link contours}. Give `levels` or `interval`. */
 export interface ContourOptions {
@@ -67,7 +69,13 @@ function surfaceOf(coverage: Coverage): { surface: Coverage; values: Coverage } 
   if ('gridGeometry' in coverage) {
     const raster = toGridCoverage2D(coverage as GridCoverage);
     const flat = raster.dimension > 2 ? raster.with({ gridGeometry: raster.gridGeometry.reduce() }) : raster;
-    return { surface: toContinuousGrid(flat), values: raster };
+    // A curvilinear grid may fold, close on itself or lack points, and lines drawn in it would leap across the map.
+    const { curve } = flat.gridGeometry;
+    const regular =
+      curve && !curve.map.separable
+        ? (derive(resampleOperation, [flat], { method: 'bilinear' }) as GridCoverage2D)
+        : flat;
+    return { surface: toContinuousGrid(regular), values: raster };
   }
   if (coverage instanceof TransformedCoverage) {
     const { surface, values } = surfaceOf(coverage.sources[0]);

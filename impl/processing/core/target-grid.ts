@@ -93,10 +93,31 @@ function typicalCell({ extent: { low, high }, gridToCRS }: GridGeometry2D, trans
   return sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? Number.NaN;
 }
 
+/** The cell of a regular grid for one that is not affine: as large as its typical cell, unless gaps would make far too many. */
+function curvedResolution(
+  source: GridGeometry2D,
+  { crs, lower, upper }: Envelope,
+  transform: CoordinateTransform,
+): number[] {
+  const spans = horizontalAxes(crs).map((axis) => upper[axis] - lower[axis]);
+  const sizes = extentSizes(source.extent);
+  const typical = transform.matrix
+    ? Math.sqrt(source.resolution.reduce((a, b) => a * b))
+    : typicalCell(source, transform);
+  const square = typical || Math.sqrt((spans[0] * spans[1]) / (sizes[0] * sizes[1]));
+  const cell = transform.matrix && source.isAxisAligned ? source.resolution : [square, square];
+  const excess = (spans[0] * spans[1]) / (cell[0] * cell[1]) / Math.max(2 ** 20, 8 * sizes[0] * sizes[1]);
+  return cell.map((size) => size * Math.sqrt(Math.max(1, excess)));
+}
+
+/** The grid itself if it is affine, and otherwise a north-up one over the same ground. */
+export const regularGrid = (grid: GridGeometry2D): GridGeometry2D => targetGrid(grid, {});
+
 /** As GDAL chooses it: the size of square cell that keeps the number of cells along the source's diagonal. */
 export function projectedResolution(source: GridGeometry2D, envelope: Envelope): number[] {
   const { crs, lower, upper } = envelope;
   const transform = findTransform(source.crs, crs);
+  if (source.curve) return curvedResolution(source, envelope, transform);
   if (transform.matrix && source.isAxisAligned) {
     const rows = multiplyMatrices(transform.matrix, source.gridToCRS.matrix);
     return horizontalAxes(crs).map((axis) => Math.hypot(rows[axis][0], rows[axis][1]));
@@ -153,7 +174,14 @@ export function targetGrid(
   const crs = sameDatum && asked.epoch === undefined ? atEpoch(asked, source.crs.epoch) : asked;
   if (crs.axes.length !== 2)
     throw new RangeError(`A grid needs a flat system, and ${crs.id ?? crs.name} is ${crs.kind}.`);
-  if (!area && !wanted && sameCRS(crs, source.crs) && crs.epoch === source.crs.epoch && (!size || size.every(Boolean)))
+  if (
+    source.isAffine &&
+    !area &&
+    !wanted &&
+    sameCRS(crs, source.crs) &&
+    crs.epoch === source.crs.epoch &&
+    (!size || size.every(Boolean))
+  )
     return size ? source.resize(size) : source;
 
   const own = () => projectedEnvelope(source, crs);
@@ -175,5 +203,5 @@ export function targetGrid(
     ? spans.map((span, i) => (size[i] ? span / size[i] : spans[1 - i] / size[1 - i]))
     : projectedResolution(source, own());
   const sizes = spans.map((span, i) => Math.max(1, Math.round(span / cell[i])));
-  return northUpGrid(envelope, sizes, size || area ? spans.map((span, i) => span / sizes[i]) : cell);
+  return northUpGrid(envelope, sizes, size || area || source.curve ? spans.map((span, i) => span / sizes[i]) : cell);
 }

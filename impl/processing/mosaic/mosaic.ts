@@ -19,7 +19,7 @@ import { mosaicKernel } from '../core/cell-kernels.js';
 import type { CommonOptions } from '../core/common-options.js';
 import { derive, type Operation } from '../core/operation.js';
 import { storageFor, storedRule } from '../core/store.js';
-import { projectedEnvelope, projectedResolution, targetGrid } from '../core/target-grid.js';
+import { projectedEnvelope, projectedResolution, regularGrid, targetGrid } from '../core/target-grid.js';
 import { resampleOperation } from '../warp/resample.js';
 import { withAlphaAlike } from './add-alpha.js';
 import { joinMeanings } from './join-meanings.js';
@@ -134,7 +134,7 @@ export const mosaicOperation: Operation<MosaicOptions> = {
   },
   prepare(inputs, options) {
     const headers = inputs.map(headerOf);
-    const grids = headers.map(({ gridGeometry }) => gridGeometry);
+    const grids = headers.map(({ gridGeometry }) => regularGrid(gridGeometry));
     const [placed, lost] = [true, false].map((wanted) =>
       headers.find(({ gridGeometry }) => !!gridGeometry.crs.definition === wanted),
     );
@@ -202,7 +202,7 @@ export const mosaicOperation: Operation<MosaicOptions> = {
     };
     const extents = sources.map(({ gridGeometry }) => gridGeometry.extent2D);
     const gridGeometry = mosaicGrid(
-      originals.map((original) => original.gridGeometry),
+      originals.map((original) => regularGrid(original.gridGeometry)),
       { grid },
     );
     return {

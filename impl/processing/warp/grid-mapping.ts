@@ -1,4 +1,5 @@
 import type { Matrix, Rectangle } from '../../../api/index.js';
+import { centreOf } from '../../geometry/envelope.js';
 import { repeatingAxis } from '../../geometry/repeat.js';
 import { CellLocator } from '../../grid/cell-locator.js';
 import type { GridGeometry } from '../../grid/grid-geometry.js';
@@ -39,7 +40,7 @@ export class GridMapping {
   readonly source: GridGeometry2D;
   /** The grid that they go to. */
   readonly target: GridGeometry2D;
-  /** Whether no projection comes between them. */
+  /** Whether both are affine, and no projection comes between them. */
   readonly affine: boolean;
   /** The pixels that one turn of longitude moves a position in the source. @internal */
   readonly turn: readonly [number, number] | undefined;
@@ -60,8 +61,11 @@ export class GridMapping {
     const transform = findTransform(this.target.crs, this.source.crs);
     const toPixels = this.source.gridToCRS.inverse();
     const inverse = toPixels.matrix as Matrix;
-    this.affine = !!transform.matrix;
-    if (transform.matrix) {
+    const repeat = repeatingAxis(this.source.crs);
+    const { curve, envelope } = this.source;
+    const middle = centreOf(envelope);
+    this.affine = !!transform.matrix && !curve && this.target.isAffine;
+    if (transform.matrix && this.affine) {
       const slack = 1e-10 + Math.max(...new CellLocator(this.source).slack);
       const composite = multiplyMatrices(inverse, multiplyMatrices(transform.matrix, this.target.gridToCRS.matrix));
       const direct = new AffineTransform(
@@ -73,7 +77,11 @@ export class GridMapping {
       this.#project = (pixels, reach) => {
         const start = this.target.gridToCRS.transformMany(pixels);
         const there = transform.transformMany(start);
+        if (curve && repeat)
+          for (let i = repeat.axis; i < there.length; i += 2)
+            there[i] -= repeat.turn * Math.round((there[i] - middle[repeat.axis]) / repeat.turn);
         const result = this.#wrap(toPixels.transformMany(there));
+        if (transform.matrix) return result;
         const doubtful = this.#within(result, reach);
         const positions = new Float64Array(2 * doubtful.length);
         for (const [k, i] of doubtful.entries()) {
@@ -86,16 +94,22 @@ export class GridMapping {
         return result;
       };
     }
-    const repeat = repeatingAxis(this.source.crs);
     const degreesOf = ({ crs, resolution }: GridGeometry2D) => {
       const scale = this.affine && !repeat ? 0 : degreesPerUnit(crs);
       return resolution.map((size) => size * scale);
     };
     this.degrees = { target: degreesOf(this.target), source: degreesOf(this.source) };
-    this.turn = repeat && [
-      snapped(inverse[0][repeat.axis] * repeat.turn, 1e-9),
-      snapped(inverse[1][repeat.axis] * repeat.turn, 1e-9),
-    ];
+    if (repeat && curve?.map.separable) {
+      const [lower, upper] = [-0.5, 0.5].map((side) =>
+        middle.with(repeat.axis, middle[repeat.axis] + side * repeat.turn),
+      );
+      const under = curve.gridUnder({ lower, upper });
+      this.turn = [snapped(under.upper[0] - under.lower[0], 1e-4), snapped(under.upper[1] - under.lower[1], 1e-4)];
+    } else if (repeat && !curve)
+      this.turn = [
+        snapped(inverse[0][repeat.axis] * repeat.turn, 1e-9),
+        snapped(inverse[1][repeat.axis] * repeat.turn, 1e-9),
+      ];
   }
 
   /** Interleaved target pixels as source pixels, at the turn of longitude nearest to the source. NaN where there is none. */

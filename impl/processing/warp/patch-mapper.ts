@@ -51,6 +51,11 @@ export class PatchMapper {
     private readonly tolerance: number,
     private readonly corners = false,
   ) {
+    // Uneven cells can hide between the probes of a patch, so such a grid is mapped pixel by pixel.
+    if (mapping.source.curve || mapping.target.curve) {
+      [this.tolerance, this.#largest, this.#phase] = [0, 0, [0, 0]];
+      return;
+    }
     this.#largest = mapping.affine && corners ? BLOCK : WIDEST_PATCH / Math.max(...mapping.degrees.target);
     // The odd fraction keeps the floor away from the whole and half cells at which origins usually lie.
     this.#phase = mapping.target.gridToCRS

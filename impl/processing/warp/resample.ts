@@ -19,7 +19,7 @@ import { heightsConflict } from '../core/inheritance.js';
 import { derive, meaningsOf, type Operation, onlySource } from '../core/operation.js';
 import { withOneScale } from '../core/real-values.js';
 import { perBand, resultStorage, type SampleStorage, storageFor, storedRule } from '../core/store.js';
-import { type TargetGridOptions, targetGrid } from '../core/target-grid.js';
+import { regularGrid, type TargetGridOptions, targetGrid } from '../core/target-grid.js';
 import { FILTERS, shrinkFactors } from './antialias.js';
 import { FootprintMapper } from './footprints.js';
 import { GridMapping } from './grid-mapping.js';
@@ -223,7 +223,8 @@ export const affineOperation = /* @__PURE__ */ warpOperation<AffineOptions>(
     description: 'Rotates, shears or shifts the pixels. Values stay where they are on the ground.',
     parameters: { matrix: 'From old to new pixel coordinates' },
   },
-  (source, { matrix }) => {
+  (given, { matrix }) => {
+    const source = regularGrid(given);
     const move = new AffineTransform(matrix);
     const { low, high } = source.extent;
     const { lower, upper } = boundsOf(

@@ -128,7 +128,7 @@ export const REPLACED_LINES: readonly Replacement[] = [
   {
     within: '',
     was: 'export const CONFORMANCE_CLASSES: readonly ["coverage", "grid-geometry", "grid-evaluate", "sample-dimension", "data-block", "overview", "image", "pixel-iterator", "discrete", "discrete-grid-point", "sequence-rule", "continuous", "quadrilateral-grid", "tin", "thiessen", "hexagonal", "segmented-curve", "stack", "geotiff", "processing"];',
-    now: 'export const CONFORMANCE_CLASSES: readonly ["coverage", "grid-geometry", "grid-evaluate", "sample-dimension", "data-block", "overview", "image", "pixel-iterator", "discrete", "discrete-grid-point", "sequence-rule", "continuous", "quadrilateral-grid", "tin", "thiessen", "hexagonal", "segmented-curve", "stack", "geotiff", "processing", "service"];',
+    now: 'export const CONFORMANCE_CLASSES: readonly ["coverage", "grid-geometry", "grid-evaluate", "sample-dimension", "data-block", "overview", "image", "pixel-iterator", "discrete", "discrete-grid-point", "sequence-rule", "continuous", "quadrilateral-grid", "tin", "thiessen", "hexagonal", "segmented-curve", "stack", "geotiff", "processing", "cube", "cf", "service"];',
     reason: 'The list is longer.',
   },
 ];

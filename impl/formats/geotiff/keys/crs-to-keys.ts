@@ -111,7 +111,7 @@ function projectionKeys(crs: CoordinateReferenceSystem, keys: GeoKeys): boolean 
 /** WKT that carries the PROJ string whole, in the extension that GDAL reads. */
 function extensionWKT(crs: CoordinateReferenceSystem): string {
   const { a, b } = createProjection(`+proj=longlat ${withoutShift(datumPart(crs.definition ?? ''))}`, crsLabel(crs));
-  const order = crs.axes.map(({ name }) => name[0]).join('');
+  const order = crs.axes.map(({ name }) => (name === 'longitude' ? 'e' : name === 'latitude' ? 'n' : name[0])).join('');
   const metres = Number(readProjParameters(crs.definition ?? '').get('to_meter') ?? 1);
   const base = `GEOGCS["unknown",DATUM["unknown",SPHEROID["unknown",${a},${a === b ? 0 : a / (a - b)}]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]`;
   const definition = `${crs.definition}${order === 'en' ? '' : ` +axis=${order}u`}`.replace(/["|\0]/g, '');
