@@ -80,6 +80,7 @@ export function cellsOfCoverageJson(text: string): Cells {
   const axes: Record<string, unknown> = Object(domain?.axes);
   if (!axes.x && !axes.y) throw new Error('It has no domain with an x or a y axis.');
   const [xs, ys] = ['x', 'y'].map((name) => coordinatesOf(axes[name], name));
+  if (xs.length * ys.length > MOST_VALUES) throw new Error(`It has ${xs.length}×${ys.length} cells, far too many.`);
   const entries = Object.entries<{ values?: unknown; axisNames?: string[]; shape?: number[] }>(Object(ranges));
   if (entries.length === 0) throw new Error('It has no ranges.');
   const readers = entries.map(([name, range]) => {

@@ -184,7 +184,7 @@ export class Client {
 
   /** A reply in a line: its status, and the start of what it says. */
   describe({ status, type, body }: Reply): string {
-    const text = this.address.hide(textIn(body));
+    const text = this.address.hide(textIn(body.subarray(0, 40_000)));
     const words = /[\0\uFFFD]/.test(text.slice(0, 100))
       ? `${body.length} bytes of ${type || 'no type'}`
       : this.address.hide(

@@ -48,6 +48,7 @@ MAP
   WEB
     METADATA
       "wcs_title" "MapServer"
+      "wcs_onlineresource" "?" # Relative, so that it holds at any address.
       "wcs_enable_request" "*"
       "wcs_srs" "${[...new Set(FIXTURES.map(({ system }) => system))].join(' ')}"
     END

@@ -140,6 +140,7 @@ function domainIn({ generalGrid }: Json, fixture: Fixture, known: Partial<Descri
 
 /** From a schema, or from the range type of the older drafts. */
 function bandsIn({ properties, field }: Json, fixture: Fixture): Partial<Description> {
+  if (!properties && !field) return {};
   const rank = (json: Json) => Number(json['x-ogc-propertySeq'] ?? json['x-ogc-field-index'] ?? 0);
   const fields = properties
     ? Object.entries(objectIn(properties))
@@ -166,13 +167,16 @@ async function describe(client: Client, listed: Page, fixture: Fixture): Promise
     });
   };
   const page = (await read(linked(client, listed, 'self', path) ?? asJson(client.address.below(path)))) ?? listed;
-  const range = await read(
+  const schema =
     linked(client, page, '(coverage-)?schema', `${path}/schema`) ??
-      linked(client, page, 'coverage-rangetype', `${path}/coverage/rangetype`),
-  );
-  const domain = await read(linked(client, page, 'coverage-domainset', `${path}/coverage/domainset`));
+    linked(client, page, 'coverage-rangetype', `${path}/coverage/rangetype`);
+  // Without a link, the standard's path is worth a try, and finding nothing there is no fault of the description.
+  const unlinked = () => pageAt(client, asJson(client.address.below(`${path}/schema`))).catch(() => undefined);
+  const range = page.json.rangetype ?? (await (schema ? read(schema) : unlinked()))?.json;
+  const domain =
+    page.json.domainset ?? (await read(linked(client, page, 'coverage-domainset', `${path}/coverage/domainset`)))?.json;
   const extent = extentIn(page.json, fixture);
-  const parts = [extent, domain && domainIn(domain.json, fixture, extent), range && bandsIn(range.json, fixture)];
+  const parts = [extent, domainIn(objectIn(domain), fixture, extent), bandsIn(objectIn(range), fixture)];
   return [page, Object.assign({ requests, trouble }, ...parts)];
 }
 

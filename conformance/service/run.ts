@@ -17,6 +17,7 @@ import { connect, declinedBy } from './connect.js';
 import { FIXTURES, gridOf, positionAt } from './fixtures.js';
 import type { Readers } from './readers.js';
 import type { Server } from './server.js';
+import { Speller } from './speller.js';
 import { type Allowance, Visit } from './visit.js';
 
 const DEFAULT_TIMEOUT = 10_000;
@@ -33,7 +34,8 @@ function evidenceOf({ server, requests, asked }: Visit, given: Ask, error: unkno
   const ask = asked ?? given;
   const coverage = server.published.find(({ fixture }) => fixture.name === ask.fixture) ?? server.published[0];
   const { fixture } = coverage;
-  const { symptom, cell } = error instanceof Fault ? error : { symptom: undefined, cell: undefined };
+  const { symptom, cell } =
+    error instanceof Fault ? error : { symptom: error instanceof Breakdown && 'gives no whole reply', cell: undefined };
   const low = fixture.size.map((count, axis) => Math.max(0, Math.min(count - DRAWN[axis], (cell?.[axis] || 0) - 4)));
   const high = low.map((first, axis) => Math.min(first + DRAWN[axis], fixture.size[axis]) - 1);
   const [[west, east], [north, south]] = boxOf(fixture, ask);
@@ -65,11 +67,11 @@ function hidden<Value>(value: Value, address: Address): Value {
 }
 
 async function runOn(
-  server: Server,
-  readers: Readers,
+  speller: Speller,
   requirement: Requirement,
   options: Required<RunOptions>,
 ): Promise<RequirementResult> {
+  const { server } = speller;
   // A case that is declined is drawn again, but only a few times.
   const allowance: Allowance = { spent: new Set(), most: Math.ceil(1.25 * options.runs * (requirement.effort ?? 1)) };
   const evidence = new Map<unknown, Partial<Counterexample>>();
@@ -89,7 +91,7 @@ async function runOn(
     abilities,
     gate: undefined,
     takes: () => true,
-    subjectFor: (trace) => new Subject(new Visit(server, readers, allowance), { trace }, abilities),
+    subjectFor: (trace) => new Subject(new Visit(speller, allowance), { trace }, abilities),
   };
   const { counterexample, reason, refusals, ...result } = await runRequirement(
     recording,
@@ -130,10 +132,11 @@ export async function checkServer(address: Address, readers: Readers, options: C
   const selected = selectRequirements(options, true);
   const client = new Client(address, { timeout: settings.timeout, requests: 1500 + 15 * settings.runs });
   const server = await connect(client);
+  const speller = new Speller(server, readers);
   const [queue, results] = [[...selected], new Map<Requirement, RequirementResult>()];
   async function work(): Promise<void> {
     for (let requirement = queue.shift(); requirement; requirement = queue.shift()) {
-      const result = await runOn(server, readers, requirement, settings);
+      const result = await runOn(speller, requirement, settings);
       if (requirement.id === 'service/whole' && result.status === 'unsupported') {
         client.fatal ??= new Breakdown(`The server at ${address.show()} gives no data. ${result.reason}`);
         throw client.fatal;

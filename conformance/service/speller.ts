@@ -10,15 +10,25 @@ import type { Published, Server, Spelling } from './server.js';
 
 const GRID_AXES = ['i', 'j'].map((name) => `http://www.opengis.net/def/axis/OGC/1/${name}`) as [string, string];
 
+/** The parts of a spelling that a request uses. No other is tried. */
+interface Needs {
+  readonly namesAxes: boolean;
+  readonly subsetIn: string | undefined;
+  readonly scales: boolean;
+  readonly bands: boolean;
+}
+
 export class Speller {
+  readonly #known = new Map<string, Promise<Spelling>>();
+
   constructor(
-    private readonly server: Server,
-    private readonly readers: Readers,
+    readonly server: Server,
+    readonly readers: Readers,
   ) {}
 
   /**
    * The first spelling with which a plain request has its effect; or else the first that is not refused, so that a fault
-   * is shown as what it is. The client remembers each reply, so each is tried once in a run.
+   * is shown as what it is.
    */
   async #choose(
     coverage: Published,
@@ -59,11 +69,10 @@ export class Speller {
     throw new Unsupported(`The server names no axes for ${fixture.name}, and takes none of the usual names.`);
   }
 
-  async spell(coverage: Published, ask: Ask): Promise<Spelling> {
+  async #find(coverage: Published, { namesAxes, subsetIn, scales, bands }: Needs): Promise<Spelling> {
     const peer = this.#peerOf(coverage);
-    const namesAxes = ((ask.columns || ask.rows) && !ask.byBox) || (ask.scaling && ask.scaling.by !== 'factor');
-    let spelling = namesAxes ? await this.#ofSubset(peer, ask.subsetIn) : this.server.spellingsOf(peer, WGS_84)[0];
-    if (ask.scaling && ask.scaling.by !== 'factor') {
+    let spelling = namesAxes ? await this.#ofSubset(peer, subsetIn) : this.server.spellingsOf(peer, WGS_84)[0];
+    if (scales) {
       const { gridAxes } = peer.description;
       const usual = this.server.spellingsOf(peer, peer.fixture.system).map(({ axes }) => axes);
       const names = [spelling.axes, ...usual, ...(gridAxes ? [gridAxes, GRID_AXES] : [])];
@@ -71,11 +80,20 @@ export class Speller {
       const isScaled = ({ size }: Cells) => String(size) === '4,3';
       spelling = (await this.#choose(peer, spellings, { scaling: { by: 'size', x: 4, y: 3 } }, isScaled)) ?? spelling;
     }
-    if (ask.bands) {
+    if (bands) {
       const spellings = this.server.bandParameters.map((bandParameter) => ({ ...spelling, bandParameter }));
       const hasOne = ({ cells }: Cells) => cells[0]?.values.length === 1;
       spelling = (await this.#choose(coverage, spellings, { bands: [1] }, hasOne)) ?? spelling;
     }
+    return spelling;
+  }
+
+  spell(coverage: Published, { columns, rows, byBox, subsetIn, scaling, bands }: Ask): Promise<Spelling> {
+    const scales = !!scaling && scaling.by !== 'factor';
+    const needs = { namesAxes: scales || (!!(columns || rows) && !byBox), subsetIn, scales, bands: !!bands };
+    const key = JSON.stringify([coverage.id, needs]);
+    const spelling = this.#known.get(key) ?? this.#find(coverage, needs);
+    this.#known.set(key, spelling);
     return spelling;
   }
 }

@@ -28,6 +28,7 @@ export function isWrittenNorthFirst(fixture: Fixture, labels: readonly string[],
 
 /** What servers call the axes of a system when no description says, easting first. The registry's own names lead. */
 export function usualAxesOf(code: string): (readonly [string, string])[] {
-  const names = code === WGS_84 ? 'Lon,Lat Long,Lat lon,lat x,y' : 'E,N X,Y x,y';
+  const names =
+    code === WGS_84 ? 'Lon,Lat Long,Lat lon,lat long,lat longitude,latitude x,y' : 'E,N X,Y x,y easting,northing';
   return names.split(' ').map((pair) => pair.split(',') as [string, string]);
 }

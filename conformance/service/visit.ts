@@ -8,7 +8,7 @@ import { placeOf } from './fixtures.js';
 import { Placed } from './placed.js';
 import type { Readers } from './readers.js';
 import { isWcs, type Published, type Query, type Server, type Span } from './server.js';
-import { Speller } from './speller.js';
+import type { Speller } from './speller.js';
 import { codeOf } from './systems.js';
 
 /** The different cases that a requirement has sent, each by its first request, and how many it may send. */
@@ -25,11 +25,15 @@ export class Visit {
   /** What it asked last. */
   asked: Ask | undefined;
 
+  readonly server: Server;
+  readonly readers: Readers;
+
   constructor(
-    readonly server: Server,
-    readonly readers: Readers,
+    private readonly speller: Speller,
     private readonly allowance: Allowance,
-  ) {}
+  ) {
+    [this.server, this.readers] = [speller.server, speller.readers];
+  }
 
   coverageOf({ fixture }: Pick<Ask, 'fixture'>): Published {
     return this.server.published.find((coverage) => coverage.fixture.name === fixture) as Published;
@@ -54,7 +58,7 @@ export class Visit {
   async answer(given: Ask, spoil = (query: Query) => query): Promise<Answer> {
     const { server, readers, allowance } = this;
     const [coverage, ask] = [this.coverageOf(given), this.#withinEnvelope(given)];
-    const spelling = await new Speller(server, readers).spell(coverage, ask);
+    const spelling = await this.speller.spell(coverage, ask);
     const request = server.requestFor(coverage, spoil(queryFor(coverage, ask, spelling, readers)), spelling);
     const key = `${request.accept} ${request.url}`;
     if (this.requests.length === 0 && !allowance.spent.has(key) && allowance.spent.size >= allowance.most)

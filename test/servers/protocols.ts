@@ -115,7 +115,11 @@ function collectionOf(id, raster, style, base) {
         type,
         href: `${own}/coverage${style.negotiates ? '' : `?f=${/json/.test(type) ? 'json' : 'tiff'}`}`,
       })),
-      ...parts.map((name) => ({ rel: rel(name), type: 'application/json', href: `${own}/${name.replace('-', '/')}` })),
+      ...(style.unlinked ? [] : parts).map((name) => ({
+        rel: rel(name),
+        type: 'application/json',
+        href: `${own}/${name.replace('-', '/')}`,
+      })),
     ],
   };
 }

@@ -42,7 +42,7 @@ const LEGAL = {
     ...{ rule: 'touch', overhang: 'pad', outside: 400, method: 'average' },
   },
   'an API of CoverageJSON alone, by columns from the south, that scales by width and height': {
-    ...{ api: true, formats: ['application/prs.coverage+json'], listed: true, southUp: true },
+    ...{ api: true, formats: ['application/prs.coverage+json'], listed: true, southUp: true, unlinked: true },
     ...{
       rule: 'centre',
       method: 'bilinear',

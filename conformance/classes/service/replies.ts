@@ -8,7 +8,7 @@ import { NO_DATA } from '../../service/fixtures.js';
 import { hasValue, type Placed, ROUNDING } from '../../service/placed.js';
 import { formatOf, type Server } from '../../service/server.js';
 import type { Visit } from '../../service/visit.js';
-import { aligned, type Choice, perhaps, requirement, sources, trims, wholes } from './cases.js';
+import { aligned, type Choice, perhaps, requirement, sources, trims, unaligned, wholes } from './cases.js';
 import { expectSystem } from './systems.js';
 
 const BOTH = ['GeoTIFF', 'CoverageJSON'] as const;
@@ -90,14 +90,14 @@ export const replyRequirements = [
   requirement({
     id: 'service/formats-agree',
     statement: 'One request gives the same values at the same places as GeoTIFF and as CoverageJSON.',
-    cases: 16,
+    cases: 18,
     given(server) {
       const only = [
         'a server that offers both GeoTIFF and CoverageJSON',
         (_, { formats }) => BOTH.every((one) => formats.includes(one)),
       ] satisfies Choice['only'];
       const { claims, published } = server;
-      const parts = trims(sources(server, { only }), aligned());
+      const parts = trims(sources(server, { only }), fc.oneof(aligned(), unaligned()));
       return fc.tuple(claims.has('subset') ? parts : perhaps(parts, server), fc.nat(3)).map(([ask, kind]): Ask => {
         const { fixture, description } =
           published.find((coverage) => coverage.fixture.name === ask.fixture) ?? published[0];

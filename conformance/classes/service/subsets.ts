@@ -91,7 +91,7 @@ export const subsetRequirements = [
     id: 'service/trim-aligned',
     statement: 'A trim along the edges of cells gives those cells, unmoved, and at most the ones that touch them.',
     claims,
-    cases: 24,
+    cases: 36,
     given: (server) => trims(sources(server), aligned()),
     check: expectExact,
   }),
@@ -100,7 +100,7 @@ export const subsetRequirements = [
     statement:
       'A trim that cuts through cells gives the right value at each place, for every centre within it and for no cell clear of it.',
     claims,
-    cases: 24,
+    cases: 48,
     given: (server) => trims(sources(server), unaligned()),
     check: expectRight,
   }),
@@ -119,7 +119,7 @@ export const subsetRequirements = [
     id: 'service/trim-one-cell',
     statement: 'A trim that is one cell wide, high or both gives those cells, at their place.',
     claims,
-    cases: 15,
+    cases: 24,
     given: (server) => special(server, oneCell()),
     check: expectExact,
   }),
@@ -193,6 +193,7 @@ export const subsetRequirements = [
     id: 'service/trim-adjacent',
     statement: 'Two trims that share a bound leave no cell out between them, wherever in a cell the bound lies.',
     claims,
+    cases: 18,
     given: (server) =>
       fc
         .tuple(

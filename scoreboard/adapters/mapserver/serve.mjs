@@ -33,9 +33,6 @@ export async function start() {
       MAPSERVER_CONFIG_FILE: join(folder, 'mapserver.conf'),
       REQUEST_METHOD: 'GET',
       QUERY_STRING: request.url?.split('?')[1] ?? '',
-      SERVER_NAME: '127.0.0.1',
-      SERVER_PORT: String(request.socket.localPort),
-      SCRIPT_NAME: '/wcs',
     };
     const options = { env, encoding: /** @type {const} */ ('buffer'), maxBuffer: 2 ** 26, timeout: 60_000 };
     execFile('mapserv', [], options, (_, output) => relay(output, response));
