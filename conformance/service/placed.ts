@@ -205,7 +205,10 @@ export class Placed {
     const picked = cellsNear(fixture, place, [0.5 + picking[0], 0.5 + picking[1]]);
     const within = both((axis) => Math.max(0, Math.min(fixture.size[axis] - 1, place[axis] - 0.5)));
     const spread = (nearHole ? 2 : 1) * (fixture.slope[0] * blending[0] + fixture.slope[1] * blending[1]);
-    const leeway = (blends ? spread : 0) + Math.min(1, fixture.slope[0] / 4);
+    // A blend across the seam of a global fixture is of its first and last columns.
+    const overSeam = isGlobal(fixture) && !own[0] && Math.min(place[0], fixture.size[0] - place[0]) < blending[0] + 0.5;
+    const leeway =
+      (blends ? spread : 0) + (overSeam ? fixture.slope[0] * fixture.size[0] : 0) + Math.min(1, fixture.slope[0] / 4);
     return (value, band) => {
       if (isMissing(value)) return nearHole || !this.#isWellInside(place, margin);
       if (picked.some((source) => valueAt(fixture, source, band) === value)) return true;
