@@ -31,11 +31,11 @@ function cell({ report, findings }, name) {
 }
 
 function section({ library, report, findings }) {
-  const entry = ({ kind, title, ids, file, code, printed, right }) => {
+  const entry = ({ kind, title, ids, file, code, language, printed, right }) => {
     const links = ids.slice(0, MOST_LINKS).map((id) => `[${id}](requirements.md#${id.replace('/', '')})`);
     return `**${WORDS[kind]}.** ${title} See ${links.join(', ')}${ids.length > MOST_LINKS ? ` and ${ids.length - MOST_LINKS} more` : ''}.
 
-\`\`\`${isPython(library) ? 'python' : 'js'}
+\`\`\`${language ?? (isPython(library) ? 'python' : 'js')}
 ${code}
 \`\`\`
 
@@ -47,13 +47,14 @@ On ${file.about}, this prints \`${printed}\`. The suite asks for ${right === 'an
 
 /** The page, from each library's report and its confirmed findings. */
 export function scoreboardPage(entries) {
-  const { seed, requirements } = entries[0].report;
+  const { seed } = entries[0].report;
+  const requirements = entries.flatMap(({ report }) => report.requirements);
   const row = (cells) => `| ${cells.join(' | ')} |`;
   const classes = [...new Set(requirements.map((result) => result.class))];
   return `# Scoreboard
 
 \`npm run scoreboard\` writes this page. It runs the suite with seed ${seed} through adapters that translate calls and repair
-nothing, and needs Debian's \`python3-gdal\`, \`gdal-bin\` and \`python3-rasterio\`.
+nothing, and needs Debian's \`python3-gdal\`, \`gdal-bin\` and \`python3-rasterio\`; for the servers, also \`cgi-mapserver\`, \`curl\` and micromamba.
 
 ✓ counts requirements that passed, ≈ those where the library follows another convention, and ✗ those where it is wrong.
 One fault can fail many requirements. None of the other libraries claims to implement ISO 19123, so what a library or its
@@ -64,7 +65,7 @@ ${row(['class', ...entries.map(({ report: { implementation } }) => `${implementa
 ${classes.map((name) => row([name, ...entries.map((entry) => cell(entry, name))])).join('\n')}
 ${row(['All', ...entries.map((entry) => cell(entry))])}
 
-Every failure is confirmed below by code that calls the library directly, on a file that GDAL wrote. **B** is a 4×3 int16
+Every failure is confirmed below by code that calls the library directly, on a file that GDAL wrote, or that asks the server at \`$URL\`. **B** is a 4×3 int16
 grid of 1 to 12, row by row from the top, with x from 10 to 14 and y from 40 to 43.
 
 ${entries.flatMap(section).join('\n')}`;

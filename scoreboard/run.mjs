@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { confirm } from './confirm.mjs';
 import { FINDINGS } from './findings.mjs';
 import { explain, scoreboardPage } from './page.mjs';
+import { SERVERS, serverEntry } from './servers.mjs';
 
 const SEED = '1';
 const [output = 'docs/scoreboard.md'] = process.argv.slice(2);
@@ -20,4 +21,5 @@ const entries = Object.entries(FINDINGS).map(([library, findings]) => {
   console.error(`${library}: ${confirmed.length} findings confirmed`);
   return { library, report, findings: confirmed };
 });
+for (const server of SERVERS) entries.push(await serverEntry(server, SEED));
 writeFileSync(output, scoreboardPage(entries));
