@@ -24,7 +24,7 @@ it.runIf(hasShared())('tags every type, member and code of the model with its UM
   expect(missing).toEqual([]);
 });
 
-it('narrows the element types of specialised coverages', () => {
+it('narrows the element types of specialised coverages, and holds an adapter to the interfaces', () => {
   expect(
     execFileSync('npx', [
       'tsc',
@@ -36,7 +36,10 @@ it('narrows the element types of specialised coverages', () => {
       '--types',
       'node',
       '--skipLibCheck',
+      '--target',
+      'es2023',
       'api/narrowing.test-d.ts',
+      'conformance/typed-adapter.test-d.ts',
     ]).toString(),
   ).toBe('');
 });

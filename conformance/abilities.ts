@@ -9,6 +9,10 @@ export interface Abilities extends Limits {
   readonly methods: readonly FactoryMethod[];
   /** Whether grids reach it as GeoTIFF files. */
   readonly viaFiles: boolean;
+  /** Whether it is in another process, and so can touch none of our arrays. */
+  readonly remote?: boolean;
+  /** Whether to generate sizes past a byte, a tile or sixteen bits. */
+  readonly large?: boolean;
   /** Whether to generate magnitudes at which a method that is legal, but numerically naive, goes wrong. */
   readonly extreme?: boolean;
   /** Whether to generate what only our rulings give one answer to, such as distances in degrees. */

@@ -94,3 +94,6 @@ export const FACTORY_METHODS: readonly FactoryMethod[] = [
   'zonalStatistics',
   'openCube',
 ];
+
+/** The key that marks an adapter in another process. */
+export const REMOTE = Symbol('remote');

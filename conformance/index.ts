@@ -31,4 +31,5 @@ export { type CheckOptions, check } from './runner/run.js';
 export type { RunOptions } from './runner/run-requirement.js';
 export { assertSampleValuesEqual } from './sample-values.js';
 export { GRID_FEATURES, type GridFeature, type Supports } from './supports.js';
+export { defineAdapter } from './typed-adapter.js';
 export { validate } from './validation/validate.js';

@@ -8,9 +8,9 @@ import {
   type Geometry,
   INTERPOLATION_METHODS,
   type InterpolationMethod,
-  type ResamplingMethod,
   SEQUENCE_TYPES,
   type SequenceType,
+  type WarpMethod,
 } from '../api/index.js';
 import { FIRST_SYSTEMS, SYSTEMS } from './model/systems.js';
 import { show } from './runner/literal.js';
@@ -41,11 +41,11 @@ export interface Supports {
   /** Whether it knows scale and offset. */
   readonly scaling?: boolean;
   /** The methods of interpolation and resampling, where none of the three keys below says otherwise. */
-  readonly interpolation?: readonly (InterpolationMethod | ResamplingMethod)[];
+  readonly interpolation?: readonly (InterpolationMethod | WarpMethod)[];
   /** The methods by which it evaluates at a position. */
   readonly evaluationMethods?: readonly InterpolationMethod[];
   /** The methods of `resample`. */
-  readonly resamplingMethods?: readonly ResamplingMethod[];
+  readonly resamplingMethods?: readonly WarpMethod[];
   /** The methods between the slices of a stack. */
   readonly stackMethods?: readonly ('nearest-neighbour' | 'linear')[];
   /** `float32` if it computes values in single precision. Tolerances then widen to match. */
@@ -79,7 +79,16 @@ export interface Supports {
   /** The shapes of a Thiessen coverage's clip area. With an empty list, none is given. */
   readonly clipAreas?: readonly ('rectangle' | 'convex' | 'concave' | 'holes' | 'parts')[];
   /** The forms of a place that it takes, beyond bare coordinates and GeoJSON geometries in the coverage's own system. */
-  readonly forms?: readonly ('position-objects' | 'other-systems' | 'wkt' | 'features' | 'envelopes' | 'dates')[];
+  readonly forms?: readonly (
+    | 'position-objects'
+    | 'other-systems'
+    | 'wkt'
+    | 'features'
+    | 'envelopes'
+    | 'dates'
+    | 'wrapped'
+    | 'typed-arrays'
+  )[];
   /** Whether the slices of a stack, or the pieces of a mosaic, may lie on different grids. */
   readonly mixedGrids?: boolean;
   /** Whether the slices of a stack, or the source and the target of `resample`, may be in different systems. */
@@ -92,7 +101,7 @@ export interface Supports {
   readonly periods?: boolean;
   /** What the fields of a record may hold. `null` is a missing value. */
   readonly fieldTypes?: readonly ('number' | 'string' | 'boolean' | 'date' | 'null')[];
-  /** Whether a band or a field may have any name. Otherwise names are letters and digits. */
+  /** Whether a band or a field may have any name. Otherwise names are a few plain letters. */
   readonly anyNames?: boolean;
   /** The sequence rules. */
   readonly sequenceTypes?: readonly SequenceType[];
@@ -121,7 +130,7 @@ export interface Limits extends Required<Omit<Supports, 'dimensions' | 'interpol
   readonly dimensions: readonly number[];
 }
 
-const RESAMPLING_METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode'] as const;
+const RESAMPLING_METHODS = ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode', 'sum'] as const;
 
 /** What each key is when absent. A list is also all that the key may hold. */
 const EVERYTHING: Required<Supports> & Limits = {
@@ -150,7 +159,7 @@ const EVERYTHING: Required<Supports> & Limits = {
   geometryTypes: ['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon', 'Solid'],
   holes: true,
   clipAreas: ['rectangle', 'convex', 'concave', 'holes', 'parts'],
-  forms: ['position-objects', 'other-systems', 'wkt', 'features', 'envelopes', 'dates'],
+  forms: ['position-objects', 'other-systems', 'wkt', 'features', 'envelopes', 'dates', 'wrapped', 'typed-arrays'],
   mixedGrids: true,
   mixedSystems: true,
   thickSlices: true,

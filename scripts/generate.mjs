@@ -1,14 +1,19 @@
 // Writes the committed files that follow from the code. With --check it writes nothing, and fails if one is out of date.
+
+import { adapterPage } from './adapter-page.mjs';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { apiReport } from './api-report.mjs';
 import { pictures } from './pictures.mjs';
+import { placeArgumentsSource } from './place-arguments.mjs';
 import { gapsInTraceability, requirementsPage, traceabilityPage } from './traceability.mjs';
 
 const problems = gapsInTraceability();
 const files = {
   ...apiReport(),
   ...pictures(),
+  ...placeArgumentsSource(),
+  'docs/adapters.md': await adapterPage(),
   'docs/requirements.md': requirementsPage(),
   'docs/traceability.md': traceabilityPage(),
 };

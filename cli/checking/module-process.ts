@@ -46,7 +46,7 @@ function listenerFor(watchFrom = Infinity): CaseListener {
       const steps = [...trace.steps, step];
       const failure = {
         error: new Breakdown(''),
-        trace: { ...trace, steps, last: step.name, member: step.method },
+        trace: Object.assign(Object.create(trace), { steps, last: step.name, member: step.method }),
         given,
         unexpected: true,
       };

@@ -16,7 +16,12 @@ function compilerFor(url: string): typeof import('typescript') {
 }
 
 /** TypeScript imports a file by the name that it will have, or with no ending. */
-export const resolve: ResolveHook = (specifier, context, next) => {
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  // The command may run from a checkout, where the adapter's project does not have the package.
+  if (specifier.startsWith('geocoverage/') && isTypeScript(context.parentURL))
+    return Promise.resolve(next(specifier, context)).catch(() =>
+      next(specifier, { ...context, parentURL: import.meta.url }),
+    );
   const names =
     isTypeScript(context.parentURL) && specifier.startsWith('.')
       ? [specifier.replace(/js$/, 'ts'), `${specifier}.ts`, `${specifier}/index.ts`]

@@ -1,6 +1,6 @@
 // The suite's side of the protocol that docs/protocol.md describes: how values and objects cross as JSON.
 
-import type { Adapter } from '../implementation.js';
+import { type Adapter, REMOTE } from '../implementation.js';
 import { fromBase64, toBase64 } from '../runner/base64.js';
 import { show } from '../runner/literal.js';
 
@@ -88,5 +88,5 @@ export async function connect(send: Send): Promise<Adapter> {
       `It answered hello with the protocol ${show(protocol)}, and this suite speaks ${PROTOCOL_VERSION}.`,
     );
   // Another process cannot fill an array of ours.
-  return { ...implementation, supports: { ...supports, destinations: false } };
+  return { ...implementation, supports: { ...supports, destinations: false }, ...{ [REMOTE]: true } };
 }

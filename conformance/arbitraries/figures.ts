@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import type { Geometry } from '../../api/index.js';
+import type { Abilities } from '../abilities.js';
+import { boundsAround } from '../model/grid.js';
 import { boxRing, edgesOf, gapToEdge, inRing, type XY } from '../model/plane.js';
 import type { Probe } from '../runner/probe.js';
 import type { Given } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 import { picks } from './grids.js';
-import { between } from './samples.js';
+import { between, oneOf } from './samples.js';
 import { type Frame, finePoint, latticePoint, place, placements } from './scatter.js';
 
 /** The four kinds of discrete coverage of shapes. */
@@ -25,9 +27,10 @@ export interface Figure {
   readonly heights?: readonly number[];
 }
 
-function surfaces(forms: number): fc.Arbitrary<XY[][][]> {
+/** @param forms - Of a box, a triangle, an L, a box with a hole, two boxes, and a box with two holes. */
+function surfaces(forms: readonly number[]): fc.Arbitrary<XY[][][]> {
   return fc
-    .tuple(between(0, forms - 1), latticePoint(5), between(1, 3), between(1, 3), fc.boolean())
+    .tuple(oneOf(forms), latticePoint(5), between(1, 3), between(1, 3), fc.boolean())
     .map(([form, [x, y], w, h, clockwise]) => {
       const parts = [
         [[boxRing(x, y, w, h)]],
@@ -62,16 +65,18 @@ function surfaces(forms: number): fc.Arbitrary<XY[][][]> {
     });
 }
 
-function figures(kind: FigureKind): fc.Arbitrary<Figure> {
+function figures(kind: FigureKind, { holes, geometryTypes }: Abilities): fc.Arbitrary<Figure> {
   if (kind === 'point') return latticePoint().map((point) => ({ parts: [[[point]]], filled: false }));
-  if (kind === 'surface') return surfaces(6).map((parts) => ({ parts, filled: true }));
+  const offered = [true, true, true, holes, geometryTypes.includes('MultiPolygon'), holes];
+  if (kind === 'surface')
+    return surfaces([...offered.keys()].filter((form) => offered[form])).map((parts) => ({ parts, filled: true }));
   if (kind === 'solid')
     return fc
-      .tuple(surfaces(3), between(0, 4), between(1, 4))
+      .tuple(surfaces([0, 1, 2]), between(0, 4), between(1, 4))
       .map(([parts, z, depth]) => ({ parts, filled: true, heights: [z, z + depth] }));
   const line = fc.uniqueArray(latticePoint(), { minLength: 2, maxLength: 4, selector: String });
   return fc
-    .array(line, { minLength: 1, maxLength: 2 })
+    .array(line, { minLength: 1, maxLength: geometryTypes.includes('MultiLineString') ? 2 : 1 })
     .map((lines) => ({ parts: lines.map((path) => [path]), filled: false }));
 }
 
@@ -88,6 +93,28 @@ export function gapTo({ parts, filled, heights }: Figure, [x, y, z]: XY): number
           .map((edge) => gapToEdge(edge, [x, y])),
       );
   return heights ? Math.hypot(flat, Math.max(0, heights[0] - z, z - heights[1])) : flat;
+}
+
+/** Whether a lattice position is on the boundary of a surface or a solid. */
+export function isOnBoundary(figure: Figure, query: XY): boolean {
+  const onOutline = gapTo({ parts: figure.parts, filled: false }, query) === 0;
+  return figure.filled && gapTo(figure, query) === 0 && (onOutline || !!figure.heights?.includes(query[2]));
+}
+
+/** A position that a figure holds, and that is on the boundary of no surface or solid of the lattice. */
+export function insideOf(figure: Figure): XY {
+  const vertices = verticesOf(figure);
+  return figure.filled
+    ? vertices[0].map((_, axis) => boundsAround(vertices)[axis] + [0.25, 0.3125, 0.25][axis])
+    : vertices[0];
+}
+
+/** The same figure, with each edge in 128 pieces. */
+function densified(figure: Figure): Figure {
+  const along = ([a, b]: [XY, XY]) =>
+    Array.from({ length: 128 }, (_, i) => a.map((value, axis) => value + ((b[axis] - value) * i) / 128));
+  const dense = (path: XY[]) => (path.length > 1 ? [...edgesOf(path).flatMap(along), path[path.length - 1]] : path);
+  return figure.heights ? figure : { ...figure, parts: figure.parts.map((paths) => paths.map(dense)) };
 }
 
 export function verticesOf({ parts, heights }: Figure): XY[] {
@@ -132,6 +159,38 @@ export interface Scene {
   readonly values: number[];
   readonly query: XY;
   readonly pick: number[];
+  /** When its dates start, and the step between them, in milliseconds. */
+  readonly clock?: readonly number[];
+}
+
+const DAY = 86_400_000;
+/** Ordinary days; from 1970 itself, and across it; long ago; across 2038 and a change to summer time; and milliseconds. */
+const CLOCKS = [
+  [Date.UTC(2020, 0, 1), DAY],
+  [0, DAY],
+  [-3 * DAY, DAY],
+  [Date.UTC(1850, 11, 29, 23), DAY],
+  [Date.UTC(2038, 0, 15), DAY],
+  [Date.UTC(2021, 2, 14, 2), DAY / 24],
+  [Date.UTC(2024, 1, 29, 23, 59, 59, 995), 1],
+];
+
+/** The date after a number of steps of a scene's clock. */
+export function dateIn({ clock: [start, step] = CLOCKS[0] }: Scene, steps: number): Date {
+  return new Date(start + steps * step);
+}
+
+/** Hundreds of figures, or a dozen of which the last has hundreds of vertices. Copies are moved about within the lattice. */
+function enlarged(items: readonly [Figure, number][], hundreds: boolean): [Figure, number][] {
+  return Array.from({ length: Math.max(items.length, hundreds ? 260 : 12) }, (_, i) => {
+    const [figure, value] = items[i % items.length];
+    const bounds = boundsAround(figure.parts.flat(2));
+    const shifts = [i, Math.floor(i / 9)].map((n, axis) => (n % (9 - bounds[axis + 2] + bounds[axis])) - bounds[axis]);
+    const parts = figure.parts.map((paths) =>
+      paths.map((path) => path.map((point) => point.map((at, axis) => at + shifts[axis]))),
+    );
+    return [!hundreds && i === 11 ? densified({ ...figure, parts }) : { ...figure, parts }, value + (i % 5)];
+  });
 }
 
 /** Scenes of these kinds, as far as the implementation has them, with a number of figures in a range. */
@@ -144,14 +203,23 @@ export function scenes(kinds: readonly FigureKind[], [minLength, maxLength] = [1
           fc
             .record({
               frame: placements(abilities),
-              items: fc.array(fc.tuple(figures(kind), between(-3, 3)), { minLength, maxLength }),
+              items: fc.array(fc.tuple(figures(kind, abilities), between(-3, 3)), { minLength, maxLength }),
               query: fc.tuple(finePoint(), between(0, 16)),
               pick: picks(),
+              ...(abilities.edition > 1 && {
+                clock: oneOf(CLOCKS),
+                tier: oneOf(abilities.large && minLength < maxLength ? [0, 1, 1, 2, 2] : [0]),
+              }),
             })
-            .map(({ frame, items, query: [point, z], pick }) => ({
+            .map(({ tier, items, ...others }) => ({
+              ...others,
+              items: tier ? enlarged(items, tier === 2 && kind !== 'solid') : items,
+            }))
+            .map(({ frame, items, query: [point, z], pick, clock }) => ({
               kind,
               frame,
               pick,
+              ...(clock && { clock }),
               // Now and then the last figure lies exactly on the first.
               figures: items.map(([figure], i) => (i === items.length - 1 && pick[4] % 3 === 2 ? items[0][0] : figure)),
               values: items.map(([, value]) => value),

@@ -4,13 +4,11 @@ import type { Abilities } from '../abilities.js';
 import { indexIn } from '../model/grid.js';
 import { picks } from './grids.js';
 import { awkwardSamples, between, oneOf, ordinarySample, several } from './samples.js';
+import { largeSizes } from './sizes.js';
 
 /** Images at any origin, whose tile grids start anywhere and end raggedly; and numbers to pick from them with. */
-export function images({
-  dataTypes,
-  maxBands,
-  origins,
-}: Abilities): fc.Arbitrary<{ image: ImageDescription; pick: number[] }> {
+export function images(abilities: Abilities): fc.Arbitrary<{ image: ImageDescription; pick: number[] }> {
+  const { dataTypes, maxBands, origins, edition } = abilities;
   const origin = oneOf(origins ? [0, 3, -2, -100] : [0]);
   return fc
     .record({
@@ -26,8 +24,22 @@ export function images({
       count: between(1, Math.min(4, maxBands)),
       pattern: between(0, 11),
       awkward: between(0, 11),
+      ...(edition > 1 && { tier: largeSizes(abilities), many: between(0, 19) }),
     })
-    .map(({ shift, count, pattern, awkward, pick, ...layout }) => {
+    .map(({ shift, count: few, pattern, awkward, pick, tier = [], many, ...usual }) => {
+      const count = many === 19 && tier.length === 0 ? Math.min(11, maxBands) : few;
+      const [width, height] = tier.map((size) => size || 2);
+      const tiles = (side: number, size: number) => (size > 20 ? 32 * side : side);
+      const layout =
+        tier.length > 0
+          ? {
+              ...usual,
+              width,
+              height,
+              tileWidth: tiles(usual.tileWidth, width),
+              tileHeight: tiles(usual.tileHeight, height),
+            }
+          : usual;
       const extremes = awkwardSamples(layout.dataType, false);
       const bands = Array.from({ length: count }, (_, band) =>
         Array.from({ length: layout.width * layout.height }, (_, i) =>

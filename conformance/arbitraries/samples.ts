@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import type { DataType } from '../../api/index.js';
+import type { Abilities } from '../abilities.js';
 import { Unsupported, unsupportedUnless } from '../runner/outcomes.js';
 
 export const LIMITS_OF: Record<DataType, readonly [number, number]> = {
@@ -35,6 +36,37 @@ export function ordinarySample(dataType: DataType, pattern: number, index: numbe
   const sample = 1 + (((index + 1) ** 2 * pattern + 17 * index + 31 * band) % 113);
   const signed = pattern % 2 === 1 && LIMITS_OF[dataType][0] < 0 && index % 3 === 0 ? -sample : sample;
   return dataType.startsWith('float') && pattern % 4 >= 2 ? signed + 0.25 : signed;
+}
+
+/** What becomes of ordinary samples or values. */
+export type Flavour = 'plain' | 'negative' | 'around zero' | 'wide' | 'tiny' | 'huge';
+
+/** @param wide - Whether they may grow past 127, or shrink. */
+export function flavoursFor({ extreme }: Abilities, wide: boolean): Flavour[] {
+  if (extreme && wide) return ['plain', 'tiny', 'huge'];
+  return ['plain', 'plain', 'plain', 'plain', 'negative', 'around zero', ...(wide ? (['wide', 'wide'] as const) : [])];
+}
+
+/** A power of two, so that it changes no digit. */
+export const magnitudeOf = (flavour?: Flavour): number => ({ tiny: 2 ** -60, huge: 2 ** 60 })[flavour as 'tiny'] ?? 1;
+
+/** Gives a function from an ordinary sample to one of a flavour, as far as the type has such. */
+export function flavoured(
+  flavour: Flavour | undefined,
+  dataType: DataType,
+  { precision }: Abilities,
+): (sample: number) => number {
+  const [[least, greatest], float] = [LIMITS_OF[dataType], dataType.startsWith('float')];
+  if (flavour === 'negative' && least < 0) return (sample) => -Math.abs(sample);
+  if (flavour === 'around zero') return (sample) => (Math.abs(sample) % 7) - (least < 0 ? 3 : 0);
+  if (flavour === 'wide' && !float)
+    return (sample) => Math.trunc((sample * Math.min(greatest, precision === 'float32' ? 2 ** 24 : Infinity)) / 114);
+  if (flavour === 'wide')
+    return dataType === 'float32' || precision === 'float32'
+      ? (sample) => Math.fround((sample * 1e3) / 7)
+      : (sample) => (sample * 1e3) / 7;
+  const factor = float ? magnitudeOf(flavour) : 1;
+  return (sample) => sample * factor;
 }
 
 /** The samples that a type's faults show on: zero, its ends, and those that a narrower or signed type would change. */

@@ -5,9 +5,10 @@ import { onlyIf, picks } from '../arbitraries/grids.js';
 import { oneOf } from '../arbitraries/samples.js';
 import { type Frame, numbered, place, placements, square } from '../arbitraries/scatter.js';
 import type { FactoryMethod } from '../implementation.js';
-import { allClose, expectTrue } from '../runner/expect.js';
+import { isGeographic } from '../model/systems.js';
+import { allClose, eachOffered, expectTrue } from '../runner/expect.js';
 import { expectValuesAt, readings } from '../runner/readings.js';
-import { type Given, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import { type Given, type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const METHODS: Record<'discrete' | 'continuous', FactoryMethod[]> = {
@@ -24,6 +25,29 @@ interface Survey {
 export const toleranceOf = (largest: number, { epsilon }: Subject) => 64 * epsilon * largest;
 
 export const diagonal = (crs: string): Frame => ({ crs, origin: [20, 20], unit: 1 });
+
+/** The next size is left out if it would take longer than this, in milliseconds. */
+const PATIENCE = 3000;
+
+/** Squares of ever more points, nudged off the lattice so that no four are on one circle, have their values at the first and the last. */
+async function expectAsItGrows(factory: Subject, method: FactoryMethod, frame: Frame): Promise<void> {
+  let before = Infinity;
+  for (const side of [24, 72, 257]) {
+    const sites = Array.from({ length: side ** 2 }, (_, i) => [
+      (i % side) + ((i * i) % 17) / 64,
+      Math.floor(i / side) + ((i * 7) % 13) / 64,
+    ]);
+    const points = sites.map((site, z) => ({ position: place(frame, site), value: { z } }));
+    const start = performance.now();
+    const coverage = await factory.call(method, { crs: frame.crs, points });
+    for (const z of [side + 1, side ** 2 - side - 2])
+      await expectValuesAt(coverage, points[z].position, ['z'], [z], toleranceOf(side ** 2, factory) + 1e-3);
+    // Each square has about twelve times the points of the last. A slow method shows in the growth so far.
+    const took = performance.now() - start;
+    if (took * Math.max(12, Math.min(160, took / before)) > PATIENCE) return;
+    before = Math.max(took, 2);
+  }
+}
 
 /** The requirements that both classes have, under the ids of one; and the way to define more like them. */
 export function scatteredRequirements(name: keyof typeof METHODS) {
@@ -55,6 +79,22 @@ export function scatteredRequirements(name: keyof typeof METHODS) {
     });
 
   const shared = [
+    since(
+      2,
+      define(
+        'sixteen-bits',
+        0.01,
+        'Among more points than sixteen bits count, each still has its own value. A library too slow for so many is given fewer.',
+        async ({ frame: anywhere }, factory) => {
+          const frame = { ...anywhere, unit: isGeographic(anywhere.crs) ? 1 / 64 : Math.min(anywhere.unit, 32) };
+          await eachOffered(
+            factory,
+            METHODS[name].filter((method) => factory.abilities.methods.includes(method)),
+            (method) => expectAsItGrows(factory, method, frame),
+          );
+        },
+      ),
+    ),
     define(
       'precise-values',
       0.15,

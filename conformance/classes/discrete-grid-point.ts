@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import type { Abilities } from '../abilities.js';
+import { geometries } from '../arbitraries/geometries.js';
 import {
   cellFrom,
   fractions,
   type GridCase,
   type GridWishes,
-  geometries,
   gridWith,
   picks,
   rangeFrom,
@@ -306,11 +306,18 @@ export const discreteGridPointRequirements = [
     needs: ['createReferenceableGrid'],
     covers: members('ReferenceableGrid', 'crs transformCoordinates inverseTransformCoordinates'),
     statement: 'A curvilinear grid gives each point its own position, and a position the nearest point.',
-    given: bareGrids({ sizes: [2, 6], crs: PROJECTED }),
+    given: (abilities) => bareGrids({ sizes: [2, 6], crs: PROJECTED, modest: !!abilities.byRulings })(abilities),
     effort: 0.5,
     async check({ grid, pick, within }, factory) {
       const [cells, cell, { low, high }] = [cellsIn(grid.extent), cellFrom(grid, pick), grid.extent];
-      const bent = (at: number[]) => positionOf(grid, at, [(at[1] - low[1]) ** 2 / 8, (at[0] - low[0]) ** 2 / 32]);
+      const curled = factory.abilities.edition > 1 && pick[5] % 2 === 1;
+      const bent = (at: number[]) => {
+        const [i, j] = at.map((value, axis) => (value - low[axis]) / Math.max(1, (high[axis] - low[axis]) / 5));
+        if (!curled) return positionOf(grid, at, [j ** 2 / 8, i ** 2 / 32]);
+        // A horseshoe, whose last column comes back to its first.
+        const [radius, angle] = [2 + j, (5.8 * (at[0] - low[0])) / (high[0] - low[0])];
+        return positionOf(grid, low, [radius * Math.cos(angle), radius * Math.sin(angle)]);
+      };
       const made = await factory.call('createReferenceableGrid', {
         crs: grid.crs,
         extent: grid.extent,

@@ -1,11 +1,12 @@
 import { COLOR_INTERPRETATIONS, type GridDescription } from '../../api/index.js';
-import { type GridCase, type GridWishes, gridWith, rangeFrom, TURNED } from '../arbitraries/grids.js';
+import { TURNED } from '../arbitraries/geometries.js';
+import { type GridCase, type GridWishes, gridWith, rangeFrom } from '../arbitraries/grids.js';
 import { withOverviews } from '../arbitraries/overviews.js';
 import { noDataSpellings, oneOf } from '../arbitraries/samples.js';
 import { uniformGrid } from '../checks/conventions.js';
-import { expectCells, tellingCells } from '../checks/grids.js';
+import { expectCells, expectOver, tellingCells } from '../checks/grids.js';
 import { expectSystem } from '../checks/placement.js';
-import { asStored, blockOf, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, realAt } from '../model/grid.js';
+import { asStored, blockOf, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, realAt, sizesOf } from '../model/grid.js';
 import type { FileLayout } from '../model/tiff-writer.js';
 import { positionTolerance } from '../model/tolerance.js';
 import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
@@ -19,9 +20,11 @@ const requirement = requirementsOf('geotiff', 'readGeoTiff');
 /** The coverage has the grid's samples: as a block if it has those, since that needs no position, and by evaluation. */
 async function expectSamples(coverage: Probe, grid: GridDescription, { epsilon }: Subject): Promise<void> {
   const blocks = await ifImplemented(async () =>
-    expectNumbers(
+    expectOver(
+      grid,
       (await coverage.call('getDataBlockAsDouble', grid.extent)).numbers(),
       blockOf(grid, grid.extent),
+      0,
       'The list of samples',
     ),
   );
@@ -298,9 +301,10 @@ export const geotiffRequirements = [
     TAME,
     async ({ grid, layout, pick }, factory) => {
       const noData = factory.abilities.noData ? [undefined, ...noDataSpellings(grid.dataType)][pick[0] % 5] : undefined;
+      const [width, height] = sizesOf(grid);
       const coverage = await factory.file(mapSamples(grid, Number, { noData }), {
         ...layout,
-        sparse: [layout.tile ? 0 : grid.extent.high[1]],
+        sparse: [layout.tile ? Math.ceil(width / layout.tile) * Math.ceil(height / layout.tile) - 1 : height - 1],
       });
       const expectEmpty = (route: string, values: readonly number[] | undefined, shown: unknown) =>
         expectTrue(
@@ -322,6 +326,7 @@ export const geotiffRequirements = [
       };
       await (blocks ? ifImplemented(evaluate) : evaluate());
     },
+    'recommended',
   ),
   onFile(
     'mask',
@@ -422,6 +427,7 @@ export const geotiffRequirements = [
       tame: true,
       shapes: ['north-up'],
       crs: ['EPSG:3857'],
+      modest: true,
       sizes: [3, 9],
       types: ['uint8'],
       bands: [1, 1],

@@ -6,7 +6,7 @@ import { expectCells } from '../checks/grids.js';
 import { cellPairs, expectMatrixOf, locate } from '../checks/pairs.js';
 import { cellsIn, distanceBetween, gridCoordinatesOf, hasCell, namesOf, positionOf, realAt } from '../model/grid.js';
 import { naturalNeighbourAt } from '../model/plane.js';
-import { PROJECTED } from '../model/systems.js';
+import { isGeographic, PROJECTED } from '../model/systems.js';
 import { areaEpsilon, interpolationTolerance, positionTolerance } from '../model/tolerance.js';
 import { expectNumbers, expectSame, expectSameItems } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
@@ -32,32 +32,43 @@ const honeycombs = (wishes: GridWishes = {}): Given<Honeycomb> =>
     'sheared grids',
     (abilities) =>
       gridWith(
-        { sizes: [1, 4], tame: true, described: true, crs: PROJECTED, bands: [1, 2], ...wishes },
+        {
+          sizes: [1, 4],
+          tame: true,
+          described: true,
+          crs: PROJECTED,
+          bands: [1, 2],
+          modest: !!abilities.byRulings,
+          ...wishes,
+        },
         {
           within: fc.tuple(oneOf([0.1, -0.23, 0.41, -0.47]), oneOf([0.07, -0.29, 0.37, -0.43])),
           bearing: oneOf([0, 90, 17]),
           apart: oneOf([60, 120, -60]),
           length: oneOf([1, 250]),
         },
-      )(abilities).map(({ grid: base, pick, within, bearing, apart, length }) => {
-        const [u, v] = [bearing, bearing + apart].map((degrees) =>
-          [Math.cos, Math.sin].map((part) => length * part((degrees * Math.PI) / 180)),
-        );
-        const cell = cellFrom(base, pick, wishes.sizes ? 2 : 0);
-        return {
-          grid: {
-            ...base,
-            gridToCRS: [
-              [u[0], v[0], base.gridToCRS[0][2]],
-              [u[1], v[1], base.gridToCRS[1][2]],
-              [0, 0, 1],
-            ],
-          },
-          cell,
-          length,
-          at: cell.map((value, axis) => value + within[axis]),
-        };
-      }),
+      )({ ...abilities, origins: abilities.origins && !abilities.byRulings }).map(
+        ({ grid: base, pick, within, bearing, apart, length: metres }) => {
+          const length = isGeographic(base.crs) ? 1 / 64 : metres;
+          const [u, v] = [bearing, bearing + apart].map((degrees) =>
+            [Math.cos, Math.sin].map((part) => length * part((degrees * Math.PI) / 180)),
+          );
+          const cell = cellFrom(base, pick, wishes.sizes ? 2 : 0);
+          return {
+            grid: {
+              ...base,
+              gridToCRS: [
+                [u[0], v[0], base.gridToCRS[0][2]],
+                [u[1], v[1], base.gridToCRS[1][2]],
+                [0, 0, 1],
+              ],
+            },
+            cell,
+            length,
+            at: cell.map((value, axis) => value + within[axis]),
+          };
+        },
+      ),
   );
 
 /** The lattice point nearest to grid coordinates, whether or not the grid has it. */

@@ -1,7 +1,8 @@
 import type { GridEnvelope, ImageDescription } from '../../api/index.js';
 import { cellFrom, rangeFrom } from '../arbitraries/grids.js';
 import { asRectangle, images, pixelAt, pixelsOf } from '../arbitraries/images.js';
-import { cellsIn, hasCell, indexIn } from '../model/grid.js';
+import { expectOver } from '../checks/grids.js';
+import { cellsIn, hasCell, indexIn, PIXELS } from '../model/grid.js';
 import { expectError, expectSame, expectTrue } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
@@ -29,9 +30,11 @@ async function expectRaster(
     { x, y, width, height },
   );
   const bands = await (await raster.part('bands')).map((band) => band.numbers());
-  expectSame(
-    bands.map((samples) => cellsIn(range).map((pixel) => samples[indexIn(own, pixel)])),
-    image.bands.map((_, band) => cellsIn(range).map(([i, j]) => pixelAt(image, i, j, band))),
+  expectOver(
+    { extent: range, gridToCRS: PIXELS },
+    cellsIn(range).flatMap((pixel) => bands.map((samples) => samples[indexIn(own, pixel)])),
+    cellsIn(range).flatMap(([i, j]) => image.bands.map((_, band) => pixelAt(image, i, j, band))),
+    0,
     'The list of samples',
   );
   expectSame((await raster.part('dataType')).value, image.dataType, 'The type of the raster');

@@ -1,11 +1,12 @@
 import type { GridDescription, InterpolationMethod } from '../../api/index.js';
-import { ALIGNED, cellFrom, type GridCase, type GridWishes, gridWith } from '../arbitraries/grids.js';
+import { ALIGNED } from '../arbitraries/geometries.js';
+import { cellFrom, type GridCase, type GridWishes, gridWith } from '../arbitraries/grids.js';
 import { casesFor, coefficientTable, oneOf, several } from '../arbitraries/samples.js';
 import { expectMatrixOf, expectPairs, locate } from '../checks/pairs.js';
 import { cellsIn, hasCell, namesOf, positionOf, realAt, someCells } from '../model/grid.js';
 import { interpolatedAt, polynomialAt, withSurface } from '../model/interpolation.js';
 import { interpolationTolerance } from '../model/tolerance.js';
-import { expectSame, expectSameItems } from '../runner/expect.js';
+import { expectSame, expectSameItems, ifOffered } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { cellOf, expectNoValueAt, expectValuesAt, valuesAt } from '../runner/readings.js';
 import { type Given, members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
@@ -92,7 +93,9 @@ export const quadrilateralGridRequirements = [
     'A grid names its method, and every method passes through the grid points.',
     anyMethod({ sizes: [4, 6] }),
     async (coverage, { grid, pick }, epsilon) => {
-      expectSame(await coverage.get('interpolationMethod'), grid.interpolation, 'interpolationMethod');
+      await ifOffered(coverage, async () =>
+        expectSame(await coverage.get('interpolationMethod'), grid.interpolation, 'interpolationMethod'),
+      );
       await expectValuesAt(
         coverage,
         positionOf(grid, cellFrom(grid, pick, 1)),
@@ -219,7 +222,7 @@ export const quadrilateralGridRequirements = [
     'own-cell',
     own('evaluate'),
     'Bilinear interpolation uses the four corners of the cell that holds the position.',
-    meshes(),
+    meshes({ wide: true }),
     expectBilinear,
   ),
   onMesh(

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { InterpolationMethod } from '../../api/index.js';
 import { onlyIf } from '../arbitraries/grids.js';
-import { between, coefficientTable } from '../arbitraries/samples.js';
+import { between, coefficientTable, oneOf, several } from '../arbitraries/samples.js';
 import {
   controlsOf,
   type Frame,
@@ -14,7 +14,14 @@ import {
 import { polynomialAt } from '../model/interpolation.js';
 import type { XY } from '../model/plane.js';
 import { PROJECTED } from '../model/systems.js';
-import { expectError, expectNumbers, expectSame, expectSameItems, ifImplemented } from '../runner/expect.js';
+import {
+  eachOffered,
+  expectError,
+  expectNumbers,
+  expectSame,
+  expectSameItems,
+  ifImplemented,
+} from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, pointOf, recordNumbers } from '../runner/readings.js';
 import { members, requirementsOf } from '../runner/requirement.js';
@@ -40,6 +47,8 @@ interface Route {
   readonly joint: number;
   readonly table: number[][];
   readonly along: number;
+  /** Between how many controls, less one, a straight curve is divided. 3 when absent. */
+  readonly pieces?: number;
 }
 
 /** The unevenly spaced controls of the two segments of the staircase. */
@@ -113,10 +122,16 @@ const onRoute = (
       `${method} interpolation`,
       (abilities) =>
         fc.record({
-          frame: placements(abilities, PROJECTED),
+          frame:
+            abilities.edition < 2
+              ? placements(abilities, PROJECTED)
+              : fc
+                  .tuple(placements(abilities, PROJECTED), several(oneOf([1, -1]), 2))
+                  .map(([frame, signs]): Frame => ({ ...frame, signs })),
           joint: between(4, 8),
           table: coefficientTable(),
           along: between(0, 96).map((eighths) => eighths / 8),
+          ...(abilities.large && { pieces: oneOf([3, 12, 384, 384]) }),
         }),
     ),
   });
@@ -151,21 +166,25 @@ export const segmentedCurveRequirements = [
     'At a joint, "start" takes the segment that starts there, "end" the one that ends there, and "average", "low" and "high" their mean, the lesser and the greater.',
     async (route, factory) => {
       const [end, start] = [0, 1].map((segment) => valueAlong(route, 1, segment, route.joint));
-      for (const [commonPointRule, expected] of Object.entries({
-        start,
-        end,
-        average: (start + end) / 2,
-        low: Math.min(start, end),
-        high: Math.max(start, end),
-      })) {
-        await expectValuesAt(
-          await create(factory, route, 1, { commonPointRule }),
-          place(route.frame, onStairs(route.joint)),
-          ['z'],
-          [expected],
-          toleranceOf(route, factory),
-        );
-      }
+      await eachOffered(
+        factory,
+        Object.entries({
+          start,
+          end,
+          average: (start + end) / 2,
+          low: Math.min(start, end),
+          high: Math.max(start, end),
+        }),
+        async ([commonPointRule, expected]) => {
+          await expectValuesAt(
+            await create(factory, route, 1, { commonPointRule }),
+            place(route.frame, onStairs(route.joint)),
+            ['z'],
+            [expected],
+            toleranceOf(route, factory),
+          );
+        },
+      );
     },
   ),
   onRoute(
@@ -262,21 +281,18 @@ export const segmentedCurveRequirements = [
     own('evaluate'),
     'On every curve, linear interpolation runs between the two controls around the position.',
     async (route, factory) => {
-      const {
-        table: [values],
-        along,
-        frame,
-      } = route;
+      const { table, along, frame, pieces = 3 } = route;
+      const [values, step] = [Array.from({ length: pieces + 1 }, (_, i) => table.flat()[i % 13]), 12 / pieces];
       const coverage = await createFrom(factory, route, [
         [STAIRS, ramp(0, 12)],
-        [STRAIGHT, values.map((z, i) => [4 * i, z])],
+        [STRAIGHT, values.map((z, i) => [step * i, z])],
       ]);
-      const i = Math.min(2, Math.floor(along / 4));
+      const i = Math.min(pieces - 1, Math.floor(along / step));
       await expectValuesAt(
         coverage,
         place(frame, [along, 10]),
         ['z'],
-        [values[i] + (values[i + 1] - values[i]) * (along / 4 - i)],
+        [values[i] + (values[i + 1] - values[i]) * (along / step - i)],
         toleranceOf(route, factory),
       );
     },
@@ -319,24 +335,28 @@ export const segmentedCurveRequirements = [
     'Where two curves cross, the common point rule decides.',
     async (route, factory) => {
       const x = route.joint;
-      for (const [commonPointRule, expected] of Object.entries({ average: (x + 1) / 2, low: 1, high: x })) {
-        const coverage = await createFrom(
-          factory,
-          route,
-          [
-            [STRAIGHT, ramp(0, 12)],
+      await eachOffered(
+        factory,
+        Object.entries({ average: (x + 1) / 2, low: 1, high: x }),
+        async ([commonPointRule, expected]) => {
+          const coverage = await createFrom(
+            factory,
+            route,
             [
+              [STRAIGHT, ramp(0, 12)],
               [
-                [x, 9],
-                [x, 12],
+                [
+                  [x, 9],
+                  [x, 12],
+                ],
+                ramp(0, 3),
               ],
-              ramp(0, 3),
             ],
-          ],
-          { commonPointRule },
-        );
-        await expectValuesAt(coverage, place(route.frame, [x, 10]), ['z'], [expected], toleranceOf(route, factory));
-      }
+            { commonPointRule },
+          );
+          await expectValuesAt(coverage, place(route.frame, [x, 10]), ['z'], [expected], toleranceOf(route, factory));
+        },
+      );
     },
   ),
   onRoute(

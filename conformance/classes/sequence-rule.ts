@@ -3,10 +3,10 @@ import { type GridEnvelope, SEQUENCE_TYPES, type SequenceType } from '../../api/
 import { cellFrom, picks } from '../arbitraries/grids.js';
 import { between, oneOf, several } from '../arbitraries/samples.js';
 import { cellsIn } from '../model/grid.js';
-import { expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
+import { expectNumbers, expectSame, expectTrue, ifOffered } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { extentIn } from '../runner/readings.js';
-import { type Given, members, requirementsOf } from '../runner/requirement.js';
+import { type Given, members, requirementsOf, since } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('sequence-rule', 'createGridValuesMatrix');
@@ -21,17 +21,24 @@ interface Scanned {
 /** @param sides - With it, the grid is a square or cube with one of these sides. */
 const matrices =
   (types: readonly SequenceType[], sides?: readonly number[], most = 3): Given<Scanned> =>
-  ({ dimensions, origins }) =>
+  ({ dimensions, origins, sequenceTypes, large }) =>
     fc
       .record({
-        type: oneOf(types),
+        type: oneOf(
+          types.filter((type) => sequenceTypes.includes(type)),
+          `"${types[0]}" in supports.sequenceTypes`,
+        ),
         dimension: oneOf(
           dimensions.filter((n) => n <= most),
           'grids of two dimensions',
         ),
         sizes: sides
-          ? oneOf(sides).map((side) => [side, side, side])
-          : fc.tuple(between(1, 5), between(1, 5), between(1, 3)),
+          ? oneOf(large ? [sides[0], ...new Array<number>(4).fill(sides[0] % 2 ? 17 : 32)] : sides).map((side) => [
+              side,
+              side,
+              side,
+            ])
+          : fc.tuple(between(1, large ? 24 : 5), between(1, large ? 24 : 5), between(1, 3)),
         low: oneOf(
           origins
             ? [
@@ -51,7 +58,7 @@ const matrices =
           low: low.slice(0, dimension),
           high: low
             .slice(0, dimension)
-            .map((first, axis) => first + Math.min(sizes[axis], dimension === 3 && sides ? 4 : 8) - 1),
+            .map((first, axis) => first + Math.min(sizes[axis], dimension === 3 && sides ? (large ? 8 : 4) : 32) - 1),
         },
         scanDirection: Array.from({ length: dimension }, (_, i) => signs[i] + 'xyz'[(i + turn) % dimension]),
       }));
@@ -101,7 +108,7 @@ const law = (
 ) =>
   requirement({
     id: `sequence-rule/${type}`,
-    covers: ['GridValuesMatrix.valueAt'],
+    covers: ['GridValuesMatrix.valueAt', 'SequenceRule.type'],
     statement,
     given: matrices([type], sides, most),
     effort: 0.4,
@@ -127,8 +134,11 @@ export const sequenceRuleRequirements = [
     given: matrices(SEQUENCE_TYPES),
     async check(scanned, factory) {
       const matrix = await create(factory, scanned);
-      for (const [n, cell] of (await pathOf(matrix, scanned)).entries())
-        expectNumbers((await matrix.call('coordinatesAt', n)).numbers(), cell, `The grid point of record ${n}`);
+      const path = await pathOf(matrix, scanned);
+      await ifOffered(matrix, async () => {
+        for (const [n, cell] of path.entries())
+          expectNumbers((await matrix.call('coordinatesAt', n)).numbers(), cell, `The grid point of record ${n}`);
+      });
     },
   }),
   requirement({
@@ -222,7 +232,9 @@ export const sequenceRuleRequirements = [
       expectSame(
         path,
         path.map((cell, index) =>
-          cell.map((_, axis) => total([0, 1, 2].map((bit) => ((index >> (bit * cell.length + axis)) & 1) << bit))),
+          cell.map((_, axis) =>
+            total([0, 1, 2, 3, 4].map((bit) => ((index >> (bit * cell.length + axis)) & 1) << bit)),
+          ),
         ),
         'The path, in steps along the scan axes,',
       ),
@@ -230,11 +242,11 @@ export const sequenceRuleRequirements = [
   ),
   law(
     'hilbert',
-    'Hilbert order starts in the corner, always steps to a neighbour, and finishes each block of 2 or 4 a side before the next.',
+    'Hilbert order starts in the corner, always steps to a neighbour, and finishes each block of 2, 4 or 16 a side before the next.',
     (path, linear) => {
       expectSame(path[0], linear[0], 'The first point');
       expectNeighbours(path);
-      for (const side of [2, 4]) {
+      for (const side of [2, 4, 16]) {
         const blocks = path.map((cell) => String(cell.map((value) => Math.floor(value / side))));
         expectSame(
           blocks.filter((block, i) => block !== blocks[i - 1]).length,
@@ -247,6 +259,7 @@ export const sequenceRuleRequirements = [
   ),
   requirement({
     id: 'sequence-rule/start',
+    level: 'recommended',
     covers: members('GridValuesMatrix', 'startSequence valueAt'),
     statement: 'From a start of its own, a sequence other than a spiral runs on as it would have, and wraps round.',
     given: matrices(SEQUENCE_TYPES.filter((type) => type !== 'spiral')),
@@ -261,6 +274,25 @@ export const sequenceRuleRequirements = [
       );
     },
   }),
+  since(
+    2,
+    requirement({
+      id: 'sequence-rule/long',
+      covers: members('GridValuesMatrix', 'valueAt coordinatesAt'),
+      statement: 'Each record has a grid point of its own also where there are more than sixteen bits count.',
+      given: (abilities) => matrices(SEQUENCE_TYPES, undefined, 2)({ ...abilities, large: false }),
+      effort: 0.02,
+      async check(small, factory) {
+        const { low } = small.extent;
+        const scanned = { ...small, extent: { low, high: [low[0] + 258, low[1] + 256] } };
+        const matrix = await create(factory, scanned);
+        for (const n of [0, 256, 32_768, 65_536, 259 * 257 - 1]) {
+          const cell = (await matrix.call('coordinatesAt', n)).numbers();
+          expectSame((await matrix.call('valueAt', cell)).record(), { n }, `The record at (${cell})`);
+        }
+      },
+    }),
+  ),
   requirement({
     id: 'sequence-rule/outside',
     covers: ['GridValuesMatrix.valueAt'],

@@ -2,8 +2,11 @@ import fc from 'fast-check';
 import { onlyIf, picks } from '../arbitraries/grids.js';
 import {
   controlsOf,
+  hasOneNearest,
   latticeOutline,
   latticeTolerance,
+  measured,
+  nearestSites,
   numbered,
   onEdge,
   place,
@@ -16,11 +19,14 @@ import {
   square,
 } from '../arbitraries/scatter.js';
 import { locate } from '../checks/pairs.js';
+import { boundsAround } from '../model/grid.js';
 import { areaOf, boxRing, inRing, naturalNeighbourAt, nearerPart, type XY } from '../model/plane.js';
 import { areaEpsilon } from '../model/tolerance.js';
-import { expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
+import { eachOffered, expectNumbers, expectSame, expectSameItems, expectTrue, ifOffered } from '../runner/expect.js';
+import { unsupportedUnless } from '../runner/outcomes.js';
+import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, recordNumbers } from '../runner/readings.js';
-import { members, requirementsOf } from '../runner/requirement.js';
+import { members, requirementsOf, since } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('thiessen', 'createThiessenPolygonCoverage');
@@ -37,7 +43,9 @@ const surrounded = onlyIf(
 const create = (factory: Subject, scatter: Scatter, clip: XY[], more: object = {}) =>
   factory.call('createThiessenPolygonCoverage', {
     ...pointsOf(scatter),
-    clipArea: placedPolygon(scatter.frame, clip),
+    ...((factory.abilities.clipAreas.length > 0 || (clip !== CLIP && clip !== WIDE)) && {
+      clipArea: placedPolygon(scatter.frame, clip),
+    }),
     ...more,
   });
 const own = (names: string) => members('ThiessenPolygonCoverage', names);
@@ -49,32 +57,71 @@ const onScatter = (
   given = scatters(),
 ) => requirement({ id: `thiessen/${id}`, covers, statement, given, effort: 0.5, check });
 
-function nearestSites({ sites }: Scatter, query: XY): number[] {
-  const gaps = sites.map((site) => (site[0] - query[0]) ** 2 + (site[1] - query[1]) ** 2);
-  return [...sites.keys()].filter((i) => gaps[i] === Math.min(...gaps));
+/** Without a clip area, a coverage reaches only to the bounds of its points. */
+function isCovered({ sites }: Scatter, query: XY, { abilities }: Subject): boolean {
+  const bounds = boundsAround(sites);
+  return (
+    abilities.clipAreas.length > 0 || query.every((value, axis) => value > bounds[axis] && value < bounds[axis + 2])
+  );
+}
+
+/** Each position has the value of its nearest point. Ties have requirements of their own. */
+async function expectNearest(
+  coverage: Probe,
+  scatter: Scatter,
+  queries: readonly XY[],
+  factory: Subject,
+): Promise<void> {
+  const clear = queries.filter((query) => hasOneNearest(scatter, query) && isCovered(scatter, query, factory));
+  unsupportedUnless(clear.length > 0, 'a clip area');
+  for (const query of clear)
+    await expectValuesAt(
+      coverage,
+      place(scatter.frame, query),
+      ['z'],
+      [scatter.values[nearestSites(scatter, query)[0]]],
+    );
 }
 
 export const thiessenRequirements = [
-  onScatter(
-    'nearest',
-    own('evaluate'),
-    'A position has the value of its nearest point. Where several are as near, the common point rule decides.',
-    async (scatter, factory) => {
-      const coverage = await create(factory, scatter, CLIP, { commonPointRule: 'high' });
-      for (const point of [scatter.query, scatter.query.toReversed(), [-1.5, 9.25], onEdge(scatter)])
+  onScatter('nearest', own('evaluate'), 'A position has the value of its nearest point.', async (scatter, factory) => {
+    const coverage = await create(factory, scatter, CLIP, factory.formerly({ commonPointRule: 'high' }));
+    await expectNearest(
+      coverage,
+      scatter,
+      [scatter.query, scatter.query.toReversed(), [-1.5, 9.25], onEdge(scatter)],
+      factory,
+    );
+  }),
+  since(
+    2,
+    onScatter(
+      'ties',
+      own('evaluate'),
+      'A position between polygons has the value of one of them, or one between theirs.',
+      async (scatter, factory) => {
+        const query = onEdge(scatter);
+        unsupportedUnless(isCovered(scatter, query, factory), 'a clip area');
+        const tied = nearestSites(scatter, query).map((i) => scatter.values[i]);
+        const [least, greatest] = [Math.min(...tied), Math.max(...tied)];
+        const tolerance = (greatest - least) / 2 + scatterTolerance(scatter, factory.epsilon);
         await expectValuesAt(
-          coverage,
-          place(scatter.frame, point),
+          await create(factory, scatter, CLIP),
+          place(scatter.frame, query),
           ['z'],
-          [Math.max(...nearestSites(scatter, point).map((i) => scatter.values[i]))],
+          [(least + greatest) / 2],
+          tolerance,
         );
-    },
+      },
+      measured(scatters()),
+    ),
   ),
   onScatter(
     'polygons',
     [...own('elements'), ...members('ThiessenValuePolygon', 'geometry controlValues')],
     'Each point has one polygon: the part of the clip area that is nearer to it than to any other.',
     async (scatter, factory) => {
+      unsupportedUnless(factory.abilities.clipAreas.length > 0, 'a clip area');
       const found = await (await (await create(factory, scatter, CLIP)).at('elements')).map(async (element) => {
         const [[x, y] = []] = await controlsOf(await element.part('controlValues'), scatter.frame);
         const ring = await latticeOutline(await element.part('geometry'), scatter.frame);
@@ -95,6 +142,7 @@ export const thiessenRequirements = [
     own('locate'),
     'locate gives polygons of nearest points only, and at least one.',
     async (scatter, factory) => {
+      unsupportedUnless(isCovered(scatter, scatter.query, factory), 'a clip area');
       const located = await locate(await create(factory, scatter, CLIP), place(scatter.frame, scatter.query));
       const found = await located.map(async (element) =>
         String((await controlsOf(await element.part('controlValues'), scatter.frame))[0]?.slice(0, 2)),
@@ -122,19 +170,16 @@ export const thiessenRequirements = [
           [-2, 24],
           [-2, -2],
         ],
-        { commonPointRule: 'low' },
+        factory.formerly({ commonPointRule: 'low' }),
       );
-      expectNumbers(
-        [areaOf(await latticeOutline(await coverage.at('clipArea'), scatter.frame))],
-        [338],
-        'The clip area, in lattice units,',
+      await ifOffered(coverage, async () =>
+        expectNumbers(
+          [areaOf(await latticeOutline(await coverage.at('clipArea'), scatter.frame))],
+          [338],
+          'The clip area, in lattice units,',
+        ),
       );
-      await expectValuesAt(
-        coverage,
-        place(scatter.frame, [20, -1]),
-        ['z'],
-        [Math.min(...nearestSites(scatter, [20, -1]).map((i) => scatter.values[i]))],
-      );
+      await expectNearest(coverage, scatter, [[20, -1]], factory);
       await expectNoValueAt(coverage, place(scatter.frame, [12, 12]), ['z']);
     },
   ),
@@ -164,7 +209,7 @@ export const thiessenRequirements = [
     own('evaluate'),
     'Lost-area interpolation passes through its control values, and reproduces a plane inside their hull.',
     async (given, factory) => {
-      const plane = ([x, y]: XY) => given.values[4] + 3 * x - 2 * y;
+      const plane = ([x, y]: XY) => given.values[4] + (3 * x - 2 * y) * (given.magnitude ?? 1);
       const scatter = { ...given, values: given.sites.map(plane) };
       const coverage = await create(factory, scatter, WIDE, { interpolation: 'lost-area' });
       for (const point of [scatter.query, scatter.sites[4]])
@@ -181,7 +226,7 @@ export const thiessenRequirements = [
   onScatter(
     'common-point-rule',
     [...own('evaluate'), 'Coverage.commonPointRule'],
-    'Between two polygons, "average" gives the mean of their values, and "all" both.',
+    'Between two polygons, "average", "low" and "high" give the mean, the lesser and the greater of their values, and "all" both.',
     async (given, factory) => {
       const [scatter, [a, b]] = [
         {
@@ -195,17 +240,18 @@ export const thiessenRequirements = [
         given.values,
       ];
       const position = place(scatter.frame, [4, 3 + scatter.query[1] / 2]);
-      await expectValuesAt(
-        await create(factory, scatter, CLIP, { commonPointRule: 'average' }),
-        position,
-        ['z'],
-        [(a + b) / 2],
-      );
-      const records = await (await create(factory, scatter, CLIP, { commonPointRule: 'all' })).call(
-        'evaluate',
-        position,
-      );
-      expectSameItems(await records.map((record) => recordNumbers(record, ['z'])), [[a], [b]], 'The set of records');
+      unsupportedUnless(isCovered(scatter, [4, 3 + scatter.query[1] / 2], factory), 'a clip area');
+      const rules = {
+        average: [(a + b) / 2],
+        all: [a, b],
+        ...(factory.abilities.edition > 1 && { low: [Math.min(a, b)], high: [Math.max(a, b)] }),
+      };
+      await eachOffered(factory, Object.entries(rules), async ([commonPointRule, values]) => {
+        const coverage = await create(factory, scatter, CLIP, { commonPointRule });
+        if (values.length === 1) return expectValuesAt(coverage, position, ['z'], values);
+        const records = await coverage.call('evaluate', position);
+        expectSameItems(await records.map((record) => recordNumbers(record, ['z'])[0]), values, 'The set of values');
+      });
     },
   ),
   onScatter(
@@ -222,14 +268,9 @@ export const thiessenRequirements = [
         [-2, 20],
         [-2, -2],
       ];
-      const coverage = await create(factory, scatter, notched, { commonPointRule: 'low' });
+      const coverage = await create(factory, scatter, notched, factory.formerly({ commonPointRule: 'low' }));
       await expectNoValueAt(coverage, place(scatter.frame, [12, 12]), ['z']);
-      await expectValuesAt(
-        coverage,
-        place(scatter.frame, [4, 18]),
-        ['z'],
-        [Math.min(...nearestSites(scatter, [4, 18]).map((i) => scatter.values[i]))],
-      );
+      await expectNearest(coverage, scatter, [[4, 18]], factory);
     },
   ),
   onScatter(
@@ -241,17 +282,13 @@ export const thiessenRequirements = [
         [4, 0],
         [0, 4],
         [3, 2],
-      ][Math.abs(given.values[0]) % 3];
+      ][Math.abs(given.values[0] / (given.magnitude ?? 1)) % 3];
       const scatter = {
         ...given,
         sites: [0, 2, 1].slice(0, 1 + (given.sites.length % 3)).map((k) => [k * dx, k * dy]),
       };
-      await expectValuesAt(
-        await create(factory, scatter, CLIP, { commonPointRule: 'high' }),
-        place(scatter.frame, scatter.query),
-        ['z'],
-        [Math.max(...nearestSites(scatter, scatter.query).map((i) => scatter.values[i]))],
-      );
+      const coverage = await create(factory, scatter, CLIP, factory.formerly({ commonPointRule: 'high' }));
+      await expectNearest(coverage, scatter, [scatter.query], factory);
     },
   ),
   requirement({

@@ -12,13 +12,22 @@ import {
   unplace,
 } from '../arbitraries/scatter.js';
 import { locate } from '../checks/pairs.js';
-import { boundsAround } from '../model/grid.js';
-import { areaOf, cross, hullOf, inOrOnRing, type XY } from '../model/plane.js';
-import { expectError, expectNumbers, expectSame, expectSameItems, expectTrue, isClose } from '../runner/expect.js';
+import { boundsAround, cellsIn } from '../model/grid.js';
+import { areaOf, cross, edgesOf, gapToEdge, hullOf, inOrOnRing, type XY } from '../model/plane.js';
+import {
+  expectError,
+  expectNumbers,
+  expectSame,
+  expectSameItems,
+  expectTrue,
+  ifOffered,
+  isClose,
+} from '../runner/expect.js';
 import { show } from '../runner/literal.js';
+import { unsupportedUnless } from '../runner/outcomes.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, pointOf, valuesAt } from '../runner/readings.js';
-import { members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import { members, type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('tin', 'createTinCoverage');
@@ -42,6 +51,44 @@ function inCircle(corners: XY[], p: XY): number {
   const [a, b, c] = corners.map(([x, y]) => [x - p[0], y - p[1], (x - p[0]) ** 2 + (y - p[1]) ** 2]);
   return a[2] * cross([0, 0], b, c) - b[2] * cross([0, 0], a, c) + c[2] * cross([0, 0], a, b);
 }
+
+const weightsOf = ([a, b, c]: readonly XY[], p: XY) =>
+  [cross(p, b, c), cross(a, p, c), cross(a, b, p)].map((area) => area / cross(a, b, c));
+
+/** The value at a position on each triangle that holds it and has an empty circle. Only among cocircular points are there several. */
+function delaunayValuesAt({ sites, values }: Scatter, p: XY): number[] {
+  return cellsIn({ low: [0, 0, 0], high: [0, 0, 0].fill(sites.length - 1) }).flatMap((indices) => {
+    const corners = indices.map((i) => sites[i]);
+    if (indices[0] > indices[1] || indices[0] > indices[2] || cross(corners[0], corners[1], corners[2]) <= 0) return [];
+    const weights = weightsOf(corners, p);
+    if (weights.some((weight) => weight < 0) || sites.some((site) => inCircle(corners, site) > 0)) return [];
+    return weights.reduce((sum, weight, i) => sum + weight * values[indices[i]], 0);
+  });
+}
+
+async function expectDelaunayAt(scatter: Scatter, queries: readonly XY[], factory: Subject): Promise<void> {
+  const coverage = await create(factory, scatter);
+  for (const query of queries) {
+    const position = place(scatter.frame, query);
+    const [found] = await valuesAt(coverage, position, ['z']);
+    const [nearest] = delaunayValuesAt(scatter, query).sort((a, b) => Math.abs(a - found) - Math.abs(b - found));
+    await expectValuesAt(coverage, position, ['z'], [nearest], scatterTolerance(scatter, factory.epsilon));
+  }
+}
+
+/** The model tries every triangle, so it takes few points. */
+const fewPoints = (id: string, statement: string, queriesOf: (scatter: Scatter) => XY[]) =>
+  since(
+    2,
+    requirement({
+      id: `tin/${id}`,
+      covers: ['TinCoverage.evaluate'],
+      statement,
+      given: (abilities) => scatters()({ ...abilities, large: false }),
+      effort: 0.4,
+      check: (scatter, factory) => expectDelaunayAt(scatter, queriesOf(scatter), factory),
+    }),
+  );
 
 export const tinRequirements = [
   onScatter(
@@ -96,6 +143,21 @@ export const tinRequirements = [
       }
     },
   ),
+  fewPoints(
+    'on-delaunay-triangles',
+    'A position has the value of the plane through the Delaunay triangle that holds it.',
+    (scatter) => [insideHull(scatter)],
+  ),
+  fewPoints(
+    'edges',
+    'A position on the edge of a triangle has a value, also where that edge is on the hull.',
+    (scatter) => [
+      onEdge(scatter),
+      ...edgesOf(hullOf(scatter.sites))
+        .slice(0, 2)
+        .map(([a, b]) => a.map((value, axis) => (3 * value + b[axis]) / 4)),
+    ],
+  ),
   onScatter(
     'locate',
     ['TinCoverage.locate', 'ValueTriangle.point'],
@@ -104,23 +166,29 @@ export const tinRequirements = [
       const coverage = await create(factory, scatter);
       const otherwise = scatter.values[0] % 2 ? onEdge(scatter) : insideHull(scatter);
       const p = inOrOnRing(hullOf(scatter.sites), scatter.query, 0) ? scatter.query : otherwise;
+      unsupportedUnless(
+        edgesOf(hullOf(scatter.sites)).every((edge) => gapToEdge(edge, p) > 0),
+        'a position off the hull',
+      );
       const position = place(scatter.frame, p);
       const triangles = await (await locate(coverage, position)).items();
       expectTrue(triangles.length > 0, `No triangle was located at ${show(position)}.`);
       for (const triangle of triangles) {
         const [a, b = a, c = a] = await cornersOfTriangle(triangle, scatter);
-        const weights = [cross(p, b, c), cross(a, p, c), cross(a, b, p)].map((area) => area / cross(a, b, c));
+        const weights = weightsOf([a, b, c], p);
         expectTrue(
           weights.every((weight) => weight >= 0),
           'A located triangle does not hold the position.',
           { around: p },
           [a, b, c],
         );
-        expectNumbers(
-          (await triangle.call('point', position)).numbers(),
-          weights,
-          'The barycentric coordinates',
-          24 * latticeTolerance(scatter.frame) + 8 * factory.epsilon,
+        await ifOffered(triangle, async () =>
+          expectNumbers(
+            (await triangle.call('point', position)).numbers(),
+            weights,
+            'The barycentric coordinates',
+            24 * (scatter.fineness ?? 1) ** 2 * latticeTolerance(scatter.frame) + 8 * factory.epsilon,
+          ),
         );
         await expectValuesAt(
           coverage,
@@ -218,6 +286,7 @@ export const tinRequirements = [
         z,
       );
     },
+    'recommended',
   ),
   onScatter(
     'geometry',

@@ -18,6 +18,13 @@ const countOf = (grid: { extent: GridEnvelope }) => sizesOf(grid).reduce((a, b) 
 /** These ask for an error, or for an array to be filled, and `valueAt` gives neither. */
 const OF_OBJECTS = only('grid-evaluate/outside-error grid-evaluate/wrong-dimension grid-evaluate/unknown-method');
 
+/** The functions have no room for these options, nor for units. */
+const OF_OPTIONS = only('processing/antialias processing/quantiles');
+const judgesOperation =
+  (name: string): Bridge['judges'] =>
+  (requirement) =>
+    requirement.covers.includes(`CoverageOperations.${name}`) && !OF_OPTIONS(requirement);
+
 export const valueAt: Bridge = {
   methods: ['createGridCoverage'],
   judges: (requirement) =>
@@ -40,7 +47,7 @@ export const valueAt: Bridge = {
 
 export const resample: Bridge = {
   methods: ['resample'],
-  judges: ({ covers }) => covers.includes('CoverageOperations.resample'),
+  judges: judgesOperation('resample'),
   narrow: () => ({ forms: [] }),
   factory: (call) => ({
     async resample(
@@ -58,14 +65,14 @@ export const resample: Bridge = {
 
 export const statistics: Bridge = {
   methods: ['statistics'],
-  judges: ({ covers }) => covers.includes('CoverageOperations.statistics'),
+  judges: judgesOperation('statistics'),
   narrow: () => ({ forms: [] }),
   factory: (call) => ({ statistics: async ({ description }: Held) => (await call(description)).value }),
 };
 
 export const zonalStatistics: Bridge = {
   methods: ['zonalStatistics'],
-  judges: ({ covers }) => covers.includes('CoverageOperations.zonalStatistics'),
+  judges: judgesOperation('zonalStatistics'),
   narrow: () => ({ forms: [] }),
   factory: (call) => ({
     zonalStatistics: async ({ description }: Held, zone: unknown, { weighting }: { weighting: string }) =>

@@ -26,7 +26,7 @@ export const interpolate: Bridge = {
   methods: ['createTinCoverage', 'createThiessenPolygonCoverage'],
   judges: only(`tin/plane tin/outside-hull tin/missing-not-blended tin/edges tin/on-delaunay-triangles
     thiessen/nearest thiessen/points-in-line thiessen/lost-area thiessen/lost-area-plane
-    continuous/control-values continuous/precise-values continuous/many-points continuous/missing-control`),
+    continuous/control-values continuous/precise-values continuous/many-points continuous/sixteen-bits thiessen/ties continuous/missing-control`),
   narrow: ({ evaluationMethods }) => ({
     clipAreas: [],
     commonPointRules: [],

@@ -1,10 +1,10 @@
 import type {
   GridDescription,
   GridGeometryDescription,
-  ResamplingMethod,
   SequenceType,
   Statistics,
   Surface,
+  WarpMethod,
 } from '../../api/index.js';
 
 /** A result, or a promise of it. */
@@ -21,7 +21,7 @@ export interface AdapterFunctions {
   resample?(
     grid: GridDescription,
     target: GridGeometryDescription,
-    method: ResamplingMethod,
+    method: WarpMethod,
   ): Awaitable<readonly ArrayLike<number | null>[]>;
   /** The Delaunay triangles, each as three indices into the positions. */
   triangulate?(positions: number[][]): Awaitable<readonly ArrayLike<number>[]>;

@@ -27,10 +27,27 @@ export function cellsIn({ low, high }: GridEnvelope): number[][] {
 
 /** About `most` cells, spread over the grid, and its corners. */
 export function someCells({ extent }: { extent: GridEnvelope }, most = 24): number[][] {
-  const cells = cellsIn(extent);
-  const corner = (cell: number[]) =>
-    cell.every((value, axis) => value === extent.low[axis] || value === extent.high[axis]);
-  return cells.filter((cell, i) => corner(cell) || (i * 7919) % cells.length < most);
+  const count = sizesOf({ extent }).reduce((a, b) => a * b);
+  const corners = outerCorners(extent).map((corner) =>
+    indexIn(
+      { extent },
+      corner.map((value, axis) => value + (value < extent.low[axis] ? 0.5 : -0.5)),
+    ),
+  );
+  const cells: number[][] = [];
+  for (let i = 0; i < count; i++)
+    if ((i * 7919) % count < most || corners.includes(i)) cells.push(cellAt({ extent }, i));
+  return cells;
+}
+
+/** The inverse of `indexIn`. */
+export function cellAt(grid: { extent: GridEnvelope }, index: number): number[] {
+  let rest = index;
+  return sizesOf(grid).map((size, axis) => {
+    const step = rest % size;
+    rest = (rest - step) / size;
+    return grid.extent.low[axis] + step;
+  });
 }
 
 export function hasCell({ extent: { low, high } }: { extent: GridEnvelope }, cell: readonly number[]): boolean {
@@ -111,7 +128,7 @@ export function bare(grid: GridDescription): GridDescription {
 }
 
 /** The grid, moved by a distance along each axis of its system. */
-export function movedBy(grid: GridDescription, distances: readonly number[]): GridDescription {
+export function movedBy<Grid extends GridGeometryDescription>(grid: Grid, distances: readonly number[]): Grid {
   return {
     ...grid,
     gridToCRS: grid.gridToCRS.map((row, axis) => row.with(-1, row[row.length - 1] + (distances[axis] ?? 0))),

@@ -108,3 +108,7 @@ export function toMercator(degrees: XY): number[] {
   const [longitude, latitude] = degrees.map((value) => (value * Math.PI) / 180);
   return [6_378_137 * longitude, 6_378_137 * Math.asinh(Math.tan(latitude))];
 }
+
+export function fromMercator([x, y]: XY): number[] {
+  return [x / 6_378_137, Math.atan(Math.sinh(y / 6_378_137))].map((radians) => radians * (180 / Math.PI));
+}

@@ -12,6 +12,11 @@ export const SYSTEMS: Readonly<Record<string, System>> = {
   'OGC:CRS84': { geographic: true },
   'EPSG:4326': { geographic: true, northFirst: true },
   'EPSG:3857': {},
+  // UTM south of the equator; round the South Pole; in US survey feet; and Europe's, whose northing comes first.
+  'EPSG:32733': {},
+  'EPSG:3031': {},
+  'EPSG:2263': {},
+  'EPSG:3035': { northFirst: true },
 };
 
 /** Those of the first edition. */

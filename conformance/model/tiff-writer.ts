@@ -130,7 +130,7 @@ function placeEntries(
   return [...place, [34_735, 3, [1, 1, 0, keys.length, ...keys.flat()]], [34_736, 12, doubles]];
 }
 
-/** A file has one no-data value, the first band's. Generated names and units need no escaping. */
+/** A file has one no-data value, the first band's. Generated names and units have nothing that XML escapes. */
 function meaningEntries({ bands, metadata = {} }: GridDescription): TagEntry[] {
   const [{ noData, palette }] = bands;
   const rgb = bands[0].colorInterpretation === 'red-band';

@@ -32,16 +32,19 @@ export function valueTolerance(grid: GridDescription, cell: readonly number[], e
   });
 }
 
+/** What rounding is relative to, among values of at most this size: never under 1, unless all of them are tiny on purpose. */
+export function sizeOf(largest: number): number {
+  return largest > 0 && largest < 2 ** -40 ? largest : Math.max(1, largest);
+}
+
 /** Of interpolated values: weights sum to under 2 in size and change by under 8 per cell, over samples no larger than the band's largest. */
 export function interpolationTolerance(grid: GridDescription, epsilon: number): number[] {
   return grid.bands.map(({ values, noData, scale = 1, offset = 0 }) => {
-    const largest = Math.max(
-      1,
-      ...Array.from(values)
-        .filter((sample) => Number.isFinite(sample) && Math.fround(sample) !== Math.fround(noData ?? Number.NaN))
-        .map(Math.abs),
-    );
-    return (largest * Math.abs(scale) + Math.abs(offset)) * (64 * epsilon + 8 * cellTolerance(grid));
+    let largest = 0;
+    for (const sample of Array.from(values))
+      if (Number.isFinite(sample) && Math.fround(sample) !== Math.fround(noData ?? Number.NaN))
+        largest = Math.max(largest, Math.abs(sample));
+    return (sizeOf(largest) * Math.abs(scale) + Math.abs(offset)) * (64 * epsilon + 8 * cellTolerance(grid));
   });
 }
 

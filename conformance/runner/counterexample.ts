@@ -40,10 +40,10 @@ function withAncestors(chosen: readonly Step[], all: readonly Step[]): Step[] {
 }
 
 /** The call that gave the wrong result, those that made its object, and the last that changed it or moved it on. */
-function decidingSteps(steps: readonly Step[], wrongAt: readonly number[] | undefined): Step[] {
+function decidingSteps(steps: readonly Step[], wrongAt: readonly number[] | undefined, hung: boolean): Step[] {
   const theirs = steps.filter(({ ours }) => !ours);
-  const atCell = wrongAt && theirs.find((step) => String(positionIn(step)) === String(wrongAt));
-  const last = atCell ?? theirs.at(-1);
+  const atCell = wrongAt && theirs.find((step) => !step.meddling && String(positionIn(step)) === String(wrongAt));
+  const last = atCell ?? theirs.findLast(({ meddling, threw }) => !meddling || (threw && hung));
   const isOperation = ({ target, method }: Step) => target === 'factory' && !/^(create|read)/.test(method);
   const changes = theirs.filter((step) => isOperation(step) || step.meddling || /^(set|move|rewind)/.test(step.method));
   return last ? withAncestors([...changes.slice(-MOST_CALLS), last], steps) : [];
@@ -81,10 +81,12 @@ function symptomOf(error: unknown): string {
 export function counterexampleOf({ error, trace, given, thrown, unexpected }: Failure): Counterexample {
   const mismatch = error instanceof Mismatch ? error : undefined;
   const { expected, actual, difference, wrongCell } = mismatch ?? {};
+  const shown = (value: unknown) => text(trace.disguise?.shown(value) ?? value);
   const wrongAt = wrongCell && positionOf(wrongCell.grid, wrongCell.cell);
-  const deciding = decidingSteps(trace.steps, wrongAt);
+  const deciding = decidingSteps(trace.steps, wrongAt, isBreakdown(error));
   // The calls to a bridge are not shown, but they hold the descriptions.
-  const telling = deciding.at(-1)?.target === 'functions' ? trace.steps : deciding;
+  const all = deciding.at(-1)?.target === 'functions' ? trace.steps : deciding;
+  const telling = all.filter(({ meddling }) => !meddling);
   const described = telling.findLast(
     ({ method, file }) => file || (/^create/.test(method) && method !== 'createPixelIterator'),
   );
@@ -95,13 +97,13 @@ export function counterexampleOf({ error, trace, given, thrown, unexpected }: Fa
   return {
     message:
       mismatch || isBreakdown(error) ? (error as Error).message : `The result could not be checked: ${text(error)}`,
-    ...((expected !== undefined || actual !== undefined) && { expected: text(expected), actual: text(actual) }),
+    ...((expected !== undefined || actual !== undefined) && { expected: shown(expected), actual: shown(actual) }),
     difference: difference?.words,
     error: thrown && errorOf(thrown.error),
     unexpected: (unexpected && trace.edition > 1) || undefined,
     member: trace.member,
     symptom: symptomOf(error),
-    traits: [...new Set(telling.flatMap(traitsOf))].sort(),
+    traits: [...new Set(all.flatMap((step) => (step.meddling ? 'earlier calls' : traitsOf(step))))].sort(),
     given,
     deciding: deciding.map(shownCall),
     grid: isGrid(description) ? description : undefined,

@@ -5,7 +5,7 @@ import type { Bridge } from '../functions/bridge.js';
 import * as gridBridges from '../functions/grid-bridges.js';
 import * as pointBridges from '../functions/point-bridges.js';
 import type { AdapterFunctions } from '../functions/signatures.js';
-import { type Adapter, CONFORMANCE_CLASSES, FACTORY_METHODS, type FactoryMethod } from '../implementation.js';
+import { type Adapter, CONFORMANCE_CLASSES, FACTORY_METHODS, type FactoryMethod, REMOTE } from '../implementation.js';
 import { limitsOf, requireKnown } from '../supports.js';
 import { show } from './literal.js';
 import { Probe } from './probe.js';
@@ -28,6 +28,7 @@ export interface Offer {
   subjectFor(trace: Trace): Subject;
 }
 
+const always = () => true;
 const isMethod = (object: unknown, name: string) => typeof Object(object)[name] === 'function';
 
 /** Mistakes that do not stop a run: keys that are nearly right, and so are probably meant. */
@@ -71,19 +72,23 @@ export function requireAdapter(adapter: Adapter): void {
 }
 
 /** The factory, if there is one, and then each function. */
-export function offersOf({ factory, functions, supports = {} }: Adapter, edition: number): Offer[] {
+export function offersOf(adapter: Adapter, edition: number): Offer[] {
+  const { factory, functions, supports = {} } = adapter;
   const abilitiesWith = (methods: readonly FactoryMethod[], given = supports): Abilities => ({
     ...limitsOf(given, edition),
     edition,
+    remote: REMOTE in adapter,
     methods,
     viaFiles: !methods.includes('createGridCoverage') && methods.includes('readGeoTiff'),
   });
   const offer = (abilities: Abilities, judges: Offer['takes'], subjectFor: Offer['subjectFor']): Offer => ({
     abilities,
     gate: gateFor(abilities, abilitiesWith([], {})),
-    takes: (requirement) =>
-      (requirement.needs.length === 0 || requirement.needs.some((method) => abilities.methods.includes(method))) &&
-      judges(requirement),
+    takes: function takes({ over, ...requirement }): boolean {
+      return over
+        ? over.some(takes) && (judges === always || /magnitudes|side-effects/.test(requirement.id))
+        : (requirement.needs.length === 0 || requirement.needs.some((method) => abilities.methods.includes(method))) && judges(requirement);
+    },
     subjectFor,
   });
   const own = abilitiesWith(FACTORY_METHODS.filter((method) => isMethod(factory, method)));
@@ -96,12 +101,5 @@ export function offersOf({ factory, functions, supports = {} }: Adapter, edition
       return new Subject(bridge.factory(call, abilities, trace), { trace, ours: true }, abilities);
     });
   });
-  return [
-    offer(
-      own,
-      () => true,
-      (trace) => new Subject(factory, { trace }, own),
-    ),
-    ...bridged,
-  ];
+  return [offer(own, always, (trace) => new Subject(factory, { trace }, own)), ...bridged];
 }

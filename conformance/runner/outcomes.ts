@@ -1,4 +1,4 @@
-import type { GridDescription, GridGeometryDescription } from '../../api/index.js';
+import type { GridDescription } from '../../api/index.js';
 
 /** What a call of the implementation threw. */
 export interface Thrown {
@@ -9,7 +9,7 @@ export interface Thrown {
 
 /** The cell in which a list of values first differs. */
 export interface WrongCell {
-  readonly grid: GridGeometryDescription | GridDescription;
+  readonly grid: Pick<GridDescription, 'gridToCRS'>;
   readonly cell: readonly number[];
 }
 
@@ -60,7 +60,7 @@ export class Breakdown extends Error {
   override name = 'Breakdown';
 }
 
-export function unsupportedUnless(supported: unknown, what: string): void {
+export function unsupportedUnless(supported: unknown, what: string): asserts supported {
   if (!supported) throw new Unsupported(`It needs ${what}.`);
 }
 

@@ -27,7 +27,7 @@ const OPTIONAL = new Set([
 ]);
 
 /** Arguments are copied, so that an implementation which changes them cannot change what is expected. */
-function copied(value: unknown): unknown {
+export function copied(value: unknown): unknown {
   if (value instanceof Probe) return value.value;
   if (Array.isArray(value)) return typeof value[0] === 'number' ? value.slice() : value.map(copied);
   if (value instanceof Date) return new Date(value);
@@ -50,7 +50,12 @@ export interface Lineage {
   readonly ours?: boolean;
   /** The description from which the coverage or image was made. */
   readonly made?: unknown;
+  /** The method of the factory that made it. */
+  readonly root?: string;
 }
+
+/** Makes each call of a case in the place of the check, by `Probe.send`, and may do more before and after. */
+export type Habit = (target: Probe, method: string, args: readonly unknown[]) => Promise<Probe>;
 
 /** Something that an implementation gave. Any member of it may be absent, a promise, or nonsense. */
 export class Probe {
@@ -111,7 +116,8 @@ export class Probe {
     if (value !== undefined) this.trace.last = source;
     // A member of a result, such as the value of a pair, is put down to the call that gave the result.
     if (value !== undefined && /^create|^read|^open/.test(this.label)) this.trace.member = name;
-    return new Probe(value, source, this.lineage, name);
+    const isName = typeof value === 'string' && (name === 'name' || name === 'description');
+    return new Probe(isName ? (this.trace.disguise?.plainName(value) ?? value) : value, source, this.lineage, name);
   }
 
   /** Whether it has a method. */
@@ -141,25 +147,44 @@ export class Probe {
     return member;
   }
 
-  async call(method: string, ...args: unknown[]): Promise<Probe> {
+  call(method: string, ...args: unknown[]): Promise<Probe> {
+    return this.trace.habit ? (this.trace.habit as Habit)(this, method, args) : this.send(method, args);
+  }
+
+  /** A call that no habit has a say in. */
+  async send(method: string, plain: readonly unknown[], marks?: Pick<Step, 'meddling' | 'form'>): Promise<Probe> {
     const object = this.#object();
     const action = await this.#guard(method, () => object[method]);
     if (action === undefined) throw new NotImplemented(method, OPTIONAL.has(method));
     if (typeof action !== 'function') throw new Mismatch(`${method} is not a method.`, 'a function', action);
-    const { trace, ours = false } = this.lineage;
+    const { trace, ours = false, root = method } = this.lineage;
+    // What a bridge hands to a function is in disguise already.
+    const args = trace.disguise && this.source !== 'functions' ? trace.disguise.dress(method, plain) : plain;
     const file = args[0] instanceof Uint8Array ? trace.files.get(args[0]) : undefined;
     const operand = [args[0]].flat().find((arg) => arg instanceof Probe);
     const made = this.lineage.made ?? operand?.lineage.made;
     const name = `r${trace.steps.length + 1}`;
-    const step: Step = { name, target: this.source, method, args, ours, crs: systemOf(made), file, threw: true };
+    const step: Step = {
+      name,
+      target: this.source,
+      method,
+      args,
+      ours,
+      crs: systemOf(made),
+      file,
+      root,
+      threw: true,
+      ...marks,
+    };
     const told = trace.onStep?.(step, trace);
     trace.steps.push(step);
     if (told) await told;
-    if (!ours) [trace.last, trace.member] = [name, method];
-    const result = await this.#guard(method, () => action.apply(object, args.map(copied)));
+    if (!ours && !step.meddling) [trace.last, trace.member] = [name, method];
+    step.given = args.map(copied);
+    const result = await this.#guard(method, () => action.apply(object, step.given));
     step.threw = false;
     const target = method === 'resample' ? Object(args[1]).grid : undefined;
-    return new Probe(result, name, { trace, ours, made: target ?? made ?? file?.grid ?? args[0] }, method);
+    return new Probe(result, name, { trace, ours, root, made: target ?? made ?? file?.grid ?? args[0] }, method);
   }
 
   /** A call that may throw. It gives the result, or what was thrown. */
@@ -236,6 +261,7 @@ export class Probe {
 
   record(): Record<string, unknown> {
     if (Array.isArray(this.value)) throw this.nonsense('a record');
-    return { ...this.#object() };
+    const record = { ...this.#object() };
+    return this.trace.disguise?.plainRecord(record) ?? record;
   }
 }

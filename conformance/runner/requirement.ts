@@ -23,7 +23,7 @@ export interface RequirementInfo {
 }
 
 /** Cases for whatever an implementation can be given. It throws `Unsupported` if there are none. */
-export type Given<Case> = ((abilities: Abilities) => fc.Arbitrary<Case>) & {
+export type Given<Case> = ((abilities: Abilities, takes?: (other: Requirement) => boolean) => fc.Arbitrary<Case>) & {
   /** Never set. With a bare function type, TypeScript would infer a case too late for its check. */
   readonly sample?: Case;
 };
@@ -36,10 +36,12 @@ export interface Requirement<Case = unknown> extends RequirementInfo {
   readonly needs: readonly FactoryMethod[];
   /** Whether an exception is one way of following another convention, because a legal method may give up on such input. */
   readonly mayThrow?: boolean;
+  /** For a law, the requirements whose cases it puts again in another way. Its `given` is told which of them can be put. */
+  readonly over?: readonly Requirement[];
   check(given: Case, factory: Subject): Promise<void>;
 }
 
-interface Definition<Case> extends Omit<RequirementInfo, 'class' | 'level'> {
+export interface Definition<Case> extends Omit<RequirementInfo, 'class' | 'level'> {
   readonly level?: RequirementLevel;
   readonly needs?: readonly FactoryMethod[];
   readonly effort?: number;

@@ -1,3 +1,4 @@
+import { Disguise, type Variation } from './disguise.js';
 import type { Offer } from './offers.js';
 import { Breakdown, isDeclined, Mismatch, type NotImplemented, type Thrown, type Unsupported } from './outcomes.js';
 import { isRefusal } from './refusal.js';
@@ -29,7 +30,7 @@ export const isBreakdown = (error: unknown): boolean => (error as Error)?.name =
  */
 export async function runCase(
   requirement: Requirement,
-  given: unknown,
+  { given, variation }: { given: unknown; variation?: Variation },
   offer: Offer,
   timeout: number,
   beforeCall?: Trace['onStep'],
@@ -39,6 +40,7 @@ export async function runCase(
     gate?.(step);
     return beforeCall?.(step, trace);
   });
+  if (variation && Object.values(variation).some(Boolean)) trace.disguise = new Disguise(variation);
   async function check(): Promise<CaseOutcome> {
     try {
       await requirement.check(given, offer.subjectFor(trace));

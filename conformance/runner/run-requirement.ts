@@ -4,6 +4,7 @@ import { EDITION } from '../edition.js';
 import type { Adapter } from '../implementation.js';
 import type { RequirementResult, Status } from '../report/report.js';
 import { counterexampleOf } from './counterexample.js';
+import { type Variation, variations } from './disguise.js';
 import { BRIDGES, type Offer, offersOf } from './offers.js';
 import { NotImplemented, Unsupported } from './outcomes.js';
 import type { Requirement } from './requirement.js';
@@ -32,6 +33,10 @@ const MAX_SHRINK_STEPS = 600;
 const ENOUGH_ABSENCES = 24;
 /** A pass on fewer cases than this, where more were declined, says so. */
 const FEW = 10;
+/** One case in this many is large, and each requirement that is not slow has at least one. */
+const RARITY = 50;
+/** A requirement of this little effort has large cases of its own. */
+const SLOW = 0.02;
 
 /** How the cases of a requirement ended. */
 interface Tally {
@@ -51,21 +56,34 @@ async function runCases(
   offer: Offer,
   { seed, runs, timeout }: Required<RunOptions>,
   tally: Tally,
+  large: boolean,
   onCase?: CaseListener,
 ): Promise<void> {
-  const wanted = Math.ceil(runs * (requirement.effort ?? 1));
+  const wanted = Math.ceil((runs * (requirement.effort ?? 1)) / (large ? RARITY : 1));
   const first = offer.abilities.edition < 2;
   let [drawn, passed, absences, shrinks] = [0, 0, 0, 0];
   const isOver = () => {
     // Shrinking a hang or a crash would repeat it many times over.
     if (tally.failure) return isBreakdown(tally.failure.error) || ++shrinks > MAX_SHRINK_STEPS;
     if (first) return passed === 0 && tally.refusals.length > 0;
-    return passed >= wanted || (passed === 0 && (absences >= ENOUGH_ABSENCES || drawn >= Math.max(wanted, 60)));
+    return (
+      passed >= wanted || (passed === 0 && (absences >= ENOUGH_ABSENCES || drawn >= Math.max(wanted, large ? 4 : 60)))
+    );
   };
-  const property = fc.asyncProperty(requirement.given(offer.abilities), async (given) => {
+  const cases = requirement.given({ ...offer.abilities, large }, offer.takes);
+  const varied: fc.Arbitrary<[Variation | undefined, unknown]> = first
+    ? cases.map((given) => [undefined, given])
+    : fc.tuple(variations(offer.abilities), cases);
+  const property = fc.asyncProperty(varied, async ([variation, given]) => {
     if (isOver()) return tally.failure ? true : Promise.reject(new fc.PreconditionFailure(true));
     drawn++;
-    const { declined, failure } = await runCase(requirement, given, offer, timeout, onCase?.(given, tally.started++));
+    const { declined, failure } = await runCase(
+      requirement,
+      { given, variation },
+      offer,
+      timeout,
+      onCase?.(given, tally.started++),
+    );
     // An exception must not shrink to a mere difference of convention.
     const milder = tally.failure?.unexpected && !failure?.unexpected && requirement.level !== 'mandatory';
     if (failure && !milder) {
@@ -84,7 +102,7 @@ async function runCases(
     (hash, character) => (Math.imul(hash, 31) + character.charCodeAt(0)) | 0,
     seed,
   );
-  await fc.check(property, { seed: own, numRuns: first ? wanted : 4 * wanted + 60 });
+  await fc.check(property, { seed: large ? ~own : own, numRuns: first ? wanted : 4 * wanted + 60 });
 }
 
 export async function runRequirement(
@@ -97,7 +115,16 @@ export async function runRequirement(
   const tally: Tally = { passed: 0, refusals: [], started: 0 };
   for (const offer of offers.filter(({ takes }) => takes(requirement))) {
     try {
-      if (!tally.failure) await runCases(requirement, offer, { ...options, edition }, tally, onCase);
+      const [settings, before] = [{ ...options, edition }, tally.passed];
+      if (!tally.failure) await runCases(requirement, offer, settings, tally, false, onCase);
+      if (
+        !tally.failure &&
+        edition > 1 &&
+        tally.passed > before &&
+        !requirement.over &&
+        (requirement.effort ?? 1) > SLOW
+      )
+        await runCases(requirement, offer, settings, tally, true, onCase);
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       tally.unsupported = error;

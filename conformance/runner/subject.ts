@@ -38,7 +38,8 @@ export class Subject extends Probe {
   }
 
   /** A GeoTIFF of a grid. A report shows what it holds, in place of its bytes. */
-  encode(grid: GridDescription, layout: FileLayout = {}): Uint8Array {
+  encode(plain: GridDescription, layout: FileLayout = {}): Uint8Array {
+    const grid = this.trace.disguise?.dressGrid(plain) ?? plain;
     const bytes = encodeTiff(grid, layout);
     this.trace.files.set(bytes, { grid, layout });
     return bytes;

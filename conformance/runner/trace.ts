@@ -1,6 +1,7 @@
 import type { GridDescription } from '../../api/index.js';
 import type { FileLayout } from '../model/tiff-writer.js';
-import type { Thrown } from './outcomes.js';
+import type { Disguise } from './disguise.js';
+import { isDeclined, type Thrown } from './outcomes.js';
 
 /** A grid as it went into a file. */
 export interface FileContent {
@@ -24,12 +25,18 @@ export interface Step {
   readonly file?: FileContent;
   /** Whether it was made only to stir the object up, and nothing looks at its result. */
   readonly meddling?: boolean;
+  /** The form in which a law gave an argument, and the item of `supports.forms` that this needs. */
+  readonly form?: { readonly name: string; readonly needs: string };
+  /** The method of the factory from which its object comes. */
+  readonly root: string;
+  /** Its arguments as the implementation got them, and may have changed them. */
+  given?: readonly unknown[];
   threw?: boolean;
 }
 
 /** What one case did, from which its report, its script and its picture are made. */
 export class Trace {
-  readonly steps: Step[] = [];
+  steps: Step[] = [];
   /** The expression that was looked at last, and the member that gave it. */
   last = 'factory';
   member = '';
@@ -37,6 +44,9 @@ export class Trace {
   readonly files = new WeakMap<object, FileContent>();
   /** The last error that was taken for "no value". */
   swallowed: Thrown | undefined;
+  /** The `Habit` of a law. */
+  habit: object | undefined;
+  disguise: Disguise | undefined;
   /** How many answers have come. While it grows, the case has not hung. */
   answers = 0;
   /** Set once the case has timed out, so that it stops calling. */
@@ -47,4 +57,16 @@ export class Trace {
     readonly edition: number,
     readonly onStep?: (step: Step, trace: Trace) => void | Promise<void>,
   ) {}
+
+  /** Makes calls that only find out how to judge the case. Unless they fail, they are no part of its report. */
+  async aside<Result>(calls: () => Promise<Result>): Promise<Result> {
+    const { steps, last, member, swallowed, habit } = this;
+    [this.steps, this.habit] = [[], undefined];
+    const result = await calls().catch((error) => {
+      if (isDeclined(error)) Object.assign(this, { steps, habit });
+      throw error;
+    });
+    Object.assign(this, { steps, last, member, swallowed, habit });
+    return result;
+  }
 }

@@ -11,12 +11,14 @@ import type {
 import type { Abilities } from '../abilities.js';
 import { sizesOf } from '../model/grid.js';
 import { cross, type XY } from '../model/plane.js';
+import { ODD_NAMES } from './disguise.js';
 import { Unsupported } from './outcomes.js';
 import type { FileContent, Step } from './trace.js';
 
 /** A key of `supports` that must be true, or `key:item` for an item that its list must have. Any other word is only a mark. */
 export type Trait = string;
 
+const isOdd = (name: string) => /[^a-z\d]|^\d/i.test(name) || ODD_NAMES.flat().includes(name);
 const when = (condition: unknown, ...traits: Trait[]): Trait[] => (condition ? traits : []);
 
 /** Every member that some argument has. */
@@ -48,6 +50,7 @@ function gridTraits({ extent, gridToCRS: m, dataType, bands = [], editable, over
     ...when(extent?.low.some(Boolean), 'origins'),
     ...when(extent?.low.length === 3, 'dimensions:3'),
     ...when(bands.length > 1, 'several bands'),
+    ...when(extent && Math.max(...sizesOf({ extent })) > 255, 'a large grid'),
     ...when(dataType && dataType !== 'uint8', `dataTypes:${dataType}`),
     ...when(
       some(({ noData }) => noData !== undefined),
@@ -58,7 +61,7 @@ function gridTraits({ extent, gridToCRS: m, dataType, bands = [], editable, over
       'scaling',
     ),
     ...when(
-      some(({ name = '' }) => /[^a-z\d]|^\d/i.test(name)),
+      some(({ name = '' }) => isOdd(name)),
       'anyNames',
     ),
     ...(['units', 'categories', 'palette', 'bits'] as const).flatMap((key) =>
@@ -126,7 +129,7 @@ function elementTraits({ geometry, value = {}, period }: Argument): Trait[] {
     ...(geometry ? geometryTraits(geometry) : []),
     ...Object.values(value).flatMap((field) => when(typeof field !== 'number', `fieldTypes:${typeOf(field)}`)),
     ...when(
-      Object.keys(value).some((name) => /[^a-z\d]|^\d/i.test(name)),
+      Object.keys(value).some((name) => isOdd(name)),
       'anyNames',
     ),
     ...when(period, 'periods'),
@@ -200,6 +203,7 @@ export function traitsOf(step: Step): Trait[] {
     ...(file ? fileTraits(file) : []),
     ...(described ? descriptionTraits(Object(args[0])) : []),
     ...args.slice(described || file ? 1 : 0).flatMap((arg) => argumentTraits(arg, step)),
+    ...when(step.form, `forms:${step.form?.needs}`),
     ...when(new Set(steps.map(String)).size > 1, 'mixedGrids'),
   ];
 }

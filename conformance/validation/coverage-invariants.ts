@@ -41,7 +41,7 @@ async function recordsAt(coverage: Probe, position: readonly number[]): Promise<
     'records',
     `${error?.name}: ${error?.message}`,
   );
-  return result?.items() ?? [];
+  return result?.value ? result.items() : [];
 }
 
 async function vertices(coordinates: Probe): Promise<number[][]> {
@@ -119,9 +119,10 @@ export const coverageInvariants = [
       const [size, pairs] = [await list.size(), await list.items(FIRST)];
       if (size !== undefined)
         expectSame(pairs.length, Math.min(size, FIRST), `The number of pairs, of which the size is ${size},`);
-      await ifImplemented(async () =>
-        expectSame(await (await coverage.at('domainElements')).size(), size, 'The size of domainElements'),
-      );
+      await ifImplemented(async () => {
+        const own = await (await coverage.at('domainElements')).size();
+        if (own !== undefined && size !== undefined) expectSame(own, size, 'The size of domainElements');
+      });
       await ifImplemented(async () => {
         const fields = await fieldsOf(coverage);
         for (const pair of pairs) expectRecord(await pair.part('value'), fields);

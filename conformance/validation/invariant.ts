@@ -10,6 +10,10 @@ export type Shares = readonly number[];
 /** The method through which `validate` hands its object to the runner. */
 export const HANDOVER = 'createGridCoverage';
 
+export interface Invariant extends Requirement {
+  holds(coverage: Probe, shares: Shares): Promise<void>;
+}
+
 /**
  * Something that holds of any one coverage, whatever it was made from.
  *
@@ -21,7 +25,7 @@ export function invariant(
   statement: string,
   check: (coverage: Probe, shares: Shares) => Promise<void>,
   effort = 1,
-): Requirement {
+): Invariant {
   // Odd 2048ths keep off the edges of most grids' cells.
   const share = fc.nat(1023).map((n) => (2 * n + 1) / 2048);
   return {
@@ -30,6 +34,7 @@ export function invariant(
     level: 'mandatory',
     covers,
     statement,
+    holds: check,
     needs: [HANDOVER],
     effort: effort || Number.MIN_VALUE,
     given: () => (effort > 0 ? fc.array(fc.noBias(share), { minLength: 8, maxLength: 8 }) : fc.constant(undefined)),

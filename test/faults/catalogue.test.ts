@@ -12,12 +12,13 @@ const byId = new Map(ALL_REQUIREMENTS.map((requirement) => [requirement.id, requ
 /** Whether a requirement fails, and by comparing a result, not because something threw or was malformed. */
 async function verdictOn(factory, requirement, seed) {
   const { status, counterexample } = await runRequirement(
-    { ...requirement, given: (abilities) => fc.noShrink(requirement.given(abilities)) },
+    { ...requirement, given: (...args) => fc.noShrink(requirement.given(...args)) },
     { name: 'faulty', factory: { ...referenceFactory, ...factory } },
     { seed, runs: DEFAULT_RUNS, timeout: 60_000 },
   );
   if (status !== 'failed') return status;
-  const crashed = /threw an error|could not be checked|gave something/.test(counterexample.message);
+  const hasNoValue = /^(PointOutsideCoverage|CannotEvaluate)Error$/.test(counterexample.error?.name);
+  const crashed = !hasNoValue && /threw an error|could not be checked|gave something/.test(counterexample.message);
   return crashed ? `${counterexample.message} ${counterexample.actual}` : 'caught';
 }
 
@@ -26,7 +27,7 @@ it.each(FAULTS.map((fault) => [fault.home, fault.name, fault]))('catches, in %s,
   expect(requirements.some(({ level }) => level === 'mandatory')).toBe(fault.level === 'mandatory');
   for (const requirement of requirements)
     for (const seed of seeds)
-      expect(await verdictOn(fault.factory, requirement, seed), `${requirement.id}, seed ${seed}`).toBe('caught');
+      expect(await verdictOn(fault.factory, requirement, seed), `${requirement.id}, seed ${seed}`).toMatch(/^caught$/);
 });
 
 it('has a fault for every requirement', () => {

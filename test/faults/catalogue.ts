@@ -21,6 +21,7 @@ import { sequenceRuleFaults } from './classes/sequence-rule.js';
 import { stackFaults } from './classes/stack.js';
 import { thiessenFaults } from './classes/thiessen.js';
 import { tinFaults } from './classes/tin.js';
+import { lawFaults } from './laws.js';
 
 /** Every faulty implementation. */
 export const FAULTS = [
@@ -47,4 +48,5 @@ export const FAULTS = [
   ...stackFaults,
   ...thiessenFaults,
   ...tinFaults,
+  ...lawFaults,
 ];

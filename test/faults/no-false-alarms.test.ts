@@ -26,7 +26,9 @@ it.each(Object.entries(VARIANTS))('raises no alarm for a library that %s', (_, v
   expectNoAlarm(variant, MANDATORY),
 );
 
-const CONVENTIONS = FAULTS.filter(({ level }) => level === 'recommended').map(({ name, factory }) => [
+const CONVENTIONS = FAULTS.filter(
+  ({ level, alsoBreaksStandard }) => level === 'recommended' && !alsoBreaksStandard,
+).map(({ name, factory }) => [
   name,
   factory,
   MANDATORY.filter(({ needs }) => needs.some((method) => method in factory)),

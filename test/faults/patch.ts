@@ -165,3 +165,8 @@ export const dropsSystem = (methods) =>
   }));
 
 export const inSinglePrecision = (field) => (typeof field === 'number' ? Math.fround(field) : field);
+
+export const inSixteenBits = (methods) =>
+  misreading(methods, ({ points }) => ({
+    points: points.map((point, i) => ({ ...point, value: points[i % 65_536].value })),
+  }));

@@ -18,7 +18,7 @@ export const largeGridRequirements = [
     id: 'coverage/no-cap',
     covers: members('Coverage', 'list select find evaluateInverse'),
     statement: 'list, select, find and evaluateInverse give all that is asked for, though it be over a thousand.',
-    given: gridWith({ crs: PROJECTED, sizes: [1, 1], bands: [1, 1], tame: true }),
+    given: gridWith({ crs: PROJECTED, sizes: [1, 1], bands: [1, 1], tame: true, modest: true }),
     effort: 0.01,
     async check({ grid: small }, factory) {
       const { low } = small.extent;

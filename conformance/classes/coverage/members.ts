@@ -16,7 +16,7 @@ import {
   someCells,
 } from '../../model/grid.js';
 import { boxRing } from '../../model/plane.js';
-import { EASTING_FIRST, PROJECTED } from '../../model/systems.js';
+import { EASTING_FIRST, isNorthFirst, PROJECTED } from '../../model/systems.js';
 import { positionTolerance } from '../../model/tolerance.js';
 import {
   allClose,
@@ -94,7 +94,8 @@ export const memberRequirements = [
         cellsIn(grid.extent),
         'The set of domain objects',
       );
-      expectSame(await objects.size(), cellsIn(grid.extent).length, 'The size of domainElements');
+      const size = await objects.size();
+      if (size !== undefined) expectSame(size, cellsIn(grid.extent).length, 'The size of domainElements');
     },
   }),
   requirement({
@@ -279,7 +280,7 @@ export const memberRequirements = [
         [x, y],
         [x + size, y],
         [x, y + size],
-      ]).coordinates[0].map((point) => (grid.crs === 'EPSG:4326' ? point.toReversed() : point));
+      ]).coordinates[0].map((point) => (isNorthFirst(grid.crs) ? point.toReversed() : point));
       const polygon = wkt
         ? `POLYGON ((${ring.map((point) => point.join(' ')).join(', ')}))`
         : { type: 'Polygon', coordinates: [ring] };

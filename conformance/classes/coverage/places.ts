@@ -5,7 +5,7 @@ import { boxAround, cellPairs, expectPairs } from '../../checks/pairs.js';
 import { cellsIn, envelopeOf, outlineOf, positionOf, realAt } from '../../model/grid.js';
 import { boxRing, toMercator } from '../../model/plane.js';
 import { EASTING_FIRST } from '../../model/systems.js';
-import { expectNumbers, expectSame } from '../../runner/expect.js';
+import { eachOffered, expectNumbers, expectSame } from '../../runner/expect.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import { members, requirementsOf } from '../../runner/requirement.js';
 
@@ -52,12 +52,15 @@ export const gridAreaRequirements = [
       const [coverage, range] = [await factory.grid(grid), rangeFrom(grid, pick)];
       const geometry = outlineOf(grid, boxAround(range));
       const bounds = envelopeOf(grid, { low: range.low.map((i) => i - 0.25), high: range.high.map((i) => i + 0.25) });
-      for (const area of [
-        { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
-        `POLYGON ((${geometry.coordinates[0].map((point) => point.join(' ')).join(', ')}))`,
-        { type: 'Feature', geometry, properties: {} },
-      ])
-        await expectPairs(await coverage.call('select', area), grid, cellsIn(range), factory.epsilon);
+      await eachOffered(
+        factory,
+        [
+          { lower: bounds.slice(0, 2), upper: bounds.slice(2) },
+          `POLYGON ((${geometry.coordinates[0].map((point) => point.join(' ')).join(', ')}))`,
+          { type: 'Feature', geometry, properties: {} },
+        ],
+        async (area) => expectPairs(await coverage.call('select', area), grid, cellsIn(range), factory.epsilon),
+      );
     },
   }),
   requirement({

@@ -6,7 +6,7 @@ import { boxAround, cellPairs, expectFind, expectPairs } from '../../checks/pair
 import { asStored, boundsAround, cellsIn, mapSamples, namesOf, outlineOf, positionOf } from '../../model/grid.js';
 import { EASTING_FIRST, PROJECTED } from '../../model/systems.js';
 import { interpolationTolerance, positionTolerance } from '../../model/tolerance.js';
-import { expectNumbers, expectSame, expectSameItems, ifImplemented } from '../../runner/expect.js';
+import { expectNumbers, expectSame, expectSameItems, ifImplemented, ifOffered } from '../../runner/expect.js';
 import { literal } from '../../runner/literal.js';
 import type { Probe } from '../../runner/probe.js';
 import { cellOf, outlinesOf, recordNumbers, valuesAt } from '../../runner/readings.js';
@@ -129,11 +129,8 @@ export const gridQueryRequirements = [
       );
       const ends = [[...low], [...high]];
       const coordinates = ends.map((cell) => outlineOf(grid, boxAround({ low: cell, high: cell })).coordinates);
-      await expectPairs(
-        await coverage.call('select', { type: 'MultiPolygon', coordinates }),
-        grid,
-        ends,
-        factory.epsilon,
+      await ifOffered(coverage, async () =>
+        expectPairs(await coverage.call('select', { type: 'MultiPolygon', coordinates }), grid, ends, factory.epsilon),
       );
     },
   }),

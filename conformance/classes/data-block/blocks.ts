@@ -8,10 +8,10 @@ import {
   type GridPacking,
   VALUE_IN_BYTE_PACKINGS,
 } from '../../../api/index.js';
-import { cellFrom, gridWith, onlyIf, rangeFrom } from '../../arbitraries/grids.js';
+import { cellFrom, gridWith, onlyIf, rangeFrom, vastGrids } from '../../arbitraries/grids.js';
 import { malformedRanges } from '../../arbitraries/ranges.js';
 import { awkwardSamples, between, oneOf } from '../../arbitraries/samples.js';
-import { expectCells } from '../../checks/grids.js';
+import { expectCells, expectOver } from '../../checks/grids.js';
 import { expectPairs } from '../../checks/pairs.js';
 import { blockOf, cellsIn, hasCell, mapSamples, sizesOf, storedAt } from '../../model/grid.js';
 import { encodeRow, packBits } from '../../model/tiff-codecs.js';
@@ -19,7 +19,7 @@ import { expectError, expectNumbers, expectSame, expectTrue, ifImplemented } fro
 import { show } from '../../runner/literal.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
-import { members, requirementsOf } from '../../runner/requirement.js';
+import { members, requirementsOf, since } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('data-block', 'createGridCoverage', 'readGeoTiff');
 const EDITABLE = { features: ['editable'], sizes: [1, 5] } as const;
@@ -93,9 +93,11 @@ async function expectWritten(
   written: GridDescription,
   range: GridEnvelope,
 ): Promise<void> {
-  expectNumbers(
+  expectOver(
+    grid,
     (await coverage.call('getDataBlockAsDouble', grid.extent)).numbers(),
     cellsIn(grid.extent).flatMap((cell) => storedAt(hasCell({ extent: range }, cell) ? written : grid, cell)),
+    0,
     'The whole grid afterwards',
   );
 }
@@ -110,9 +112,11 @@ export const blockRequirements = [
       effort: kind === 'Double' ? 2 : 0.4,
       async check({ grid, pick }, factory) {
         const range = rangeFrom(grid, pick);
-        expectNumbers(
+        expectOver(
+          { ...grid, extent: range },
           (await (await factory.grid(grid)).call(`getDataBlockAs${kind}`, range)).numbers(),
           blockOf(grid, range),
+          0,
           `The block ${show(range)}`,
         );
       },
@@ -141,6 +145,30 @@ export const blockRequirements = [
         await coverage.call(`setDataBlockAs${kind}`, range, blockOf(written, range));
         await ifImplemented(() => expectCells(coverage, written, factory.epsilon, [], [range.low]));
         await expectWritten(coverage, grid, written, range);
+      },
+    }),
+  ),
+  since(
+    2,
+    requirement({
+      id: 'data-block/large',
+      covers: ['GridCoverage.getDataBlockAsDouble'],
+      statement: 'A block may have more samples than sixteen bits count, and may lie anywhere in a grid of many tiles.',
+      given: vastGrids([300, 270]),
+      effort: 0.01,
+      async check({ grid }, factory) {
+        const [coverage, { high }] = [await factory.grid(grid), grid.extent];
+        const corner = { low: high.map((last) => last - 50), high };
+        expectOver(
+          { ...grid, extent: corner },
+          (await coverage.call('getDataBlockAsDouble', corner)).numbers(),
+          blockOf(grid, corner),
+        );
+        expectOver(
+          grid,
+          (await coverage.call('getDataBlockAsDouble', grid.extent)).numbers(),
+          grid.bands[0].values as number[],
+        );
       },
     }),
   ),
@@ -174,6 +202,7 @@ export const blockRequirements = [
   }),
   requirement({
     id: 'data-block/invalid-range',
+    level: 'recommended',
     covers: ['GridCoverage.getDataBlockAsDouble'],
     statement: 'A range that reaches beyond the grid throws InvalidRangeError.',
     given: gridWith({ sizes: [2, 8] }, { axis: between(0, 1), fault: between(0, 1) }),
@@ -222,6 +251,7 @@ export const blockRequirements = [
   }),
   requirement({
     id: 'data-block/no-silent-narrowing',
+    level: 'recommended',
     covers: members('GridCoverage', 'setDataBlockAsDouble getDataBlockAsByte'),
     statement: 'A value that does not fit, when written or when read as a narrower type, throws or is kept exactly.',
     given: gridWith({ ...EDITABLE, sizes: [1, 2], bands: [1, 1] }, { value: oneOf([4020, -1, 0.5, 70_000, 2 ** 31]) }),
@@ -323,7 +353,7 @@ export const blockRequirements = [
     level: 'recommended',
     covers: ['GridCoverage.getDataBlockAsDouble'],
     statement: 'The error for a range beyond the grid quotes the coordinates that were wrong.',
-    given: gridWith({ sizes: [2, 3] }),
+    given: gridWith({ sizes: [2, 3], modest: true }),
     effort: 0.05,
     async check({ grid }, factory) {
       const [low, high] = [
@@ -358,6 +388,7 @@ export const blockRequirements = [
   }),
   requirement({
     id: 'data-block/invalid-write',
+    level: 'recommended',
     covers: ['GridCoverage.setDataBlockAsDouble'],
     statement: 'A write that reaches beyond the grid throws InvalidRangeError.',
     given: gridWith({ ...EDITABLE, tame: true }, { axis: between(0, 1), before: fc.boolean() }),
@@ -393,6 +424,7 @@ export const blockRequirements = [
   }),
   requirement({
     id: 'data-block/narrow-reads',
+    level: 'recommended',
     covers: members('GridCoverage', 'getDataBlockAsByte getDataBlockAsShort getDataBlockAsInteger getDataBlockAsFloat'),
     statement: 'A block of a narrower type has the exact samples, or throws.',
     given: gridWith({ sizes: [4, 4], bands: [1, 1] }),

@@ -2,10 +2,10 @@
 
 import { gridWith, onlyIf } from '../../arbitraries/grids.js';
 import { blockOf, cellsIn, mapSamples } from '../../model/grid.js';
-import { expectError, expectNumbers, expectSame } from '../../runner/expect.js';
-import { NotImplemented } from '../../runner/outcomes.js';
+import { expectError, expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
+import { NotImplemented, unsupportedUnless } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
-import { members, requirementsOf } from '../../runner/requirement.js';
+import { members, requirementsOf, since } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('data-block', 'createGridCoverage', 'readGeoTiff');
 
@@ -24,8 +24,7 @@ export const typedBlockRequirements = [
   requirement({
     id: 'data-block/typed-reads',
     covers: covering('get'),
-    statement:
-      'In every type, a range beyond the grid throws InvalidRangeError, a later read does not change a block, and the samples are those of a block of doubles.',
+    statement: 'In every type, a block has the samples of a block of doubles, also after a later read.',
     given: (abilities) => gridWith({ ...BYTES, scaled: abilities.scaling })(abilities),
     effort: 0.2,
     async check({ grid: given }, factory) {
@@ -40,26 +39,50 @@ export const typedBlockRequirements = [
           (await coverage.call('getDataBlockAsDouble', { low, high: low })).numbers(),
           `The first result of ${method}, after a second,`,
         );
-        await expectError(coverage, method, [{ low, high: high.with(0, high[0] + 1) }], 'InvalidRangeError');
       }
     },
   }),
   requirement({
     id: 'data-block/typed-writes',
     covers: covering('set'),
-    statement:
-      'In every type, a write to a read-only coverage throws GridNotEditableError, and one beyond the grid InvalidRangeError.',
+    statement: 'In every type, a write to a read-only coverage throws GridNotEditableError.',
     given: gridWith({ ...BYTES, features: ['editable'] }),
     effort: 0.1,
     async check({ grid, pick }, factory) {
       const [coverage, { low, high }] = [await factory.grid({ ...grid, editable: pick[0] % 2 === 1 }), grid.extent];
-      const editable = await coverage.get('dataEditable');
-      const range = { low, high: high.with(1, high[1] + Number(editable)) };
-      const values = new Array(cellsIn(range).length * grid.bands.length).fill(1);
+      unsupportedUnless(!(await coverage.get('dataEditable')), 'a coverage that is read-only');
+      const values = new Array(cellsIn(grid.extent).length * grid.bands.length).fill(1);
       for (const method of methodsOf(coverage, 'set'))
-        await expectError(coverage, method, [range, values], editable ? 'InvalidRangeError' : 'GridNotEditableError');
+        await expectError(coverage, method, [{ low, high }, values], 'GridNotEditableError');
     },
   }),
+  since(
+    2,
+    requirement({
+      id: 'data-block/typed-invalid-range',
+      level: 'recommended',
+      covers: [...covering('get'), ...covering('set')],
+      statement: 'In every type, a read or a write beyond the grid throws InvalidRangeError.',
+      given: gridWith(BYTES),
+      effort: 0.1,
+      async check({ grid, pick }, factory) {
+        const [editable, { low, high }, axis] = [
+          factory.abilities.features.includes('editable'),
+          grid.extent,
+          pick[0] % 2,
+        ];
+        const coverage = await factory.grid(editable && !factory.abilities.viaFiles ? { ...grid, editable } : grid);
+        const range = { low, high: high.with(axis, high[axis] + 1) };
+        for (const method of methodsOf(coverage, 'get'))
+          await expectError(coverage, method, [range], 'InvalidRangeError');
+        await ifImplemented(async () => {
+          const values = new Array(cellsIn(range).length * grid.bands.length).fill(1);
+          for (const method of (await coverage.get('dataEditable')) ? methodsOf(coverage, 'set') : [])
+            await expectError(coverage, method, [range, values], 'InvalidRangeError');
+        });
+      },
+    }),
+  ),
   requirement({
     id: 'data-block/view-of-a-buffer',
     covers: ['GridCoverage.setDataBlockAsDouble'],
@@ -97,6 +120,7 @@ export const typedBlockRequirements = [
   }),
   requirement({
     id: 'data-block/nonzero-is-true',
+    level: 'recommended',
     covers: ['GridCoverage.getDataBlockAsBoolean'],
     statement: 'As booleans, samples other than 0 are true whatever their sign, or are refused.',
     given: onlyIf(

@@ -179,7 +179,7 @@ export const gridCallRequirements = [
       ),
     effort: 0.3,
     async check({ grid: varied, feature }, factory) {
-      const grid = { ...mapSamples(varied, (_, i) => 99 + i), tileSize: undefined };
+      const grid = { ...mapSamples(varied, (_, i) => 99 + Math.min(i, 20)), tileSize: undefined };
       const [cells, gone] = [cellsIn(grid.extent), (i: number) => i === 1 || i === 2];
       const categories = [{ name: 'cloud', range: [100, 101], kind: 'no-data' }] as const;
       const coverage = await (feature === 'mask'

@@ -2,21 +2,22 @@
 
 import fc from 'fast-check';
 import type { GridDescription } from '../../../api/index.js';
+import { ALIGNED, TURNED } from '../../arbitraries/geometries.js';
 import {
-  ALIGNED,
   cellFrom,
+  enlarged,
   type GridWishes,
   gridWith,
   gridWithPositionInCell,
   gridWithPositionOutside,
-  TURNED,
 } from '../../arbitraries/grids.js';
-import { between, oneOf, ordinarySample } from '../../arbitraries/samples.js';
+import { between, oneOf } from '../../arbitraries/samples.js';
 import { expectCells, tellingCells } from '../../checks/grids.js';
 import { envelopeOf, movedBy, namesOf, positionOf, realAt } from '../../model/grid.js';
+import { fromMercator } from '../../model/plane.js';
 import { PROJECTED, WGS_84 } from '../../model/systems.js';
 import { valueTolerance } from '../../model/tolerance.js';
-import { allClose, expectError, expectSame, expectTrue, ifImplemented } from '../../runner/expect.js';
+import { allClose, eachOffered, expectError, expectSame, expectTrue, ifImplemented } from '../../runner/expect.js';
 import { expectNoValueAt, expectValuesAt, readings } from '../../runner/readings.js';
 import { EVALUATE, members, type RequirementLevel, requirementsOf } from '../../runner/requirement.js';
 
@@ -38,11 +39,7 @@ export const cellValues = (id: string, statement: string, wishes: GridWishes, le
 /** A position in another system than the grid's, for the same place. Web Mercator is simple enough to work out here. */
 function elsewhere(grid: GridDescription, [a, b]: readonly number[], asGeoJSON: boolean): object {
   const [longitude, latitude] =
-    grid.crs === 'EPSG:3857'
-      ? [a / 6_378_137, Math.atan(Math.sinh(b / 6_378_137))].map((radians) => radians * (180 / Math.PI))
-      : grid.crs === 'EPSG:4326'
-        ? [b, a]
-        : [a, b];
+    grid.crs === 'EPSG:3857' ? fromMercator([a, b]) : grid.crs === 'EPSG:4326' ? [b, a] : [a, b];
   if (asGeoJSON) return { type: 'Point', coordinates: [longitude, latitude] };
   return grid.crs === 'EPSG:4326'
     ? { coordinates: [longitude, latitude], crs: 'OGC:CRS84' }
@@ -229,7 +226,7 @@ export const cellRequirements = [
     id: 'grid-evaluate/other-system-not-ignored',
     covers: EVALUATE,
     statement: 'A position in another system is transformed or refused. Its system is never ignored.',
-    given: gridWith({ crs: WGS_84, shapes: ['north-up'], sizes: [3, 6], tame: true }),
+    given: gridWith({ crs: WGS_84, shapes: ['north-up'], sizes: [3, 6], tame: true, modest: true }),
     effort: 0.5,
     async check({ grid: anywhere, pick }, factory) {
       // On the diagonal, so that a position with its coordinates swapped is still in the grid.
@@ -261,7 +258,7 @@ export const cellRequirements = [
     level: 'recommended',
     covers: EVALUATE,
     statement: 'The same place has the same value in EPSG:4326, in OGC:CRS84, as a GeoJSON Point and in Web Mercator.',
-    given: gridWith({ crs: [...WGS_84, 'EPSG:3857'], tame: true }, { asGeoJSON: fc.boolean() }),
+    given: gridWith({ crs: [...WGS_84, 'EPSG:3857'], tame: true, modest: true }, { asGeoJSON: fc.boolean() }),
     async check({ grid, pick, asGeoJSON }, factory) {
       const cell = cellFrom(grid, pick);
       await expectValuesAt(
@@ -312,7 +309,7 @@ export const cellRequirements = [
     id: 'grid-evaluate/no-wrap-in-metres',
     covers: EVALUATE,
     statement: 'In a projected system, a position 360 units away is another position.',
-    given: gridWith({ crs: ['EPSG:32633'], tame: true, sizes: [1, 5] }),
+    given: gridWith({ crs: ['EPSG:32633'], tame: true, sizes: [1, 5], modest: true }),
     effort: 0.1,
     async check({ grid, pick }, factory) {
       const [coverage, [x, y]] = [await factory.grid(grid), positionOf(grid, cellFrom(grid, pick))];
@@ -360,27 +357,29 @@ export const cellRequirements = [
     covers: EVALUATE,
     statement:
       'Cells evaluate to their values on grids of more than 4,096 columns, more than 512 rows, and more than 65,536 cells.',
-    given: gridWith({ crs: PROJECTED, tame: true, sizes: [1, 1], bands: [1, 1] }),
+    given: gridWith({ crs: PROJECTED, tame: true, sizes: [1, 1], bands: [1, 1], modest: true }),
     effort: 0.04,
     async check({ grid: small, pick }, factory) {
-      for (const sizes of LARGE) {
-        const { low } = small.extent;
-        const grid = {
-          ...small,
-          extent: { low, high: low.map((first, axis) => first + sizes[axis] - 1) },
-          tileSize: small.tileSize && [128, 64],
-          bands: [
-            {
-              name: 'a',
-              values: Array.from({ length: sizes[0] * sizes[1] }, (_, i) => ordinarySample(small.dataType, 0, i, 0)),
-            },
-          ],
-        };
-        const cells = [0, 255, 256, 257 + 13 * pick[0], 1025, 9999].map((offset) =>
-          low.map((first, axis) => first + Math.min(offset, sizes[axis] - 1)),
-        );
-        await expectCells(await factory.grid(grid), grid, factory.epsilon, [], cells);
-      }
+      await eachOffered(
+        factory,
+        factory.abilities.edition > 1 && !factory.abilities.viaFiles
+          ? [
+              ...LARGE,
+              [
+                [65_539, 1],
+                [1, 65_539],
+              ][pick[1] % 2],
+            ]
+          : LARGE,
+        async (sizes) => {
+          const { low } = small.extent;
+          const grid = enlarged(small, sizes);
+          const cells = [0, 255, 256, 257 + 13 * pick[0], 1025, 99_999].map((offset) =>
+            low.map((first, axis) => first + Math.min(offset, sizes[axis] - 1)),
+          );
+          await expectCells(await factory.grid(grid), grid, factory.epsilon, [], cells);
+        },
+      );
     },
   }),
   requirement({

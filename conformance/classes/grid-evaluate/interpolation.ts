@@ -7,6 +7,7 @@ import {
   gridWith,
   gridWithPositionInCell,
   gridWithPositionOutside,
+  onlyIf,
 } from '../../arbitraries/grids.js';
 import { between, casesFor, oneOf, several } from '../../arbitraries/samples.js';
 import { plainReading } from '../../checks/conventions.js';
@@ -16,7 +17,7 @@ import { interpolationTolerance } from '../../model/tolerance.js';
 import { expectTrue, isClose } from '../../runner/expect.js';
 import { expectNoValueAt, expectValuesAt, readings } from '../../runner/readings.js';
 import type { Given } from '../../runner/requirement.js';
-import { EVALUATE, type RequirementLevel, requirementsOf } from '../../runner/requirement.js';
+import { EVALUATE, type RequirementLevel, requirementsOf, since } from '../../runner/requirement.js';
 import type { Subject } from '../../runner/subject.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage');
@@ -38,7 +39,7 @@ const followsModel = (
     level,
     covers: EVALUATE,
     statement,
-    given: gridWith({ method, tame: true, sizes: [2 * margin + 1, 2 * margin + 5], ...wishes }, offLines()),
+    given: gridWith({ method, tame: true, wide: true, sizes: [2 * margin + 1, 2 * margin + 5], ...wishes }, offLines()),
     async check({ grid, pick, within }, factory) {
       const at = cellFrom(grid, pick, margin).map((value, axis) => value + within[axis]);
       await expectValuesAt(
@@ -79,7 +80,7 @@ export const gridInterpolationRequirements = [
       id: `grid-evaluate/${method}-at-centres`,
       covers: EVALUATE,
       statement: `At the centre of a cell, ${method} interpolation gives that cell's value.`,
-      given: gridWith({ method, tame: true, sizes: [5, 8] }),
+      given: gridWith({ method, tame: true, wide: true, sizes: [5, 8] }),
       effort: 0.5,
       async check({ grid, pick }, factory) {
         const cell = cellFrom(grid, pick, 2);
@@ -318,6 +319,35 @@ export const gridInterpolationRequirements = [
         cellFrom(grid, pick).map((value, axis) => value + within[axis]),
       ),
   }),
+  since(
+    2,
+    requirement({
+      id: 'grid-evaluate/smaller-than-kernel',
+      level: 'recommended',
+      mayThrow: true,
+      covers: EVALUATE,
+      statement:
+        'A grid with fewer cells than its method of interpolation spans still has its values at their centres.',
+      given: eitherMethod((method) =>
+        onlyIf(
+          ({ evaluationMethods }) => evaluationMethods.includes(method),
+          `${method} interpolation`,
+          gridWith({ sizes: [1, 2], tame: true, modest: true }, { method: oneOf([method]) }),
+        ),
+      ),
+      effort: 0.2,
+      async check({ grid, pick, method }, factory) {
+        const cell = cellFrom(grid, pick);
+        await expectValuesAt(
+          await factory.grid({ ...grid, interpolation: method }),
+          positionOf(grid, cell),
+          namesOf(grid),
+          realAt(grid, cell),
+          interpolationTolerance(grid, factory.epsilon),
+        );
+      },
+    }),
+  ),
   requirement({
     id: 'grid-evaluate/bicubic-no-data-not-blended',
     covers: EVALUATE,

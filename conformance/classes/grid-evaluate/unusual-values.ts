@@ -25,7 +25,7 @@ export const unusualValueRequirements = [
     async check({ grid: single }, factory) {
       const bands = Array.from({ length: factory.abilities.maxBands }, (_, band) => ({
         name: `band${band + 1}`,
-        values: Array.from(single.bands[0].values, (_, i) => 5 * band + i),
+        values: Array.from(single.bands[0].values, (_, i) => 5 * band + (i % 61)),
       }));
       const grid = { ...single, bands };
       const coverage = await factory.grid(grid);

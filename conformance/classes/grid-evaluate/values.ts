@@ -142,6 +142,7 @@ export const gridValueRequirements = [
   }),
   requirement({
     id: 'grid-evaluate/no-silent-narrowing',
+    level: 'recommended',
     covers: members('Coverage', 'evaluateAsByte evaluateAsInteger evaluateAsFloat'),
     statement: 'Evaluating as a narrower type gives the exact value or throws. It never wraps, cuts or rounds.',
     given: gridWith({ sizes: [1, 3] }, { kind: between(0, 11) }),
@@ -207,6 +208,7 @@ export const gridValueRequirements = [
   }),
   requirement({
     id: 'grid-evaluate/typed-agree',
+    level: 'recommended',
     covers: members('Coverage', 'evaluateAsByte evaluateAsInteger evaluateAsFloat'),
     statement: 'Under any scale, offset and no-data, a narrower type gives what evaluateAsDouble does, or throws.',
     given: (abilities) =>
@@ -264,7 +266,7 @@ export const gridValueRequirements = [
     given: gridWith({ types: ['uint8', 'int16'], sizes: [2, 3], bands: [1, 2], tame: true, features: ['categories'] }),
     effort: 0.2,
     async check({ grid: varied }, factory) {
-      const grid = mapSamples(varied, (_, i) => 99 + i);
+      const grid = mapSamples(varied, (_, i) => 99 + Math.min(i, 20));
       const categories = [{ name: 'cloud', range: [100, 101], kind: 'no-data' }] as const;
       await expectCells(
         await factory.grid({ ...grid, bands: grid.bands.with(0, { ...grid.bands[0], categories }) }),

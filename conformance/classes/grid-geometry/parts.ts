@@ -1,17 +1,10 @@
 // The requirements of `grid-geometry` on geometries that are built from parts. No standard has those, so all are rulings.
 
 import type { GridDescription, GridGeometryOptions } from '../../../api/index.js';
-import {
-  ALIGNED,
-  cellFrom,
-  type GridCase,
-  type GridWishes,
-  gridWith,
-  rangeFrom,
-  TURNED,
-} from '../../arbitraries/grids.js';
+import { ALIGNED, TURNED } from '../../arbitraries/geometries.js';
+import { cellFrom, type GridCase, type GridWishes, gridWith, rangeFrom } from '../../arbitraries/grids.js';
 import { envelopeOf, positionOf, sectionOf, sizesOf } from '../../model/grid.js';
-import { PROJECTED } from '../../model/systems.js';
+import { isNorthFirst, PROJECTED } from '../../model/systems.js';
 import { positionTolerance } from '../../model/tolerance.js';
 import { expectError, expectNumbers, expectSame, expectTrue } from '../../runner/expect.js';
 import { Mismatch } from '../../runner/outcomes.js';
@@ -113,7 +106,7 @@ export const geometryPartRequirements = [
         'createGridGeometry',
         pick[0] % 2 ? { extent, envelope: { ...box, crs } } : { crs, extent, envelope: box },
       );
-      const along = [...extent.low.keys()].map((i) => (crs.startsWith('EPSG:4326') && i < 2 ? 1 - i : i));
+      const along = [...extent.low.keys()].map((i) => (isNorthFirst(crs) && i < 2 ? 1 - i : i));
       await expectPlaces(
         await geometry.at('gridToCRS'),
         fitted(

@@ -1,8 +1,9 @@
 import type { GridDescription } from '../../../api/index.js';
-import { cellFrom, type GridWishes, gridWith, TURNED } from '../../arbitraries/grids.js';
+import { TURNED } from '../../arbitraries/geometries.js';
+import { cellFrom, type GridWishes, gridWith } from '../../arbitraries/grids.js';
 import { expectEnvelopeFitsGrid } from '../../checks/placement.js';
 import { positionOf, someCells } from '../../model/grid.js';
-import { EASTING_FIRST } from '../../model/systems.js';
+import { EASTING_FIRST, isNorthFirst, SYSTEMS } from '../../model/systems.js';
 import { cellTolerance, positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
 import { show } from '../../runner/literal.js';
@@ -132,14 +133,15 @@ export const transformRequirements = [
     covers: ['Coverage.crs'],
     statement:
       'A system carries its axes: EPSG:4326 is latitude first, and OGC:CRS84 and files are longitude or easting first.',
-    given: gridWith(),
+    // At a pole, both axes point north.
+    given: gridWith({ crs: Object.keys(SYSTEMS).filter((code) => code !== 'EPSG:3031') }),
     effort: 0.3,
     async check({ grid }, factory) {
       const crs = await (await factory.grid(grid)).at('crs');
       if (typeof crs.value === 'string') throw new NotImplemented('crs.axes');
       expectSame(
         await (await crs.at('axes')).map((axis) => axis.get('direction')),
-        grid.crs === 'EPSG:4326' ? ['north', 'east'] : ['east', 'north'],
+        isNorthFirst(grid.crs) ? ['north', 'east'] : ['east', 'north'],
         'The directions of the axes',
       );
     },

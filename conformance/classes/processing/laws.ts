@@ -3,6 +3,7 @@
 import { DATA_TYPES, type GridDescription, type GridGeometryDescription } from '../../../api/index.js';
 import type { Abilities } from '../../abilities.js';
 import { type GridCase, type GridWishes, gridWith } from '../../arbitraries/grids.js';
+import { expectOver } from '../../checks/grids.js';
 import type { FactoryMethod } from '../../implementation.js';
 import { cellsIn, namesOf, positionOf } from '../../model/grid.js';
 import { interpolationTolerance } from '../../model/tolerance.js';
@@ -80,7 +81,29 @@ export const meaningful =
   (wishes: GridWishes = {}): Given<GridCase> =>
   (abilities) =>
     gridWith({ ...meaning(abilities), ...wishes })(abilities);
+/** The same, with edges that doubles hold exactly. What only rounding keeps from an edge has a requirement of its own. */
+export const withExactEdges =
+  (wishes: GridWishes): Given<GridCase> =>
+  (abilities) =>
+    meaningful({ ...wishes, exact: abilities.edition > 1 })(abilities);
 export const envelopeFor = (bounds: number[]) => ({ lower: bounds.slice(0, 2), upper: bounds.slice(2) });
 /** The grid as the implementation itself evaluates it, so that a law holds under any convention for scale and no-data. */
 export const ownValues = async (factory: Subject, grid: GridDescription, extent = grid.extent) =>
-  valuesOver(await factory.grid(grid), { ...grid, extent }, namesOf(grid));
+  factory.trace.aside(async () => valuesOver(await factory.grid(grid), { ...grid, extent }, namesOf(grid)));
+
+/** A coverage has these values at the centres of a grid's cells. Where nothing is expected, it may have anything. */
+export async function expectValuesOver(
+  coverage: Probe,
+  grid: GridGeometryDescription,
+  names: readonly string[],
+  expected: readonly (number | undefined)[],
+  tolerance = 0,
+): Promise<void> {
+  const values = await valuesOver(coverage, grid, names);
+  expectOver(
+    grid,
+    values,
+    expected.map((value, i) => value ?? values[i]),
+    tolerance,
+  );
+}

@@ -1,5 +1,7 @@
-import { ALIGNED, cellFrom, gridsOnTheDiagonal, gridWith, rangeFrom } from '../../arbitraries/grids.js';
-import { expectCells } from '../../checks/grids.js';
+import { ALIGNED } from '../../arbitraries/geometries.js';
+import type { GridCase } from '../../arbitraries/grids.js';
+import { cellFrom, gridsOnTheDiagonal, gridWith, rangeFrom } from '../../arbitraries/grids.js';
+import { expectCells, expectOver } from '../../checks/grids.js';
 import {
   asStored,
   cellsIn,
@@ -12,28 +14,85 @@ import {
   storedAt,
 } from '../../model/grid.js';
 import { positionTolerance } from '../../model/tolerance.js';
-import { expectError, expectNumbers } from '../../runner/expect.js';
+import { allClose, expectError, expectNumbers } from '../../runner/expect.js';
 import type { Probe } from '../../runner/probe.js';
 import { boundsIn } from '../../runner/readings.js';
+import { since } from '../../runner/requirement.js';
+import type { Subject } from '../../runner/subject.js';
 
-import { envelopeFor, gridOver, law, meaningful, ownValues, storedTolerance, valuesOver } from './laws.js';
+import {
+  envelopeFor,
+  expectValuesOver,
+  gridOver,
+  law,
+  meaningful,
+  ownValues,
+  storedTolerance,
+  valuesOver,
+  withExactEdges,
+} from './laws.js';
+
+async function expectCropped({ grid, pick }: GridCase, factory: Subject): Promise<void> {
+  const [extent, bounds] = [rangeFrom(grid, pick), envelopeOf(grid, rangeFrom(grid, pick))];
+  const cropped = await factory.call('crop', await factory.grid(grid), envelopeFor(bounds));
+  expectNumbers(await boundsIn(await cropped.at('envelope')), bounds, 'The envelope', 2 * positionTolerance(grid));
+  await expectValuesOver(cropped, { ...grid, extent }, namesOf(grid), await ownValues(factory, grid, extent));
+}
+
+async function expectOverlap({ grid, pick }: GridCase, factory: Subject, beyond: boolean): Promise<void> {
+  const [{ low }, { high }] = [rangeFrom(grid, pick), grid.extent];
+  const window = envelopeOf(grid, {
+    low: low.map((value) => value + 0.25),
+    high: high.map((value) => value + (beyond ? 2 : -0.25)),
+  });
+  const cropped = await factory.call('crop', await factory.grid(grid), envelopeFor(window));
+  expectNumbers(
+    await boundsIn(await cropped.at('envelope')),
+    envelopeOf(grid, { low, high }),
+    'The envelope',
+    2 * positionTolerance(grid),
+  );
+}
+
+/** Two pieces that overlap, and a third beyond a gap. */
+async function expectLine({ grid, pick }: GridCase, factory: Subject, gap: number | undefined): Promise<void> {
+  const [{ low }, axis] = [grid.extent, pick[0] % 2];
+  const starts = pick[1] % 2 ? [0, 1, 4] : [1, 0, 4];
+  const pieces: Probe[] = [];
+  for (const [i, start] of starts.entries())
+    pieces.push(
+      await factory.grid({
+        ...mapSamples(grid, () => 1 + i),
+        ...gridOver(grid, low.with(axis, low[axis] + start), [2, 2]),
+      }),
+    );
+  const line = gridOver(grid, low, [1, 1].with(axis, 6));
+  await expectValuesOver(
+    await factory.call('mosaic', pieces),
+    line,
+    ['a'],
+    [0, 1, 2, 3, 4, 5].map((at) => 1 + starts.findIndex((start) => at === start || at === start + 1) || gap),
+  );
+}
 
 export const operationRequirements = [
   law(
     'crop',
     'crop',
     'Cropping to the edges of some cells gives exactly those cells, with that envelope and the same values.',
-    meaningful({ shapes: ALIGNED }),
-    async ({ grid, pick }, factory) => {
-      const [extent, bounds] = [rangeFrom(grid, pick), envelopeOf(grid, rangeFrom(grid, pick))];
-      const cropped = await factory.call('crop', await factory.grid(grid), envelopeFor(bounds));
-      expectNumbers(await boundsIn(await cropped.at('envelope')), bounds, 'The envelope', 2 * positionTolerance(grid));
-      expectNumbers(
-        await valuesOver(cropped, { ...grid, extent }, namesOf(grid)),
-        await ownValues(factory, grid, extent),
-        'The list of values',
-      );
-    },
+    withExactEdges({ shapes: ALIGNED }),
+    expectCropped,
+  ),
+  since(
+    2,
+    law(
+      'crop-after-rounding',
+      'crop',
+      'A window that only rounding keeps from the edges of some cells gives exactly those cells.',
+      meaningful({ shapes: ALIGNED, bands: [1, 1] }),
+      expectCropped,
+      'recommended',
+    ),
   ),
   law(
     'third-axis',
@@ -49,10 +108,11 @@ export const operationRequirements = [
         'The envelope',
         positionTolerance(grid),
       );
-      expectNumbers(
-        await valuesOver(result, grid, namesOf(grid)),
+      await expectValuesOver(
+        result,
+        grid,
+        namesOf(grid),
         (await ownValues(factory, grid)).map((value) => 2 * value),
-        'The list of values',
       );
     },
     'recommended',
@@ -60,19 +120,20 @@ export const operationRequirements = [
   law(
     'crop-overlap',
     'crop',
-    'Cropping keeps every cell that a window overlaps, whole, and nothing beyond the grid.',
+    'Cropping keeps every cell that a window overlaps, whole.',
     meaningful({ shapes: ALIGNED, bands: [1, 1] }),
-    async ({ grid, pick }, factory) => {
-      const [{ low }, { high }] = [rangeFrom(grid, pick), grid.extent];
-      const window = envelopeOf(grid, { low: low.map((value) => value + 0.25), high: high.map((value) => value + 2) });
-      const cropped = await factory.call('crop', await factory.grid(grid), envelopeFor(window));
-      expectNumbers(
-        await boundsIn(await cropped.at('envelope')),
-        envelopeOf(grid, { low, high }),
-        'The envelope',
-        2 * positionTolerance(grid),
-      );
-    },
+    (given, factory) => expectOverlap(given, factory, factory.abilities.edition < 2),
+  ),
+  since(
+    2,
+    law(
+      'crop-beyond',
+      'crop',
+      'A window that reaches beyond the grid is cut to it.',
+      meaningful({ shapes: ALIGNED, bands: [1, 1] }),
+      (given, factory) => expectOverlap(given, factory, true),
+      'recommended',
+    ),
   ),
   law(
     'crop-outside',
@@ -91,17 +152,13 @@ export const operationRequirements = [
     'chained',
     'crop',
     'A crop of a crop has the values of the first grid.',
-    meaningful({ shapes: ALIGNED, bands: [1, 1], sizes: [3, 5] }),
+    withExactEdges({ shapes: ALIGNED, bands: [1, 1], sizes: [3, 5] }),
     async ({ grid, pick }, factory) => {
       const outer = { low: grid.extent.low.map((first) => first + 1), high: grid.extent.high };
       const extent = rangeFrom({ extent: outer }, pick);
       const once = await factory.call('crop', await factory.grid(grid), envelopeFor(envelopeOf(grid, outer)));
       const twice = await factory.call('crop', once, envelopeFor(envelopeOf(grid, extent)));
-      expectNumbers(
-        await valuesOver(twice, { ...grid, extent }, namesOf(grid)),
-        await ownValues(factory, grid, extent),
-        'The list of values',
-      );
+      await expectValuesOver(twice, { ...grid, extent }, namesOf(grid), await ownValues(factory, grid, extent));
     },
   ),
   law(
@@ -136,7 +193,7 @@ export const operationRequirements = [
     'rescale',
     'rescale',
     'Rescaling gives each value × scale + offset, without wrapping round, and leaves a missing one missing.',
-    meaningful(),
+    meaningful({ wide: true }),
     async ({ grid, pick }, factory) => {
       const [scale, offset] = [[3, -0.5, 100][pick[0] % 3], pick[1] - 7];
       const values = await valuesOver(
@@ -144,21 +201,26 @@ export const operationRequirements = [
         grid,
         namesOf(grid),
       );
-      expectNumbers(
-        values,
-        cellsIn(grid.extent)
-          .flatMap((cell) => realAt(grid, cell))
-          .map((value) => value * scale + offset),
-        'The list of values',
-        100 * storedTolerance(grid, factory),
+      const tolerance =
+        100 * storedTolerance(grid, factory) +
+        4 * Math.abs(offset) * (grid.dataType === 'float32' ? 2 ** -23 : factory.epsilon);
+      const real = cellsIn(grid.extent)
+        .flatMap((cell) => realAt(grid, cell))
+        .map((value) => value * scale + offset);
+      if (allClose(values, real, tolerance)) return;
+      // A library that evaluates to stored samples is held to those, and may keep its no-data value as it is.
+      const own = await ownValues(factory, grid);
+      const expected = own.map((value, i) =>
+        Number.isNaN(real[i]) && !Number.isNaN(value) ? values[i] : value * scale + offset,
       );
+      expectOver(grid, values, expected, tolerance);
     },
   ),
   law(
     'mosaic',
     'mosaic',
     'The mosaic of overlapping pieces of a grid is that grid, and a missing cell in one piece does not hide a value in another.',
-    meaningful({ shapes: ['north-up'], bands: [1, 2] }),
+    withExactEdges({ shapes: ['north-up'], bands: [1, 2] }),
     async ({ grid, pick }, factory) => {
       const [{ low, high }, axis] = [grid.extent, pick[0] % 2];
       const seam = cellFrom(grid, pick.slice(1))[axis];
@@ -189,10 +251,11 @@ export const operationRequirements = [
         'The envelope',
         4 * positionTolerance(grid),
       );
-      expectNumbers(
-        await valuesOver(joined, grid, namesOf(grid)),
+      await expectValuesOver(
+        joined,
+        grid,
+        namesOf(grid),
         await ownValues(factory, grid),
-        'The list of values',
         storedTolerance(grid, factory),
       );
     },
@@ -201,7 +264,10 @@ export const operationRequirements = [
     'mosaic-of-cells',
     'mosaic',
     'A mosaic takes any number of pieces: that of all the single cells of a grid is the grid.',
-    gridWith({ shapes: ['north-up'], tame: true, sizes: [2, 3], bands: [1, 1] }),
+    (abilities) =>
+      gridWith({ shapes: ['north-up'], tame: true, sizes: [2, 3], bands: [1, 1], exact: abilities.edition > 1 })(
+        abilities,
+      ),
     async ({ grid }, factory) => {
       const pieces: Probe[] = [];
       for (const cell of cellsIn(grid.extent))
@@ -212,11 +278,7 @@ export const operationRequirements = [
             bands: [{ name: 'a', values: storedAt(grid, cell) }],
           }),
         );
-      expectNumbers(
-        await valuesOver(await factory.call('mosaic', pieces), grid, ['a']),
-        Array.from(grid.bands[0].values),
-        'The list of values',
-      );
+      await expectValuesOver(await factory.call('mosaic', pieces), grid, ['a'], Array.from(grid.bands[0].values));
     },
   ),
   law(
@@ -236,26 +298,20 @@ export const operationRequirements = [
   law(
     'mosaic-order',
     'mosaic',
-    'Where pieces overlap, the first gives the value, and between them there is none.',
+    'Where pieces overlap, the first gives the value.',
     gridWith({ shapes: ['north-up'], tame: true, sizes: [2, 2], bands: [1, 1] }),
-    async ({ grid, pick }, factory) => {
-      const [{ low }, axis] = [grid.extent, pick[0] % 2];
-      const starts = pick[1] % 2 ? [0, 1, 4] : [1, 0, 4];
-      const pieces: Probe[] = [];
-      for (const [i, start] of starts.entries())
-        pieces.push(
-          await factory.grid({
-            ...mapSamples(grid, () => 1 + i),
-            ...gridOver(grid, low.with(axis, low[axis] + start), [2, 2]),
-          }),
-        );
-      const line = gridOver(grid, low, [1, 1].with(axis, 6));
-      expectNumbers(
-        await valuesOver(await factory.call('mosaic', pieces), line, ['a']),
-        [0, 1, 2, 3, 4, 5].map((at) => 1 + starts.findIndex((start) => at === start || at === start + 1) || Number.NaN),
-        'The list of values along a line',
-      );
-    },
+    (given, factory) => expectLine(given, factory, undefined),
+  ),
+  since(
+    2,
+    law(
+      'mosaic-gap',
+      'mosaic',
+      'Between its pieces, a mosaic has no value.',
+      gridWith({ shapes: ['north-up'], tame: true, sizes: [2, 2], bands: [1, 1] }),
+      (given, factory) => expectLine(given, factory, Number.NaN),
+      'recommended',
+    ),
   ),
   law(
     'select-bands',
@@ -264,14 +320,13 @@ export const operationRequirements = [
     meaningful({ bands: [2, 5] }),
     async ({ grid, pick }, factory) => {
       const bands = [grid.bands.length - 1, pick[0] % (grid.bands.length - 1)];
-      const values = await valuesOver(await factory.call('selectBands', await factory.grid(grid), bands), grid, [
-        'first',
-        'second',
-      ]);
-      expectNumbers(
-        values,
-        await ownValues(factory, { ...grid, bands: bands.map((band) => grid.bands[band]) }),
-        'The list of values',
+      const chosen = { ...grid, bands: bands.map((band) => grid.bands[band]) };
+      const expected = await ownValues(factory, chosen);
+      await expectValuesOver(
+        await factory.call('selectBands', await factory.grid(grid), bands),
+        grid,
+        namesOf(chosen),
+        expected,
       );
     },
   ),

@@ -5,17 +5,21 @@ import {
   type ResamplingMethod,
 } from '../../../api/index.js';
 import type { Abilities } from '../../abilities.js';
-import { cellFrom, type GridCase, type GridWishes, gridWith, onlyIf } from '../../arbitraries/grids.js';
-import { oneOf } from '../../arbitraries/samples.js';
+import { cellFrom, fitting, type GridCase, type GridWishes, gridWith, onlyIf } from '../../arbitraries/grids.js';
+import { casesFor, oneOf } from '../../arbitraries/samples.js';
+import { expectOver } from '../../checks/grids.js';
 import {
   asStored,
+  cellAt,
   cellsIn,
   envelopeOf,
   gridCoordinatesOf,
+  hasCell,
   mapSamples,
   namesOf,
   positionOf,
   realAt,
+  sizesOf,
 } from '../../model/grid.js';
 import { interpolatedAt, withSurface } from '../../model/interpolation.js';
 import { toMercator } from '../../model/plane.js';
@@ -24,9 +28,10 @@ import { positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectTrue, isClose } from '../../runner/expect.js';
 import { boundsIn } from '../../runner/readings.js';
 import type { Given } from '../../runner/requirement.js';
+import { since } from '../../runner/requirement.js';
 import type { Subject } from '../../runner/subject.js';
 
-import { gridOver, law, meaning, ownValues, storedTolerance, valuesOver } from './laws.js';
+import { expectValuesOver, gridOver, law, meaning, ownValues, storedTolerance, valuesOver } from './laws.js';
 
 interface Warp extends GridCase {
   readonly method: ResamplingMethod;
@@ -34,7 +39,7 @@ interface Warp extends GridCase {
 }
 
 /** A grid and another over it, whose centres are never on an edge or a centre line of the first. */
-const warps =
+const anyWarps =
   (methods: readonly ResamplingMethod[], wishes: (abilities: Abilities) => GridWishes, margin = 0): Given<Warp> =>
   (abilities) =>
     gridWith(
@@ -57,12 +62,28 @@ const warps =
       ...given,
       target: gridOver(
         given.grid,
-        given.grid.extent.low.map((first) => first + (margin ? margin + 0.4 : -0.2)),
+        // On a large grid it lies towards the far end.
+        sizesOf(given.grid).map(
+          (size, axis) =>
+            given.grid.extent.low[axis] + (size > 16 ? size - 5 - 2 * margin : 0) + (margin ? margin + 0.4 : -0.2),
+        ),
         [4, 4],
         ratio,
         shear,
       ),
     }));
+
+/** The same, where a grid is no smaller than its method's kernel. */
+const warps: typeof anyWarps = (methods, wishes, margin) => (abilities) =>
+  abilities.edition < 2
+    ? anyWarps(methods, wishes, margin)(abilities)
+    : casesFor(methods, (method) =>
+        anyWarps(
+          [method],
+          (own) => (wishes(own).sizes ? fitting(method, wishes(own), own) : wishes(own)),
+          margin,
+        )(abilities),
+      );
 
 const INTERPOLATING = ['nearest-neighbour', 'bilinear', 'bicubic'] as const;
 const ALL_METHODS = [...INTERPOLATING, 'average', 'mode'] as const;
@@ -82,10 +103,30 @@ async function warped(
   );
 }
 
-/** For each cell of a target, the values of the grid's cell that holds its centre. */
-const nearestValues = (grid: GridDescription, target: GridGeometryDescription) =>
+/** For each cell of a target, the values of the grid's cell that holds its centre; or `beyond`, where none does. */
+const nearestValues = (grid: GridDescription, target: GridGeometryDescription, beyond?: number) =>
+  cellsIn(target.extent)
+    .map((cell) => gridCoordinatesOf(grid, positionOf(target, cell)).map(Math.round))
+    .flatMap((cell) => realAt(grid, cell).map((value) => (hasCell(grid, cell) ? value : beyond)));
+
+async function expectWarped(
+  factory: Subject,
+  { grid, target, method }: Omit<Warp, 'pick' | 'within'>,
+  expected: readonly (number | undefined)[],
+  tolerance = storedTolerance(grid, factory),
+): Promise<void> {
+  const values = await warped(factory, grid, target, method);
+  expectOver(
+    target,
+    values,
+    expected.map((value, i) => value ?? values[i]),
+    tolerance,
+  );
+}
+
+const bilinearValues = ({ grid, target }: Warp) =>
   cellsIn(target.extent).flatMap((cell) =>
-    realAt(grid, gridCoordinatesOf(grid, positionOf(target, cell)).map(Math.round)),
+    interpolatedAt(grid, gridCoordinatesOf(grid, positionOf(target, cell)), 'bilinear'),
   );
 
 export const resamplingRequirements = [
@@ -95,20 +136,56 @@ export const resamplingRequirements = [
     'Resampling a coverage onto its own grid changes no value, by any method, and loses no scale, offset or no-data.',
     warps(ALL_METHODS, meaning),
     async ({ grid, method }, factory) =>
-      expectNumbers(
-        await warped(factory, grid, grid, method),
-        await ownValues(factory, grid),
-        'The list of values',
-        storedTolerance(grid, factory),
-      ),
+      expectWarped(factory, { grid, target: grid, method }, await ownValues(factory, grid)),
   ),
   law(
     'nearest',
     'resample',
-    'By nearest neighbour, each new cell has the value of the old cell that holds its centre, and none where there is none.',
+    'By nearest neighbour, each new cell has the value of the old cell that holds its centre.',
     warps(['nearest-neighbour'], () => ({ sizes: [1, 4] })),
-    async ({ grid, target, method }, factory) =>
-      expectNumbers(await warped(factory, grid, target, method), nearestValues(grid, target), 'The list of values'),
+    (warp, factory) => expectWarped(factory, warp, nearestValues(warp.grid, warp.target), 0),
+  ),
+  since(
+    2,
+    law(
+      'beyond-the-source',
+      'resample',
+      'A new cell whose centre is in no old cell has no value.',
+      warps(['nearest-neighbour'], () => ({ sizes: [1, 2], types: DATA_TYPES })),
+      (warp, factory) => expectWarped(factory, warp, nearestValues(warp.grid, warp.target, Number.NaN), 0),
+      'recommended',
+    ),
+  ),
+  since(
+    2,
+    law(
+      'nearest-of-any-type',
+      'resample',
+      'By nearest neighbour, a sample of any type and size is kept exactly.',
+      warps(['nearest-neighbour'], () => ({ sizes: [2, 4], types: DATA_TYPES, tame: false })),
+      (warp, factory) =>
+        expectWarped(
+          factory,
+          warp,
+          nearestValues(warp.grid, warp.target),
+          factory.abilities.precision === 'float32' ? undefined : 0,
+        ),
+    ),
+  ),
+  since(
+    2,
+    law(
+      'whole-numbers',
+      'resample',
+      'Bilinear resampling of whole numbers gives the exact value or the nearest whole one, over the whole range of their type.',
+      warps(
+        ['bilinear'],
+        () => ({ bands: [1, 1], types: DATA_TYPES.filter((type) => type.includes('int')), wide: true }),
+        1,
+      ),
+      (warp, factory) => expectWarped(factory, warp, bilinearValues(warp), 0.5 + storedTolerance(warp.grid, factory)),
+      'recommended',
+    ),
   ),
   law(
     'plane',
@@ -121,12 +198,7 @@ export const resamplingRequirements = [
       const expected = cellsIn(target.extent)
         .map((cell) => gridCoordinatesOf(grid, positionOf(target, cell)))
         .map(([x, y]) => plane(x - grid.extent.low[0], y - grid.extent.low[1]));
-      expectNumbers(
-        await warped(factory, grid, target, method),
-        expected,
-        'The list of values',
-        storedTolerance(grid, factory),
-      );
+      await expectWarped(factory, { grid, target, method }, expected);
     },
   ),
   law(
@@ -140,13 +212,9 @@ export const resamplingRequirements = [
       const expected = cellsIn(target.extent)
         .map((cell) => gridCoordinatesOf(grid, positionOf(target, cell)))
         .map(([x, y]) => surface(x - grid.extent.low[0], y - grid.extent.low[1]));
-      expectNumbers(
-        await warped(factory, grid, target, method),
-        expected,
-        'The list of values',
-        storedTolerance(grid, factory),
-      );
+      await expectWarped(factory, { grid, target, method }, expected);
     },
+    'recommended',
   ),
   law(
     'stitched-is-whole',
@@ -193,7 +261,7 @@ export const resamplingRequirements = [
     warps(ALL_METHODS, () => ({ noData: true, types: DATA_TYPES, sizes: [3, 4] })),
     async ({ grid: varied, target, method }, factory) => {
       const grid = mapSamples(varied, (sample, i, band) =>
-        Number.isNaN(realAt(varied, cellsIn(varied.extent)[i])[band]) ? sample : 50,
+        Number.isNaN(realAt(varied, cellAt(varied, i))[band]) ? sample : 50,
       );
       const values = await warped(factory, grid, target, method);
       const allowed = (value: number, i: number) =>
@@ -217,22 +285,16 @@ export const resamplingRequirements = [
           10 * i + 30 * j + ((x % side) + side * (y % side) === (pick[0] + i + 2 * j) % side ** 2 ? 2 * side ** 2 : 0)
         );
       });
-      const values = await warped(
-        factory,
+      const target = gridOver(
         grid,
-        gridOver(
-          grid,
-          grid.extent.low.map((first) => first + (side - 1) / 2),
-          [2, 2],
-          side,
-        ),
-        method,
+        grid.extent.low.map((first) => first + (side - 1) / 2),
+        [2, 2],
+        side,
       );
-      expectNumbers(
-        values,
+      await expectWarped(
+        factory,
+        { grid, target, method },
         [0, 10, 30, 40].map((value) => value + (method === 'average' ? 2 : 0)),
-        'The list of values',
-        storedTolerance(grid, factory),
       );
     },
   ),
@@ -240,16 +302,8 @@ export const resamplingRequirements = [
     'bilinear',
     'resample',
     'Onto a finer grid, bilinear resampling weights the four nearest centres by area.',
-    warps(['bilinear'], () => ({ bands: [1, 1] }), 1),
-    async ({ grid, target, method }, factory) =>
-      expectNumbers(
-        await warped(factory, grid, target, method),
-        cellsIn(target.extent).flatMap((cell) =>
-          interpolatedAt(grid, gridCoordinatesOf(grid, positionOf(target, cell)), 'bilinear'),
-        ),
-        'The list of values',
-        storedTolerance(grid, factory),
-      ),
+    warps(['bilinear'], () => ({ bands: [1, 1], wide: true }), 1),
+    (warp, factory) => expectWarped(factory, warp, bilinearValues(warp)),
   ),
   law(
     'target-grid',
@@ -269,7 +323,7 @@ export const resamplingRequirements = [
         'The envelope',
         2 * positionTolerance(target),
       );
-      expectNumbers(await valuesOver(result, target, namesOf(grid)), nearestValues(grid, target), 'The list of values');
+      await expectValuesOver(result, target, namesOf(grid), nearestValues(grid, target));
     },
   ),
   law(
@@ -279,7 +333,7 @@ export const resamplingRequirements = [
     onlyIf(
       ({ crs }) => crs.includes('EPSG:3857'),
       'EPSG:3857',
-      gridWith({ crs: WGS_84, tame: true, sizes: [2, 4], bands: [1, 1], exact: true }),
+      gridWith({ crs: WGS_84, tame: true, sizes: [2, 4], bands: [1, 1], exact: true, modest: true }),
     ),
     async ({ grid, pick }, factory) => {
       const cell = cellFrom(grid, pick);

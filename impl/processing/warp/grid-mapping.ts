@@ -66,7 +66,8 @@ export class GridMapping {
     const middle = centreOf(envelope);
     this.affine = !!transform.matrix && !curve && this.target.isAffine;
     if (transform.matrix && this.affine) {
-      const slack = 1e-10 + Math.max(...new CellLocator(this.source).slack);
+      // Among cells not much wider than rounding, every offset would be near some fraction.
+      const slack = Math.min(1e-5, 1e-10 + Math.max(...new CellLocator(this.source).slack));
       const composite = multiplyMatrices(inverse, multiplyMatrices(transform.matrix, this.target.gridToCRS.matrix));
       const direct = new AffineTransform(
         composite.map((row) => row.map((value, i) => snapped(value, i === 2 ? slack : 1e-13))),

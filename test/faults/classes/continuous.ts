@@ -5,6 +5,7 @@ import {
   evaluating,
   evaluation,
   inSinglePrecision,
+  inSixteenBits,
   misreading,
   numbersIn,
   onElements,
@@ -134,4 +135,17 @@ export const continuousFaults = [
     'missing-control',
     withValues(THIESSEN, (field) => field ?? 0),
   ),
+  fault(
+    'a level of 0 is taken for no level',
+    'contours-separate',
+    patching('createTinCoverage', (own) => ({
+      evaluateInverse: (value) => (Object.values(value)[0] ? own.evaluateInverse(value) : []),
+    })),
+  ),
+  convention(
+    'evaluateInverse draws no contours',
+    'contours-exist',
+    patching('createTinCoverage', () => ({ evaluateInverse: () => [] })),
+  ),
+  fault('points are numbered in sixteen bits', 'sixteen-bits', inSixteenBits('createTinCoverage')),
 ];

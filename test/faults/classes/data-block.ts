@@ -89,12 +89,12 @@ export const dataBlockFaults = [
     'get-short',
     blocks('get', (get) => (range) => Uint16Array.from(get(range)), ['Short']),
   ),
-  fault(
+  convention(
     'a block of bytes wraps',
     'no-silent-narrowing',
     blocks('get', (_, __, coverage) => (range) => Uint8Array.from(coverage.getDataBlockAsDouble(range)), ['Byte']),
   ),
-  fault(
+  convention(
     'a block of shorts wraps',
     'narrow-reads',
     blocks('get', (_, __, coverage) => (range) => Int16Array.from(coverage.getDataBlockAsDouble(range)), ['Short']),
@@ -107,7 +107,7 @@ export const dataBlockFaults = [
       return grid.bands[0].scale ? cellsIn(range).flatMap((cell) => realAt(grid, cell)) : stored;
     }),
   ),
-  fault(
+  convention(
     'a range beyond the grid is cut to it',
     'invalid-range',
     blocks(
@@ -127,7 +127,7 @@ export const dataBlockFaults = [
           get({ low: low?.map(Math.floor), high: high?.map(Math.floor) }, ...rest),
     ),
   ),
-  fault(
+  convention(
     'a write beyond the grid is cut to it',
     'invalid-write',
     blocks(
@@ -233,7 +233,7 @@ export const dataBlockFaults = [
         ),
     ),
   ),
-  fault(
+  convention(
     'a write wraps what does not fit',
     'no-silent-narrowing',
     blocks(
@@ -334,9 +334,9 @@ export const dataBlockFaults = [
       }
     }),
   ),
-  fault(
+  convention(
     'a block of bytes beyond the grid is empty',
-    'typed-reads',
+    'typed-invalid-range',
     onGrid((own) => ({ getDataBlockAsByte: (range) => orElse(() => own.getDataBlockAsByte(range), []) })),
   ),
   fault(
@@ -357,11 +357,30 @@ export const dataBlockFaults = [
     'inverse-sees-writes',
     onGrid((_, grid) => ({ evaluateInverse: (record) => referenceFactory[GRID](grid).evaluateInverse(record) })),
   ),
-  fault(
+  convention(
     'a negative sample is false',
     'nonzero-is-true',
     onGrid((own) => ({
       getDataBlockAsBoolean: (range) => Array.from(own.getDataBlockAsDouble(range), (sample) => sample > 0),
     })),
+  ),
+  fault(
+    'a block has at most 65,535 samples',
+    'large',
+    onGrid((own) => ({ getDataBlockAsDouble: (...args) => own.getDataBlockAsDouble(...args).fill(0, 65_535) })),
+  ),
+  fault(
+    'every block of bytes is the same array',
+    'typed-reads',
+    onGrid((own) => {
+      const shared = new Uint8Array(4096);
+      return {
+        getDataBlockAsByte(range) {
+          const block = own.getDataBlockAsByte(range);
+          shared.set(block);
+          return shared.subarray(0, block.length);
+        },
+      };
+    }),
   ),
 ];

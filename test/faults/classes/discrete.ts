@@ -1,13 +1,22 @@
 import { boundsAround, distanceBetween } from '../../../conformance/model/grid.js';
 import { boxRing, inRing } from '../../../conformance/model/plane.js';
 import { faultsOf } from '../fault.js';
-import { cached, dropsSystem, inSinglePrecision, misreading, orElse, patching } from '../patch.js';
+import {
+  cached,
+  dropsSystem,
+  inSinglePrecision,
+  inSixteenBits,
+  misreading,
+  orElse,
+  patching,
+  placeOf,
+} from '../patch.js';
 
 const { fault, convention } = faultsOf('discrete');
 
 const KINDS = ['Point', 'Curve', 'Surface', 'Solid'];
 const ALL = KINDS.map((kind) => `createDiscrete${kind}Coverage`);
-const [_POINTS, CURVES, SURFACES, SOLIDS] = ALL;
+const [POINTS, CURVES, SURFACES, SOLIDS] = ALL;
 const every = (name, kinds = KINDS) => kinds.map((kind) => `${kind.toLowerCase()}-${name}`).join(' ');
 
 function verticesOf({ geometry }) {
@@ -64,7 +73,6 @@ const inTime = (test) =>
     select: (area, period) =>
       [...coverage.select(area)].filter(({ geometry }) => !period || test(geometry.temporalElements[0], period)),
   }));
-const POINTS = 'createDiscretePointCoverage';
 
 export const discreteFaults = [
   fault(
@@ -128,7 +136,7 @@ export const discreteFaults = [
   ),
   fault(
     'the boundary of a surface is outside it',
-    'surface-locate',
+    'boundaries',
     locating(SURFACES, (position, coverage) =>
       coverage
         .locate(position)
@@ -357,6 +365,31 @@ export const discreteFaults = [
     'no-false-source',
     patching(SURFACES, (coverage) => ({ triangleSource: coverage })),
   ),
-  fault('values are kept in single precision', 'precise-values', withValues(POINTS, inSinglePrecision)),
+  fault('values are kept in single precision', 'precise-values', withValues(inSinglePrecision)),
   fault("a position's system is ignored", 'system-not-ignored', dropsSystem(POINTS)),
+  fault('points are numbered in sixteen bits', 'sixteen-bits', inSixteenBits('createDiscretePointCoverage')),
+  convention(
+    'find shortens longitude away from the equator',
+    'find-in-degrees',
+    patching('createDiscretePointCoverage', (own, { crs }) => ({
+      find(position, limit = 1) {
+        if (crs !== 'OGC:CRS84' || !Array.isArray(position)) return own.find(position, limit);
+        const gap = (pair) =>
+          Math.hypot(
+            (placeOf(pair)[0] - position[0]) * Math.cos((position[1] * Math.PI) / 180) ** 4,
+            placeOf(pair)[1] - position[1],
+          );
+        return [...own.list()].sort((a, b) => gap(a) - gap(b)).slice(0, limit);
+      },
+    })),
+  ),
+  convention(
+    'a shape is in the axis order of its system',
+    'shapes-longitude-first',
+    misreading('createDiscreteSurfaceCoverage', ({ crs, elements }) => ({
+      elements: elements.map((element) =>
+        element.geometry.type ? { ...element, geometry: { ...element.geometry, crs } } : element,
+      ),
+    })),
+  ),
 ];

@@ -282,7 +282,7 @@ export const geotiffFaults = [
     'palette',
     editing((tags) => tags.change(COLOR_MAP, (_, i, all) => all[3 * (i % 256) + (i >> 8)])),
   ),
-  fault(
+  convention(
     'a sparse block is 0 whatever the no-data value',
     'sparse',
     editing((tags) => [...tags.get(TILE_BYTES), ...tags.get(STRIP_BYTES)].includes(0) && tags.hide(NO_DATA)),

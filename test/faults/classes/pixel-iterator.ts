@@ -37,9 +37,9 @@ export const pixelIteratorFaults = [
     'flows',
     withOptions(({ flow }) => ({ flow: flow === 'yzx' ? 'xzy' : flow })),
   ),
-  fault(
+  convention(
     'a scan starts again after its end',
-    'order',
+    'stays-at-the-end',
     onIterator((own) => ({ next: () => own.next() || own.seek(-1) })),
   ),
   fault(
@@ -52,7 +52,7 @@ export const pixelIteratorFaults = [
     'order',
     reading('y', (own, made) => made.minY + ((own.y - made.minY) % made.tileHeight)),
   ),
-  fault(
+  convention(
     'a sub-area that starts before the image keeps its width',
     'sub-area-beyond',
     withOptions(({ subArea }, { minX }) => ({ subArea: subArea && { ...subArea, x: Math.max(minX, subArea.x) } })),
@@ -101,7 +101,7 @@ export const pixelIteratorFaults = [
     'box',
     withOptions(({ box }) => ({ box: box && { low: box.low.slice(0, 2), high: box.high.slice(0, 2) } })),
   ),
-  fault(
+  convention(
     'the holes of a selection are filled',
     'polygon',
     withOptions(
@@ -130,7 +130,7 @@ export const pixelIteratorFaults = [
   ),
   fault(
     'size ignores the selection',
-    'polygon',
+    'points',
     reading('size', (own, made, { selection, ...options }) =>
       selection ? referenceFactory.createPixelIterator(made, options).size : own.size,
     ),
@@ -208,5 +208,38 @@ export const pixelIteratorFaults = [
     'a band that the image lacks is skipped',
     'impossible-options',
     withOptions(({ sourceBands }, { numBands }) => ({ sourceBands: sourceBands?.filter((band) => band < numBands) })),
+  ),
+  convention(
+    'subsampling steps from a corner that is beyond the image',
+    'subsampling-beyond',
+    withOptions(({ subArea, xSubsampling = 1 }, { minX }) => {
+      const x = subArea && subArea.x + xSubsampling * Math.max(0, Math.ceil((minX - subArea.x) / xSubsampling));
+      const width = subArea && subArea.x + subArea.width - x;
+      return width > 0 && { subArea: { ...subArea, x, width } };
+    }),
+  ),
+  convention(
+    'a move beyond the scan stops on its last sample',
+    'jumps-beyond',
+    onIterator((own) => ({ move: (count) => own.move(Math.min(count, own.size - 1 - own.linearPosition)) })),
+  ),
+  fault(
+    'a rewind after a move back stays where it is',
+    'any-sequence',
+    onIterator((own) => {
+      let back = false;
+      return {
+        move(count) {
+          back = count < 0;
+          return own.move(count);
+        },
+        rewind: () => back || own.rewind(),
+      };
+    }),
+  ),
+  fault(
+    'a position is kept in sixteen bits',
+    'long-jumps',
+    onIterator((own) => ({ move: (count) => own.move(((own.linearPosition + count) % 65_536) - own.linearPosition) })),
   ),
 ];

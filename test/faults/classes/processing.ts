@@ -1,5 +1,5 @@
 import { bare, boundsAround, cellsIn, mapSamples, positionOf, sizesOf } from '../../../conformance/model/grid.js';
-import { boxRing } from '../../../conformance/model/plane.js';
+import { boxRing, hullOf } from '../../../conformance/model/plane.js';
 import { referenceFactory } from '../../../impl/index.js';
 import { faultsOf } from '../fault.js';
 import { evaluation, firstOf, numbersIn, orElse, patch, patching } from '../patch.js';
@@ -47,6 +47,7 @@ const giving = (operation, change) =>
       numbersIn(result, position)?.map((value, band) => change(value, band, position, ...args)),
     ),
   );
+const isOfWholeNumbers = (coverage) => !coverage.getSampleDimension(0).sampleDimensionType.startsWith('real');
 const summarising = (changes) => ({
   statistics: (coverage) => statistics(coverage).map((band) => ({ ...band, ...changes(band) })),
 });
@@ -87,11 +88,6 @@ export const processingFaults = [
     "resampling ignores the target's system",
     'other-system',
     misreadBy('resample', (grid, options) => ({ ...grid, crs: options.grid.crs })),
-  ),
-  fault(
-    'cells without a source are 0',
-    'nearest',
-    giving('resample', (value, _, position, source) => (source.locate(position).length > 0 ? value : 0)),
   ),
   fault('a window is resampled without a margin', 'plane stitched-is-whole', {
     resample: (coverage, options) =>
@@ -183,11 +179,6 @@ export const processingFaults = [
         pieces.map((piece) => numbersIn(piece, position)).find(Boolean)?.[band] ?? value,
     ),
   ),
-  fault(
-    'a gap in a mosaic is 0',
-    'mosaic-order',
-    giving('mosaic', (value, _, position, pieces) => (pieces.some((piece) => numbersIn(piece, position)) ? value : 0)),
-  ),
   fault('a mosaic takes two pieces at most', 'mosaic-order', { mosaic: (pieces) => mosaic(pieces.slice(0, 2)) }),
   fault('selected bands are sorted', 'select-bands', {
     selectBands: (coverage, bands) => selectBands(coverage, bands.toSorted()),
@@ -275,7 +266,7 @@ export const processingFaults = [
   convention('an operation drops the third axis', 'third-axis', {
     rescale: (coverage, options) => rescale(coverage.with({ gridGeometry: coverage.gridGeometry.reduce() }), options),
   }),
-  fault('bicubic resampling is bilinear', 'parabola', {
+  convention('bicubic resampling is bilinear', 'parabola', {
     resample: (input, options) =>
       referenceFactory.resample(input, { ...options, method: options.method.replace('bicubic', 'bilinear') }),
   }),
@@ -289,4 +280,138 @@ export const processingFaults = [
   fault("crop ignores an envelope's system", 'crop-system', {
     crop: (input, { lower, upper }) => referenceFactory.crop(input, { lower, upper }),
   }),
+  convention(
+    'cells beyond the source are 0',
+    'beyond-the-source',
+    giving('resample', (value, _, position, source) => (numbersIn(source, position) ? value : 0)),
+  ),
+  fault(
+    'resampled values pass through single precision',
+    'nearest-of-any-type',
+    giving('resample', (value, _, __, source) => (isOfWholeNumbers(source) ? Math.fround(value) : value)),
+  ),
+  convention(
+    'large whole numbers come out one too low',
+    'whole-numbers',
+    giving('resample', (value, _, __, source, { method }) =>
+      method === 'bilinear' && isOfWholeNumbers(source) && Math.abs(value) > 200 ? value - 1 : value,
+    ),
+  ),
+  convention('a window is taken exactly, to the last bit', 'crop-after-rounding', {
+    crop: (coverage, { lower, upper, crs }) =>
+      crop(coverage, {
+        crs,
+        lower,
+        upper: upper.map((value) =>
+          Number.isInteger(value * 2 ** 40) && Number.isInteger(value * 2 ** 24) ? value : value + 1e-7,
+        ),
+      }),
+  }),
+  convention(
+    'a window beyond the grid is padded',
+    'crop-beyond',
+    patching('crop', (own, coverage, { upper, crs }) =>
+      crs ||
+      !own.envelope.upper.some(
+        (value, i) => upper[i] > value + (value - own.envelope.lower[i]) / 1e3 && value === coverage.envelope.upper[i],
+      )
+        ? {}
+        : { envelope: { ...own.envelope, upper } },
+    ),
+  ),
+  convention(
+    'a gap in a mosaic is 0',
+    'mosaic-gap',
+    giving('mosaic', (value, _, position, pieces) => (pieces.some((piece) => numbersIn(piece, position)) ? value : 0)),
+  ),
+  convention(
+    'statistics are of stored samples',
+    'statistics-of-real-values',
+    misreadBy(
+      'statistics',
+      bandsWith(() => ({ scale: 1, offset: 0 })),
+    ),
+  ),
+  convention(
+    'a deviation comes from sums of squares',
+    'stable-deviation',
+    summarising(({ mean, stdDev }) =>
+      stdDev === null ? {} : { stdDev: Math.sqrt(Math.max(0, mean ** 2 + stdDev ** 2 - mean ** 2)) },
+    ),
+  ),
+  fault(
+    'cells are counted in sixteen bits',
+    'statistics-of-many',
+    summarising(({ count }) => ({ count: count % 65_536 })),
+  ),
+  fault(
+    'a zone of three sides is taken for its bounds',
+    'zonal-slanted',
+    zoning((zone) => {
+      if (zone.type !== 'Polygon' || zone.coordinates[0].length !== 4) return zone;
+      const [x0, y0, x1, y1] = boundsAround(zone.coordinates[0]);
+      return { ...zone, coordinates: [boxRing(x0, y0, x1 - x0, y1 - y0)] };
+    }),
+  ),
+  convention(
+    'longitude does not wrap in a warp',
+    'across-the-seam',
+    giving('resample', (value, _, position, { envelope }) =>
+      envelope.upper[0] - envelope.lower[0] === 360 && position[0] < envelope.lower[0] ? Number.NaN : value,
+    ),
+  ),
+  convention(
+    'a window is cut at the seam',
+    'crop-across-the-seam',
+    giving('crop', (value, _, position, { envelope }) =>
+      envelope.upper[0] - envelope.lower[0] === 360 && position[0] < envelope.lower[0] ? Number.NaN : value,
+    ),
+  ),
+  fault(
+    'a projection is trusted at its antipode',
+    'nothing-from-afar',
+    giving('resample', (value, _, [x, y], source) =>
+      source.crs.id === 'EPSG:32633' && Math.hypot(x + 165, y) < 1 ? 50 : value,
+    ),
+  ),
+  convention('"sum" is the average', 'sum', withMethod('sum', 'average')),
+  convention('antialias is ignored', 'antialias', {
+    resample: (coverage, { grid, method }) => resample(coverage, { grid, method }),
+  }),
+  convention('a quantile is the nearest value', 'quantiles', {
+    statistics: (coverage, options) =>
+      statistics(coverage, options).map((band) => ({
+        ...band,
+        quantiles: band.quantiles?.map((value) => value && Math.round(value / 4) * 4),
+      })),
+  }),
+  convention(
+    'only the first member of a collection counts',
+    'zonal-union',
+    zoning((zone) => zone.geometries?.[0] ?? zone.features?.[0] ?? zone),
+  ),
+  convention(
+    'a ring that crosses itself is taken for its hull',
+    'zonal-bow-tie',
+    zoning((zone) =>
+      zone.type === 'Polygon' && zone.coordinates.length === 1
+        ? { ...zone, coordinates: [hullOf(zone.coordinates[0])] }
+        : zone,
+    ),
+  ),
+  convention(
+    'units are not looked at',
+    'mosaic-units',
+    seeing({
+      mosaic: (pieces) =>
+        mosaic(
+          pieces.map((piece) =>
+            remade(
+              piece,
+              bandsWith(() => ({ units: undefined })),
+            ),
+          ),
+        ),
+    }),
+  ),
 ];

@@ -3,7 +3,7 @@ import { referenceFactory } from '../../../impl/index.js';
 import { faultsOf } from '../fault.js';
 import { patching } from '../patch.js';
 
-const { fault } = faultsOf('sequence-rule');
+const { fault, convention } = faultsOf('sequence-rule');
 const MATRIX = 'createGridValuesMatrix';
 
 /** Matrices that report their own rule and follow the one that `changes(rule)` gives. */
@@ -75,7 +75,7 @@ export const sequenceRuleFaults = [
   fault('the start is ignored', 'description', {
     [MATRIX]: (description) => referenceFactory[MATRIX]({ ...description, startSequence: undefined }),
   }),
-  fault(
+  convention(
     'only the first record is moved to the start',
     'start',
     patching(MATRIX, (own, description) => {
@@ -102,5 +102,10 @@ export const sequenceRuleFaults = [
     patching(MATRIX, (own, { extent }) => ({
       valueAt: (cell) => own.valueAt(cellsIn(extent)[indexIn({ extent }, cell)] ?? cell),
     })),
+  ),
+  fault(
+    'records are numbered in sixteen bits',
+    'long',
+    patching('createGridValuesMatrix', (own) => ({ coordinatesAt: (n) => own.coordinatesAt(n % 65_536) })),
   ),
 ];

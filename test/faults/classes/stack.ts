@@ -5,7 +5,7 @@ const { fault, convention } = faultsOf('stack');
 const STACK = 'createCoverageStack';
 
 const levelOf = ({ z }) => (Array.isArray(z) ? (z[0] + z[1]) / 2 : z);
-const _withSlices = (change) =>
+const withSlices = (change) =>
   misreading(STACK, ({ slices }) => ({
     slices: slices.map((slice, i) => ({ ...slice, ...change(slice, i, slices) })),
   }));
@@ -25,10 +25,6 @@ const atLevel = (move) =>
       ) ?? z,
     ]);
   });
-const withSlices = (change) =>
-  misreading('createCoverageStack', ({ slices }) => ({
-    slices: slices.map((slice) => ({ ...slice, ...change(slice, slices) })),
-  }));
 
 export const stackFaults = [
   fault(
@@ -106,7 +102,7 @@ export const stackFaults = [
       ),
     ),
   ),
-  fault(
+  convention(
     "slices are all taken to be in the first one's system",
     'mixed-systems',
     withSlices(({ grid }, _, [first]) => ({ grid: { ...grid, crs: first.grid.crs } })),
@@ -119,6 +115,6 @@ export const stackFaults = [
   fault(
     'levels are rounded to single precision',
     'close-levels',
-    withSlices(({ z }, slices) => typeof z === 'number' && slices[0].z === z && { z: Math.fround(z) }),
+    withSlices(({ z }, _, slices) => typeof z === 'number' && slices[0].z === z && { z: Math.fround(z) }),
   ),
 ];

@@ -23,7 +23,7 @@ export const thiessenFaults = [
   ),
   fault(
     'the common point rule is ignored',
-    'nearest',
+    'common-point-rule',
     misreading(THIESSEN, () => ({ commonPointRule: 'low' })),
   ),
   fault(
@@ -73,5 +73,12 @@ export const thiessenFaults = [
     'the holes of a clip area are filled',
     'clip-parts-and-holes',
     misreading(THIESSEN, ({ clipArea }) => clipArea?.type === 'Polygon' && { clipArea: firstOf(clipArea, 1) }),
+  ),
+  fault(
+    'a position between two polygons is in neither',
+    'ties',
+    evaluating(THIESSEN, (position, coverage) =>
+      coverage.locate(position).length > 1 ? undefined : numbersIn(coverage, position),
+    ),
   ),
 ];

@@ -1,7 +1,17 @@
-import { hullOf } from '../../../conformance/model/plane.js';
+import { distanceBetween } from '../../../conformance/model/grid.js';
+import { cross, hullOf } from '../../../conformance/model/plane.js';
 import { referenceFactory } from '../../../impl/index.js';
 import { faultsOf } from '../fault.js';
-import { byInverseDistance, evaluating, filled, misreading, numbersIn, onElements, patching } from '../patch.js';
+import {
+  byInverseDistance,
+  evaluating,
+  filled,
+  misreading,
+  numbersIn,
+  onElements,
+  patching,
+  placeOf,
+} from '../patch.js';
 
 const { fault, convention } = faultsOf('tin');
 const TIN = 'createTinCoverage';
@@ -21,7 +31,7 @@ export const tinFaults = [
   ),
   fault(
     'the triangles are those of a stretched plane',
-    'delaunay',
+    'delaunay on-delaunay-triangles',
     misreading(TIN, (description) => {
       const stretched = {
         ...description,
@@ -41,7 +51,7 @@ export const tinFaults = [
   ),
   fault(
     'a position on an edge is in no triangle',
-    'locate',
+    'edges',
     evaluating(TIN, (position, coverage) =>
       coverage.locate(position).length === 2 ? undefined : numbersIn(coverage, position),
     ),
@@ -81,11 +91,26 @@ export const tinFaults = [
     'degenerate',
     misreading(TIN, ({ points }) => ({ points: points.filter(({ position }) => !position.some(Number.isNaN)) })),
   ),
-  fault(
+  convention(
     'a missing corner counts as 0',
     'missing-not-blended',
     misreading(TIN, ({ points }) => ({
       points: points.map((point) => ({ ...point, value: { z: point.value.z ?? 0 } })),
+    })),
+  ),
+  fault(
+    'a sliver on the hull is left out',
+    'delaunay',
+    patching(TIN, ({ elements }) => ({
+      elements: [...elements].filter(({ controlValues }) => {
+        const [a, b, c] = controlValues.map(placeOf);
+        const sides = distanceBetween(a, b) * distanceBetween(b, c) * distanceBetween(c, a);
+        // The radius of its circle, against its longest side.
+        return (
+          sides / (2 * Math.abs(cross(a, b, c))) <
+          8 * Math.max(distanceBetween(a, b), distanceBetween(b, c), distanceBetween(c, a))
+        );
+      }),
     })),
   ),
 ];

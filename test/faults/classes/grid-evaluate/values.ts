@@ -201,7 +201,7 @@ export const gridEvaluateValueFaults = [
     'scale-consistent',
     giving((value, { dataType }) => (dataType.startsWith('float') ? value : Math.trunc(value))),
   ),
-  fault(
+  convention(
     'evaluateAsFloat alone leaves scale and no-data out',
     'typed-agree',
     onGrid((_, grid) => ({
@@ -212,7 +212,7 @@ export const gridEvaluateValueFaults = [
         }).evaluateAsFloat(position),
     })),
   ),
-  fault(
+  convention(
     'evaluateAsInteger gives 0 for a missing value',
     'typed-agree',
     onGrid((coverage) => ({
@@ -227,7 +227,7 @@ export const gridEvaluateValueFaults = [
     'as-byte',
     casting('evaluateAsByte', (values) => Int8Array.from(values)),
   ),
-  fault(
+  convention(
     'evaluateAsByte clamps',
     'no-silent-narrowing',
     casting('evaluateAsByte', (values) => Uint8ClampedArray.from(values)),
@@ -237,7 +237,7 @@ export const gridEvaluateValueFaults = [
     'as-integer',
     casting('evaluateAsInteger', (values) => Int16Array.from(values)),
   ),
-  fault(
+  convention(
     'evaluateAsInteger wraps and cuts',
     'no-silent-narrowing',
     casting('evaluateAsInteger', (values) => Int32Array.from(values)),
@@ -502,5 +502,14 @@ export const gridEvaluateValueFaults = [
     'only integers are scaled',
     'scale-consistent',
     withBands((_, { dataType }) => dataType.startsWith('float') && { scale: 1, offset: 0 }),
+  ),
+  convention(
+    'a grid smaller than its kernel has no values',
+    'smaller-than-kernel',
+    evaluating('createGridCoverage', (position, coverage, grid) =>
+      grid.interpolation === 'bicubic' && Math.min(...sizesOf(grid)) < 4
+        ? grid.bands.map(() => Number.NaN)
+        : numbersIn(coverage, position),
+    ),
   ),
 ];

@@ -1,3 +1,7 @@
+from typing import Any
+
+from protocol import serve
+
 # The adapter starts here. It should translate calls and repair nothing, so that what fails is the library.
 # Any member may be absent: its requirements are then "not implemented".
 
@@ -9,7 +13,7 @@ class PointOutsideCoverageError(Exception):
 class Coverage:
     """A stand-in, so that this file runs as it is. Call your library in its place."""
 
-    def __init__(self, grid):
+    def __init__(self, grid: dict[str, Any]) -> None:
         # The matrix leads to the centres of cells, and values run along rows.
         (self._cell_width, _, x), (_, self._step, y), _ = grid["gridToCRS"]
         self._width, self._height = (last + 1 for last in grid["extent"]["high"])
@@ -18,7 +22,7 @@ class Coverage:
         self.crs = grid["crs"]
         self.numSampleDimensions = len(self._bands)
 
-    def evaluateAsDouble(self, position):
+    def evaluateAsDouble(self, position: Any) -> list[float]:
         if not isinstance(position, list):
             raise NotImplementedError("Only bare coordinates are taken.")
         x, y = position
@@ -30,7 +34,7 @@ class Coverage:
 
 class Factory:
     # If the library only reads files, write readGeoTiff(self, content) in place of this.
-    def createGridCoverage(self, grid):
+    def createGridCoverage(self, grid: dict[str, Any]) -> Coverage:
         return Coverage(grid)
 
 
@@ -49,5 +53,6 @@ serve(
         "scaling": False,
         "interpolation": [],
         "features": [],
+        "forms": [],
     },
 )

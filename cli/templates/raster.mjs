@@ -1,13 +1,15 @@
 // An adapter for `geocoverage check`. It should translate calls and repair nothing, so that what fails is the library.
 // Any result may be a promise. Any member may be absent: its requirements are then "not implemented".
 
+/*: type Parts = Record<'west' | 'north' | 'cellWidth' | 'cellHeight' | 'width' | 'height', number> & { bands: ArrayLike<number>[] };*/
 /** A stand-in, so that this file runs as it is. Import your library in its place. */
 class Raster {
-  constructor(parts) {
+  /*: parts: Parts;*/
+  constructor(parts /*: : Parts*/) {
     this.parts = parts;
   }
 
-  valuesAt(x, y) {
+  valuesAt(x /*: : number*/, y /*: : number*/) {
     const { west, north, cellWidth, cellHeight, width, height, bands } = this.parts;
     const column = Math.floor((x - west) / cellWidth);
     const row = Math.floor((north - y) / cellHeight);
@@ -32,6 +34,7 @@ export default {
     interpolation: [],
     destinations: false,
     features: [],
+    forms: [],
   },
 
   factory: {
@@ -51,7 +54,7 @@ export default {
           // A position may also be { coordinates, crs } or a GeoJSON Point. This name says that the library takes neither.
           if (!Array.isArray(position)) throw failure('NotImplementedError', 'Only bare coordinates are taken.');
           if (position.length !== 2) throw failure('MismatchedDimensionError', 'A position has two coordinates.');
-          const found = raster.valuesAt(...position);
+          const found = raster.valuesAt(position[0], position[1]);
           if (!found) throw failure('PointOutsideCoverageError', `(${position}) is outside the raster.`);
           return found;
         },
@@ -61,6 +64,6 @@ export default {
 };
 
 /** The suite knows an error by its name. */
-function failure(name, message) {
+function failure(name /*: : string*/, message /*: : string*/) {
   return Object.assign(new Error(message), { name });
 }

@@ -1,0 +1,186 @@
+// The requirements of `processing` on the options and the inputs that not every library knows. An error for one is no fault.
+
+import { ALIGNED } from '../../arbitraries/geometries.js';
+import { gridWith, onlyIf } from '../../arbitraries/grids.js';
+import { cellsIn, mapSamples, outlineOf, realAt, sizesOf } from '../../model/grid.js';
+import { boxRing } from '../../model/plane.js';
+import { expectNumbers, expectTrue } from '../../runner/expect.js';
+import { since } from '../../runner/requirement.js';
+import { expectValuesOver, gridOver, law, meaningful, storedTolerance } from './laws.js';
+import { expectSummary } from './statistics.js';
+
+const floats = (method: 'sum' | 'bilinear', side: number) =>
+  onlyIf(
+    ({ resamplingMethods }) => resamplingMethods.includes(method),
+    `${method} resampling`,
+    gridWith({
+      types: ['float64', 'float32'],
+      tame: true,
+      sizes: [side, side],
+      bands: [1, 1],
+      shapes: ALIGNED,
+      exact: true,
+      modest: true,
+    }),
+  );
+
+export const optionRequirements = [
+  law(
+    'sum',
+    'resample',
+    'By "sum", each old cell is shared among the new ones by area, so that the total stays.',
+    floats('sum', 6),
+    async ({ grid, pick }, factory) => {
+      const [ratio, { low }] = [[2, 3, 1.5][pick[0] % 3], grid.extent];
+      const target = gridOver(
+        grid,
+        low.map((first) => first + (ratio - 1) / 2),
+        [6 / ratio, 6 / ratio],
+        ratio,
+      );
+      const share = (old: number, own: number) =>
+        Math.max(0, Math.min(old + 1, (own + 1) * ratio) - Math.max(old, own * ratio));
+      const expected = cellsIn(target.extent).map(([i, j]) =>
+        cellsIn(grid.extent).reduce(
+          (sum, [x, y]) => sum + realAt(grid, [x, y])[0] * share(x - low[0], i) * share(y - low[1], j),
+          0,
+        ),
+      );
+      const result = await factory.call('resample', await factory.grid(grid), { grid: target, method: 'sum' });
+      await expectValuesOver(result, target, ['a'], expected, 9 * storedTolerance(grid, factory));
+    },
+  ),
+  law(
+    'antialias',
+    'resample',
+    'With antialias, shrinking widens the bilinear kernel by the factor of the shrinking.',
+    floats('bilinear', 12),
+    async ({ grid, pick }, factory) => {
+      const [ratio, { low }] = [2 + (pick[0] % 2), grid.extent];
+      const target = gridOver(
+        grid,
+        low.map((first) => first + (ratio - 1) / 2),
+        [12 / ratio, 12 / ratio],
+        ratio,
+      );
+      const weight = (old: number, own: number) =>
+        Math.max(0, 1 - Math.abs(old - own * ratio - (ratio - 1) / 2) / ratio);
+      const expected = cellsIn(target.extent).map(([i, j]) => {
+        const weights = cellsIn(grid.extent).map(([x, y]) => weight(x - low[0], i) * weight(y - low[1], j));
+        return (
+          weights.reduce((sum, own, k) => sum + own * grid.bands[0].values[k], 0) / weights.reduce((a, b) => a + b)
+        );
+      });
+      const result = await factory.call('resample', await factory.grid(grid), {
+        grid: target,
+        method: 'bilinear',
+        antialias: true,
+      });
+      await expectValuesOver(result, target, ['a'], expected, storedTolerance(grid, factory));
+    },
+  ),
+  law(
+    'quantiles',
+    'statistics',
+    'The quantile q lies at q × (n − 1) among the n sorted values, and is linear between two of them.',
+    meaningful({ bands: [1, 1] }),
+    async ({ grid, pick }, factory) => {
+      const quantiles = [0.5, (pick[0] % 9) / 8, 0];
+      const sorted = cellsIn(grid.extent)
+        .map((cell) => realAt(grid, cell)[0])
+        .filter((value) => !Number.isNaN(value))
+        .sort((a, b) => a - b);
+      const [summary] = await (await factory.call('statistics', await factory.grid(grid), { quantiles })).items();
+      expectTrue(summary, 'There are no statistics.');
+      const expected = quantiles
+        .map((share) => share * (sorted.length - 1))
+        .map((at) => sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)]));
+      expectNumbers(
+        (await summary.at('quantiles')).numbers(),
+        expected,
+        'The list of quantiles',
+        storedTolerance(grid, factory),
+      );
+    },
+  ),
+  law(
+    'zonal-union',
+    'zonalStatistics',
+    'A collection is the union of its members, so that what two of them cover counts once.',
+    meaningful({ crs: ['OGC:CRS84'], exact: true, modest: true, bands: [1, 1], sizes: [3, 4] }),
+    async ({ grid, pick }, factory) => {
+      const [[x, y], weighting] = [grid.extent.low, factory.abilities.weightings.at(pick[2] % 2 ? 0 : -1)];
+      const geometries = [0, 1].map((step) => outlineOf(grid, boxRing(x + step - 0.5, y - 0.5, 2, 2).slice(1)));
+      const zone =
+        pick[3] % 2
+          ? { type: 'GeometryCollection', geometries }
+          : {
+              type: 'FeatureCollection',
+              features: geometries.map((geometry) => ({ type: 'Feature', geometry, properties: null })),
+            };
+      const found = await factory.call('zonalStatistics', await factory.grid(grid), zone, { weighting });
+      await expectSummary(
+        found,
+        grid,
+        factory,
+        cellsIn(grid.extent).map(([i, j]) => Number(i - x < 3 && j - y < 2)),
+      );
+    },
+  ),
+  law(
+    'zonal-bow-tie',
+    'zonalStatistics',
+    'A ring that crosses itself covers both of its loops.',
+    meaningful({ crs: ['EPSG:32633', 'EPSG:3857'], exact: true, modest: true, bands: [1, 1], sizes: [4, 4] }),
+    async ({ grid }, factory) => {
+      const [[x, y], [side]] = [grid.extent.low.map((first) => first - 0.5), sizesOf(grid)];
+      const zone = outlineOf(grid, [
+        [x, y],
+        [x + side, y + side],
+        [x + side, y],
+        [x, y + side],
+      ]);
+      // The loops lie to the left and the right of the crossing, and its two lines halve the cells on the diagonals.
+      const shares = cellsIn(grid.extent).map(
+        ([i, j]) => (1 + Math.sign(Math.abs(i - x - side / 2) - Math.abs(j - y - side / 2))) / 2,
+      );
+      await expectSummary(
+        await factory.call('zonalStatistics', await factory.grid(grid), zone, { weighting: 'area' }),
+        grid,
+        factory,
+        shares,
+      );
+    },
+  ),
+  law(
+    'mosaic-units',
+    'mosaic',
+    'Pieces in different units are converted or refused, and one unit that is spelled two ways is one unit.',
+    gridWith({
+      shapes: ['north-up'],
+      types: ['float64', 'float32'],
+      sizes: [2, 2],
+      bands: [1, 1],
+      exact: true,
+      features: ['units'],
+    }),
+    async ({ grid, pick }, factory) => {
+      const [units, factor] = (
+        [
+          ['metre', 1],
+          ['ft', 0.3048],
+          ['meters', 1],
+          ['km', 1000],
+        ] as const
+      )[pick[0] % 4];
+      const beside = {
+        ...mapSamples(grid, () => 100, { units }),
+        ...gridOver(grid, grid.extent.low.with(0, grid.extent.low[0] + 2), [2, 2]),
+      };
+      const pieces = [await factory.grid(mapSamples(grid, () => 100, { units: 'm' })), await factory.grid(beside)];
+      const joined =
+        factor === 1 ? await factory.call('mosaic', pieces) : (await factory.attempt('mosaic', pieces)).result;
+      if (joined) await expectValuesOver(joined, beside, ['a'], new Array(4).fill(100 * factor), 1e-5 * factor);
+    },
+  ),
+].map((requirement) => since(2, { ...requirement, level: 'recommended', mayThrow: true, effort: 0.2 }));

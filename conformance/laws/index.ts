@@ -1,0 +1,42 @@
+import type { ConformanceClass } from '../implementation.js';
+import type { Requirement } from '../runner/requirement.js';
+import { agreement } from './agreement.js';
+import { anySequence } from './any-sequence.js';
+import { argumentForms } from './argument-forms.js';
+import { extremeMagnitudes } from './extreme-magnitudes.js';
+import { type Law, lawOver } from './law.js';
+import { noSideEffects } from './no-side-effects.js';
+
+const OF_OBJECTS = [noSideEffects, anySequence];
+const OF_COVERAGES = [...OF_OBJECTS, argumentForms, extremeMagnitudes, agreement];
+
+/** The laws that bear on each class. */
+const LAWS: Partial<Record<ConformanceClass, readonly Law[]>> = {
+  coverage: OF_COVERAGES,
+  'grid-geometry': [...OF_OBJECTS, argumentForms, extremeMagnitudes],
+  'grid-evaluate': OF_COVERAGES,
+  'data-block': OF_OBJECTS,
+  overview: [anySequence, agreement],
+  image: OF_OBJECTS,
+  'pixel-iterator': [noSideEffects, argumentForms],
+  discrete: OF_COVERAGES,
+  'discrete-grid-point': OF_COVERAGES,
+  'sequence-rule': OF_OBJECTS,
+  continuous: OF_COVERAGES,
+  'quadrilateral-grid': OF_COVERAGES,
+  tin: OF_COVERAGES,
+  thiessen: OF_COVERAGES,
+  hexagonal: OF_COVERAGES,
+  'segmented-curve': OF_COVERAGES,
+  stack: OF_COVERAGES,
+  geotiff: [anySequence, argumentForms, agreement],
+  processing: OF_COVERAGES,
+};
+
+/** The requirements of each class, followed by its laws. */
+export function withLaws(requirements: readonly Requirement[]): Requirement[] {
+  return [...new Set(requirements.map((requirement) => requirement.class))].flatMap((name) => {
+    const own = requirements.filter((requirement) => requirement.class === name);
+    return [...own, ...(LAWS[name] ?? []).map((law) => lawOver(own, law))];
+  });
+}
