@@ -1,14 +1,17 @@
 // The page that shows the arguments and the result of each method and function of an adapter. The reference gives the results.
+
+import { ALL_REQUIREMENTS } from '../dist/conformance/classes/all.js';
 import { FACTORY_METHODS } from '../dist/conformance/implementation.js';
 import { BRIDGES } from '../dist/conformance/runner/offers.js';
+import { openCube } from '../dist/impl/cubes.js';
 import { referenceFactory } from '../dist/impl/index.js';
 import functionsAdapter from '../docs/examples/functions-adapter.mjs';
 import { FUNCTION_EXAMPLES, GRID, Made, METHOD_EXAMPLES } from './adapter-examples.mjs';
-import { ALL_REQUIREMENTS } from '../dist/conformance/classes/all.js';
 
 /** The members of a result that the suite reads, in the order in which they are shown. */
-const SHOWN = `lower upper low high extent gridToCRS fields name type coordinates gridCoordinates geometry controlValues value
-  x y width height dataType bands count min max sum mean stdDev`.split(/\s+/);
+const SHOWN =
+  `lower upper low high extent gridToCRS fields name type coordinates gridCoordinates geometry controlValues value
+  x y width height dataType bands count min max sum mean stdDev at values`.split(/\s+/);
 
 /**
  * A result in the plainest form that the suite accepts.
@@ -20,11 +23,14 @@ function plain(value) {
   if (typeof value === 'number') return Number.isNaN(value) ? null : Number(value.toPrecision(12));
   if (typeof value !== 'object' || value === null) return value;
   if (Symbol.iterator in value) return Array.from(value, plain);
-  if (value.axes || value.matrix) return value.id ?? plain(value.matrix);
+  if (value.id && value.axes) return value.id;
+  if (value.matrix) return plain(value.matrix);
   if (value.spatialElements && !value.gridCoordinates) return plain(value.spatialElements[0]);
   const isRecord = Object.getPrototypeOf(value) === Object.prototype && !SHOWN.some((name) => name in value);
   const names = isRecord ? Object.keys(value) : value.gridCoordinates ? ['gridCoordinates'] : SHOWN;
-  return Object.fromEntries(names.filter((name) => value[name] !== undefined).map((name) => [name, plain(value[name])]));
+  return Object.fromEntries(
+    names.filter((name) => value[name] !== undefined).map((name) => [name, plain(value[name])]),
+  );
 }
 
 /** @param {unknown} value */
@@ -41,7 +47,9 @@ const given = (arg) => (arg instanceof Made ? arg.make(referenceFactory) : arg);
  * @param {(requirement: any) => boolean} isJudged
  */
 function section(name, args, results, isJudged) {
-  const classes = new Set(ALL_REQUIREMENTS.filter((requirement) => !requirement.over && isJudged(requirement)).map((own) => own.class));
+  const classes = new Set(
+    ALL_REQUIREMENTS.filter((requirement) => !requirement.over && isJudged(requirement)).map((own) => own.class),
+  );
   const call = `${name}(\n${args.map((arg) => `  ${shown(arg)}`).join(',\n')}\n)`;
   return `### ${name}\n\nIt brings in requirements of ${[...classes].map((id) => `[${id}](requirements.md#${id})`).join(', ')}.\n\n\`\`\`text\n${[call, ...results].join('\n')}\n\`\`\`\n`;
 }
@@ -50,21 +58,30 @@ function section(name, args, results, isJudged) {
 async function methodSection(name) {
   if (!METHOD_EXAMPLES[name]) throw new Error(`scripts/adapter-examples.mjs has no example of ${name}.`);
   const { args, asks } = METHOD_EXAMPLES[name];
-  const result = await referenceFactory[name](...args.map(given));
+  const result = await { ...referenceFactory, openCube }[name](...args.map(given));
   const answers = [];
   for (const [member, ...own] of asks ?? []) {
     const isMethod = typeof result[member] === 'function';
-    const answer = await (async () => json(plain(await (isMethod ? result[member](...own) : result[member]))))().catch((error) => `throws ${error.name}`);
+    const answer = await (async () => json(plain(await (isMethod ? result[member](...own) : result[member]))))().catch(
+      (error) => `throws ${error.name}`,
+    );
     answers.push(`.${member}${isMethod ? `(${own.map(json).join(', ')})` : ''} → ${answer}`);
   }
-  return section(`factory.${name}`, args, asks ? answers : [`→ ${json(plain(result))}`], ({ needs }) => needs.includes(name));
+  return section(`factory.${name}`, args, asks ? answers : [`→ ${json(plain(result))}`], ({ needs }) =>
+    needs.includes(name),
+  );
 }
 
 /** @param {string} name */
 async function functionSection(name) {
   const [args, { judges, methods }] = [FUNCTION_EXAMPLES[name], BRIDGES[name]];
   const result = await functionsAdapter.functions[name](...args.map(given));
-  return section(`functions.${name}`, args, [`→ ${json(plain(result))}`], (own) => judges(own) && own.needs.some((method) => methods.includes(method)));
+  return section(
+    `functions.${name}`,
+    args,
+    [`→ ${json(plain(result))}`],
+    (own) => judges(own) && own.needs.some((method) => methods.includes(method)),
+  );
 }
 
 export async function adapterPage() {

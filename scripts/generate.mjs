@@ -1,8 +1,8 @@
 // Writes the committed files that follow from the code. With --check it writes nothing, and fails if one is out of date.
 
-import { adapterPage } from './adapter-page.mjs';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { adapterPage } from './adapter-page.mjs';
 import { apiReport } from './api-report.mjs';
 import { pictures } from './pictures.mjs';
 import { placeArgumentsSource } from './place-arguments.mjs';

@@ -19,7 +19,6 @@ const javaScript = (kind: string) =>
 const typeScript = (kind: string) =>
   read(`../templates/${kind}.mjs`)
     .replace(TYPES, (_, space, types, end) => `${types.startsWith(':') ? '' : space}${types}${end}`)
-    .replace('\n\n', "\nimport { defineAdapter } from 'geocoverage/conformance';\n\n")
     .replace(/^export default (\{.*?^\});/ms, 'export default defineAdapter($1);');
 
 /** The server of the protocol goes into the file, so that it stands alone. */

@@ -1,5 +1,6 @@
 // An adapter for `geocoverage check`. It should translate calls and repair nothing, so that what fails is the library.
 // Any result may be a promise. Any member may be absent: its requirements are then "not implemented".
+/*: import { defineAdapter } from 'geocoverage/conformance';*/
 
 /*: type Parts = Record<'west' | 'north' | 'cellWidth' | 'cellHeight' | 'width' | 'height', number> & { bands: ArrayLike<number>[] };*/
 /** A stand-in, so that this file runs as it is. Import your library in its place. */

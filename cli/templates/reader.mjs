@@ -1,4 +1,5 @@
 // An adapter for `geocoverage check`. It should translate calls and repair nothing, so that what fails is the library.
+/*: import { defineAdapter } from 'geocoverage/conformance';*/
 
 /** A stand-in, so that this file runs as it is. Import your library in its place. It reads plain strips of bytes. */
 function decode(bytes /*: : Uint8Array*/) {

@@ -1,4 +1,5 @@
 // An adapter for `geocoverage check`. It should translate calls and repair nothing, so that what fails is the library.
+/*: import { defineAdapter } from 'geocoverage/conformance';*/
 
 /*: type Point = number[];*/
 /** A stand-in, so that this file runs as it is. Import your library in its place. It grows each triangle from an edge of the last. */

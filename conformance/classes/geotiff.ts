@@ -6,7 +6,17 @@ import { noDataSpellings, oneOf } from '../arbitraries/samples.js';
 import { uniformGrid } from '../checks/conventions.js';
 import { expectCells, expectOver, tellingCells } from '../checks/grids.js';
 import { expectSystem } from '../checks/placement.js';
-import { asStored, blockOf, cellsIn, envelopeOf, mapSamples, namesOf, positionOf, realAt, sizesOf } from '../model/grid.js';
+import {
+  asStored,
+  blockOf,
+  cellsIn,
+  envelopeOf,
+  mapSamples,
+  namesOf,
+  positionOf,
+  realAt,
+  sizesOf,
+} from '../model/grid.js';
 import type { FileLayout } from '../model/tiff-writer.js';
 import { positionTolerance } from '../model/tolerance.js';
 import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';

@@ -176,6 +176,9 @@ export const PLACE_ARGUMENTS: Readonly<Record<string, Readonly<Record<string, Ar
     evaluateAsFloat: [0, 'position'],
     evaluateAsDouble: [0, 'position'],
   },
+  openCube: {
+    series: [0, 'position'],
+  },
   resample: {
     select: [0, 'area'],
     find: [0, 'position'],

@@ -81,7 +81,10 @@ export function toWkt({ type, coordinates }: { type?: string; coordinates?: unkn
 }
 
 const OF_ANY_PLACE: Record<string, Form> = {
-  'with its own system': { needs: 'position-objects', of: (place) => (onWgs84(place) || !WGS_84.includes(flat(place.crs))) && named(place) },
+  'with its own system': {
+    needs: 'position-objects',
+    of: (place) => (onWgs84(place) || !WGS_84.includes(flat(place.crs))) && named(place),
+  },
   'in the other axis order': {
     needs: 'other-systems',
     of: (place) => onWgs84(place) && named(inSystem(place, isNorthFirst(place.crs) ? 'OGC:CRS84' : 'EPSG:4326')),

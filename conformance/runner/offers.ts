@@ -87,7 +87,8 @@ export function offersOf(adapter: Adapter, edition: number): Offer[] {
     takes: function takes({ over, ...requirement }): boolean {
       return over
         ? over.some(takes) && (judges === always || /magnitudes|side-effects/.test(requirement.id))
-        : (requirement.needs.length === 0 || requirement.needs.some((method) => abilities.methods.includes(method))) && judges(requirement);
+        : (requirement.needs.length === 0 || requirement.needs.some((method) => abilities.methods.includes(method))) &&
+            judges(requirement);
     },
     subjectFor,
   });

@@ -4,7 +4,8 @@ import { referenceFactory as reference } from 'geocoverage';
 const crs = 'EPSG:3857';
 const cellsOf = (sizes) =>
   sizes.reduce((cells, size) => Array.from({ length: size }, (_, i) => cells.map((cell) => [...cell, i])).flat(), [[]]);
-const pointsOf = (positions, values) => positions.map((position, i) => ({ position, value: { z: values?.[i] ?? (values ? null : i) } }));
+const pointsOf = (positions, values) =>
+  positions.map((position, i) => ({ position, value: { z: values?.[i] ?? (values ? null : i) } }));
 
 /** What a call gives, or null if the position is outside. */
 function unlessOutside(call) {
@@ -48,7 +49,9 @@ export default {
     contours: (grid, level) =>
       [...reference.createContinuousQuadrilateralGridCoverage(grid).evaluateInverse({ [grid.bands[0].name]: level })]
         .flatMap(({ spatialElements }) => spatialElements)
-        .flatMap(({ type, coordinates }) => (type === 'LineString' ? [coordinates] : type === 'MultiLineString' ? coordinates : [])),
+        .flatMap(({ type, coordinates }) =>
+          type === 'LineString' ? [coordinates] : type === 'MultiLineString' ? coordinates : [],
+        ),
 
     sequence(type, sizes) {
       const [cells, axisNames] = [cellsOf(sizes), [...'xyz'].slice(0, sizes.length)];
