@@ -232,4 +232,5 @@ export const SERVER_FAULTS = [
     'rarer-forms',
     refusing(({ spans }) => spans.flat().includes('*')),
   ),
+  fault('refuses the bbox that it claims', 'rarer-forms', { api: true, ...refusing(({ byBox }) => byBox) }),
 ];

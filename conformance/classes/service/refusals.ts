@@ -9,7 +9,7 @@ import { type Claim, isWcs, type Query, type Server } from '../../service/server
 import { intervals } from './bands.js';
 import { type Choice, inTurn, requirement, SEVERAL_BANDS, sources } from './cases.js';
 import { byFactor, toSizeOnOneAxis } from './scaling.js';
-import { acrossAntimeridian, openEnded } from './subsets.js';
+import { acrossAntimeridian, boxes, openEnded } from './subsets.js';
 
 /** A good request, and what makes it bad. */
 interface Mistake {
@@ -108,6 +108,7 @@ function rarerForms(server: Server): fc.Arbitrary<Ask> {
   const forms: [Claim, (server: Server) => fc.Arbitrary<Ask>][] = [
     ['subset', openEnded],
     isWcs(server) ? ['bands', intervals] : ['subset', acrossAntimeridian],
+    ['bbox', boxes],
     ['scale-size', toSizeOnOneAxis],
     ['scale-factor', byFactor],
   ];
@@ -168,7 +169,7 @@ export const refusalRequirements = [
     requirement({
       id: 'service/rarer-forms',
       statement:
-        'A server takes every form of what it claims: an open bound, an interval of bands, a factor, a size on one axis, and in an OGC API a trim across the antimeridian.',
+        'A server takes every form of what it claims: an open bound, an interval of bands, a factor, a size on one axis, and in an OGC API a bbox and a trim across the antimeridian.',
       given: rarerForms,
       async check(ask, visit) {
         const answer = await visit.answer(ask);

@@ -86,6 +86,13 @@ function slices(server: Server): fc.Arbitrary<Ask> {
     });
 }
 
+export function boxes(server: Server): fc.Arbitrary<Ask> {
+  const fits = (system: string) =>
+    system === WGS_84 || (server.claims.has('subset-crs') && system.startsWith('EPSG:32'));
+  const from = sources(server, { only: ['a geographic fixture', ({ system }) => fits(system)] });
+  return trims(from, fc.oneof(aligned(), unaligned())).map((ask) => ({ ...ask, byBox: true }));
+}
+
 export const subsetRequirements = [
   requirement({
     id: 'service/trim-aligned',
@@ -238,12 +245,7 @@ export const subsetRequirements = [
     id: 'service/bbox',
     statement: "A bbox trims both axes, with longitude first, or in the coverage's own system if bbox-crs names it.",
     claims: ['bbox'],
-    given(server) {
-      const fits = (system: string) =>
-        system === WGS_84 || (server.claims.has('subset-crs') && system.startsWith('EPSG:32'));
-      const from = sources(server, { only: ['a geographic fixture', ({ system }) => fits(system)] });
-      return trims(from, fc.oneof(aligned(), unaligned())).map((ask) => ({ ...ask, byBox: true }));
-    },
+    given: boxes,
     check: async (ask, visit) => (await visit.cellsIfOffered(ask)).expectRight(),
   }),
   requirement({
