@@ -5,7 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const groups =
-  process.argv.length > 2 ? process.argv.slice(2) : ['images', 'coverages', 'files', 'processing', 'zones', 'commands'];
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : ['images', 'coverages', 'files', 'processing', 'zones', 'cubes', 'commands'];
 const folder = mkdtempSync(join(tmpdir(), 'geocoverage-bench-'));
 console.log('| work | ours | peer | ratio |\n|---|---|---|---|');
 for (const group of groups) {

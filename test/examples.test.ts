@@ -72,7 +72,7 @@ const commandsOf = (page) =>
 it.each(pages.filter((page) => commandsOf(page).length > 0))('runs the commands of %s in turn', async (page) => {
   const cwd = path(page);
   mkdirSync(cwd, { recursive: true });
-  symlinkSync(path('dem.tif'), `${cwd}/dem.tif`);
+  for (const file of ['dem.tif', 'air.nc']) symlinkSync(path(file), `${cwd}/${file}`);
   for (const line of commandsOf(page)) {
     const { status, stderr } = await withServer({ only: ['geographic'] }, (url) =>
       run('sh', ['-c', `URL=${url}; "$0" "$1" ${line}`, process.execPath, MAIN], { cwd }),

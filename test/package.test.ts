@@ -1,10 +1,12 @@
 // The package as others get it: packed, installed outside the checkout, bundled and type-checked.
+
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { beforeAll, expect, it } from 'vitest';
 import { writeGeoTiff } from '../impl/index.js';
+import { air } from './cubes.js';
 import { hills, run, scratch } from './setting.js';
 
 const path = scratch();
@@ -62,7 +64,31 @@ async function expectWorking(project) {
 
 it('checks an adapter and warps on threads, installed from npm pack', () => expectWorking('app'));
 
-it('does the same, installed from a git URL', async () => {
+it('reads NetCDF-4, Zarr and classic NetCDF with no further step', async () => {
+  const h5wasm = await import('h5wasm');
+  const { FS } = await h5wasm.ready;
+  const file = new h5wasm.File('plain.nc', 'w');
+  file.create_dataset({ name: 'v', data: Float32Array.of(1, 2, 3, 6), shape: [2, 2], chunks: [1, 2], compression: 4 });
+  file.close();
+  write('plain.nc', FS.readFile('plain.nc'));
+  mkdirSync(path('app/plain.zarr'));
+  const array = {
+    zarr_format: 2,
+    shape: [2, 2],
+    chunks: [2, 2],
+    dtype: '|u1',
+    order: 'C',
+    fill_value: null,
+    compressor: { id: 'zlib' },
+  };
+  write('plain.zarr/.zarray', JSON.stringify(array));
+  write('plain.zarr/0.0', deflateSync(Uint8Array.of(1, 2, 3, 6)));
+  write('air.nc', air());
+  for (const [name, mean] of Object.entries({ 'plain.nc': 3, 'plain.zarr': 3, 'air.nc': 286 }))
+    expect(await inApp('node_modules/.bin/geocoverage', 'info', name, '--stats')).toContain(`mean ${mean},`);
+});
+
+it('checks and warps likewise, installed from a git URL', async () => {
   await install('from-git', `git+file://${path('source')}`);
   await expectWorking('from-git');
 });
@@ -93,6 +119,8 @@ it.each(['nodenext', 'preserve'])(
       `${module}.ts`,
       `import { openGeoTiff, referenceFactory } from 'geocoverage';
     import type { Coverage, CoverageFactory, CoverageSource } from 'geocoverage/api';
+    import { type DataCube, openCube } from 'geocoverage/cubes';
+    export const cube: Promise<DataCube> = openCube('air.nc');
     import { check, type Report } from 'geocoverage/conformance';
     const factory: CoverageFactory = referenceFactory;
     export const tin: Coverage = factory.createTinCoverage({ crs: 'EPSG:3857', points: [] });
@@ -117,7 +145,8 @@ it('builds in an empty Vite app, with no module of Node', async () => {
     'main.js',
     `import * as all from 'geocoverage';
     import * as suite from 'geocoverage/conformance';
-    Object.assign(globalThis, { all, suite });`,
+    import * as cubes from 'geocoverage/cubes';
+    Object.assign(globalThis, { all, suite, cubes });`,
   );
   expect(await inApp(tool('vite'), 'build')).not.toMatch(/externalized|unresolved|failed/i);
   const assets = readdirSync(path('app/dist/assets'));
@@ -155,4 +184,10 @@ it('bundles a grid without geotiff.js or fast-check', async () => {
     console.log(new GridCoverageFactory().fromMatrix([[1]], { envelope: { lower: [0, 0], upper: [1, 1] } }).evaluate([0.5, 0.5]));`);
   expect(inputs).toMatch(/grid-coverage-2d/);
   expect(inputs).not.toMatch(/geotiff|fast-check/);
+});
+
+it('bundles nothing of cubes with the whole of the main entry point', async () => {
+  const CUBES = /impl\/cube|formats\/(cf|netcdf|zarr|cubes)\/|h5wasm|zarrita|point-mesh/;
+  expect((await bundle("export * from 'geocoverage';")).inputs).not.toMatch(CUBES);
+  expect((await bundle("export * from 'geocoverage/cubes';")).inputs).toMatch(CUBES);
 });

@@ -7,6 +7,7 @@ import { REQUIREMENTS } from '../conformance/index.js';
 import { encodeGeoTiff, GridCoverageFactory } from '../impl/index.js';
 import { buildPlayground } from '../scripts/build-playground.mjs';
 import { openChromium } from './chromium.js';
+import { air, curvilinear } from './cubes.js';
 import { gridB, hasChromium, scratch } from './setting.js';
 
 describe.runIf(hasChromium())('the playground', () => {
@@ -198,6 +199,38 @@ describe.runIf(hasChromium())('the playground', () => {
     await page.selectOption('#method', 'bilinear');
     await page.press('#map', 'Home');
     await soon(values).toMatchObject({ band1: String((250 + 3 * 10) / 4) });
+  });
+
+  it('opens a cube with a slider for each axis, and charts the series at a point', async () => {
+    await choose('air.nc', air());
+    await page.getByRole('slider', { name: 'time' }).fill('2');
+    await page.getByRole('slider', { name: 'level' }).fill('1');
+    await drawn();
+    await clickAt(0.5, 0.4);
+    await soon(values).toMatchObject({ temperature: '277 K' });
+    await soon(text('#series')).toBe('temperature along time, from 275 K to 286 K2007-01-162007-12-16');
+    expect(await page.textContent('#axes')).toBe('time 2007-03-16level 850 hPa');
+    await choose(
+      'ocean.nc',
+      curvilinear(5, 5, (i, j) => [i + j / 4, j]),
+    );
+    await clickAt(0.5, 0.5);
+    await soon(values).toMatchObject({ v: '2002' });
+    expect(await page.isVisible('#series')).toBe(false);
+  });
+
+  it('reads NetCDF-4 in its worker, and switches variables', async () => {
+    const h5wasm = await import('h5wasm');
+    const { FS } = await h5wasm.ready;
+    const file = new h5wasm.File('two.nc', 'w');
+    for (const [name, value] of Object.entries({ a: 1, b: 2 }))
+      file.create_dataset({ name, data: new Float32Array(4).fill(value), shape: [2, 2] });
+    file.close();
+    await choose('two.nc', FS.readFile('two.nc'));
+    await page.selectOption('#variable', 'b');
+    await drawn();
+    await clickAt(0.3, 0.3);
+    await soon(values).toMatchObject({ b: '2' });
   });
 
   it('passes the reference, and shrinks a fault to one cell', async () => {

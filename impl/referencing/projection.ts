@@ -46,6 +46,21 @@ const LOCAL = ['somerc', 'krovak', 'nzmg', 'cass', 'gstmerc'];
 const ONE_SIDED = ['ortho', 'gnom'];
 const NOWHERE = () => ({ x: Number.NaN, y: Number.NaN });
 
+/** Projections in which proj4 drops the false easting and northing, one way or both. */
+const OWN_ORIGIN = ['sinu', 'ortho', 'geos', 'tpers'];
+
+function moveOrigin(projection: Projection, parameters: ProjParameters): void {
+  const [x, y] = ['x_0', 'y_0'].map((key) => Number(parameters.get(key) ?? 0));
+  if (x === 0 && y === 0) return;
+  Object.assign(projection, { x0: 0, y0: 0 });
+  const [forward, inverse] = [projection.forward.bind(projection), projection.inverse.bind(projection)];
+  projection.inverse = (point) => inverse({ ...point, x: point.x - x, y: point.y - y });
+  projection.forward = (point) => {
+    const image = forward(point);
+    return image && { ...image, x: image.x + x, y: image.y + y };
+  };
+}
+
 function guard(projection: Projection, parameters: ProjParameters): void {
   const forward = projection.forward.bind(projection);
   const inverse = projection.inverse.bind(projection);
@@ -117,6 +132,7 @@ export function createProjection(definition: string, label: string): Projection 
     const radius = projection.a * (1 - es * (1 / 6 + es * (17 / 360 + (es * 67) / 3024)));
     Object.assign(projection, { a: radius, b: radius, es: 0, e: 0, sphere: true }).init();
   }
+  if (OWN_ORIGIN.includes(method)) moveOrigin(projection, parameters);
   guard(projection, parameters);
   return projection;
 }

@@ -2,7 +2,13 @@ import { type Axis, type CoordinateReferenceSystem, UnknownCRSError } from '../.
 import { atEpoch, compoundCRS, EASTING_NORTHING, LONGITUDE_LATITUDE } from '../axes.js';
 import { angleUnitName, assembleCRS, type CRSParts, ellipsoidParameters, namedAxis, sameAxes } from '../crs-parts.js';
 import { epsgDatum, epsgSystem } from '../epsg.js';
-import { crsFromProjString, lengthUnitName, projectionParameters, writeProjParameters } from '../proj-string.js';
+import {
+  crsFromProjString,
+  isRotatedPole,
+  lengthUnitName,
+  projectionParameters,
+  writeProjParameters,
+} from '../proj-string.js';
 import {
   isKnownMethod,
   isRedundantParameter,
@@ -119,10 +125,11 @@ function projected(node: WKTNode): CRSParts {
   ];
   // ESRI's Krovak runs south and west, unless an X_Scale of -1 and a quarter turn bring it round.
   const unturned = conversion.children.some((item) => /^x_scale$/i.test(nameOf(item)) && item.values[1] === 1);
-  const axes = axesOf(node, false, (unit) => {
+  const planar = axesOf(node, false, (unit) => {
     if (/^krovak$/i.test(method) && unturned) return southwards(unit).reverse();
     return /south.orient/i.test(method) ? southwards(unit) : EASTING_NORTHING(unit);
   });
+  const axes = isRotatedPole({ definition: extension }) ? LONGITUDE_LATITUDE('degree') : planar;
   const custom =
     /^custom_proj4$/i.test(method) && extension
       ? writeProjParameters(
