@@ -25,12 +25,12 @@ def system(code):
 
 
 def make(path, size, kind, *options):
-    """Rolling ground with noise, 120 km square in UTM zone 33N. A sparse file is left unwritten."""
+    """Rolling ground with noise unless it is "smooth", 120 km square in UTM zone 33N. A sparse file is left unwritten."""
     size, bands = int(size), 3 if kind == "rgb" else 1
-    data = gdal.GetDriverByName("GTiff").Create(path, size, size, bands, gdal.GDT_Byte if kind == "rgb" else gdal.GDT_Float32, ["TILED=YES", *options])
+    data = gdal.GetDriverByName("GTiff").Create(path, size, size, bands, {"rgb": gdal.GDT_Byte, "int16": gdal.GDT_Int16}.get(kind, gdal.GDT_Float32), ["TILED=YES", *options])
     data.SetGeoTransform([500000, 122880 / size, 0, 5100000, 0, -122880 / size])
     data.SetSpatialRef(system(32633))
-    noise = np.random.default_rng(1).normal(0, 3, (256, size)).astype("float32")
+    noise = np.random.default_rng(1).normal(0, 0 if kind == "smooth" else 3, (256, size)).astype("float32")
     for top in [] if "SPARSE_OK=YES" in options else range(0, size, 256):
         rows = np.cos(np.arange(top, min(size, top + 256), dtype="float32") / 230)[:, None]
         for band in range(bands):

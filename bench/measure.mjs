@@ -32,8 +32,14 @@ export function run(program, ...args) {
   return stdout;
 }
 
+const prefix = process.env.GDAL_PREFIX;
+if (prefix) Object.assign(process.env, { PROJ_DATA: `${prefix}/share/proj`, GDAL_DATA: `${prefix}/share/gdal` });
+
+/** A program of the GDAL in GDAL_PREFIX, or else of the system's. @type {(name: string) => string} */
+export const gdalProgram = (name) => `${prefix ?? '/usr'}/bin/${name}`;
+
 export const gdal = (...args) =>
-  JSON.parse(run('/usr/bin/python3', fileURLToPath(new URL('gdal_peer.py', import.meta.url)), ...args));
+  JSON.parse(run(gdalProgram('python3'), fileURLToPath(new URL('gdal_peer.py', import.meta.url)), ...args));
 
 /** Runs a script in a process of its own, and gives its time in milliseconds and its peak memory in megabytes. */
 export function alone(script, ...args) {

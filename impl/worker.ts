@@ -1,11 +1,11 @@
 // The script of a worker thread. It runs kernels: ours by name, and a caller's from its module.
 
 import workerpool from 'workerpool';
-import type { Raster } from '../api/index.js';
 import { decodeKernel, encodeKernel } from './formats/tiff/block-kernels.js';
 import type { Kernel } from './image/kernel.js';
-import { buffersOf } from './image/raster.js';
+import { buffersOfResult } from './image/raster.js';
 import type { KernelMessage } from './image/worker-pool.js';
+import { release } from './platform/release.js';
 import {
   alphaKernel,
   arithmeticKernel,
@@ -36,18 +36,18 @@ const kernels = new Map<string, Kernel<never, unknown>>(
   ].map((kernel) => [kernel.name, kernel]),
 );
 
-async function run({ name, module, parameters, sources, target }: KernelMessage): Promise<unknown> {
+async function run({ name, module, parameters, sources, target, spent }: KernelMessage): Promise<unknown> {
   const kernel: Kernel<never, unknown> | undefined = module
     ? (await import(/* @vite-ignore */ module))[name]
     : kernels.get(name);
   if (typeof kernel?.run !== 'function')
     throw new TypeError(`${module ?? 'The worker'} has no kernel named "${name}".`);
-  const result = (await kernel.run(parameters as never, sources, target)) as Raster | Uint8Array;
-  // A caller's kernel may return arrays that it keeps, so only our own results are given away.
-  return new workerpool.Transfer(
-    result,
-    module ? [] : result instanceof Uint8Array ? [result.buffer as ArrayBuffer] : buffersOf(result),
-  );
+  const result = await kernel.run(parameters as never, sources, target);
+  // A caller's kernel may keep the arrays that it takes or returns, so only those of our own are given away.
+  if (module) return result;
+  const given = buffersOfResult(result);
+  release(spent, given);
+  return new workerpool.Transfer(result as object, given);
 }
 
 workerpool.worker({ run });

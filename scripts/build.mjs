@@ -27,9 +27,10 @@ const forBrowsers = {
   plugins: [withoutNode],
   logLevel: 'error',
 };
-for (const name of ['browser-pool', 'browser-webp', 'browser-xz'])
+for (const name of ['browser-jpeg', 'browser-pool', 'browser-webp', 'browser-xz'])
   await build({ ...forBrowsers, entryPoints: [`impl/platform/${name}.ts`], outfile: `dist/impl/platform/${name}.js` });
 await build({ ...forBrowsers, entryPoints: ['dist/impl/worker.js'], outfile: 'dist/impl/worker.browser.js' });
+await import('./bundle-for-node.mjs');
 cpSync('cli/templates', 'dist/cli/templates', { recursive: true });
 for (const name of readdirSync('conformance/adapters').filter((file) => file.endsWith('.py')))
   cpSync(`conformance/adapters/${name}`, `dist/conformance/adapters/${name}`);

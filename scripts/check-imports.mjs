@@ -46,7 +46,7 @@ function problemWith(file, specifier) {
   if (!specifier.startsWith('.')) {
     if (part === 'api' || specifier.startsWith('geocoverage'))
       return 'api has no dependencies, and no part imports the package by name';
-    if (specifier.startsWith('node:') && part !== 'cli' && file !== 'impl/platform/node.ts')
+    if (specifier.startsWith('node:') && part !== 'cli' && !file.startsWith('impl/platform/node'))
       return 'only the command and the Node platform use Node modules';
     return specifier === 'fast-check' && part !== 'conformance' ? 'only the suite uses fast-check' : undefined;
   }

@@ -10,7 +10,7 @@ import { type CubeFlags, INPUT, withCubeOptions } from '../shell/inputs.js';
 import { runJob } from '../shell/job.js';
 import { print } from '../shell/output.js';
 import { toJsonText, warn } from '../shell/terminal.js';
-import { type PointsTable, readPointsTable, type TableHints } from '../tables/points-table.js';
+import { type PointsTable, positionsOf, readPointsTable, type TableHints } from '../tables/points-table.js';
 import { csvLines, distinct, textColumns } from '../tables/rows.js';
 import { sampledSteps, type Values } from '../tables/sampled-rows.js';
 import { type Steps, stepsOf } from '../tables/steps.js';
@@ -59,14 +59,21 @@ function formatter(format: string, bands: readonly string[], steps: Steps) {
         );
         return rows.length > 0 ? (first ? '[' : ',') + toJsonText(items, 2).slice(1, -2) : '';
       }
-      const table = rows.flatMap(({ x, y, cells }, row) =>
-        values[row].map((found, step) => [
-          ...cells.map((cell, i) => [signs[0] * x, signs[1] * y][columns.indexOf(i)] ?? cell),
-          ...steps.columns.map((axis) => steps.at[step]?.[axis]),
-          ...bands.map((_, band) => found?.[band] ?? (format === 'csv' ? '' : found ? 'missing' : 'outside')),
-        ]),
-      );
-      return lines(first ? [names, ...table] : table);
+      const table: unknown[][] = [];
+      for (const [row, { x, y, cells }] of rows.entries()) {
+        for (const [step, found] of values[row].entries()) {
+          const line: unknown[] = cells.slice();
+          line[columns[1]] = signs[1] * y;
+          line[columns[0]] = signs[0] * x;
+          for (const axis of steps.columns) line.push(steps.at[step]?.[axis]);
+          for (let band = 0; band < bands.length; band++)
+            line.push(found?.[band] ?? (format === 'csv' ? '' : found ? 'missing' : 'outside'));
+          table.push(line);
+        }
+      }
+      if (!first) return lines(table);
+      // Aligned columns need their headings in the same batch.
+      return format === 'csv' ? lines([names]) + lines(table) : lines([names, ...table]);
     },
     end: () => (format !== 'json' ? '' : started ? '\n]\n' : '[]\n'),
   };
@@ -88,21 +95,19 @@ async function sample(file: string, x: number | undefined, y: number | undefined
       steps,
     );
     let [count, outside, degrees] = [0, 0, !flags.crs && crs.kind === 'projected'];
-    const place = ({ rows, geographic }: PointsTable) => {
+    const place = (table: PointsTable) => {
+      const { rows, geographic } = table;
       degrees &&= rows.every((row) => Math.abs(row.x) <= 360 && Math.abs(row.y) <= 90);
       if (degrees && geographic && rows.length > 0) {
         throw new Error(
           `${flags.points} has longitudes and latitudes, but ${source.name} is in ${crsLabel(crs)}. Say which system the points are in, as with --crs EPSG:4326.`,
         );
       }
-      return findTransform(crs, own).transformMany(Float64Array.from(rows.flatMap((row) => [row.x, row.y])));
+      return findTransform(crs, own).transformMany(positionsOf(table));
     };
     const batches = batchesOf(x as number, y as number, flags, signal);
-    for await (const [table, values] of sampledSteps(batches, place, source, {
-      scheduler,
-      signal,
-      method: flags.method,
-    })) {
+    const options = { scheduler, signal, method: flags.method };
+    for await (const [table, values] of sampledSteps(batches, place, source, options, flags.points === '-')) {
       await abortable(print(output.batch(table, values)), signal);
       count += values.length;
       outside += values.filter(([found]) => found === null).length;

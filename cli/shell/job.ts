@@ -39,6 +39,7 @@ export async function runJob(
   const bar = progressBar(label);
   const count = threads ?? availableParallelism();
   const scheduler = new TileScheduler({ parallelism: count > 1 ? Math.min(256, count) : 0 });
+  scheduler.onePass = true;
   const sources: (GridSource | CubeFile)[] = [];
   const { signal } = controller;
   const whole = async (file: string, flags: CubeFlags) => {

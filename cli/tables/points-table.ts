@@ -13,6 +13,16 @@ export interface PointsTable {
   readonly rows: readonly { readonly cells: readonly string[]; readonly x: number; readonly y: number }[];
 }
 
+/** The x and y of each row, interleaved. */
+export function positionsOf({ rows }: PointsTable): Float64Array {
+  const positions = new Float64Array(2 * rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    positions[2 * i] = rows[i].x;
+    positions[2 * i + 1] = rows[i].y;
+  }
+  return positions;
+}
+
 /** What the user may say when the table does not. */
 export interface TableHints {
   readonly columns?: readonly string[];
@@ -51,8 +61,10 @@ function keyword(heading: string): string {
     .replace(/^([xy])coord$/, '$1');
 }
 
-const tidy = (cell: string | undefined) => (cell ?? '').replace(/[\s\u200b'’°]/g, '').replace('\u2212', '-');
-const looksNumeric = (cell: string) => /^[+-]?[\d.,]*\d[\d.,]*(e[+-]?\d+)?$/i.test(tidy(cell));
+/** A number as programs write it, which needs no tidying. */
+const PLAIN = /^-?\d+(?:\.\d+)?$/;
+const tidy = (cell = '') => (PLAIN.test(cell) ? cell : cell.replace(/[\s\u200b'’°]/g, '').replace('\u2212', '-'));
+const looksNumeric = (cell: string) => PLAIN.test(cell) || /^[+-]?[\d.,]*\d[\d.,]*(e[+-]?\d+)?$/i.test(tidy(cell));
 
 interface Line {
   readonly cells: string[];
@@ -73,8 +85,17 @@ function split(
   const lines: Line[] = [];
   const source =
     separator === ' '
-      ? text.replace(/"[^"]*"|^ +| +$|( +)/gm, (match, gap) => (gap ? ' ' : match.startsWith('"') ? match : ''))
+      ? text.replace(/"[^"]*"|^ +| +$|( {2,})/gm, (match, gap) => (gap ? ' ' : match.startsWith('"') ? match : ''))
       : text;
+  // Without quotes, a row is a line. The parser takes several times as long to find that.
+  if (!/["\uFEFF]/.test(source)) {
+    const rows = source.split('\n');
+    for (let i = 0; i < rows.length; i++) {
+      const cells = rows[i].split(separator);
+      if (cells.some((cell) => cell.trim())) lines.push({ cells, number: first + i });
+    }
+    return { lines, next: first + rows.length - 1, rest: '' };
+  }
   let [next, start] = [first, 0];
   Papa.parse<string[]>(source, {
     delimiter: separator,
@@ -195,8 +216,27 @@ function tableOf(data: readonly Line[], { header, columns, separator }: Layout, 
     'i',
   );
   const signs = columns.map((i, axis) => (countsBackwards(header[i] ?? '', axis) ? -1 : 1));
-  const rows = data.map(({ cells, number }) => {
-    if (cells.slice(header.length).some((cell) => cell.trim())) {
+  const numberIn = ({ cells, number }: Line, axis: number) => {
+    const i = columns[axis];
+    const value =
+      !comma && PLAIN.test(cells[i])
+        ? Number(cells[i])
+        : shape.test(tidy(cells[i]))
+          ? Number(tidy(cells[i]).replaceAll(group, '').replace(point, '.'))
+          : Number.NaN;
+    if (!Number.isFinite(value))
+      throw new Error(
+        `Line ${number} has ${cells[i]?.trim() ? `"${cells[i].trim().slice(0, 40)}"` : 'nothing'} under "${header[i]}", where a number is needed.`,
+      );
+    if (signs[axis] < 0 && value < 0)
+      throw new Error(
+        `Line ${number} has ${value} under "${header[i]}", which could be either hemisphere. Take the minus signs out of the column, or the hemisphere out of its heading.`,
+      );
+    return signs[axis] * value;
+  };
+  const rows = data.map((line) => {
+    const { cells, number } = line;
+    if (cells.length > header.length && cells.slice(header.length).some((cell) => cell.trim())) {
       throw new Error(
         `Line ${number} has ${cells.length} fields, but the header has ${header.length}.${separator === ',' ? ' Decimal commas need quotes, or another separator.' : ''}`,
       );
@@ -212,21 +252,7 @@ function tableOf(data: readonly Line[], { header, columns, separator }: Layout, 
       )
     )
       throw new Error(`Line ${number} opens a quote that runs on over the next rows.`);
-    const [x, y] = columns.map((i, axis) => {
-      const value = shape.test(tidy(cells[i]))
-        ? Number(tidy(cells[i]).replaceAll(group, '').replace(point, '.'))
-        : Number.NaN;
-      if (!Number.isFinite(value))
-        throw new Error(
-          `Line ${number} has ${cells[i]?.trim() ? `"${cells[i].trim().slice(0, 40)}"` : 'nothing'} under "${header[i]}", where a number is needed.`,
-        );
-      if (signs[axis] < 0 && value < 0)
-        throw new Error(
-          `Line ${number} has ${value} under "${header[i]}", which could be either hemisphere. Take the minus signs out of the column, or the hemisphere out of its heading.`,
-        );
-      return signs[axis] * value;
-    });
-    return { cells: header.map((_, i) => cells[i] ?? ''), x, y };
+    return { cells: header.map((_, i) => cells[i] ?? ''), x: numberIn(line, 0), y: numberIn(line, 1) };
   });
   return { header, columns, signs, rows, geographic: /^l/.test(keyword(header[columns[0]])) };
 }
@@ -265,7 +291,9 @@ export async function* readPointsTable(
         cells.some((cell, i) => cell.trim() !== header[i]),
     );
     judge ??= decimalJudge(separator);
-    const numbers = () => data.flatMap(({ cells }) => columns.map((i) => tidy(cells[i]))).filter(looksNumeric);
-    yield tableOf(data, layout, hints.decimal ? hints.decimal === 'comma' : judge(numbers()));
+    const numbers: string[] = [];
+    for (const { cells } of hints.decimal ? [] : data)
+      for (const i of columns) if (looksNumeric(cells[i])) numbers.push(tidy(cells[i]));
+    yield tableOf(data, layout, hints.decimal ? hints.decimal === 'comma' : judge(numbers));
   }
 }

@@ -11,7 +11,10 @@ export const distinct = (names: readonly string[]) =>
 /** Lines of CSV. A spreadsheet would run a text that starts like a formula, so that gets a quote. A plain number is safe. */
 export function csvLines(rows: Rows): string {
   const escapeFormulae = /^(?![+-]?\d*[.,]?\d+(e[+-]?\d+)?$)[=+\-@\t\r]/i;
-  return rows.length > 0 ? `${Papa.unparse(rows as unknown[][], { newline: '\n', escapeFormulae })}\n` : '';
+  // Numbers need neither quotes nor escapes, and are most of what is written.
+  if (rows.every((cells) => cells.length > 1 && cells.every((cell) => cell === '' || Number.isFinite(cell))))
+    return rows.map((cells) => `${cells.join()}\n`).join('');
+  return `${Papa.unparse(rows as unknown[][], { newline: '\n', escapeFormulae })}\n`;
 }
 
 /** Gives each further batch of rows as lines of aligned columns. A column widens when a batch needs it to. */

@@ -82,6 +82,11 @@ export function buffersOf({ bands, masks = [] }: Raster): ArrayBuffer[] {
   return [...new Set([...bands, ...masks].map((samples) => samples.buffer as ArrayBuffer))];
 }
 
+/** The buffers behind what one of our kernels gives: a raster, or bytes. */
+export function buffersOfResult(result: unknown): ArrayBuffer[] {
+  return result instanceof Uint8Array ? [result.buffer as ArrayBuffer] : buffersOf(result as Raster);
+}
+
 /** Throws unless a raster has the bounds and bands that were asked of `who`. */
 export function requireRaster(raster: Raster, region: Rectangle, format: RasterFormat, who: string): Raster {
   const cells = raster?.width * raster?.height;

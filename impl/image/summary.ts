@@ -1,4 +1,4 @@
-import type { Raster, Rectangle, Statistics } from '../../api/index.js';
+import type { Raster, Rectangle, SampleArray, Statistics } from '../../api/index.js';
 import { type BandView, realValues, type SampleRule, viewBand } from './sample-rule.js';
 
 /** Statistics that can be merged without losing precision: `spread` is the sum of squared deviations from the mean. */
@@ -23,6 +23,33 @@ export function mergeSummaries(a: Summary, b: Summary): Summary {
     sum: a.sum + b.sum,
     spread: a.spread + b.spread + (gap * gap * a.count * b.count) / count,
   };
+}
+
+/** As {@link summariseRun} for a row of 8 or 16 bits, whose sums are exact, and so can be integers. */
+function summariseShorts(samples: SampleArray, start: number, end: number, noData: number): Summary {
+  const skipped = Number.isInteger(noData) && Math.abs(noData) < 2 ** 17 ? noData | 0 : 2 ** 17;
+  let i = start;
+  while (i < end && samples[i] === skipped) i++;
+  if (i === end) return EMPTY_SUMMARY;
+  const pivot = samples[i] | 0;
+  let count = end - i;
+  let min = pivot;
+  let max = pivot;
+  let sum = 0;
+  let squares = 0;
+  for (; i < end; i++) {
+    const sample = samples[i] | 0;
+    if (sample === skipped) {
+      count--;
+      continue;
+    }
+    if (sample < min) min = sample;
+    if (sample > max) max = sample;
+    const deviation = (sample - pivot) | 0;
+    sum = (sum + deviation) | 0;
+    squares += Math.imul(deviation, deviation) >>> 0;
+  }
+  return { count, min, max, sum: sum + pivot * count, spread: Math.max(0, squares - (sum * sum) / count) };
 }
 
 /** Summarises the stored samples from `start` up to `end`. Sums are taken about the first valid one, to keep their digits. */
@@ -56,10 +83,15 @@ export function summariseRegion(raster: Raster, band: number, rule: SampleRule, 
     return summariseRun({ samples, mask: undefined, noData: Number.NaN }, 0, samples.length);
   }
   const view = viewBand(raster, band, rule);
+  const short = !view.mask && view.samples.BYTES_PER_ELEMENT <= 2 && region.width <= 2 ** 15;
   let summary = EMPTY_SUMMARY;
   for (let y = region.y; y < region.y + region.height; y++) {
     const start = (y - raster.y) * raster.width + region.x - raster.x;
-    summary = mergeSummaries(summary, summariseRun(view, start, start + region.width));
+    const end = start + region.width;
+    summary = mergeSummaries(
+      summary,
+      short ? summariseShorts(view.samples, start, end, view.noData) : summariseRun(view, start, end),
+    );
   }
   return summary;
 }
@@ -84,7 +116,8 @@ export function toStatistics(
 
 /** A least and a greatest value, widened to take in those of `values` that are finite. */
 export function finiteRange(values: ArrayLike<number>, range: readonly number[]): number[] {
-  let [low, high] = range;
+  let low = +range[0];
+  let high = +range[1];
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (value < low && value > -Infinity) low = value;

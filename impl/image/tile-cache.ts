@@ -27,6 +27,7 @@ export interface TileCacheOptions {
 interface Entry extends CachedTile {
   readonly raster: Raster;
   readonly shelf: Map<string, Entry>;
+  onDrop?: () => void;
 }
 
 /**
@@ -116,6 +117,12 @@ export class TileCache {
     if (this.#bytes > this.#capacity) this.#evict(this.order ? undefined : entry);
   }
 
+  /** Has `onDrop` called when a tile that is kept leaves the cache. @internal */
+  whenDropped(owner: object, tileX: number, tileY: number, onDrop: () => void): void {
+    const entry = this.#shelves.get(owner)?.get(`${tileX},${tileY}`);
+    if (entry) entry.onDrop = onDrop;
+  }
+
   /** A tile, if it is kept. */
   get(owner: object, tileX: number, tileY: number): Raster | undefined {
     const entry = this.#shelves.get(owner)?.get(`${tileX},${tileY}`);
@@ -167,6 +174,7 @@ export class TileCache {
       entry.shelf.delete(`${entry.tileX},${entry.tileY}`);
       this.#entries.delete(entry);
       this.#bytes -= entry.bytes;
+      entry.onDrop?.();
     }
   }
 }

@@ -1,11 +1,12 @@
 import TinyQueue from 'tinyqueue';
 import type { Cancellable, ImageLayout, Raster, Rectangle, RenderedImage } from '../../api/index.js';
+import { release } from '../platform/release.js';
 import { warnOfOptions } from '../platform/warnings.js';
 import { ComputedImage, toPlanarImage } from './computed-image.js';
 import { abortable, breathe, mapAhead, onAbort } from './concurrency.js';
 import { joinPieces, type Kernel, type Planner, planPieces } from './kernel.js';
 import type { PlanarImage } from './planar-image.js';
-import { buffersOf, copyRaster, createRaster, type RasterFormat, requireRaster } from './raster.js';
+import { buffersOf, buffersOfResult, copyRaster, createRaster, type RasterFormat, requireRaster } from './raster.js';
 import { rectangleOf } from './rectangle.js';
 import { type TileIndex, tileRectangle, tilesMeeting } from './tile-grid.js';
 import { WorkerPool } from './worker-pool.js';
@@ -78,6 +79,8 @@ const MOST_PREFETCHED = 4096;
 export class TileScheduler {
   /** How many worker threads it uses. */
   readonly parallelism: number;
+  /** Set for a job that reads everything once and runs only our own code, so that spent rasters can be freed. @internal */
+  onePass = false;
   readonly #prefetchParallelism: number;
   readonly #pool: WorkerPool | undefined;
   readonly #jobs = new WeakMap<PlanarImage, Map<string, Job>>();
@@ -218,12 +221,34 @@ export class TileScheduler {
   ): Promise<R> {
     this.#requireOpen();
     if (this.#pool && (kernel.builtIn || kernel.module))
-      return this.#pool.run(
-        { name: kernel.name, module: kernel.module, parameters, sources, target: rectangleOf(target) },
-        transfer,
-      );
+      return this.#pool.run({
+        name: kernel.name,
+        module: kernel.module,
+        parameters,
+        sources,
+        target: rectangleOf(target),
+        spent: transfer,
+      });
+    return this.runHere(kernel, parameters, sources, target, transfer);
+  }
+
+  /** As `run`, on the calling thread. @internal */
+  async runHere<P, R>(
+    kernel: Kernel<P, R>,
+    parameters: P,
+    sources: readonly (Raster | undefined)[],
+    target: Rectangle,
+    transfer: ArrayBuffer[] = [],
+  ): Promise<R> {
     await breathe();
-    return kernel.run(parameters, sources, target);
+    const result = await kernel.run(parameters, sources, target);
+    if (this.onePass) release(transfer, buffersOfResult(result));
+    return result;
+  }
+
+  /** Says that the caller is done with a raster, or bytes, that nobody else has. @internal */
+  discard(spent: Raster | Uint8Array): void {
+    if (this.onePass) release(buffersOfResult(spent));
   }
 
   /** Computes a rectangle. `read` must give a raster that is the caller's to give away. @internal */
@@ -246,7 +271,9 @@ export class TileScheduler {
       );
       pieces.push(requireRaster(result, piece, format, kernel.name));
     }
-    return joinPieces(pieces, target, format);
+    const joined = joinPieces(pieces, target, format);
+    for (const piece of pieces) if (piece !== joined) this.discard(piece);
+    return joined;
   }
 
   #requireOpen(): void {

@@ -9,6 +9,8 @@ export interface KernelMessage {
   readonly parameters: unknown;
   readonly sources: readonly (Raster | undefined)[];
   readonly target: Rectangle;
+  /** The buffers among those that are moved to the worker, which frees them afterwards. */
+  readonly spent: ArrayBuffer[];
 }
 
 /** workerpool does not say how to reach its threads, and only a thread can be told to let the process end. */
@@ -23,13 +25,13 @@ export class WorkerPool {
 
   constructor(readonly size: number) {}
 
-  async run<Result>(message: KernelMessage, transfer: Transferable[]): Promise<Result> {
+  async run<Result>(message: KernelMessage): Promise<Result> {
     this.#pool ??= platform.loadPoolLibrary().then((library) =>
       library.pool(platform.workerScript(), {
         maxWorkers: this.size,
         workerOpts: { type: 'module' },
         // A thread refuses some of the flags that it would inherit, such as --input-type.
-        // geotiff.js, which decodes JPEG, fails to load in a thread that has no workerData.
+        // geotiff.js, which decodes some JPEG, fails to load in a thread that has no workerData.
         workerThreadOpts: { execArgv: [], workerData: {} },
       }),
     );
@@ -39,7 +41,7 @@ export class WorkerPool {
     };
     if (this.#busy++ === 0) hold('ref');
     try {
-      return await pool.exec('run', [message], { transfer });
+      return await pool.exec('run', [message], { transfer: message.spent });
     } finally {
       if (--this.#busy === 0) hold('unref');
     }

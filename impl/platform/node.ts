@@ -1,10 +1,10 @@
-import { randomBytes } from 'node:crypto';
 import { readSync, rmSync } from 'node:fs';
 import { link, lstat, open, readdir, readFile, realpath, rename, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { deflateSync, inflateSync } from 'node:zlib';
+import { inflateSync } from 'node:zlib';
+import { deflate } from './node-deflate.js';
 import type { Platform } from './platform.js';
 
 const toPath = (path: string | URL) => (path instanceof URL || path.startsWith('file:') ? fileURLToPath(path) : path);
@@ -41,17 +41,18 @@ function removeOnExit(path: string): () => Promise<void> {
   };
 }
 
+const packaged = (file: string) => readFile(createRequire(import.meta.url).resolve(file));
+
 export const platform: Platform = {
-  workerScript: () => fileURLToPath(new URL('../worker.js', import.meta.url)),
+  workerScript: () => fileURLToPath(new URL('../bundle/worker.js', import.meta.url)),
   loadPoolLibrary: async () => (await import('workerpool')).default,
-  async loadWebp() {
-    const binary = await readFile(createRequire(import.meta.url).resolve('@jsquash/webp/codec/dec/webp_dec.wasm'));
-    return (await import('./webp.js')).startWebp(binary);
-  },
+  loadJpeg: async () =>
+    (await import('./jpeg.js')).startJpeg(await packaged('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm')),
+  loadWebp: async () => (await import('./webp.js')).startWebp(await packaged('@jsquash/webp/codec/dec/webp_dec.wasm')),
   loadXz: async () => (await import('xz-decompress')).default,
   // One chunk of the full size spares zlib joining many small ones.
   inflate: (bytes, limit) => inflateSync(bytes, { maxOutputLength: limit + 1, chunkSize: Math.max(64, limit + 1) }),
-  deflate: (bytes) => deflateSync(bytes),
+  deflate,
 
   async openFile(path) {
     const handle = await open(toPath(path), 'r').catch(explain('Cannot open it'));
@@ -91,7 +92,10 @@ export const platform: Platform = {
     const existing = await lstat(path).catch(() => undefined);
     if (existing && !existing.isFile()) throw new Error(`Cannot write ${path}: it is not a regular file.`);
     if (existing && !overwrite) throw taken();
-    const temporary = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString('hex')}.part`);
+    const temporary = join(
+      dirname(path),
+      `.${basename(path).slice(0, 60)}.${Math.random().toString(16).slice(2, 10)}.part`,
+    );
     const failed = explain(`Cannot write ${toPath(given)}`);
     const remove = removeOnExit(temporary);
     const handle = await open(temporary, 'wx+', existing?.mode).catch((error) => remove().then(() => failed(error)));

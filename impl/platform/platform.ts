@@ -9,7 +9,7 @@ export interface ByteSource {
   close(): Promise<void>;
 }
 
-/** A file being written. It appears under its name only once committed. */
+/** A file being written. It appears under its name only once committed. It keeps none of the arrays that it is given. */
 export interface ByteSink {
   write(offset: number, bytes: Uint8Array): Promise<void>;
   read(offset: number, length: number): Promise<Uint8Array>;
@@ -19,6 +19,9 @@ export interface ByteSink {
 
 /** Decodes a WebP picture to red, green, blue and alpha. */
 export type WebpLibrary = (bytes: ArrayBuffer) => Promise<{ data: Uint8ClampedArray }>;
+
+/** Decodes a JPEG picture, grey or in colour, to red, green, blue and alpha. */
+export type JpegLibrary = WebpLibrary;
 
 /** Expands a stream of XZ data. */
 export interface XzLibrary {
@@ -30,6 +33,7 @@ export interface Platform {
   /** The script that worker threads run. */
   workerScript(): string;
   loadPoolLibrary(): Promise<Pick<typeof import('workerpool'), 'pool'>>;
+  loadJpeg(): Promise<JpegLibrary>;
   loadWebp(): Promise<WebpLibrary>;
   loadXz(): Promise<XzLibrary>;
   /** Expands zlib data, which must not hold more than `limit` bytes. */

@@ -12,8 +12,10 @@ import type { Mesh } from '../core/mesh.js';
 import { comparable, recordMatcher } from '../values/records.js';
 
 function crossing(mesh: Mesh, from: number, to: number, level: number): readonly number[] | undefined {
-  const [a, b] = [mesh.positionAt(from), mesh.positionAt(to)];
-  const [low, high] = [mesh.valueAt(from), mesh.valueAt(to)];
+  const a = mesh.positionAt(from);
+  const b = mesh.positionAt(to);
+  const low = mesh.valueAt(from);
+  const high = mesh.valueAt(to);
   if (low === level || high === level) return low === level ? a : b;
   if (!mesh.evaluate) return pointBetween(a, b, (level - low) / (high - low));
   let [start, end] = [0, 1];
@@ -26,44 +28,69 @@ function crossing(mesh: Mesh, from: number, to: number, level: number): readonly
   return pointBetween(a, b, (start + end) / 2);
 }
 
-function trace(mesh: Mesh, level: number, above: (value: number) => boolean): Path[] {
-  const links = new Map<string, { nodes: [number, number]; next: string[] }>();
-  const edge = (a: number, b: number) => {
-    const nodes: [number, number] = a < b ? [a, b] : [b, a];
-    const key = `${nodes[0]} ${nodes[1]}`;
-    if (!links.has(key)) links.set(key, { nodes, next: [] });
-    return key;
+/** An edge of the mesh that a line crosses. */
+interface Link {
+  readonly from: number;
+  readonly to: number;
+  /** Another that starts at the same node. */
+  readonly sibling: Link | undefined;
+  /** The links that the line runs on to. */
+  readonly next: Link[];
+}
+
+/** The edges that a level crosses, in the order of the faces. */
+function linksOf(mesh: Mesh, level: number, above: (value: number) => boolean): Link[] {
+  const links: Link[] = [];
+  const starting = new Map<number, Link>();
+  const edge = (from: number, to: number) => {
+    const sibling = starting.get(from);
+    for (let known = sibling; known; known = known.sibling) if (known.to === to) return known;
+    const link: Link = { from, to, sibling, next: [] };
+    starting.set(from, link);
+    links.push(link);
+    return link;
   };
+  const values = new Float64Array(4);
   for (const face of mesh.faces(level)) {
-    const values = face.map((node) => mesh.valueAt(node));
-    if (!values.every(Number.isFinite)) continue;
-    const cut = face.flatMap((node, i) =>
-      above(values[i]) !== above(values[(i + 1) % face.length]) ? [edge(node, face[(i + 1) % face.length])] : [],
-    );
+    let known = 0;
+    for (; known < face.length; known++) {
+      values[known] = mesh.valueAt(face[known]);
+      if (!Number.isFinite(values[known])) break;
+    }
+    if (known < face.length) continue;
+    const cut: Link[] = [];
+    for (let i = 0; i < face.length; i++) {
+      const j = (i + 1) % face.length;
+      if (above(values[i]) !== above(values[j])) cut.push(edge(Math.min(face[i], face[j]), Math.max(face[i], face[j])));
+    }
     if (cut.length === 4) {
       // At a saddle, the corners on the side of the bilinear surface's own saddle point stay joined.
       const saddle = (values[0] * values[2] - values[1] * values[3]) / (values[0] + values[2] - values[1] - values[3]);
-      if (above(saddle) !== above(values[0])) cut.push(cut.shift() as string);
+      if (above(saddle) !== above(values[0])) cut.push(cut.shift() as Link);
     }
-    for (const [i, key] of cut.entries()) links.get(key)?.next.push(cut[i ^ 1]);
+    for (let i = 0; i < cut.length; i++) cut[i].next.push(cut[i ^ 1]);
   }
+  return links;
+}
+
+function trace(mesh: Mesh, level: number, above: (value: number) => boolean): Path[] {
+  const links = linksOf(mesh, level, above);
   const lines: Path[] = [];
   // Open lines first, from their ends; what is left are closed ones.
   for (const open of [true, false]) {
-    for (const [first, { next }] of links) {
-      if (next.length === 0 || (open && next.length !== 1)) continue;
+    for (const first of links) {
+      if (first.next.length === 0 || (open && first.next.length !== 1)) continue;
       let line: (readonly number[])[] = [];
-      for (let key: string | undefined = first; key !== undefined; ) {
-        const link = links.get(key) as { nodes: [number, number]; next: string[] };
-        const point = crossing(mesh, ...link.nodes, level);
+      for (let link: Link | undefined = first; link; ) {
+        const point = crossing(mesh, link.from, link.to, level);
+        const last = line[line.length - 1];
         if (!point) {
           lines.push(line);
           line = [];
-        } else if (String(point) !== String(line[line.length - 1])) line.push(point);
-        const following = link.next.pop();
-        const back = following === undefined ? undefined : links.get(following)?.next;
-        back?.splice(back.indexOf(key), 1);
-        key = following;
+        } else if (!last || point.some((value, i) => value !== last[i])) line.push(point);
+        const following: Link | undefined = link.next.pop();
+        following?.next.splice(following.next.indexOf(link), 1);
+        link = following;
       }
       lines.push(line);
     }

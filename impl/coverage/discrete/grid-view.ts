@@ -11,18 +11,21 @@ import type {
   SampleDimension,
   SizedIterable,
 } from '../../../api/index.js';
-import { cellAtIndex, extentSizes } from '../../grid/grid-extent.js';
+import { extentSizes } from '../../grid/grid-extent.js';
 import { ValuesMatrix } from '../../grid/values-matrix.js';
-import { realValues } from '../../image/sample-rule.js';
 import { AbstractCoverage } from '../core/abstract-coverage.js';
 import type { Mesh } from '../core/mesh.js';
 import { AbstractGridCoverage } from '../raster/abstract-grid-coverage.js';
 import { toGridCoverage2D } from '../raster/adopt.js';
 import { SamplePlane } from '../raster/sample-plane.js';
 import { bandIndex } from '../values/sample-dimension.js';
+import { CrossedSquares } from './crossed-squares.js';
 
 /** An ISO coverage that shows a grid coverage's cells as its pairs, without copying them. */
 export abstract class GridView extends AbstractCoverage<GridPointValuePair> {
+  /** What one level's search learnt of each band, for the next. Only a caller who holds the samples still may set it. @internal */
+  searched: Map<number, CrossedSquares> | undefined;
+
   /** Its cells and their records. */
   protected readonly matrix: GridValuesMatrix;
 
@@ -71,34 +74,21 @@ export abstract class GridView extends AbstractCoverage<GridPointValuePair> {
   /** One field of a two-dimensional grid as a mesh. `split` gives the faces of the square with these corners, in order around it. */
   protected mesh(field: string, split: (corners: number[]) => number[][], evaluate?: Mesh['evaluate']): Mesh {
     const { extent, gridToCRS } = this.raster.gridGeometry;
-    const [width, height] = extentSizes(extent);
+    const [width] = extentSizes(extent);
     const [left, top] = extent.low;
     const band = bandIndex(this.sampleDimensions, field);
     const { image, dimensions } = this.raster.planes.planeAt(extent.low);
     const plane = new SamplePlane(image, dimensions);
+    const squares = this.searched?.get(band) ?? new CrossedSquares(image, band, dimensions[band].rule);
+    this.searched?.set(band, squares);
     return {
       evaluate,
       valueAt: (node) => plane.valueAt(left + (node % width), top + Math.floor(node / width), band),
-      positionAt: (node) => gridToCRS.transform(cellAtIndex(extent, node)),
+      positionAt: (node) => gridToCRS.transform([left + (node % width), top + Math.floor(node / width)]),
       *faces(level) {
-        for (let first = 0; first < height - 1; first += 256) {
-          const strip = { x: left, y: top + first, width, height: Math.min(257, height - first) };
-          const values = realValues(image.peek(strip), band, dimensions[band].rule, strip);
-          for (let i = 0; i < values.length - width - 1; i++) {
-            const a = values[i];
-            const b = values[i + 1];
-            const c = values[i + width];
-            const d = values[i + width + 1];
-            if (
-              (a < level && b < level && c < level && d < level) ||
-              (a > level && b > level && c > level && d > level) ||
-              i % width === width - 1
-            )
-              continue;
-            const node = first * width + i;
-            yield* split([node, node + 1, node + width + 1, node + width]);
-          }
-        }
+        for (const nodes of squares.at(level))
+          for (const node of nodes)
+            for (const face of split([node, node + 1, node + width + 1, node + width])) yield face;
       },
     };
   }

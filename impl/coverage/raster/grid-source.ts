@@ -211,6 +211,7 @@ export class GridSource implements CoverageSource<GridCoverage2D>, GridHeader {
     for await (const raster of this.blocks(options)) {
       for (const [band, { rule }] of this.sampleDimensions.entries())
         summaries[band] = mergeSummaries(summaries[band], summariseRegion(raster, band, rule, raster));
+      options.scheduler?.discard(raster);
     }
     return summaries.map((summary, band) => toStatistics(summary, this.sampleDimensions[band].rule));
   }
@@ -240,7 +241,7 @@ async function sampleGrid(
   const reach = RASTER_METHODS.indexOf(method);
   const { layout, sampleDimensions } = source;
   const locator = new CellLocator(source.gridGeometry);
-  const groups = new Map<string, { index: number; cell: number[]; grid: number[] }[]>();
+  const groups = new Map<number, { index: number; cell: number[]; grid: number[] }[]>();
   const blocks = {
     ...completeLayout(layout),
     tileWidth: Math.min(layout.tileWidth, 1024),
@@ -249,8 +250,11 @@ async function sampleGrid(
   for (const [index, position] of positions.entries()) {
     const found = locator.locate(toCoordinates(position, source.crs));
     if (!found) continue;
-    const key = String(tileIndexAt(blocks, found.cell[0], found.cell[1]));
-    if (!groups.get(key)?.push({ index, ...found })) groups.set(key, [{ index, ...found }]);
+    const { cell, grid } = found;
+    const tile = tileIndexAt(blocks, cell[0], cell[1]);
+    const key = tile[1] * (Math.ceil(layout.width / blocks.tileWidth) + 1) + tile[0];
+    const item = { index, cell, grid };
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   const results = positions.map((): (number | null)[] | null => null);
   const values = new Float64Array(sampleDimensions.length);
@@ -277,8 +281,11 @@ async function sampleGrid(
         values,
         0,
       );
-      results[index] = Array.from(values, (value) => (Number.isNaN(value) ? null : value));
+      const own: (number | null)[] = [];
+      for (let band = 0; band < values.length; band++) own.push(Number.isNaN(values[band]) ? null : values[band]);
+      results[index] = own;
     }
+    options.scheduler?.discard(raster);
   });
   let done = 0;
   for await (const _ of tasks) {

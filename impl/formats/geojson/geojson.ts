@@ -144,7 +144,11 @@ export function toGeoJSON(
     return (object.spatialElements ?? []).map((shape): Feature => {
       const transform = findTransform(horizontalCRS(parseCRS(shape.crs ?? crs)), horizontalCRS(crs));
       const moved = mapPaths(shape, (path) => {
-        const image = path.map((point) => [...transform.transform(point.slice(0, 2)), ...point.slice(2)]);
+        const image = path.map((point) =>
+          point.length === 2
+            ? transform.transform(point)
+            : [...transform.transform(point.slice(0, 2)), ...point.slice(2)],
+        );
         if (options.crs || transform.matrix) return image;
         const whole = unwound(image);
         // A ring around a pole would no longer close.

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { describe, expect, it } from 'vitest';
 import { hasGdal, hasShared, hills, python, run, SHARED, scratch, valuesOf } from '../../../test/setting.js';
@@ -85,9 +86,13 @@ print(json.dumps(np.nan_to_num(gdal.Open(args[0]).ReadAsArray().real, nan=-1).ra
     ['Int16', 'COMPRESS=LZMA TILED=YES', 2],
     ['Byte', 'COMPRESS=WEBP WEBP_LOSSLESS=YES', 3],
     ['Byte', 'PHOTOMETRIC=CMYK', 4],
-    ['Byte', 'COMPRESS=JPEG', 1, 2],
-    ['Byte', 'COMPRESS=JPEG PHOTOMETRIC=YCBCR TILED=YES', 3, 4],
-    ['Byte', 'COMPRESS=JPEG BLOCKYSIZE=16', 3, 2],
+    ['Byte', 'COMPRESS=JPEG', 1],
+    ['Byte', 'COMPRESS=JPEG PHOTOMETRIC=YCBCR TILED=YES', 3],
+    ['Byte', 'COMPRESS=JPEG BLOCKYSIZE=16', 3],
+    ['Byte', 'COMPRESS=JPEG PHOTOMETRIC=YCBCR BLOCKYSIZE=16 JPEGTABLESMODE=0', 3],
+    ['Byte', 'COMPRESS=JPEG INTERLEAVE=BAND', 3],
+    ['Byte', 'COMPRESS=JPEG', 2, 2],
+    ['Byte', 'COMPRESS=JPEG', 4, 2],
   ])('reads %s with %s', async (type, options, bands, slack = 0) => {
     const expected = make(
       type,
@@ -99,6 +104,16 @@ print(json.dumps(np.nan_to_num(gdal.Open(args[0]).ReadAsArray().real, nan=-1).ra
       .getData()
       .bands.flatMap((samples) => Array.from(samples, (sample) => (Number.isNaN(sample) ? -1 : sample)));
     expect(Math.max(...expected.map((value, i) => Math.abs(value - actual[i])))).toBeLessThanOrEqual(slack);
+  });
+
+  it('refuses a JPEG whose data ends early, and reads the next one', async () => {
+    const expected = make('Byte', 'COMPRESS=JPEG', '', 1);
+    const whole = readFileSync(path('made.tif'));
+    const cut = Buffer.from(whole);
+    cut.set([0xff, 0xd9], whole.indexOf(Buffer.from([0xff, 0xda, 0])) + 14);
+    const [damaged, intact] = await Promise.allSettled([readGeoTiff(cut), readGeoTiff(whole)]);
+    expect(damaged.reason.message).toMatch(/is damaged: Corrupt JPEG data/);
+    expect([...intact.value.image.getData().bands[0]]).toEqual(expected);
   });
 
   it.each([

@@ -9,6 +9,7 @@ import { rectangleOf } from '../../image/rectangle.js';
 import { completeLayout, type TileIndex, tileRectangle, tilesMeeting } from '../../image/tile-grid.js';
 import { INLINE_SCHEDULER } from '../../image/tile-scheduler.js';
 import type { ByteSink, ByteSource } from '../../platform/platform.js';
+import { release } from '../../platform/release.js';
 import { warn } from '../../platform/warnings.js';
 import { adoptInput, derive, type RasterInput } from '../../processing/core/operation.js';
 import { withOneScale } from '../../processing/core/real-values.js';
@@ -45,8 +46,10 @@ const putInto =
     const bytes = withFrame ? framed(tile) : tile;
     offsets[index] = withFrame ? at + LEADER : at;
     sizes[index] = tile.length;
+    const end = at + bytes.length;
     await sink.write(at, bytes);
-    return at + bytes.length;
+    if (withFrame) release([bytes.buffer]);
+    return end;
   };
 
 /** Appends the tiles of one level at `start`, and gives the offset after them. */
@@ -77,20 +80,18 @@ async function writeTiles(
           dataType: encoding.dataType,
           bands: i === 0 ? raster.bands : (raster.masks ?? []).slice(0, 1),
         };
-        return (encoding.compression === COMPRESSION.none ? INLINE_SCHEDULER : scheduler).run(
-          encodeKernel,
-          encoding,
-          [part],
-          part,
-          buffersOf(part),
-        );
+        const where = encoding.compression === COMPRESSION.none ? 'runHere' : 'run';
+        return scheduler[where](encodeKernel, encoding, [part], part, buffersOf(part));
       }),
     );
   };
   let [end, index] = [start, 0];
   for await (const blocks of mapAhead(tilesMeeting(layout), scheduler.width, encode)) {
     signal?.throwIfAborted();
-    for (const [i, bytes] of blocks.entries()) end = await put(level[i], index, bytes, end);
+    for (const [i, bytes] of blocks.entries()) {
+      end = await put(level[i], index, bytes, end);
+      scheduler.discard(bytes);
+    }
     index++;
     onTile();
   }
@@ -187,8 +188,11 @@ async function writeAs(
       for (const level of levels.toReversed()) {
         for (const index of level[0].sizes.keys()) {
           options.signal?.throwIfAborted();
-          for (const image of level)
-            end = await put(image, index, await spool.read(image.offsets[index], image.sizes[index]), end);
+          for (const image of level) {
+            const tile = await spool.read(image.offsets[index], image.sizes[index]);
+            end = await put(image, index, tile, end);
+            release([tile.buffer]);
+          }
         }
       }
     } finally {

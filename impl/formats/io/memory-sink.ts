@@ -10,7 +10,7 @@ export class MemorySink implements ByteSink {
     this.#size = Math.max(this.#size, offset + bytes.length);
     if (this.#size >= 2 ** 32)
       throw new UnsupportedError('The file is above the limit of 4 GiB in memory. Write it to a path.');
-    this.#pieces.push({ offset, bytes });
+    this.#pieces.push({ offset, bytes: new Uint8Array(bytes) });
   }
 
   async read(offset = 0, length = this.#size): Promise<Uint8Array<ArrayBuffer>> {

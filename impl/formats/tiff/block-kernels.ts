@@ -4,19 +4,13 @@ import type { Kernel } from '../../image/kernel.js';
 import { createRaster } from '../../image/raster.js';
 import { rectangleOf } from '../../image/rectangle.js';
 import { ARRAY_TYPES, holdsExactly, isFloat } from '../../image/sample-array.js';
+import { release } from '../../platform/release.js';
 import { decompress } from './codecs.js';
-import {
-  cmykToRgba,
-  convertsCmyk,
-  expandSubsampled,
-  smoothChroma,
-  subsampledBytes,
-  yCbCrToRgb,
-} from './color-spaces.js';
+import { cmykToRgba, convertsCmyk, expandSubsampled, subsampledBytes, yCbCrToRgb } from './color-spaces.js';
 import { type Encoding, rowBytes } from './encoding.js';
 import { lzwEncode } from './lzw.js';
 import { snapToNoData } from './near-no-data.js';
-import { applyDifferencing, applyFloatPredictor, undoRgbDifferencing } from './predictor.js';
+import { applyDifferencing, applyFloatPredictor, separateRgb } from './predictor.js';
 import { COMPRESSION, PHOTOMETRIC } from './tags.js';
 import { unpackSamples } from './unpack.js';
 
@@ -33,7 +27,7 @@ const REVERSED = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 
 async function decodeBlock(stored: Uint8Array, encoding: Encoding, rows: number, noData: number): Promise<SampleArray> {
-  const { photometric, compression, blockWidth, blockHeight, subsampling, predictor } = encoding;
+  const { photometric, compression, blockHeight, subsampling, predictor } = encoding;
   const jpeg = compression === COMPRESSION.jpeg;
   const inUnits = photometric === PHOTOMETRIC.yCbCr && !jpeg && String(subsampling) !== '1,1';
   if (inUnits && predictor !== 1) throw new UnsupportedError('Subsampled YCbCr with a predictor is not supported.');
@@ -48,10 +42,7 @@ async function decodeBlock(stored: Uint8Array, encoding: Encoding, rows: number,
   const samples = inUnits
     ? expandSubsampled(bytes, encoding, rows)
     : unpackSamples(bytes.subarray(0, sizeOf(rows)), encoding, rows, noData);
-  if (photometric === PHOTOMETRIC.yCbCr) {
-    if (jpeg && String(subsampling) === '2,2') smoothChroma(samples, blockWidth, rows);
-    yCbCrToRgb(samples);
-  }
+  if (photometric === PHOTOMETRIC.yCbCr && !jpeg) yCbCrToRgb(samples);
   if (convertsCmyk(encoding)) cmykToRgba(samples);
   if (encoding.sampleFormat === 3 && Number.isFinite(noData) && noData !== 0) snapToNoData(samples, noData, encoding);
   return samples;
@@ -79,8 +70,7 @@ export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
       step === 3 &&
       dataType === 'uint8' &&
       encoding.bits === 8 &&
-      encoding.predictor === 2 &&
-      encoding.photometric === PHOTOMETRIC.rgb;
+      (encoding.predictor === 1 || (encoding.predictor === 2 && encoding.photometric === PHOTOMETRIC.rgb));
     let raster: Raster | undefined;
     for (const [index, stored] of blocks.entries()) {
       const top = index * blockHeight;
@@ -103,11 +93,8 @@ export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
       if (samples && step === 1 && blocks.length === 1 && target.width === blockWidth)
         return { ...rectangleOf(target), dataType, bands: [samples] };
       raster ??= createRaster(target, { dataType, numBands: step });
-      if (samples && rgb) {
-        undoRgbDifferencing(samples, blockWidth, rows, raster, top);
-        continue;
-      }
-      for (const [b, band] of raster.bands.entries()) {
+      if (samples && rgb) separateRgb(samples, blockWidth, rows, raster, top, encoding.predictor === 2);
+      for (const [b, band] of samples && rgb ? [] : raster.bands.entries()) {
         if (!samples)
           band.fill(
             noData !== undefined && (isFloat(dataType) || holdsExactly(dataType, noData)) ? noData : 0,
@@ -119,10 +106,20 @@ export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
           for (let row = 0; row < rows; row++)
             separate(samples, row * blockWidth * step + b, step, band, (top + row) * target.width, target.width);
       }
+      if (samples) release([samples.buffer], [stored.buffer]);
     }
     return raster as Raster;
   },
 };
+
+function interleave(band: SampleArray, from: number, to: SampleArray, at: number, step: number, count: number): void {
+  for (let i = from, o = at, end = from + count; i < end; i++, o += step) to[o] = band[i];
+}
+
+function packBits(mask: SampleArray, from: number, to: SampleArray, at: number, count: number): void {
+  if (count % 8 === 0 && !mask.subarray(from, from + count).includes(0)) to.fill(255, at, at + count / 8);
+  else for (let x = 0; x < count; x++) if (mask[from + x]) to[at + (x >> 3)] |= 128 >> (x & 7);
+}
 
 /** Encodes a raster as one tile, interleaved by pixel and padded with zeros. One bit per sample is for masks. */
 export const encodeKernel: Kernel<Encoding, Uint8Array> = {
@@ -133,15 +130,13 @@ export const encodeKernel: Kernel<Encoding, Uint8Array> = {
     let samples = bands[0];
     if (bits === 1) {
       samples = new Uint8Array((blockWidth * blockHeight) / 8);
-      for (let y = 0; y < height; y++)
-        for (let x = 0; x < width; x++)
-          if (bands[0][y * width + x]) samples[(y * blockWidth + x) >> 3] |= 128 >> (x & 7);
+      for (let y = 0; y < height; y++) packBits(bands[0], y * width, samples, (y * blockWidth) >> 3, width);
     } else if (bands.length > 1 || width < blockWidth || height < blockHeight) {
       samples = new ARRAY_TYPES[dataType](blockWidth * blockHeight * bands.length);
-      for (const [b, band] of bands.entries()) {
-        for (let y = 0; y < height; y++)
-          for (let x = 0, o = y * blockWidth * bands.length + b; x < width; x++, o += bands.length)
-            samples[o] = band[y * width + x];
+      for (let y = 0; y < height; y++) {
+        const [from, at] = [y * width, y * blockWidth * bands.length];
+        if (bands.length === 1) samples.set(bands[0].subarray(from, from + width), at);
+        else for (const [b, band] of bands.entries()) interleave(band, from, samples, at + b, bands.length, width);
       }
     }
     const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
@@ -152,10 +147,9 @@ export const encodeKernel: Kernel<Encoding, Uint8Array> = {
         blockWidth * bands.length,
         bands.length,
       );
-    return compression === COMPRESSION.lzw
-      ? lzwEncode(bytes)
-      : compression === COMPRESSION.deflate
-        ? new Uint8Array(platform.deflate(bytes))
-        : bytes;
+    if (compression === COMPRESSION.none) return bytes;
+    const packed = compression === COMPRESSION.lzw ? lzwEncode(bytes) : platform.deflate(bytes);
+    release([bytes.buffer], [bands[0].buffer]);
+    return packed;
   },
 };

@@ -28,25 +28,6 @@ export function expandSubsampled(
   return pixels;
 }
 
-/** Smooths chroma that the JPEG decoder repeated over 2×2 pixels, with libjpeg's weights, so that colours match GDAL's. */
-export function smoothChroma(pixels: SampleArray, width: number, rows: number): void {
-  const blocky = pixels.slice();
-  for (let y = 0; y < rows; y++) {
-    const other = y % 2 === 0 ? Math.max(0, y - 1) : Math.min(rows - 1, y + 1);
-    for (let x = 0; x < width; x++) {
-      const beside = x % 2 === 0 ? Math.max(0, x - 1) : Math.min(width - 1, x + 1);
-      for (let c = 1; c < 3; c++) {
-        const sum =
-          9 * blocky[(y * width + x) * 3 + c] +
-          3 * blocky[(other * width + x) * 3 + c] +
-          3 * blocky[(y * width + beside) * 3 + c] +
-          blocky[(other * width + beside) * 3 + c];
-        pixels[(y * width + x) * 3 + c] = (sum + 8 - (x % 2)) >> 4;
-      }
-    }
-  }
-}
-
 export function yCbCrToRgb(samples: SampleArray): void {
   const pixels = new Uint8ClampedArray(samples.buffer, samples.byteOffset, samples.length);
   for (let i = 0; i < pixels.length; i += 3) {

@@ -40,7 +40,15 @@ export function undoDifferencing(bytes: Uint8Array, size: number, length: number
   for (let start = 0; start < samples.length; start += length) accumulate(samples, start, start + length, step);
 }
 
-function separateRgbRow(bytes: DataView, from: number, bands: readonly DataView[], at: number, count: number): void {
+/** @param carry - 255 if a pixel is a difference from the one before it, and else 0. */
+function separateRgbRow(
+  bytes: DataView,
+  from: number,
+  bands: readonly DataView[],
+  at: number,
+  count: number,
+  carry: number,
+): void {
   const { 0: red, 1: green, 2: blue } = bands;
   const end = (at + count) | 0;
   let r = 0;
@@ -53,43 +61,51 @@ function separateRgbRow(bytes: DataView, from: number, bands: readonly DataView[
     const p = bytes.getInt32(i, true);
     const q = bytes.getInt32((i + 4) | 0, true);
     const s = bytes.getInt32((i + 8) | 0, true);
-    const r0 = (r + p) & 255;
-    const g0 = (g + (p >> 8)) & 255;
-    const b0 = (b + (p >> 16)) & 255;
-    const r1 = (r0 + (p >> 24)) & 255;
-    const g1 = (g0 + q) & 255;
-    const b1 = (b0 + (q >> 8)) & 255;
-    const r2 = (r1 + (q >> 16)) & 255;
-    const g2 = (g1 + (q >> 24)) & 255;
-    const b2 = (b1 + s) & 255;
-    r = (r2 + (s >> 8)) & 255;
-    g = (g2 + (s >> 16)) & 255;
-    b = (b2 + (s >> 24)) & 255;
+    const r0 = ((r & carry) + p) & 255;
+    const g0 = ((g & carry) + (p >> 8)) & 255;
+    const b0 = ((b & carry) + (p >> 16)) & 255;
+    const r1 = ((r0 & carry) + (p >> 24)) & 255;
+    const g1 = ((g0 & carry) + q) & 255;
+    const b1 = ((b0 & carry) + (q >> 8)) & 255;
+    const r2 = ((r1 & carry) + (q >> 16)) & 255;
+    const g2 = ((g1 & carry) + (q >> 24)) & 255;
+    const b2 = ((b1 & carry) + s) & 255;
+    r = ((r2 & carry) + (s >> 8)) & 255;
+    g = ((g2 & carry) + (s >> 16)) & 255;
+    b = ((b2 & carry) + (s >> 24)) & 255;
     red.setInt32(o, r0 | (r1 << 8) | (r2 << 16) | (r << 24), true);
     green.setInt32(o, g0 | (g1 << 8) | (g2 << 16) | (g << 24), true);
     blue.setInt32(o, b0 | (b1 << 8) | (b2 << 16) | (b << 24), true);
   }
   for (; o < end; o++, i += 3) {
-    r = (r + bytes.getUint8(i)) & 255;
-    g = (g + bytes.getUint8(i + 1)) & 255;
-    b = (b + bytes.getUint8(i + 2)) & 255;
+    r = ((r & carry) + bytes.getUint8(i)) & 255;
+    g = ((g & carry) + bytes.getUint8(i + 1)) & 255;
+    b = ((b & carry) + bytes.getUint8(i + 2)) & 255;
     red.setUint8(o, r);
     green.setUint8(o, g);
     blue.setUint8(o, b);
   }
 }
 
-/** Undoes predictor 2 on the commonest kind of colour block while it separates the bands into `raster`, from its row `top`. */
-export function undoRgbDifferencing(
+/** Separates the commonest kind of colour block into `raster`, from its row `top`, and can undo predictor 2 on the way. */
+export function separateRgb(
   block: SampleArray,
   blockWidth: number,
   rows: number,
   { bands, width }: Raster,
   top: number,
+  differenced: boolean,
 ): void {
   const [bytes, views] = [viewOf(block), bands.map(viewOf)];
   for (let row = 0; row < rows; row++)
-    separateRgbRow(bytes, (row * blockWidth * 3) | 0, views, ((top + row) * width) | 0, width | 0);
+    separateRgbRow(
+      bytes,
+      (row * blockWidth * 3) | 0,
+      views,
+      ((top + row) * width) | 0,
+      width | 0,
+      differenced ? 255 : 0,
+    );
 }
 
 export function applyDifferencing(bytes: Uint8Array, size: number, length: number, step: number): void {
@@ -154,9 +170,30 @@ export function undoFloatPredictor(bytes: Uint8Array, size: number, length: numb
   }
 }
 
+/** The predictor for one band of four-byte samples: the planes of a row, each byte less the one before it. */
+function differencePlanes(words: Int32Array, bytes: Uint8Array, start: number): void {
+  const { length } = words;
+  // Each plane follows on from the end of the plane above it.
+  let before = (words[length - 1] >>> 8) | 0;
+  for (let i = 0, o = start; i < length; i++, o++) {
+    const word = words[i];
+    bytes[o] = (word >> 24) - (before >> 24);
+    bytes[(o + length) | 0] = (word >> 16) - (before >> 16);
+    bytes[(o + 2 * length) | 0] = (word >> 8) - (before >> 8);
+    bytes[(o + 3 * length) | 0] = word - before;
+    before = word;
+  }
+}
+
 export function applyFloatPredictor(bytes: Uint8Array, size: number, length: number, step: number): void {
   const row = new Uint8Array(length * size);
+  const words = size === 4 && step === 1 && new Int32Array(row.buffer);
   for (let start = 0; start < bytes.length; start += row.length) {
+    if (words) {
+      row.set(bytes.subarray(start, start + row.length));
+      differencePlanes(words, bytes, start);
+      continue;
+    }
     for (let byte = 0; byte < size; byte++)
       for (let i = 0; i < length; i++) row[(size - 1 - byte) * length + i] = bytes[start + i * size + byte];
     applyDifferencing(row, 1, row.length, step);

@@ -139,17 +139,17 @@ export class TiffImage {
           together?.subarray(offset - offsets[0], offset - offsets[0] + sizes[i]) ?? read(offset, sizes[i]),
       ),
     );
+    const spent = [...new Set(blocks.map(({ buffer }) => buffer as ArrayBuffer))];
     if (encoding.compression !== COMPRESSION.none)
-      return scheduler.run(decodeKernel, { encoding, blocks, noData: this.noData }, [], target, [
-        ...new Set(blocks.map(({ buffer }) => buffer as ArrayBuffer)),
-      ]);
+      return scheduler.run(decodeKernel, { encoding, blocks, noData: this.noData }, [], target, spent);
     // Plain strips in a row are one plain block, which needs neither a thread nor a copy.
     const whole =
       together &&
       !encoding.tiled &&
       encoding.photometric !== PHOTOMETRIC.yCbCr &&
       total === rowBytes(encoding) * target.height;
-    return decodeKernel.run(
+    return scheduler.runHere(
+      decodeKernel,
       {
         encoding: whole ? { ...encoding, blockHeight: target.height } : encoding,
         blocks: whole ? [together] : blocks,
@@ -157,6 +157,7 @@ export class TiffImage {
       },
       [],
       target,
+      spent,
     );
   }
 
@@ -172,7 +173,12 @@ export class TiffImage {
     const decoding = this.#decode(plane, tile, context).finally(() => pending.delete(key));
     pending.set(key, decoding);
     const raster = await decoding;
-    if (keep) TileCache.shared.add(pending, ...tile, raster);
+    // A reader copies from a tile as soon as it has it, so all are done by the next turn of the event loop.
+    const discard = () => context.scheduler.onePass && setTimeout(() => context.scheduler.discard(raster));
+    if (keep) {
+      TileCache.shared.add(pending, ...tile, raster);
+      TileCache.shared.whenDropped(pending, ...tile, discard);
+    } else discard();
     return raster;
   }
 
@@ -189,11 +195,17 @@ export class TiffImage {
       for (const tile of tilesMeeting(layout, region))
         for (const slot of planar ? bands.keys() : [0]) yield { tile, slot };
     };
-    const copy = async ({ tile, slot }: { tile: TileIndex; slot: number }) => {
+    const whole = (tile: TileIndex) => {
       const bounds = tileRectangle(this.layout, ...tile);
-      // A tile that a large read uses up whole would only push others out of the cache.
-      const keep =
-        region.width * region.height < 2 ** 22 || !sameRectangle(intersection(bounds, region) as Rectangle, bounds);
+      return sameRectangle(intersection(bounds, region) as Rectangle, bounds);
+    };
+    // A tile that a large read uses up whole would only push others out of the cache. So would those of a single pass
+    // whose reads follow the tiles' edges.
+    const once =
+      region.width * region.height >= 2 ** 22 ||
+      (context.scheduler.onePass && [...tilesMeeting(this.layout, region)].every(whole));
+    const copy = async ({ tile, slot }: { tile: TileIndex; slot: number }) => {
+      const keep = !once || !whole(tile);
       const decoded = await this.#tile(planar ? bands[slot] : 0, tile, context, keep);
       copyRaster(planar ? decoded : pickBands(decoded, bands), planar ? pickBands(raster, [slot]) : raster);
     };

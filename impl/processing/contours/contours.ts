@@ -75,7 +75,7 @@ function surfaceOf(coverage: Coverage): { surface: Coverage; values: Coverage } 
       curve && !curve.map.separable
         ? (derive(resampleOperation, [flat], { method: 'bilinear' }) as GridCoverage2D)
         : flat;
-    return { surface: toContinuousGrid(regular), values: raster };
+    return { surface: Object.assign(toContinuousGrid(regular), { searched: new Map() }), values: raster };
   }
   if (coverage instanceof TransformedCoverage) {
     const { surface, values } = surfaceOf(coverage.sources[0]);

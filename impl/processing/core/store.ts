@@ -130,9 +130,9 @@ export function storeFinite(
   }
 }
 
-/** The rule of a band, but giving stored samples in place of real values. */
+/** The rule of a band, but giving stored samples in place of real values. Adding −0 keeps even the sign of a zero. */
 export function storedRule({ rule }: GridSampleDimension): SampleRule {
-  return { ...rule, scale: 1, offset: 0, pieces: undefined };
+  return { ...rule, scale: 1, offset: -0, pieces: undefined };
 }
 
 /** One value per band, from one for all or one for each. */

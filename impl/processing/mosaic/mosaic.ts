@@ -1,4 +1,4 @@
-import type { GridEnvelope, GridGeometryDescription } from '../../../api/index.js';
+import type { GridEnvelope, GridGeometryDescription, Rectangle } from '../../../api/index.js';
 import { type CoordinateReferenceSystem, TransformError, type WarpMethod } from '../../../api/index.js';
 import { headerOf } from '../../coverage/raster/grid-source.js';
 import { alphaDecides, realMeaning } from '../../coverage/raster/views.js';
@@ -17,6 +17,7 @@ import { multiplyMatrices, shiftMatrix } from '../../referencing/matrix.js';
 import { sameCRS } from '../../referencing/same-crs.js';
 import { mosaicKernel } from '../core/cell-kernels.js';
 import type { CommonOptions } from '../core/common-options.js';
+import { copyKernel, storedAlike } from '../core/copy-kernel.js';
 import { derive, type Operation } from '../core/operation.js';
 import { storageFor, storedRule } from '../core/store.js';
 import { projectedEnvelope, projectedResolution, regularGrid, targetGrid } from '../core/target-grid.js';
@@ -123,6 +124,9 @@ function mosaicGrid(grids: readonly GridGeometry2D[], { grid }: MosaicOptions): 
   });
 }
 
+const apart = (parts: readonly Rectangle[]) =>
+  parts.every((part, i) => parts.every((other, k) => k >= i || !intersection(part, other)));
+
 export const mosaicOperation: Operation<MosaicOptions> = {
   name: 'mosaic',
   description: 'Joins coverages into one that covers them all.',
@@ -200,6 +204,10 @@ export const mosaicOperation: Operation<MosaicOptions> = {
       alpha: alphaDecides(first.sampleDimensions, { ...first.layout, masked: false }),
       storage,
     };
+    const copies =
+      stored &&
+      !parameters.alpha &&
+      sources.every((source) => storedAlike(source, storage) && !!source.layout.masked === storage.masked);
     const extents = sources.map(({ gridGeometry }) => gridGeometry.extent2D);
     const gridGeometry = mosaicGrid(
       originals.map((original) => regularGrid(original.gridGeometry)),
@@ -209,11 +217,12 @@ export const mosaicOperation: Operation<MosaicOptions> = {
       ...storage,
       gridGeometry,
       bands,
-      tile: (target) => ({
-        kernel: mosaicKernel,
-        parameters,
-        regions: extents.map((extent) => intersection(extent, target)),
-      }),
+      tile(target) {
+        const regions = extents.map((extent) => intersection(extent, target));
+        return copies && apart(regions.filter((region) => !!region))
+          ? { kernel: copyKernel, parameters: { shift: [0, 0], storage }, regions }
+          : { kernel: mosaicKernel, parameters, regions };
+      },
     };
   },
 };

@@ -1,5 +1,5 @@
 import type { Rectangle } from '../../../api/index.js';
-import { type Bounds, boundsOf, cornersOf } from '../../geometry/envelope.js';
+import type { Bounds } from '../../geometry/envelope.js';
 import type { GridGeometry2D } from '../../grid/grid-geometry-2d.js';
 import { intersection } from '../../image/rectangle.js';
 
@@ -35,6 +35,15 @@ const SMALLEST_BLOCK = 8;
 const WIDEST_PATCH = 45;
 /** Thirds, because an S-shaped error is nil at the middle. */
 const PROBES = [0, 1 / 3, 2 / 3, 1];
+/** The side of a group in blocks, and how many groups are kept: two rows of a grid that is 250,000 cells wide. */
+const [GROUP, MOST_GROUPS] = [4, 1024];
+
+/** The c, ci, cj and cij of u and of v, or `undefined` where no patch fits. */
+type Patch = readonly number[] | undefined;
+
+/** The u (axis 0) or the v that a patch gives. */
+const along = (patch: readonly number[], axis: number, i: number, j: number) =>
+  patch[4 * axis] + patch[4 * axis + 2] * j + (patch[4 * axis + 1] + patch[4 * axis + 3] * j) * i;
 
 /**
  * Approximates a mapping by bilinear patches, halving each until it is within the tolerance. The patches are fixed
@@ -42,7 +51,8 @@ const PROBES = [0, 1 / 3, 2 / 3, 1];
  */
 export class PatchMapper {
   readonly #phase: number[];
-
+  readonly #groups = new Map<string, Patch[]>();
+  readonly #square = new Float64Array(32);
   readonly #largest: number;
 
   /** @param corners - Whether it maps the upper left corners of pixels, in place of their centres. Without a projection, those are not wrapped. */
@@ -76,58 +86,87 @@ export class PatchMapper {
     return result;
   }
 
-  /** The coefficients of a square's patch, or `undefined` if no patch fits it. */
-  #fit(x: number, y: number, size: number): number[] | undefined {
-    const pixels = new Float64Array(32);
-    for (let k = 0; k < 16; k++) {
-      pixels[2 * k] = x + size * PROBES[k & 3];
-      pixels[2 * k + 1] = y + size * PROBES[k >> 2];
+  /** Where the probes of some squares are in the source, row by row. Neighbours share those on their common side. */
+  #probe(x: number, y: number, size: number, columns: number, rows: number): Float64Array {
+    const pitch = 3 * columns + 1;
+    const pixels = new Float64Array(2 * pitch * (3 * rows + 1));
+    for (let k = 0; k < pixels.length / 2; k++) {
+      const i = k % pitch;
+      const j = (k - i) / pitch;
+      pixels[2 * k] = x + size * Math.floor(i / 3) + size * PROBES[i % 3];
+      pixels[2 * k + 1] = y + size * Math.floor(j / 3) + size * PROBES[j % 3];
     }
-    const at = this.locate(pixels);
-    const [u, v] = [0, 1].map((a) => [
-      at[a],
-      (at[6 + a] - at[a]) / size,
-      (at[24 + a] - at[a]) / size,
-      (at[30 + a] - at[24 + a] - at[6 + a] + at[a]) / (size * size),
-    ]);
+    return this.locate(pixels);
+  }
+
+  /** The patch of a whole block. Projecting is slow, so blocks are fitted in groups, which neighbouring tiles share. */
+  #fitBlock(x: number, y: number): Patch {
+    const { x: minX, y: minY, width, height } = this.mapping.target.extent2D;
+    if (this.mapping.affine || width < GROUP * BLOCK || height < GROUP * BLOCK || x < minX || y < minY)
+      return this.#fit(this.#probe(x, y, BLOCK, 1, 1), 0, 4, BLOCK);
+    const column = Math.floor((x - minX) / BLOCK) % GROUP;
+    const row = Math.floor((y - minY) / BLOCK) % GROUP;
+    const key = `${x - column * BLOCK} ${y - row * BLOCK}`;
+    let group = this.#groups.get(key);
+    if (!group) {
+      const at = this.#probe(x - column * BLOCK, y - row * BLOCK, BLOCK, GROUP, GROUP);
+      const pitch = 3 * GROUP + 1;
+      group = Array.from({ length: GROUP ** 2 }, (_, k) =>
+        this.#fit(at, 3 * (Math.floor(k / GROUP) * pitch + (k % GROUP)), pitch, BLOCK),
+      );
+      if (this.#groups.size >= MOST_GROUPS) this.#groups.clear();
+      this.#groups.set(key, group);
+    }
+    return group[row * GROUP + column];
+  }
+
+  /** The patch of a square, whose probes start at the index `first` among probes that have `pitch` to a row. */
+  #fit(probes: Float64Array, first: number, pitch: number, size: number): Patch {
+    const at = this.#square;
+    for (let k = 0; k < 32; k++) at[k] = probes[2 * (first + (k >> 3) * pitch) + (k & 7)];
+    const patch: number[] = [];
+    for (let a = 0; a < 2; a++) {
+      const twist = at[30 + a] - at[24 + a] - at[6 + a] + at[a];
+      patch.push(at[a], (at[6 + a] - at[a]) / size, (at[24 + a] - at[a]) / size, twist / (size * size));
+    }
     // Between the probes the error can be somewhat larger than at them.
     const allowed = this.mapping.affine ? 1e-6 : this.tolerance * 0.7;
     for (let k = 0; k < 16; k++) {
-      const [i, j] = [size * PROBES[k & 3], size * PROBES[k >> 2]];
-      if (
-        !(
-          Math.hypot(
-            u[0] + u[2] * j + (u[1] + u[3] * j) * i - at[2 * k],
-            v[0] + v[2] * j + (v[1] + v[3] * j) * i - at[2 * k + 1],
-          ) <= allowed
-        )
-      )
-        return undefined;
+      const i = size * PROBES[k & 3];
+      const j = size * PROBES[k >> 2];
+      const error = Math.hypot(along(patch, 0, i, j) - at[2 * k], along(patch, 1, i, j) - at[2 * k + 1]);
+      if (!(error <= allowed)) return undefined;
     }
-    return [...u, ...v];
+    return patch;
   }
 
   /** The map of a rectangle, and the box of where it leads. */
   map(target: Rectangle): { map: PixelMap; reached: Bounds } {
     const [patches, origins, exact, pixels]: number[][] = [[], [], [], []];
-    const reached: number[][] = [];
+    const [lower, upper] = [
+      [Infinity, Infinity],
+      [-Infinity, -Infinity],
+    ];
+    const reach = (axis: number, value: number) => {
+      if (value < lower[axis]) lower[axis] = value;
+      if (value > upper[axis]) upper[axis] = value;
+    };
     const visit = (x: number, y: number, size: number): void => {
       const part = intersection({ x, y, width: size, height: size }, target);
       if (!part) return;
       const approximate = this.tolerance > 0 || this.mapping.affine;
-      const patch = approximate && size <= this.#largest && this.#fit(x, y, size);
+      const patch =
+        approximate &&
+        size <= this.#largest &&
+        (size === BLOCK ? this.#fitBlock(x, y) : this.#fit(this.#probe(x, y, size, 1, 1), 0, 4, size));
       if (patch) {
         patches.push(part.x, part.y, part.width, part.height, ...patch);
         origins.push(x, y);
-        const corners = cornersOf({
-          lower: [part.x - x, part.y - y],
-          upper: [part.x - x + part.width - 1, part.y - y + part.height - 1],
-        });
-        reached.push(
-          ...corners.map(([i, j]) =>
-            [0, 4].map((k) => patch[k] + patch[k + 2] * j + (patch[k + 1] + patch[k + 3] * j) * i),
-          ),
-        );
+        for (let k = 0; k < 8; k++) {
+          const i = part.x - x + (k & 2 ? part.width - 1 : 0);
+          const j = part.y - y + (k & 4 ? part.height - 1 : 0);
+          reach(k & 1, along(patch, k & 1, i, j));
+        }
       } else if (approximate && size > SMALLEST_BLOCK) {
         for (const [i, j] of [
           [0, 0],
@@ -149,11 +188,7 @@ export class PatchMapper {
       for (let x = left; x < target.x + target.width; x += BLOCK) visit(x, y, BLOCK);
 
     const points = this.locate(Float64Array.from(pixels), this.corners ? Infinity : 1);
-    const { lower, upper } = boundsOf(reached, 2);
-    for (let i = 0; i < points.length; i++) {
-      if (points[i] < lower[i & 1]) lower[i & 1] = points[i];
-      if (points[i] > upper[i & 1]) upper[i & 1] = points[i];
-    }
+    for (let i = 0; i < points.length; i++) reach(i & 1, points[i]);
     return {
       map: {
         patches: Float64Array.from(patches),

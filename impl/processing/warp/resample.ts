@@ -9,12 +9,13 @@ import { extentSizes } from '../../grid/grid-extent.js';
 import { GridGeometry2D, rectangleExtent } from '../../grid/grid-geometry-2d.js';
 import { type Border, borderSource, requireBorder } from '../../image/border.js';
 import type { TilePlan } from '../../image/kernel.js';
-import { intersection } from '../../image/rectangle.js';
+import { enclosing, intersection, rectangleOf, sameRectangle } from '../../image/rectangle.js';
 import { warn } from '../../platform/warnings.js';
 import { AffineTransform } from '../../referencing/affine-transform.js';
 import { multiplyMatrices } from '../../referencing/matrix.js';
 import { padKernel } from '../core/cell-kernels.js';
 import type { CommonOptions } from '../core/common-options.js';
+import { copyKernel, storedAlike } from '../core/copy-kernel.js';
 import { heightsConflict } from '../core/inheritance.js';
 import { derive, meaningsOf, type Operation, onlySource } from '../core/operation.js';
 import { withOneScale } from '../core/real-values.js';
@@ -100,6 +101,14 @@ function totalsOf(source: GridHeader): { bands: BandMeaning[]; storage: SampleSt
   return { bands, storage: resultStorage([source], bands.length, undefined) };
 }
 
+/** The whole columns and rows from a target pixel to its source pixel, if the grids differ by no more than that. */
+function wholeShift(mapping: GridMapping): number[] | undefined {
+  if (!mapping.affine) return undefined;
+  const [u, v, ...steps] = mapping.locate(Float64Array.of(0, 0, 1, 0, 0, 1), Infinity, false);
+  const unit = [u + 1, v, u, v + 1].every((value, i) => value === steps[i]);
+  return unit && Number.isInteger(u) && Number.isInteger(v) ? [u, v] : undefined;
+}
+
 /** An operation that carries its source onto the grid that `gridOf` chooses. */
 function warpOperation<Options extends WarpOptions>(
   about: Pick<Operation, 'name' | 'description' | 'parameters'>,
@@ -165,7 +174,12 @@ function warpOperation<Options extends WarpOptions>(
         const { map, reached } = mapper.map(target);
         return { centres: map, footprints: undefined, region: cellsAround(reached, reach, bounds) };
       };
+      const copies = method === 'nearest-neighbour' && !layout.masked && !shared.alpha && storedAlike(source, storage);
+      const shift = copies ? wholeShift(mapping) : undefined;
       const tile = (target: Rectangle): TilePlan => {
+        const moved = shift && { ...rectangleOf(target), x: target.x + shift[0], y: target.y + shift[1] };
+        if (moved && sameRectangle(enclosing(bounds, moved), bounds))
+          return { kernel: copyKernel, parameters: { shift, storage }, regions: [moved] };
         const { centres, footprints, region: reached } = place(target);
         const region = reached && intersection(grow(reached, padding), source.gridGeometry.extent2D);
         const parameters: WarpParameters = { ...shared, region, centres, footprints };

@@ -2,6 +2,7 @@ import type { Raster, Rectangle } from '../../../api/index.js';
 import { addEdge } from '../../geometry/edge-cover.js';
 import { intersection } from '../../image/rectangle.js';
 import { storeSamples } from '../core/store.js';
+import { averageAligned } from './aligned-average.js';
 import { boundsOfQuad, type Footprints, loadQuad, unwrapQuad } from './footprints.js';
 import { lapsOf } from './laps.js';
 import { expandMap, type SourceWindow } from './pixel-map.js';
@@ -153,7 +154,9 @@ export function shrinkBand(
   const { corners, outlines, wrapped } = parameters.footprints as Footprints;
   const { scale, offset } = parameters.scales[band];
   const region = intersection(parameters.region as Rectangle, bounds) ?? { ...bounds, width: 0 };
-  const tally = new Tally(window, method, { ...region, x: region.x - bounds.x, y: region.y - bounds.y });
+  const readable = { ...region, x: region.x - bounds.x, y: region.y - bounds.y };
+  if (method === 'average' && averageAligned(window, readable, parameters, raster, band)) return;
+  const tally = new Tally(window, method, readable);
   const pitch = raster.width + 1;
   const positions =
     corners && expandMap(corners, { x: raster.x, y: raster.y, width: pitch, height: raster.height + 1 });

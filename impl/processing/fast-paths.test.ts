@@ -1,0 +1,176 @@
+// Each shortcut gives, to the bit, what the general code gives.
+import { deflateSync, inflateSync } from 'node:zlib';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { CrossedSquares } from '../coverage/discrete/crossed-squares.js';
+import { GridCoverage2D } from '../coverage/raster/grid-coverage-2d.js';
+import { headerOf } from '../coverage/raster/grid-source.js';
+import { openGeoTiff } from '../formats/geotiff/open.js';
+import { encodeGeoTiff } from '../formats/geotiff/write.js';
+import { applyFloatPredictor } from '../formats/tiff/predictor.js';
+import { GridGeometry2D, rectangleExtent } from '../grid/grid-geometry-2d.js';
+import { MemoryImage } from '../image/memory-image.js';
+import { ARRAY_TYPES } from '../image/sample-array.js';
+import { realValues, viewBand } from '../image/sample-rule.js';
+import { summariseRegion, summariseRun } from '../image/summary.js';
+import { TileScheduler } from '../image/tile-scheduler.js';
+import { deflate } from '../platform/node-deflate.js';
+import { mosaic, resample } from './operations.js';
+import { averageAligned } from './warp/aligned-average.js';
+import { GridMapping } from './warp/grid-mapping.js';
+import { PatchMapper } from './warp/patch-mapper.js';
+import { resampleOperation } from './warp/resample.js';
+import { warpKernel } from './warp/warp-kernel.js';
+
+const random = (seed) => () => {
+  seed = (Math.imul(seed, 1_664_525) + 1_013_904_223) >>> 0;
+  return seed / 2 ** 32;
+};
+const grid = (x, y, width, height, step = [10, -10], crs = 'EPSG:32633') =>
+  new GridGeometry2D({
+    crs,
+    extent: { low: [0, 0], high: [width - 1, height - 1] },
+    gridToCRS: [
+      [step[0], 0, 500_000 + 10 * x],
+      [0, step[1], 5_000_000 - 10 * y],
+      [0, 0, 1],
+    ],
+    anchor: 'corner',
+  });
+
+function coverage({ dataType, noData, seed }, gridGeometry, meaning = {}) {
+  const { width, height } = gridGeometry.extent2D;
+  const next = random(seed);
+  const odd = [noData ?? 0, Number.NaN, -0, Infinity, 65_535, -32_768];
+  const samples = ARRAY_TYPES[dataType].from({ length: width * height }, () =>
+    next() < 0.1 ? odd[Math.floor(next() * odd.length)] : next() * 200,
+  );
+  const image = MemoryImage.fromRaster({ x: 0, y: 0, width, height, dataType, bands: [samples] });
+  return new GridCoverage2D({ name: 'test', gridGeometry, image, bands: [{ noData, ...meaning }] });
+}
+
+const kinds = fc.record({
+  dataType: fc.constantFrom('uint8', 'int16', 'uint16', 'float32', 'float64'),
+  noData: fc.constantFrom(undefined, 0, 100),
+  seed: fc.nat(),
+});
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 40, endOnFailure: true });
+const kernelAt = ({ image }, tile) => image.planner(tile).kernel.name;
+
+it('averages aligned grids as it averages any', () => {
+  const steps = fc.tuple(fc.constantFrom(20, 80, 33.3, 4, -25), fc.constantFrom(-20, -80, -17.7, -3, 30));
+  let served = 0;
+  check(kinds, steps, fc.constantFrom(0, -3.3, 20), (kind, step, corner) => {
+    const source = coverage(kind, grid(0, 0, 50, 40));
+    const options = { grid: grid(corner, corner, 13, 11, step), method: 'average' };
+    const target = options.grid.extent2D;
+    const { parameters, regions } = resampleOperation.plan([headerOf(source)], options).tile(target);
+    const sources = [regions[0] && source.image.getData(regions[0])];
+    const general = { ...parameters, footprints: { ...parameters.footprints, wrapped: true } };
+    const result = warpKernel.run(parameters, sources, target);
+    expect(result).toEqual(warpKernel.run(general, sources, target));
+    served += Number(averageAligned({ samples: [] }, target, parameters, result, 0));
+  });
+  expect(served).toBeGreaterThan(25);
+});
+
+it('copies a shifted grid as it warps it', () =>
+  check(kinds, (kind) => {
+    const source = coverage(kind, grid(0, 0, 30, 20));
+    const [copied, warped] = [8, 64].map((tileSize) => resample(source, { grid: grid(3, -2, 40, 24), tileSize }));
+    expect(kernelAt(copied, { x: 8, y: 8, width: 8, height: 8 })).toBe('copy');
+    expect(kernelAt(warped, warped.image.bounds)).toBe('warp');
+    expect(copied.image.getData()).toEqual(warped.image.getData());
+  }));
+
+it('copies the parts of a mosaic that lie apart as it joins those that overlap', () =>
+  check(kinds, fc.constantFrom('overlay', 'blend'), (kind, mode) => {
+    const parts = [grid(0, 0, 9, 7), grid(9, 2, 5, 9), grid(1, 12.5, 4, 4)].map((own) => coverage(kind, own));
+    const [copied, joined] = [parts, [...parts, parts[0]]].map((inputs) => mosaic(inputs, { mode }));
+    expect([copied, joined].map((result) => kernelAt(result, result.image.bounds))).toEqual(['copy', 'mosaic']);
+    expect(copied.image.getData()).toEqual(joined.image.getData());
+  }));
+
+it('fits the patches of a large grid in groups as it fits them one by one', () => {
+  const target = grid(116_000, -60_000, 1500, 1500, [300, -300], 'EPSG:3857');
+  for (const corners of [false, true]) {
+    for (const part of [
+      { x: 400, y: 300, width: 300, height: 400 },
+      { x: 0, y: 1400, width: 200, height: 100 },
+    ]) {
+      const [grouped, single] = [target, target.subGrid(rectangleExtent(part))].map((own) =>
+        new PatchMapper(new GridMapping(grid(0, 0, 40_000, 40_000), own), 0.02, corners).map(part),
+      );
+      expect(grouped.map.patches.length).toBeGreaterThan(0);
+      expect(grouped).toEqual(single);
+    }
+  }
+});
+
+it('finds every square that a level crosses, as a search of all does', () =>
+  check(kinds, fc.constantFrom(1, -0.5), fc.constantFrom(2, 17, 18, 40), (kind, scale, width) => {
+    const { image, sampleDimensions } = coverage(kind, grid(0, 0, width, 260), { scale });
+    const { rule } = sampleDimensions[0];
+    const values = realValues(image.getData(), 0, rule, image.bounds);
+    const squares = new CrossedSquares(image, 0, rule);
+    const cornersOf = (i) => [i, i + 1, i + width, i + width + 1].map((node) => values[node]);
+    const whole = (i) => i % width < width - 1 && cornersOf(i).every(Number.isFinite);
+    for (const level of [3 * scale, 198 * scale]) {
+      const crossed = (i) => Math.min(...cornersOf(i)) <= level && Math.max(...cornersOf(i)) >= level;
+      expect([...squares.at(level)].flat().filter(whole)).toEqual([...values.keys()].filter(whole).filter(crossed));
+    }
+  }));
+
+it('summarises short integers as it summarises any samples', () =>
+  check(kinds, (kind) => {
+    const { image, sampleDimensions } = coverage(kind, grid(0, 0, 500, 1));
+    const [raster, { rule }] = [image.getData(), sampleDimensions[0]];
+    expect(summariseRegion(raster, 0, rule, raster)).toEqual(summariseRun(viewBand(raster, 0, rule), 0, 500));
+  }));
+
+it('predicts one band of floats as the differences of its planes of bytes', () => {
+  const bytes = Uint8Array.from(
+    { length: 2 * 7 * 4 },
+    (
+      (next) => () =>
+        next() * 256
+    )(random(1)),
+  );
+  const expected = [0, 28].flatMap((start) =>
+    [3, 2, 1, 0]
+      .flatMap((plane) => Array.from({ length: 7 }, (_, i) => bytes[start + 4 * i + plane]))
+      .map((byte, i, row) => (byte - (row[i - 1] ?? 0)) & 255),
+  );
+  applyFloatPredictor(bytes, 4, 7, 1);
+  expect([...bytes]).toEqual(expected);
+});
+
+it('deflates noise without a search for repeats, and repeats with one', () => {
+  const next = random(1);
+  const noise = Uint8Array.from({ length: 2 ** 18 }, () => next() * 64);
+  const repeats = noise.map((_, i) => noise[i % 2048]);
+  expect(deflate(repeats)).toEqual(deflateSync(repeats));
+  expect(Buffer.compare(deflate(noise), deflateSync(noise))).not.toBe(0);
+  expect(deflate(noise).length).toBeLessThan(1.02 * deflateSync(noise).length);
+  expect(Buffer.compare(inflateSync(deflate(noise)), noise)).toBe(0);
+});
+
+it.each(['none', 'deflate'])('writes the same file when spent rasters are freed, with %s', async (compress) => {
+  const parts = [grid(0, 0, 128, 96), grid(128, 20, 70, 90)].map((own) =>
+    coverage({ dataType: 'int16', seed: 1 }, own),
+  );
+  const files = await Promise.all(parts.map((part) => encodeGeoTiff(part, { compress, tileSize: 32 })));
+  const results = [];
+  for (const [parallelism, onePass] of [
+    [0, false],
+    [0, true],
+    [2, true],
+  ]) {
+    const scheduler = Object.assign(new TileScheduler({ parallelism }), { onePass });
+    const joined = mosaic(await Promise.all(files.map((file) => openGeoTiff(file))));
+    for (const source of [joined, resample(joined, { crs: 'EPSG:3857', method: 'bilinear' })])
+      results.push(Buffer.from(await encodeGeoTiff(source, { compress, tileSize: 64, cog: true, scheduler })));
+    await Promise.all([scheduler.close(), joined.close()]);
+  }
+  for (const [i, result] of results.entries()) expect(result.equals(results[i % 2])).toBe(true);
+});
