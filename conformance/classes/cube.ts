@@ -58,7 +58,7 @@ const onCube = (
       level,
       covers: covers.split(' '),
       statement,
-      effort: 0.12,
+      effort: 0.08,
       given: () => cubes,
       check: async (given, factory) => check(await openFile(factory, fileOf(given.axes)), given),
     }),

@@ -57,7 +57,16 @@ const padded = (bytes: readonly number[]) => [...bytes, ...new Array<number>(-by
 const word = (value: number) => encode('int', [value]);
 const codeOf = (type: NetcdfType) => word(Object.keys(TYPES).indexOf(type) + 1);
 
-export function encodeNetcdf({ version = 1, dimensions, unlimited, attributes, variables }: NetcdfFile): Uint8Array {
+/** What each file holds, which a report shows in place of its bytes. */
+export const NETCDF_CONTENTS = new WeakMap<object, NetcdfFile>();
+
+export function encodeNetcdf(file: NetcdfFile): Uint8Array {
+  const bytes = bytesOf(file);
+  NETCDF_CONTENTS.set(bytes, file);
+  return bytes;
+}
+
+function bytesOf({ version = 1, dimensions, unlimited, attributes, variables }: NetcdfFile): Uint8Array {
   const count = (value: number) => encode(version === 5 ? 'int64' : 'int', [value]);
   const counted = (type: NetcdfType, values: readonly number[]) => [
     ...count(values.length),

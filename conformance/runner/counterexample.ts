@@ -2,6 +2,7 @@
 
 import type { GridDescription, GridGeometryDescription } from '../../api/index.js';
 import { positionOf } from '../model/grid.js';
+import { NETCDF_CONTENTS } from '../model/netcdf-writer.js';
 import type { Counterexample, ShownCall } from '../report/report.js';
 import { toBase64 } from './base64.js';
 import { literal, show } from './literal.js';
@@ -44,7 +45,7 @@ function decidingSteps(steps: readonly Step[], wrongAt: readonly number[] | unde
   const theirs = steps.filter(({ ours }) => !ours);
   const atCell = wrongAt && theirs.find((step) => !step.meddling && String(positionIn(step)) === String(wrongAt));
   const last = atCell ?? theirs.findLast(({ meddling, threw }) => !meddling || (threw && hung));
-  const isOperation = ({ target, method }: Step) => target === 'factory' && !/^(create|read)/.test(method);
+  const isOperation = ({ target, method }: Step) => target === 'factory' && !/^(create|read|open)/.test(method);
   const changes = theirs.filter((step) => isOperation(step) || step.meddling || /^(set|move|rewind)/.test(step.method));
   return last ? withAncestors([...changes.slice(-MOST_CALLS), last], steps) : [];
 }
@@ -57,7 +58,11 @@ function shownCall({ name, target, method, args, file }: Step): ShownCall {
         ? arg.map(plain)
         : arg;
   const given = args.map((arg, i) =>
-    file && i === 0 ? { $file: file } : ArrayBuffer.isView(arg) ? [...(arg as Float64Array)] : plain(arg),
+    file && i === 0
+      ? { $file: file }
+      : ArrayBuffer.isView(arg)
+        ? (NETCDF_CONTENTS.get(arg) ?? [...(arg as Float64Array)])
+        : plain(arg),
   );
   return { name, callee: `${target.replace(/\(await |\)$/g, '')}.${method}`, args: given };
 }

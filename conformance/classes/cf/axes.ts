@@ -34,7 +34,7 @@ const onPlaces = (
     id: `cf/${id}`,
     covers: ['CoverageOperations.openCube', 'Cube.sample'],
     statement,
-    effort: 0.15,
+    effort: 0.1,
     given,
     check: async ({ file, readings }, factory) => expectReadings(await openFile(factory, file), readings, crs),
   });

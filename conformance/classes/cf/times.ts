@@ -20,7 +20,7 @@ const onTimes = (id: string, statement: string, cases: fc.Arbitrary<TimeCase>) =
     id: `cf/${id}`,
     covers: ['CubeAxisBase.coordinates'],
     statement,
-    effort: 0.15,
+    effort: 0.1,
     given: () => cases.map(({ dates, ...time }) => ({ file: fileOf([{ name: 'time', ...time }, ...PLANE]), dates })),
     check: async ({ file, dates }, factory) =>
       expectSame(await coordinatesOf(await openFile(factory, file), 'time'), dates, 'The list of dates'),

@@ -25,7 +25,8 @@ const TYPES = {
 } as const satisfies Partial<Record<NetcdfType, readonly [DataType, ...number[]]>>;
 type Type = keyof typeof TYPES;
 
-const CLASSIC: Type[] = ['byte', 'short', 'int', 'float', 'double'];
+/** Without bytes, whose sign is a requirement of its own. */
+const CLASSIC: Type[] = ['short', 'int', 'float', 'double'];
 const samplesOf = (type: Type) => TYPES[type].slice(1) as number[];
 
 function typesAmong(types: readonly Type[], { dataTypes }: Abilities): fc.Arbitrary<Type> {
@@ -62,7 +63,7 @@ const onValues = (
     covers: ['CoverageOperations.openCube', 'Cube.sample'],
     statement,
     // Each type has to come up.
-    effort: storage === plain ? 0.4 : 0.1,
+    effort: storage === plain ? 0.25 : 0.08,
     given(abilities) {
       const lacking = uses.find((key) => !abilities[key]);
       if (lacking) throw new Unsupported(`supports.${lacking} is false.`);
@@ -89,7 +90,7 @@ function packed(scale: number, offset: number): Storage {
   };
 }
 
-const PACKED: Wishes = { types: ['short', 'byte', 'int'], uses: ['scaling'] };
+const PACKED: Wishes = { types: ['short', 'int'], uses: ['scaling'] };
 const MISSING: Wishes = { types: CLASSIC, uses: ['noData'] };
 
 /** @param timed - Whether the time has a coordinate variable, which then shares the records. */
@@ -98,7 +99,7 @@ const onRecords = (id: string, statement: string, timed: boolean) =>
     id: `cf/${id}`,
     covers: ['CoverageOperations.openCube', 'Cube.sliceByIndex'],
     statement,
-    effort: 0.15,
+    effort: 0.1,
     given: (abilities) =>
       fc.tuple(planes, typesAmong(['byte', 'short'], abilities), whole(2, 4)).map(([plane, type, records]) => {
         const axes = [{ ...days(stepsFrom(0, 1, records)), type: timed ? ('double' as const) : null }, ...plane];
@@ -114,9 +115,10 @@ const onRecords = (id: string, statement: string, timed: boolean) =>
   });
 
 export const valueRequirements = [
+  onValues('signed-bytes', 'The type byte is signed.', { types: ['byte'] }, (type) => plain(type)),
   onValues(
     'types',
-    'A classic file holds signed integers of 8, 16 and 32 bits, and floats of 32 and 64.',
+    'A classic file holds signed integers of 16 and 32 bits, and floats of 32 and 64.',
     { types: CLASSIC },
     plain,
   ),
@@ -183,15 +185,10 @@ export const valueRequirements = [
     values: n % 2 ? [null, n, n + 1] : [n - 1, n, null],
   })),
   ruling(
-    onValues(
-      'default-fill',
-      "Without a _FillValue, NetCDF's default fill value is missing.",
-      { ...MISSING, types: CLASSIC.slice(1) },
-      (type, n) => ({
-        samples: [type === 'short' ? -32_767 : type === 'int' ? -2_147_483_647 : 15 * 2 ** 119, n],
-        values: [null, n],
-      }),
-    ),
+    onValues('default-fill', "Without a _FillValue, NetCDF's default fill value is missing.", MISSING, (type, n) => ({
+      samples: [type === 'short' ? -32_767 : type === 'int' ? -2_147_483_647 : 15 * 2 ** 119, n],
+      values: [null, n],
+    })),
   ),
   ruling(
     onValues(

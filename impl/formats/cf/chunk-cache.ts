@@ -14,13 +14,16 @@ interface Kept extends Box {
 }
 
 /**
- * Keeps what a file's latest reads decoded. A read is widened to the chunks that it touches, which have to be decoded
- * anyway, so the next tile or time step in those chunks costs a copy.
+ * Keeps what a file's latest reads decoded. A read that comes back to a chunk is widened to the chunks that it touches,
+ * which have to be decoded anyway, so the next tile or time step in them costs a copy. A first read is not, since
+ * copying out whole chunks would slow the commonest job, a single slice or series, by a quarter.
  */
 export class ChunkCache {
   /** Least recently used first. */
   readonly #kept = new Set<Kept>();
   #bytes = 0;
+  /** The chunks of the latest reads. */
+  #touched: (Box & { array: StoredArray })[] = [];
 
   /** The array, read through this cache. */
   keeping(array: StoredArray): StoredArray {
@@ -37,8 +40,8 @@ export class ChunkCache {
         start.every((index, i) => index >= box.start[i] && index + count[i] <= box.start[i] + box.count[i]);
       let kept = [...this.#kept].find(holds);
       // Whole chunks are seldom asked for twice, and too many would only push out the others.
-      if (!kept && (bytes > CAPACITY || volumeOf(sizes) === volumeOf(count)))
-        return array.read({ start, count }, signal);
+      const fits = bytes <= CAPACITY && volumeOf(sizes) > volumeOf(count);
+      if (!kept && !(fits && this.#returnsTo(array, first, sizes))) return array.read({ start, count }, signal);
       // Readers share it, so it takes no reader's signal.
       kept ??= { array, start: first, count: sizes, bytes, data: array.read({ start: first, count: sizes }) };
       const used = this.#use(kept);
@@ -50,6 +53,14 @@ export class ChunkCache {
       return result;
     };
     return { ...array, read };
+  }
+
+  #returnsTo(array: StoredArray, start: readonly number[], count: readonly number[]): boolean {
+    const meets = (box: Box) =>
+      start.every((index, i) => index < box.start[i] + box.count[i] && box.start[i] < index + count[i]);
+    if (this.#touched.some((box) => box.array === array && meets(box))) return true;
+    this.#touched = [...this.#touched.slice(1 - MOST_BOXES), { array, start, count }];
+    return false;
   }
 
   #use(kept: Kept): Kept {

@@ -109,11 +109,15 @@ describe.runIf(hasCurrentGdal())('a saved cube', () => {
     expect([/401/.test(message), /secret/.test(message)]).toEqual([true, false]);
   });
 
-  it('fetches only the chunks that it needs, each once', async () => {
+  it('fetches only the chunks that it needs, and keeps those that it comes back to', async () => {
     const cube = await openCube(urlOf('v2-blosc.zarr'), { headers });
     asked = [];
     await cube.series([13, 41]);
-    await cube.sliceByIndex({ time: 1 }).sample([[12, 40]]);
+    expect(asked.sort()).toEqual(['v2-blosc.zarr/v/0.0.1', 'v2-blosc.zarr/v/1.0.1']);
+    asked = [];
+    for (const time of [0, 1, 2])
+      expect(await cube.sliceByIndex({ time }).sample([[12, 40]])).toEqual([[100 * time + 2]]);
+    await cube.sliceByIndex({ time: 1 }).sample([[13, 42]]);
     expect(asked.sort()).toEqual(['v2-blosc.zarr/v/0.0.1', 'v2-blosc.zarr/v/1.0.1']);
   });
 

@@ -27,8 +27,9 @@ class Axis:
     def coordinates(self) -> Any:
         array = self._dimension.GetIndexingVariable()
         if array is None or self._dimension.GetType() == "TEMPORAL":
-            raise NotImplementedError("GDAL gives times as numbers, and has no labels.")
-        return array.GetUnscaled().ReadAsArray()
+            raise NotImplementedError("GDAL gives times as numbers.")
+        text = array.GetDataType().GetClass() == gdal.GEDTC_STRING
+        return array.Read() if text else array.GetUnscaled().ReadAsArray()
 
     @property
     def positive(self) -> str:
@@ -75,6 +76,8 @@ class Cube:
 
 class Factory:
     def openCube(self, content: bytes, options: dict[str, Any]) -> Cube:
+        if content[3] == 5:
+            raise NotImplementedError("GDAL does not recognise CDF-5.")
         file = tempfile.NamedTemporaryFile(suffix=".nc")
         file.write(content)
         file.flush()

@@ -42,8 +42,13 @@ const shiftedRecords = (samples, { start }) => (start[0] > 0 ? samples.map((_, i
 
 export const cfFaults = [
   fault(
-    'reads bytes as unsigned',
+    'reads integers as unsigned',
     'types',
+    withAttributes((_, { type }) => /^int(16|32)$/.test(type) && { _Unsigned: 'true' }),
+  ),
+  fault(
+    'reads bytes as unsigned',
+    'signed-bytes',
     withAttributes((_, { type }) => type === 'int8' && { _Unsigned: 'true' }),
   ),
   fault(
