@@ -1,72 +1,73 @@
-import { isPython } from './confirm.mjs';
+// The manual's page: a table, and a line for each bug.
+import { SEED } from './measure.mjs';
+import { bugsOf, CLASSES, countsOf, headlineOf, idsOf, witnessed } from './tally.mjs';
 
-const WORDS = { wrong: 'Wrong', convention: 'Another convention' };
-const MOST_LINKS = 5;
+/** @typedef {import('./summary.mjs').Summary} Summary */
 
-/** Each finding with the ids of the failures behind it. Every failure needs a finding, and every finding a failure. */
-export function explain({ implementation, requirements }, findings) {
-  const explained = findings.map((finding) => ({ ...finding, ids: [] }));
-  for (const result of requirements.filter(({ status }) => status === 'failed')) {
-    const finding =
-      explained.find(({ explains }) => Array.isArray(explains) && explains.includes(result.id)) ??
-      explained.find(({ explains }) => !Array.isArray(explains) && explains(result));
-    if (!finding) throw new Error(`No finding explains why ${implementation.name} fails ${result.id}.`);
-    finding.ids.push(result.id);
-  }
-  const idle = explained.find(({ ids }) => ids.length === 0);
-  if (idle) throw new Error(`${implementation.name} fails nothing for this reason: ${idle.title}`);
-  return explained;
+const row = (/** @type {(string | number)[]} */ cells) => `| ${cells.join(' | ')} |`;
+const labelOf = (/** @type {Summary} */ { name, version }) => `${name} ${version}`;
+
+/** @param {Summary} summary */
+function libraryRow(summary) {
+  const { passed, convention, wrong } = countsOf(summary);
+  const classes = CLASSES.filter((name) => Object.values(countsOf(summary, name)).some(Boolean));
+  const shown = classes.length > CLASSES.length / 2 ? `${classes.length} of ${CLASSES.length}` : classes.join(', ');
+  return row([labelOf(summary), passed, convention, wrong, bugsOf(summary).length, summary.runs, shown]);
 }
 
-function cell({ report, findings }, name) {
-  const results = report.requirements.filter((result) => name === undefined || result.class === name);
-  const failing = (kind) =>
-    results.filter(({ id }) => findings.some((finding) => finding.kind === kind && finding.ids.includes(id))).length;
-  const parts = [
-    [results.filter(({ status }) => status === 'passed').length, (count) => `${count} ✓`],
-    [failing('convention'), (count) => `${count} ≈`],
-    [failing('wrong'), (count) => `**${count} ✗**`],
-  ];
-  return parts.flatMap(([count, show]) => (count > 0 ? show(count) : [])).join(', ') || '–';
+/** @param {Summary} summary */
+function section(summary) {
+  const lines = bugsOf(summary).map(({ title, ids, smallest: { id } }) => {
+    const more = ids.length > 1 ? ` and ${ids.length - 1} more` : '';
+    return `- ${title} ([${id}](requirements.md#${id.replace('/', '')})${more})\n`;
+  });
+  return lines.length > 0 ? [`### ${labelOf(summary)}\n\n${lines.join('')}`] : [];
 }
 
-function section({ library, report, findings }) {
-  const entry = ({ kind, title, ids, file, code, language, printed, right }) => {
-    const links = ids.slice(0, MOST_LINKS).map((id) => `[${id}](requirements.md#${id.replace('/', '')})`);
-    return `**${WORDS[kind]}.** ${title} See ${links.join(', ')}${ids.length > MOST_LINKS ? ` and ${ids.length - MOST_LINKS} more` : ''}.
-
-\`\`\`${language ?? (isPython(library) ? 'python' : 'js')}
-${code}
-\`\`\`
-
-On ${file.about}, this prints \`${printed}\`. The suite asks for ${right === 'an error' ? right : `\`${right}\``}.
-`;
-  };
-  return findings.length > 0 ? [`## ${report.implementation.name}\n\n${findings.map(entry).join('\n')}`] : [];
-}
-
-/** The page, from each library's report and its confirmed findings. */
-export function scoreboardPage(entries) {
-  const { seed } = entries[0].report;
-  const requirements = entries.flatMap(({ report }) => report.requirements);
-  const row = (cells) => `| ${cells.join(' | ')} |`;
-  const classes = [...new Set(requirements.map((result) => result.class))];
+/** @param {Summary[]} summaries */
+export function scoreboardPage(summaries) {
   return `# Scoreboard
 
-\`npm run scoreboard\` writes this page. It runs the suite with seed ${seed} through adapters that translate calls and repair
-nothing, and needs Debian's \`python3-gdal\`, \`gdal-bin\` and \`python3-rasterio\`; for the servers, also \`cgi-mapserver\`, \`curl\` and micromamba.
+${headlineOf(summaries)}
 
-✓ counts requirements that passed, ≈ those where the library follows another convention, and ✗ those where it is wrong.
-One fault can fail many requirements. None of the other libraries claims to implement ISO 19123, so what a library or its
-adapter does not offer is not counted; a dash is a class with nothing to count.
+For the smallest case of each failure, and a bug report to copy, open **Scoreboard** at the top of the site, which
+\`npm run docs\` builds. [The requirements](requirements.md) say who passes each.
 
-${row(['class', ...entries.map(({ report: { implementation } }) => `${implementation.name} ${implementation.version}`)])}
-|---${'|---'.repeat(entries.length)}|
-${classes.map((name) => row([name, ...entries.map((entry) => cell(entry, name))])).join('\n')}
-${row(['All', ...entries.map((entry) => cell(entry))])}
+## Libraries
 
-Every failure is confirmed below by code that calls the library directly, on a file that GDAL wrote, or that asks the server at \`$URL\`. **B** is a 4×3 int16
-grid of 1 to 12, row by row from the top, with x from 10 to 14 and y from 40 to 43.
+Each library is checked with seed ${SEED}, through an adapter that translates calls and repairs nothing. What a library or its
+adapter does not offer is not counted, so the table is no ranking. A failed recommendation counts as another convention,
+unless it comes from a bug. One bug can fail many requirements, and can hide a second.
 
-${entries.flatMap(section).join('\n')}`;
+| library | passed | other convention | failed | bugs | cases (\`--runs\`) | classes |
+|---|--:|--:|--:|--:|--:|---|
+${summaries.map(libraryRow).join('\n')}
+
+## Classes
+
+| class | requirements | passed by another library |
+|---|--:|--:|
+${CLASSES.map((name) => row([name, idsOf(name).length, witnessed(summaries, name)])).join('\n')}
+
+## Bugs
+
+${summaries.flatMap(section).join('\n')}
+## Run it
+
+\`\`\`sh
+npm run scoreboard                       # every library
+npm run scoreboard -- turf scipy         # some
+npm run scoreboard -- turf --class tin   # one class, keeping the rest of the last report
+\`\`\`
+
+It installs each library at a pinned version, apart from the package's own dependencies: beside its adapter, in
+\`~/.cache/geocoverage\`, or from Debian 12. For that it needs micromamba, Maven, and root or \`sudo\` if a Debian package is
+missing. A library that cannot be installed is reported, and the rest still run. Each report goes to
+\`scoreboard/results/NAME.json\`, and the summary from which these pages are made to \`scoreboard/generated/\`.
+
+To add a library, put its adapter and its pins in \`scoreboard/adapters/NAME/\`, and give it a line in
+\`scoreboard/libraries.mjs\`. For each bug, write a finding in \`findings.mjs\` beside the adapter: the requirements that it
+fails, a short program that shows it, and what that should print. The run ends with status 1, and keeps the old summary,
+if a failure that counts has no finding, if a finding has no failure, or if its program prints the right answer.
+`;
 }

@@ -2,6 +2,8 @@
 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { scoreboardPage } from '../scoreboard/page.mjs';
+import { readSummaries } from '../scoreboard/summary.mjs';
 import { adapterPage } from './adapter-page.mjs';
 import { apiReport } from './api-report.mjs';
 import { pictures } from './pictures.mjs';
@@ -15,6 +17,7 @@ const files = {
   ...placeArgumentsSource(),
   'docs/adapters.md': await adapterPage(),
   'docs/requirements.md': requirementsPage(),
+  'docs/scoreboard.md': scoreboardPage(readSummaries()),
   'docs/traceability.md': traceabilityPage(),
 };
 

@@ -1,6 +1,8 @@
 // The pages that tie the API to the suite.
 import { ALL_REQUIREMENTS } from '../dist/conformance/classes/all.js';
 import { INVARIANTS } from '../dist/conformance/validation/validate.js';
+import { readSummaries } from '../scoreboard/summary.mjs';
+import { witnessesOf } from '../scoreboard/tally.mjs';
 import { readInterfaces } from './model.mjs';
 
 /** Interfaces that no standard has, and that the suite tests all the same. */
@@ -78,8 +80,14 @@ ${sections.join('\n')}`;
 
 export function requirementsPage() {
   const escaped = (text) => text.replace(/[<*_[\]]/g, '\\$&');
+  const summaries = readSummaries();
+  /** @param {string} id */
+  const passers = (id) => {
+    const names = witnessesOf(summaries, id).map(({ name }) => escaped(name));
+    return names.length > 0 ? `. Also passed by ${names.join(', ')}.` : '';
+  };
   const entry = ({ id, level, statement, covers }) =>
-    `### ${id}\n\n${escaped(statement)}\n\n_${level}_${covers.length > 0 ? '; covers ' : ''}${covers.map((name) => `\`${name}\``).join(', ')}\n`;
+    `### ${id}\n\n${escaped(statement)}\n\n_${level}_${covers.length > 0 ? '; covers ' : ''}${covers.map((name) => `\`${name}\``).join(', ')}${passers(id)}\n`;
   const classes = [...new Set(ALL_REQUIREMENTS.map((requirement) => requirement.class))].map((name) => [
     name,
     ALL_REQUIREMENTS.filter((requirement) => requirement.class === name),
@@ -88,7 +96,8 @@ export function requirementsPage() {
   return `# Requirements
 
 A _mandatory_ requirement is what the standard or GeoAPI says, or what follows from an operation's definition. A
-_recommended_ one is among [our rulings](rulings.md), and fails a run only under \`--strict\`. \`npm run generate\` writes this page.
+_recommended_ one is among [our rulings](rulings.md), and fails a run only under \`--strict\`. Each entry names the other
+libraries on the [scoreboard](scoreboard.md) that pass it. \`npm run generate\` writes this page.
 
 | class | mandatory | recommended |
 |---|---|---|

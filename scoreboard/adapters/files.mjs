@@ -1,34 +1,37 @@
-// The files that findings are confirmed on. `make` is Python in which GDAL writes `path`.
+// The files that findings are confirmed on. `make` is a Python program in which GDAL writes file.tif.
 
 /** A grid that counts from 1, row by row. `more` may change `data` or `band` before they are saved. */
-const counting = ({ size = '4, 3', bands = 1, type = 'Int16', crs = 32633, options = [], more = '' } = {}) =>
-  `data = gdal.GetDriverByName("MEM").Create("", ${size}, ${bands}, gdal.GDT_${type})
+export const counting = ({ size = '4, 3', bands = 1, type = 'Int16', crs = 32633, options = [], more = '' } = {}) =>
+  `import numpy as np
+from osgeo import gdal
+data = gdal.GetDriverByName("MEM").Create("", ${size}, ${bands}, gdal.GDT_${type})
 data.SetGeoTransform([10, 1, 0, 43, 0, -1])
 data.SetProjection("EPSG:${crs}")
 for band in map(data.GetRasterBand, range(${bands}, 0, -1)):
     band.WriteArray(np.arange(1, data.RasterXSize * data.RasterYSize + 1).reshape(data.RasterYSize, -1))
-${more}
-gdal.GetDriverByName("GTiff").CreateCopy(path, data, options=${JSON.stringify(options)})`;
+${more && `${more}\n`}gdal.GetDriverByName("GTiff").CreateCopy("file.tif", data, options=${JSON.stringify(options)})`;
+
+const B = 'a 4×3 grid of 1 to 12, with x from 10 to 14 and y from 40 to 43';
 
 export const FILES = {
-  plain: { about: 'B', make: counting() },
-  geographic: { about: 'B in longitude and latitude', make: counting({ crs: 4326 }) },
+  plain: { about: B, make: counting() },
+  geographic: { about: `${B}, in longitude and latitude`, make: counting({ crs: 4326 }) },
   point: {
-    about: 'B as PixelIsPoint',
+    about: `${B}, as PixelIsPoint`,
     make: counting({ more: 'data.SetMetadataItem("AREA_OR_POINT", "Point")' }),
   },
   tiePoint: {
-    about: 'B, with its tie point moved to column 2 and row 1, where GDAL reads the same bounds',
+    about: `${B}, with its tie point moved to column 2 and row 1, where GDAL reads the same bounds`,
     make: `${counting()}
 import struct
-content = open(path, "rb").read()
-open(path, "wb").write(content.replace(struct.pack("<6d", 0, 0, 0, 10, 43, 0), struct.pack("<6d", 2, 1, 0, 12, 42, 0)))
-assert gdal.Open(path).GetGeoTransform() == (10, 1, 0, 43, 0, -1)`,
+content = open("file.tif", "rb").read()
+open("file.tif", "wb").write(content.replace(struct.pack("<6d", 0, 0, 0, 10, 43, 0), struct.pack("<6d", 2, 1, 0, 12, 42, 0)))
+assert gdal.Open("file.tif").GetGeoTransform() == (10, 1, 0, 43, 0, -1)`,
   },
-  noData: { about: 'B with the no-data value 6', make: counting({ more: 'band.SetNoDataValue(6)' }) },
-  fraction: { about: 'B with the no-data value 6.5', make: counting({ more: 'band.SetNoDataValue(6.5)' }) },
+  noData: { about: `${B}, with the no-data value 6`, make: counting({ more: 'band.SetNoDataValue(6)' }) },
+  fraction: { about: `${B}, with the no-data value 6.5`, make: counting({ more: 'band.SetNoDataValue(6.5)' }) },
   twoBands: {
-    about: 'two float32 bands of B, with the no-data value 1 in the first band alone',
+    about: 'two float32 bands of 4×3 cells, with the no-data value 1 in the first band alone',
     make: counting({
       bands: 2,
       type: 'Float32',
@@ -44,12 +47,12 @@ assert gdal.Open(path).GetGeoTransform() == (10, 1, 0, 43, 0, -1)`,
     }),
   },
   fine: {
-    about: 'B in cells of 0.1, from x = 166020',
+    about: `${B}, in cells of 0.1, from x = 166020`,
     make: counting({ more: 'data.SetGeoTransform([166020, 0.1, 0, 43, 0, -0.1])' }),
   },
   cutShort: {
-    about: 'B as uint8, without its last four bytes',
-    make: `${counting({ type: 'Byte' })}\ncontent = open(path, "rb").read()\nopen(path, "wb").write(content[:-4])`,
+    about: `${B}, as uint8, without its last four bytes`,
+    make: `${counting({ type: 'Byte' })}\ncontent = open("file.tif", "rb").read()\nopen("file.tif", "wb").write(content[:-4])`,
   },
   manyStrips: {
     about: 'a big-endian 4×600 grid of 1 to 2400, in strips of one row',
