@@ -32,6 +32,6 @@ for (const name of ['browser-jpeg', 'browser-pool', 'browser-webp', 'browser-xz'
 await build({ ...forBrowsers, entryPoints: ['dist/impl/worker.js'], outfile: 'dist/impl/worker.browser.js' });
 await import('./bundle-for-node.mjs');
 cpSync('cli/templates', 'dist/cli/templates', { recursive: true });
-for (const name of readdirSync('conformance/adapters').filter((file) => file.endsWith('.py')))
+for (const name of readdirSync('conformance/adapters').filter((file) => /\.(py|java|R|json)$/.test(file)))
   cpSync(`conformance/adapters/${name}`, `dist/conformance/adapters/${name}`);
 chmodSync('dist/cli/main.js', 0o755);
