@@ -1,4 +1,4 @@
-import { days, fileOf, latitudes, longitudes } from '../dist/conformance/arbitraries/cubes.js';
+import { fileOf, latitudes, longitudes } from '../dist/conformance/arbitraries/cubes.js';
 import { encodeNetcdf } from '../dist/conformance/model/netcdf-writer.js';
 import { encodeTiff } from '../dist/conformance/model/tiff-writer.js';
 
@@ -260,8 +260,8 @@ export const METHOD_EXAMPLES = {
   readGeoTiffWindow: { args: [file, window], asks: [['envelope'], values] },
   openCube: {
     args: [
-      new Made('the bytes of a NetCDF file whose variable v has 2 times, 2 latitudes and 2 longitudes', () =>
-        encodeNetcdf(fileOf([days([0, 31]), latitudes([40, 41]), longitudes([10, 11])])),
+      new Made('the bytes of a NetCDF file whose variable v has 2 latitudes and 2 longitudes', () =>
+        encodeNetcdf(fileOf([latitudes([40, 41]), longitudes([10, 11])])),
       ),
       { variables: ['v'] },
     ],

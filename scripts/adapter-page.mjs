@@ -11,7 +11,7 @@ import { FUNCTION_EXAMPLES, GRID, Made, METHOD_EXAMPLES } from './adapter-exampl
 /** The members of a result that the suite reads, in the order in which they are shown. */
 const SHOWN =
   `lower upper low high extent gridToCRS fields name type coordinates gridCoordinates geometry controlValues value
-  x y width height dataType bands count min max sum mean stdDev at values`.split(/\s+/);
+  x y width height dataType bands count min max sum mean stdDev`.split(/\s+/);
 
 /**
  * A result in the plainest form that the suite accepts.

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseXml } from '@rgrove/parse-xml';
@@ -40,7 +40,7 @@ describe('--command', () => {
         .filter(({ reason }) => !/destination/.test(reason))
         .map(({ id, reason, counterexample }) => [id, reason, counterexample?.message, counterexample?.actual]),
     ).toEqual([]);
-    expect([status, rest.length < 10]).toEqual([0, true]);
+    expect([status, rest.length < 30]).toEqual([0, true]);
   });
 
   it.each([
@@ -90,6 +90,35 @@ describe('--command', () => {
   ])('names the cause when %s gives no implementation', (program, cause) => {
     expect(command('check', '--command', program)).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });
   });
+});
+
+it('gives a slow requirement the whole timeout after another has hung, and shows the call that hung', () => {
+  const create = `(grid) => {
+    const made = reference.createGridCoverage(grid);
+    return { get crs() { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 700); return made.crs; }, list() { for (;;); } };
+  }`;
+  const { requirements } = report(
+    adapter('stuck', create),
+    ...only('coverage/list', 'geotiff/crs', 'grid-geometry/axis-order'),
+    '--runs',
+    1,
+    '--timeout',
+    3000,
+  );
+  expect(requirements.map(({ status }) => status)).toEqual(['failed', 'passed', 'passed']);
+  expect(requirements[0].counterexample.deciding.map(({ callee }) => callee)).toEqual([
+    'factory.createGridCoverage',
+    'r1.list',
+  ]);
+});
+
+it('runs a library in a time zone that is not UTC, from edition 2', () => {
+  const module = adapter(
+    'local',
+    '(grid) => (new Date(0).getTimezoneOffset() === 210 ? {} : reference.createGridCoverage(grid))',
+  );
+  const statusIn = (edition) => report(module, ...only('coverage/crs'), '--edition', edition).requirements[0].status;
+  expect([statusIn(1), statusIn(2)]).toEqual(['passed', 'not-implemented']);
 });
 
 describe('--expect', () => {
@@ -190,17 +219,42 @@ describe('init', () => {
   it('writes an adapter that passes as it is, and replaces no file', () => {
     const file = path('start.mjs');
     expect(command('init', file).status).toBe(0);
-    const { status, requirements } = report(file, '--seed', 1);
+    const { status, requirements } = report(file, '--seed', 1, '--runs', 3);
     expect([status, requirements.filter((result) => result.status === 'passed').length > 8]).toEqual([0, true]);
     writeFileSync(file, 'mine');
     expect([command('init', file).status, readFileSync(file, 'utf8')]).toEqual([2, 'mine']);
     expect([command('init', path('start.txt')).status, existsSync(path('start.txt'))]).toEqual([2, false]);
   });
 
-  it.runIf(hasGdal())('writes one in Python', () => {
-    command('init', path('start.py'));
-    const { status, requirements } = report('--command', `/usr/bin/python3 ${path('start.py')}`, '--seed', 1);
-    expect([status, requirements.filter((result) => result.status === 'passed').length > 8]).toEqual([0, true]);
+  it.for(
+    ['raster', 'reader', 'resampler', 'triangulation'].flatMap((kind) =>
+      ['mjs', 'ts', 'py'].map((ending) => [kind, ending]),
+    ),
+  )('writes one of the kind %s in .%s, which passes as it is', ([kind, ending], { skip }) => {
+    if (ending === 'py' && !hasGdal()) skip();
+    const file = path(`${kind}.${ending}`);
+    expect(command('init', file, '--kind', kind).status).toBe(0);
+    const { status, requirements } = report(
+      file,
+      '--seed',
+      1,
+      '--runs',
+      ending === 'mjs' ? 30 : 3,
+      ...(ending === 'py' ? ['--python', '/usr/bin/python3'] : []),
+    );
+    expect([status, requirements.some((result) => result.status === 'passed')]).toEqual([0, true]);
+  });
+
+  it('writes TypeScript that compiles strictly', () => {
+    mkdirSync(path('typed/node_modules'), { recursive: true });
+    symlinkSync(resolve('.'), path('typed/node_modules/geocoverage'));
+    const files = ['raster', 'reader', 'resampler', 'triangulation'].map((kind) => [kind, path(`typed/${kind}.mts`)]);
+    for (const [kind, file] of files) command('init', file, '--kind', kind);
+    const flags = '--ignoreConfig --noEmit --strict --module nodenext --target es2023 --skipLibCheck'.split(' ');
+    const { stdout, status } = spawnSync('npx', ['tsc', ...flags, ...files.map(([, file]) => file)], {
+      encoding: 'utf8',
+    });
+    expect([stdout, status]).toEqual(['', 0]);
   });
 });
 

@@ -23,6 +23,7 @@ import {
   oneOf,
   ordinarySample,
   several,
+  tabulated,
 } from './samples.js';
 import { indexFrom } from './sizes.js';
 
@@ -126,9 +127,7 @@ export function grids(wishes: GridWishes = {}): Given<GridDescription> {
             (sample) => Math.abs(sample) < 1e30 || !(wishes.scaled || wishes.noData),
           );
           const bands = Array.from({ length: count }, (_, band): BandDescription => {
-            const values = Array.from({ length: cells }, (_, index) =>
-              restyle(ordinarySample(dataType, pattern, index, band)),
-            );
+            const values = tabulated(cells, (index) => restyle(ordinarySample(dataType, pattern, index, band)));
             for (const [index, which, kind] of awkward)
               if (which % count === band) values[index % cells] = extremes[kind % extremes.length];
             const noData = noDataOf(band);
@@ -270,7 +269,7 @@ export function vastGrids(...sizes: number[][]): Given<GridCase> {
 
 export function enlarged(small: GridDescription, sizes: readonly number[]): GridDescription {
   const { low } = small.extent;
-  const values = Array.from({ length: sizes[0] * sizes[1] }, (_, i) => ordinarySample(small.dataType, 0, i, 0));
+  const values = tabulated(sizes[0] * sizes[1], (i) => ordinarySample(small.dataType, 0, i, 0));
   return {
     ...small,
     extent: { low, high: low.map((first, axis) => first + sizes[axis] - 1) },

@@ -30,12 +30,20 @@ export const several = <T>(item: fc.Arbitrary<T>, length: number) =>
 /** Coefficients for `polynomialAt`. */
 export const coefficientTable = () => several(several(between(-4, 4), 4), 4);
 
+/** A list by a formula. It is several times as fast as `Array.from`. */
+export function tabulated(length: number, sampleAt: (index: number) => number): number[] {
+  const samples: number[] = [];
+  for (let i = 0; i < length; i++) samples.push(sampleAt(i));
+  return samples;
+}
+
 /** Small samples that differ from their neighbours in every direction. The pattern 0 counts up from 1. */
 export function ordinarySample(dataType: DataType, pattern: number, index: number, band: number): number {
   if (pattern === 0) return 1 + ((index + 31 * band) % 113);
-  const sample = 1 + (((index + 1) ** 2 * pattern + 17 * index + 31 * band) % 113);
-  const signed = pattern % 2 === 1 && LIMITS_OF[dataType][0] < 0 && index % 3 === 0 ? -sample : sample;
-  return dataType.startsWith('float') && pattern % 4 >= 2 ? signed + 0.25 : signed;
+  const step = (index + 1) % 113;
+  const sample = 1 + ((step * step * pattern + 17 * index + 31 * band) % 113);
+  const signed = pattern % 2 === 1 && index % 3 === 0 && dataType[0] !== 'u' ? -sample : sample;
+  return dataType[0] === 'f' && pattern % 4 >= 2 ? signed + 0.25 : signed;
 }
 
 /** What becomes of ordinary samples or values. */

@@ -23,8 +23,13 @@ const PAST_SIXTEEN_BITS = [
  * @param spotChecked - Whether the requirement looks at only a few cells, and so can afford the largest.
  */
 export function largeSizes({ large, maxSize, viaFiles }: Abilities, spotChecked = false): fc.Arbitrary<number[]> {
-  const tiers = [...PAST_A_BYTE, ...(spotChecked && !viaFiles ? PAST_SIXTEEN_BITS : [])];
-  const all = large ? [[], ...tiers.flatMap((tier) => [tier, tier, tier, tier])] : NOW_AND_THEN;
+  const tiers = [
+    ...PAST_A_BYTE,
+    ...PAST_A_BYTE,
+    ...PAST_A_BYTE,
+    ...(spotChecked && !viaFiles ? PAST_SIXTEEN_BITS : []),
+  ];
+  const all = large ? [[], ...tiers.flatMap((tier) => [tier, tier])] : NOW_AND_THEN;
   return oneOf(all.filter((tier) => tier.every((size) => size <= maxSize)));
 }
 

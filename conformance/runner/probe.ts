@@ -28,13 +28,15 @@ const OPTIONAL = new Set([
 
 /** Arguments are copied, so that an implementation which changes them cannot change what is expected. */
 export function copied(value: unknown): unknown {
-  if (value instanceof Probe) return value.value;
+  if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return typeof value[0] === 'number' ? value.slice() : value.map(copied);
+  if (value instanceof Probe) return value.value;
   if (value instanceof Date) return new Date(value);
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).flatMap(([key, item]) => (item === undefined ? [] : [[key, copied(item)]])),
-  );
+  if (ArrayBuffer.isView(value)) return value;
+  // A plain loop, since this is the runner's busiest line.
+  const copy: Record<string, unknown> = {};
+  for (const key in value) if (Object(value)[key] !== undefined) copy[key] = copied(Object(value)[key]);
+  return copy;
 }
 
 /** The code of the system that a description is in. */

@@ -59,7 +59,10 @@ async function runCases(
   large: boolean,
   onCase?: CaseListener,
 ): Promise<void> {
-  const wanted = Math.ceil((runs * (requirement.effort ?? 1)) / (large ? RARITY : 1));
+  const { effort = 1, over } = requirement;
+  // Since the laws go over its ground too, a requirement of much effort needs less of it than in the first edition.
+  const share = offer.abilities.edition < 2 || over ? effort : Math.min(effort, 0.3 + 0.55 * effort);
+  const wanted = Math.ceil((runs * share) / (large ? RARITY : 1));
   const first = offer.abilities.edition < 2;
   let [drawn, passed, absences, shrinks] = [0, 0, 0, 0];
   const isOver = () => {

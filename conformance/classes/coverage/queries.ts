@@ -218,11 +218,11 @@ export const gridQueryRequirements = [
       const { dataType } = varied;
 
       if (dataType.startsWith('float')) {
-        const grid = mapSamples(varied, (_, i) => asStored(i / 10, dataType), { scale: 1, offset: 0 });
+        const grid = mapSamples(varied, (_, i) => asStored((i % 99) / 10, dataType), { scale: 1, offset: 0 });
         return expectInverse(await factory.grid(grid), grid, 0.1, asStored(0.1, dataType));
       }
       const [sample, offset] = [3 + pick[0], [273, 0, -1][pick[1] % 3]];
-      const grid = mapSamples(varied, (_, i) => sample + i, { scale: 0.01, offset });
+      const grid = mapSamples(varied, (_, i) => sample + (i % 99), { scale: 0.01, offset });
       const coverage = await factory.grid(grid);
       for (const stored of [sample, sample + 1, sample + 2, sample + 0.25])
         await expectInverse(coverage, grid, (stored + 100 * offset) / 100, stored);

@@ -131,4 +131,14 @@ export const REPLACED_LINES: readonly Replacement[] = [
     now: 'export const CONFORMANCE_CLASSES: readonly ["coverage", "grid-geometry", "grid-evaluate", "sample-dimension", "data-block", "overview", "image", "pixel-iterator", "discrete", "discrete-grid-point", "sequence-rule", "continuous", "quadrilateral-grid", "tin", "thiessen", "hexagonal", "segmented-curve", "stack", "geotiff", "processing", "cube", "cf", "service"];',
     reason: 'The list is longer.',
   },
+  ...['check', 'conformance'].map((name) => {
+    const line = (type: string) => `export function ${name}(implementation: ${type}, options?: CheckOptions): ${name === 'check' ? 'Promise<Report_2>' : 'void'};`;
+    return { within: '', was: line('Implementation'), now: line('Adapter'), reason: 'An Implementation is an Adapter.' };
+  }),
+  {
+    within: 'Supports',
+    was: 'readonly interpolation?: readonly (InterpolationMethod | ResamplingMethod)[];',
+    now: 'readonly interpolation?: readonly (InterpolationMethod | WarpMethod)[];',
+    reason: 'It takes all that it took, and more.',
+  },
 ];
