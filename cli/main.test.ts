@@ -58,9 +58,9 @@ it('tests nothing on an adapter whose objects have none of the members', () => {
   });
 });
 
-it('points from a Python adapter to --command', () => {
-  command('init', path('adapter.py'));
-  expect(command('check', path('adapter.py')).stderr).toContain('with --command');
+it('points from an adapter in an unknown language to --command', () => {
+  writeFileSync(path('adapter.rb'), '');
+  expect(command('check', path('adapter.rb')).stderr).toContain('with --command');
 });
 
 it.each([

@@ -23,8 +23,13 @@ async function catcherOf(factory) {
   for (const runs of [4, DEFAULT_RUNS]) {
     for (const requirement of reaching) {
       const unshrunk = { ...requirement, given: (...args) => fc.noShrink(requirement.given(...args)) };
-      const { status, id, level, counterexample } = await runRequirement(unshrunk, adapter, { seed: Number(seed), runs, timeout: 60_000 });
-      if (status === 'failed') return `${id} (${level}): ${counterexample.message.slice(0, 70)} ${counterexample.error?.name ?? ''}`;
+      const { status, id, level, counterexample } = await runRequirement(unshrunk, adapter, {
+        seed: Number(seed),
+        runs,
+        timeout: 60_000,
+      });
+      if (status === 'failed')
+        return `${id} (${level}): ${counterexample.message.slice(0, 70)} ${counterexample.error?.name ?? ''}`;
     }
   }
   return undefined;

@@ -1,4 +1,5 @@
 // A grid with time and height: its axes, and what slicing and trimming give.
+
 import fc from 'fast-check';
 import {
   type AxisCase,
@@ -14,10 +15,13 @@ import {
   whole,
 } from '../arbitraries/cubes.js';
 import { axisNames, axisOf, coordinatesOf, expectReadings, openFile, plainTime } from '../checks/cubes.js';
+import { digestOf } from '../laws/digest.js';
+import { bare, FORMS } from '../laws/forms.js';
 import { timeAfter } from '../model/calendars.js';
-import { expectError, expectNumbers, expectSame } from '../runner/expect.js';
+import { eachOffered, expectError, expectNumbers, expectSame } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
-import { type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
+import { nicety, type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
+import type { Step } from '../runner/trace.js';
 
 const requirement = requirementsOf('cube', 'openCube');
 
@@ -307,5 +311,29 @@ export const cubeRequirements = [
         'The list of values',
       );
     },
+  ),
+  nicety(
+    onCube(
+      'argument-forms',
+      'recommended',
+      'Cube.series',
+      'A series is the same for each form of its position: with its system, in another system, or 360° away.',
+      async (cube, given) => {
+        const place = { kind: 'position', crs: 'OGC:CRS84', points: [lastPoint(given).position] } as const;
+        const seriesAt = async (position: unknown, form?: Step['form']) =>
+          (await cube.send('series', [position], { form })).map(async (row) => digestOf(await row.part('values')));
+        const expected = await seriesAt(bare(place));
+        await eachOffered(
+          cube,
+          Object.entries(FORMS.position).filter(([, form]) => form.of(place)),
+          async ([name, form]) =>
+            expectSame(
+              await seriesAt(form.of(place), { name, needs: form.needs }),
+              expected,
+              `The series at the position given ${name}`,
+            ),
+        );
+      },
+    ),
   ),
 ];

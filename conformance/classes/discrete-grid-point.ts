@@ -37,7 +37,7 @@ import {
 } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { cellOf, codeOf, coordinatesIn, extentIn, outlinesOf, recordNumbers } from '../runner/readings.js';
-import { members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import { members, nicety, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
 
 const CREATE = 'createDiscreteGridPointCoverage';
 const requirement = requirementsOf('discrete-grid-point', CREATE);
@@ -338,4 +338,43 @@ export const discreteGridPointRequirements = [
       );
     },
   }),
+  nicety(
+    requirement({
+      id: 'discrete-grid-point/rectified-details',
+      needs: ['createRectifiedGrid'],
+      covers: [
+        ...members('RectifiedGrid', 'transformCoordinates inverseTransformCoordinates'),
+        'Grid.intersections',
+        'GridCell.corners',
+      ],
+      statement:
+        "A rectified grid lists its points and a cell's corners first axis fastest, places indices beyond it, and gives a position the point of its footprint, or an error.",
+      given: bareGrids({ sizes: [2, 3] }),
+      effort: 0.3,
+      async check({ grid, pick, within }, factory) {
+        const [made, { low }] = [await factory.call('createRectifiedGrid', grid), grid.extent];
+        const orderOf = (points: Probe) => points.map(async (point) => (await point.part('gridCoordinates')).numbers());
+        expectSame(await orderOf(await made.at('intersections')), cellsIn(grid.extent), 'The order of the points');
+        const [first] = await (await made.at('cells')).items(1);
+        expectSame(
+          await orderOf(await first.part('corners')),
+          cellsIn({ low, high: low.map((value) => value + 1) }),
+          'The order of the corners',
+        );
+        const [cell, beyond] = [cellFrom(grid, pick), low.with(pick[2] % 2, low[pick[2] % 2] - 1)];
+        expectNumbers(
+          (await made.call('inverseTransformCoordinates', positionOf(grid, cell, within))).numbers(),
+          cell,
+          'The grid coordinates',
+        );
+        expectNumbers(
+          await coordinatesIn(await made.call('transformCoordinates', beyond)),
+          positionOf(grid, beyond),
+          'The position',
+          positionTolerance(grid),
+        );
+        await expectError(made, 'inverseTransformCoordinates', [positionOf(grid, beyond)], 'PointOutsideCoverageError');
+      },
+    }),
+  ),
 ];

@@ -1,5 +1,5 @@
 import { COLOR_INTERPRETATIONS, type GridDescription } from '../../api/index.js';
-import { TURNED } from '../arbitraries/geometries.js';
+import { ALIGNED, TURNED } from '../arbitraries/geometries.js';
 import { type GridCase, type GridWishes, gridWith, rangeFrom } from '../arbitraries/grids.js';
 import { withOverviews } from '../arbitraries/overviews.js';
 import { noDataSpellings, oneOf } from '../arbitraries/samples.js';
@@ -22,7 +22,7 @@ import { positionTolerance } from '../model/tolerance.js';
 import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, readings, valuesAt } from '../runner/readings.js';
-import { type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import { type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('geotiff', 'readGeoTiff');
@@ -460,4 +460,37 @@ export const geotiffRequirements = [
       await expectCells(part, grid, factory.epsilon, [], [range.low, range.high]);
     },
   }),
+  since(
+    2,
+    requirement({
+      id: 'geotiff/small-window',
+      needs: ['readGeoTiffWindow'],
+      covers: ['CoverageOperations.readGeoTiffWindow'],
+      statement:
+        'A window has the cells that its envelope overlaps, with their places and their values, however the file is stored.',
+      given: gridWith(
+        { file: true, tame: true, shapes: ALIGNED, sizes: [2, 6], exact: true },
+        { layout: oneOf<FileLayout>([{}, { rowsPerStrip: 2 }, { tile: 16, planar: true }, { pixelIsPoint: true }]) },
+      ),
+      effort: 0.4,
+      async check({ grid, pick, layout }, factory) {
+        const range = rangeFrom(grid, pick);
+        const bounds = envelopeOf(grid, {
+          low: range.low.map((first) => first + 0.25),
+          high: range.high.map((last) => last - 0.25),
+        });
+        const part = await factory.call('readGeoTiffWindow', factory.encode(grid, layout), {
+          lower: bounds.slice(0, 2),
+          upper: bounds.slice(2),
+        });
+        expectNumbers(
+          await boundsIn(await part.at('envelope')),
+          envelopeOf(grid, range),
+          'The envelope of the window',
+          positionTolerance(grid),
+        );
+        await expectCells(part, grid, factory.epsilon, [], [range.low, range.high]);
+      },
+    }),
+  ),
 ];

@@ -8,10 +8,10 @@ import { cellsIn, distanceBetween, gridCoordinatesOf, hasCell, namesOf, position
 import { naturalNeighbourAt } from '../model/plane.js';
 import { isGeographic, PROJECTED } from '../model/systems.js';
 import { areaEpsilon, interpolationTolerance, positionTolerance } from '../model/tolerance.js';
-import { expectNumbers, expectSame, expectSameItems } from '../runner/expect.js';
+import { eachOffered, expectNumbers, expectSame, expectSameItems } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, outlinesOf } from '../runner/readings.js';
-import { type Given, members, requirementsOf } from '../runner/requirement.js';
+import { type Given, members, nicety, requirementsOf } from '../runner/requirement.js';
 
 const CREATE = 'createHexagonalGridCoverage';
 const requirement = requirementsOf('hexagonal', CREATE);
@@ -198,5 +198,33 @@ export const hexagonalRequirements = [
         );
     },
     { method: 'lost-area', sizes: [5, 6], bands: [1, 1] },
+  ),
+  nicety(
+    requirement({
+      id: 'hexagonal/common-point-rule',
+      covers: [...own('evaluate'), 'Coverage.commonPointRule'],
+      statement: 'On the edge between two hexagons, the common point rule decides, and by default gives their mean.',
+      given: honeycombs({ sizes: [5, 6], bands: [1, 1] }),
+      effort: 0.15,
+      async check({ grid, cell }, factory) {
+        const [[a], [b]] = [realAt(grid, cell), realAt(grid, cell.with(0, cell[0] + 1))];
+        await eachOffered(
+          factory,
+          [
+            [undefined, (a + b) / 2],
+            ['low', Math.min(a, b)],
+            ['high', Math.max(a, b)],
+          ] as const,
+          async ([commonPointRule, value]) =>
+            expectValuesAt(
+              await factory.call(CREATE, { ...grid, commonPointRule }),
+              positionOf(grid, cell, [0.5, 0]),
+              ['a'],
+              [value],
+              interpolationTolerance(grid, factory.epsilon),
+            ),
+        );
+      },
+    }),
   ),
 ];

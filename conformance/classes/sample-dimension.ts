@@ -4,7 +4,7 @@ import { sampleTypeOf } from '../model/data-types.js';
 import { asStored } from '../model/grid.js';
 import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
-import { members, requirementsOf } from '../runner/requirement.js';
+import { members, nicety, requirementsOf } from '../runner/requirement.js';
 
 const requirement = requirementsOf('sample-dimension', 'createGridCoverage', 'readGeoTiff');
 
@@ -215,4 +215,47 @@ export const sampleDimensionRequirements = [
       for (const index of [grid.bands.length, -1]) await expectError(coverage, 'getSampleDimension', [index]);
     },
   }),
+  nicety(
+    eachBand(
+      'given-range',
+      'minimumValue maximumValue',
+      'A band has the least and the greatest valid sample that it was given, as stored samples, 0 included.',
+      { scaled: true, tame: true, types: ['int16', 'float32', 'uint8'], described: true },
+      async (dimension, { minimum, maximum }) => {
+        if (minimum !== undefined)
+          expectSame(
+            [await dimension.get('minimumValue'), await dimension.get('maximumValue')],
+            [minimum, maximum],
+            'The range',
+          );
+      },
+      ({ values }, i, viaFiles) =>
+        viaFiles ? {} : { values: Array.from(values, Math.abs), minimum: 0, maximum: 120 + i },
+    ),
+  ),
+  nicety(
+    eachBand(
+      'category-gaps',
+      'categoryNames',
+      'categoryNames is indexed by sample, whatever lies between the classes, and is empty for a band of measurements.',
+      { ...ONE_BYTE, bands: [2, 2], features: ['categories'] },
+      async (dimension, { categories = [] }) => {
+        const names = await (await dimension.at('categoryNames')).map(({ value }) => value);
+        expectSame(
+          categories.length > 1 ? [names[2], names[11], names.length] : names,
+          categories.length > 1 ? ['water', 'town', 12] : [],
+          'categoryNames',
+        );
+      },
+      (_, i) => ({
+        categories:
+          i === 0
+            ? [
+                { name: 'town', range: [11, 11] },
+                { name: 'water', range: [2, 2] },
+              ]
+            : [{ name: 'height', range: [0, 200], kind: 'quantity' }],
+      }),
+    ),
+  ),
 ];

@@ -24,7 +24,7 @@ import {
 } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, pointOf, recordNumbers } from '../runner/readings.js';
-import { members, requirementsOf } from '../runner/requirement.js';
+import { members, nicety, requirementsOf } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('segmented-curve', 'createSegmentedCurveCoverage');
@@ -385,5 +385,53 @@ export const segmentedCurveRequirements = [
         toleranceOf(route, factory),
       );
     },
+  ),
+  nicety(
+    onRoute(
+      'tolerances',
+      [...own('curve'), 'ValueCurve.segment'],
+      'A tolerance of 0 takes only a position on the curve, and one that equals the distance takes it too.',
+      async (route, factory) => {
+        const [coverage, { frame }] = [await create(factory, route), route];
+        const [on, off] = [place(frame, [2, 0]), place(frame, [2, -1])];
+        const curve = await coverage.call('curve', on, 0);
+        await coverage.call('curve', off, frame.unit);
+        await expectError(coverage, 'curve', [off, 0]);
+        const counts: number[] = [];
+        for (const args of [
+          [on, 0],
+          [off, 0],
+          [off, frame.unit],
+        ])
+          counts.push((await (await curve.call('segment', ...args)).items()).length);
+        expectSame(counts, [1, 0, 1], 'The number of segments on the curve, off it, and off it within the tolerance');
+      },
+    ),
+  ),
+  nicety(
+    onRoute(
+      'missing-controls',
+      own('evaluate'),
+      'Between two controls, a value is missing if the nearer is, and is the nearer one if only the other is missing.',
+      async (route, factory) => {
+        const coverage = await createFrom(factory, route, [
+          [
+            STRAIGHT,
+            [
+              [0, 6],
+              [4, null as never],
+              [12, 8],
+            ],
+          ],
+        ]);
+        for (const [s, z] of [
+          [1, 6],
+          [3, Number.NaN],
+          [7, Number.NaN],
+          [9, 8],
+        ])
+          await expectValuesAt(coverage, place(route.frame, [s, 10]), ['z'], [z], toleranceOf(route, factory));
+      },
+    ),
   ),
 ];

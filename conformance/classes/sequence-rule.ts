@@ -3,10 +3,10 @@ import { type GridEnvelope, SEQUENCE_TYPES, type SequenceType } from '../../api/
 import { cellFrom, picks } from '../arbitraries/grids.js';
 import { between, oneOf, several } from '../arbitraries/samples.js';
 import { cellsIn } from '../model/grid.js';
-import { expectNumbers, expectSame, expectTrue, ifOffered } from '../runner/expect.js';
+import { expectError, expectNumbers, expectSame, expectTrue, ifOffered } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { extentIn } from '../runner/readings.js';
-import { type Given, members, requirementsOf, since } from '../runner/requirement.js';
+import { type Given, members, nicety, requirementsOf, since } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('sequence-rule', 'createGridValuesMatrix');
@@ -307,4 +307,46 @@ export const sequenceRuleRequirements = [
       }
     },
   }),
+  nicety(
+    requirement({
+      id: 'sequence-rule/defaults-and-ends',
+      covers: members('GridValuesMatrix', 'valueAt coordinatesAt'),
+      statement:
+        'Without a rule a matrix is linear, its axes may have any names, and a place beyond its sequence is refused.',
+      given: matrices(['linear']),
+      effort: 0.2,
+      async check(scanned, factory) {
+        const { extent } = scanned;
+        const [cells, axisNames] = [cellsIn(extent), ['y', 'north-south', 'x'].slice(0, extent.low.length)];
+        const values = cells.map((_, n) => ({ n }));
+        const matrix = await factory.call('createGridValuesMatrix', {
+          extent,
+          values,
+          ...(scanned.pick[0] % 2 && { axisNames, sequencingRule: { type: 'linear', scanDirection: axisNames } }),
+        });
+        expectSame(await pathOf(matrix, scanned), cells, 'The path');
+        for (const index of [-1, cells.length, 0.5]) await expectError(matrix, 'coordinatesAt', [index]);
+      },
+    }),
+  ),
+  nicety(
+    requirement({
+      id: 'sequence-rule/spiral-from-a-start',
+      covers: members('GridValuesMatrix', 'startSequence valueAt'),
+      statement: 'A spiral turns around the start that it is given, ring after ring, on a grid of any shape.',
+      given: matrices(['spiral'], undefined, 2),
+      effort: 0.2,
+      async check(scanned, factory) {
+        const start = cellFrom(scanned, scanned.pick);
+        const rings = (await pathOf(await create(factory, scanned, start), scanned)).map((cell) =>
+          Math.max(...cell.map((value, axis) => Math.abs(value - start[axis]))),
+        );
+        expectSame(
+          rings,
+          rings.toSorted((a, b) => a - b),
+          'The ring of each point',
+        );
+      },
+    }),
+  ),
 ];

@@ -11,7 +11,15 @@ import { expectError, expectNumbers, expectSame, expectSameItems, ifOffered } fr
 import { unsupportedUnless } from '../runner/outcomes.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, expectValuesAt, valuesAt } from '../runner/readings.js';
-import { EVALUATE, type Given, members, type RequirementLevel, requirementsOf } from '../runner/requirement.js';
+import {
+  EVALUATE,
+  type Given,
+  members,
+  nicety,
+  type RequirementLevel,
+  requirementsOf,
+  since,
+} from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('stack', 'createCoverageStack');
@@ -342,4 +350,45 @@ export const stackRequirements = [
       );
     },
   }),
+  nicety(
+    onPile(
+      'nearest-slice',
+      ['CoverageStack.coveragesAt'],
+      'With interpolation off, coveragesAt gives the nearest slice alone.',
+      async (stack, pile) =>
+        expectSame(
+          await (await stack.call('coveragesAt', pile.z)).map((slice) =>
+            valuesAt(slice, pile.position, namesOf(pile.grid)),
+          ),
+          [valuesOfSlice(pile, pile.nearer)],
+          'The list of slices, each as its values in one cell,',
+        ),
+      { method: 'nearest-neighbour' },
+    ),
+  ),
+  since(
+    2,
+    requirement({
+      id: 'stack/uneven-thickness',
+      covers: EVALUATE,
+      statement: 'Slices of different thickness that touch each other are interpolated between their centres.',
+      given: by('linear', piles()),
+      effort: 0.15,
+      async check(pile, factory) {
+        const [first, second] = pile.levels;
+        const stack = await create(factory, [
+          { z: [0, 2], grid: sliceAt(pile, first) },
+          { z: [2, 16], grid: sliceAt(pile, second) },
+        ]);
+        const [from, to] = [valuesOfSlice(pile, first), valuesOfSlice(pile, second)];
+        await expectValuesAt(
+          stack,
+          [...pile.position, 1 + 8 * pile.share],
+          namesOf(pile.grid),
+          from.map((value, band) => value + pile.share * (to[band] - value)),
+          128 * 16 * factory.epsilon,
+        );
+      },
+    }),
+  ),
 ];

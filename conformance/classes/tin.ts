@@ -27,7 +27,7 @@ import { show } from '../runner/literal.js';
 import { unsupportedUnless } from '../runner/outcomes.js';
 import type { Probe } from '../runner/probe.js';
 import { expectNoValueAt, expectValuesAt, pointOf, valuesAt } from '../runner/readings.js';
-import { members, type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
+import { members, nicety, type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('tin', 'createTinCoverage');
@@ -333,5 +333,25 @@ export const tinRequirements = [
       ]);
     },
     'recommended',
+  ),
+  nicety(
+    onScatter(
+      'point-outside',
+      ['ValueTriangle.point'],
+      'Outside its triangle a position has a negative weight, and the three still sum to 1.',
+      async (scatter, factory) => {
+        const [triangle] = await (await (await create(factory, scatter)).at('elements')).items(1);
+        expectTrue(triangle, 'There is no triangle.');
+        const weights = weightsOf(await cornersOfTriangle(triangle, scatter), scatter.query);
+        expectNumbers(
+          (await triangle.call('point', place(scatter.frame, scatter.query))).numbers(),
+          weights,
+          'The barycentric coordinates',
+          weights.map(
+            (weight) => (1 + Math.abs(weight)) * scatterTolerance({ ...scatter, values: [1] }, factory.epsilon),
+          ),
+        );
+      },
+    ),
   ),
 ];

@@ -19,7 +19,7 @@ const countOf = (grid: { extent: GridEnvelope }) => sizesOf(grid).reduce((a, b) 
 const OF_OBJECTS = only('grid-evaluate/outside-error grid-evaluate/wrong-dimension grid-evaluate/unknown-method');
 
 /** The functions have no room for these options, nor for units. */
-const OF_OPTIONS = only('processing/antialias processing/quantiles');
+const OF_OPTIONS = only('processing/antialias processing/classes-are-kept processing/quantiles');
 const judgesOperation =
   (name: string): Bridge['judges'] =>
   (requirement) =>

@@ -1,23 +1,17 @@
 import { distanceBetween } from '../model/grid.js';
 import { boxRing, inRing } from '../model/plane.js';
 import { isGeographic, isNorthFirst } from '../model/systems.js';
-import { eachOffered, expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
+import { expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
 import { show } from '../runner/literal.js';
 import { unsupportedUnless } from '../runner/outcomes.js';
 import { type Probe, systemOf } from '../runner/probe.js';
-import { shapeOf, valuesAt } from '../runner/readings.js';
+import { boundsIn, codeOf, outlinesOf, shapeOf, valuesAt } from '../runner/readings.js';
 import { coverageInvariants } from '../validation/coverage-invariants.js';
 import { gridInvariants } from '../validation/grid-invariants.js';
-import { positionIn, type Shares } from '../validation/invariant.js';
-import { fieldsOf, groundOf, isNumbers } from './ground.js';
-import { callsOf, type Law } from './law.js';
-
-/** A coverage, positions on it, and fractions from which to choose more. */
-interface Sitting {
-  readonly coverage: Probe;
-  readonly positions: number[][];
-  readonly shares: Shares;
-}
+import { areAlike, digestOf } from './digest.js';
+import { fieldsOf, groundOf } from './ground.js';
+import type { Law } from './law.js';
+import { type Sitting, sitFor, type Tie } from './sitting.js';
 
 const recordsIn = (pairs: Probe) => pairs.map(async (pair) => (await pair.part('value')).record());
 const relative = (values: readonly number[], share: number) => values.map((value) => share * Math.abs(value) || 0);
@@ -44,7 +38,7 @@ async function namesOf(coverage: Probe): Promise<string[]> {
 }
 
 /** What ties the members of a coverage to those whose results the requirements know. */
-const TIES: ((sitting: Sitting) => Promise<void>)[] = [
+const TIES: Tie[] = [
   async ({ coverage, positions: [position] }) => {
     const { result } = await coverage.attempt('evaluateAsDouble', position);
     const values = result?.value ? result.numbers() : [];
@@ -137,6 +131,109 @@ const TIES: ((sitting: Sitting) => Promise<void>)[] = [
       1e-5 * unit,
     );
   },
+  async ({ coverage, positions }) => {
+    const [position, found] = [positions.at(-1) as number[], await coverage.call('find', positions.at(-1), 2)];
+    const [pairs, { unit = 0 } = {}] = [await pointsIn(found), groundOf(coverage)];
+    unsupportedUnless(
+      !isGeographic(systemOf(coverage.lineage.made) ?? '') && pairs[0]?.point.length === position.length,
+      'points in metres',
+    );
+    const distances = await found.map(async (pair) => (await pair.at('distance')).number());
+    expectNumbers(
+      distances,
+      pairs.map(({ point }) => distanceBetween(point, position)),
+      'The list of distances that find reports',
+      1e-5 * unit,
+    );
+  },
+  async ({ coverage, positions: [position] }) => {
+    const [finder, { result }] = [
+      coverage.has('curve') ? 'curve' : 'locate',
+      await coverage.attempt('evaluate', position),
+    ];
+    const records = result?.value ? await result.map((record) => record.record()) : [];
+    unsupportedUnless(
+      records.length === 1 && coverage.lineage.root !== 'createCoverageStack',
+      'a position with one record',
+    );
+    const found = await coverage.call(finder, position);
+    const elements = finder === 'curve' ? [found] : await found.items();
+    expectTrue(elements.length > 0, 'locate finds nothing where evaluate has a record.', 'an object', []);
+    unsupportedUnless(
+      elements.length === 1 && finder === 'locate' && elements[0].has('interpolate'),
+      'one value object',
+    );
+    const own = (await elements[0].call('interpolate', position)).record();
+    expectTrue(
+      areAlike(own, records[0], 1e-6, 1e-3),
+      'interpolate gives another record than evaluate.',
+      records[0],
+      own,
+    );
+  },
+  async ({ coverage }) => {
+    const [bounds, { unit = 0 } = {}] = [await boundsIn(await coverage.at('envelope')), groundOf(coverage)];
+    const isWithin = (point: readonly number[]) =>
+      point.every(
+        (value, axis) => value >= bounds[axis] - 1e-5 * unit && value <= bounds[axis + bounds.length / 2] + 1e-5 * unit,
+      );
+    for (const element of await (await coverage.at('elements')).items(40)) {
+      const object = await element.part('geometry');
+      const beyond =
+        (await object.maybe('spatialElements')).value &&
+        (await shapeOf(object)).type !== 'Solid' &&
+        (await outlinesOf(object)).flat().find((point) => !isWithin(point));
+      expectTrue(!beyond, 'An element reaches beyond the envelope.', bounds, beyond);
+    }
+  },
+  async ({ coverage }) => {
+    const { commonPointRule = 'average', crs } = Object(coverage.lineage.made);
+    unsupportedUnless(coverage.lineage.root?.startsWith('create') && crs, 'a description');
+    expectSame(
+      [await codeOf(await coverage.at('crs')), await coverage.get('commonPointRule')],
+      [crs, commonPointRule],
+      'The system and the common point rule',
+    );
+  },
+  async ({ coverage }) => {
+    const [list, domain] = [await coverage.call('list'), await coverage.at('domainElements')];
+    const objects = await Promise.all(
+      (await list.items(12)).map(async (pair) => digestOf(await pair.part('geometry'))),
+    );
+    expectSame(await digestOf(domain), objects, 'The domain, against list,');
+  },
+  async ({ coverage, shares }) => {
+    unsupportedUnless(/^create(Discrete|GridCoverage)/.test(coverage.lineage.root ?? ''), 'a discrete coverage');
+    const records = await recordsIn(await coverage.call('list'));
+    const wanted = Object.fromEntries(
+      Object.entries(records[Math.floor(shares[0] * records.length)]).slice(shares[1] < 0.5 ? -1 : -2),
+    );
+    const found = await coverage.call('evaluateInverse', wanted);
+    const count = records.filter((record) =>
+      Object.keys(wanted).every((name) => areAlike(record[name], wanted[name], 0)),
+    ).length;
+    expectSame(
+      [(await found.items()).length, (await found.size()) ?? count],
+      [count, count],
+      `The number of objects with ${show(wanted)}, and its size,`,
+    );
+  },
+  async ({ coverage, positions, factory }) => {
+    unsupportedUnless(
+      factory.abilities.destinations && Object(coverage.lineage.made).commonPointRule !== 'all',
+      'destination arrays',
+    );
+    const coordinates = Float64Array.from(positions.flat());
+    for (const [method, place] of [
+      ['evaluateMany', coordinates],
+      ['evaluateAsDouble', positions[0]],
+    ] as const) {
+      const values = (await coverage.attempt(method, place)).result?.numbers();
+      const destination = new Float64Array(values?.length ?? 0).fill(-777);
+      if (values) await coverage.call(method, place, destination);
+      expectNumbers([...destination], values ?? [], `The destination of ${method}, against its plain result,`);
+    }
+  },
   ...[...coverageInvariants, ...gridInvariants].map(
     ({ holds }) =>
       ({ coverage, shares }: Sitting) =>
@@ -144,35 +241,11 @@ const TIES: ((sitting: Sitting) => Promise<void>)[] = [
   ),
 ];
 
-/** How many ties each case tries. */
-const TRIED = 5;
-
 export const agreement: Law = {
   name: 'members-agree',
   level: 'recommended',
   statement:
     'The members of a coverage agree with each other: its envelope, its range type, its lists, its queries and every way of evaluating.',
   cases: 2,
-  async check(trial) {
-    const { draw } = trial;
-    const calls = await callsOf(trial);
-    const isCoverage = ({ value, lineage }: Probe) =>
-      !lineage.ours && ['evaluate', 'evaluateAsDouble'].some((name) => typeof Object(value)[name] === 'function');
-    const coverage = calls.findLast(({ result }) => isCoverage(result))?.result;
-    unsupportedUnless(coverage, 'a coverage');
-    const sharesOf = () => Array.from({ length: 8 }, () => (2 * draw(1024) + 1) / 2048 + 2 ** -17);
-    const asked = calls.flatMap(({ target, method, args: [position] }) =>
-      target === coverage && /^evaluate/.test(method) && isNumbers(position) && position.every(Number.isFinite)
-        ? [position]
-        : [],
-    );
-    const shares = sharesOf();
-    const positions = [
-      ...asked.slice(draw(asked.length)).slice(0, 2),
-      await positionIn(coverage, sharesOf()),
-      await positionIn(coverage, shares),
-    ];
-    const ties = Array.from({ length: TRIED }, () => TIES[draw(TIES.length)]);
-    await eachOffered(coverage, ties, (tie) => tie({ coverage, positions, shares }));
-  },
+  check: (trial) => sitFor(trial, TIES),
 };

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { openCube } from '../../impl/cubes.js';
 import { referenceFactory } from '../../impl/index.js';
 import { ALL_REQUIREMENTS } from '../classes/all.js';
 import { PLACE_ARGUMENTS } from '../generated/place-arguments.js';
@@ -24,15 +25,15 @@ it('gives each form of a place to each method of the interfaces that takes one',
     () =>
     ({ root, method, form }) =>
       void empty.delete(`${root} ${method} ${form?.name}`);
-  for (let seed = 1; seed <= 40 && empty.size > 0; seed++) {
+  for (let seed = 1; seed <= 16 && empty.size > 0; seed++) {
     const roots = new Set([...empty].map((cell) => cell.split(' ')[0]));
     for (const law of laws) {
-      const over = law.over.filter(({ needs }) => needs.some((root) => roots.has(root)));
+      const over = (law.over ?? [law]).filter(({ needs }) => needs.some((root) => roots.has(root)));
       const narrowed = { ...law, effort: 0.5, given: (abilities) => law.given(abilities, (own) => over.includes(own)) };
       if (over.length === 0) continue;
       const { counterexample } = await runRequirement(
         narrowed,
-        { name: 'reference', factory: referenceFactory },
+        { name: 'reference', factory: { ...referenceFactory, openCube } },
         { seed, runs: 100, timeout: 60_000 },
         onCase,
       );

@@ -22,12 +22,24 @@ interface Occasion {
   readonly subject: Probe;
   /** A position at which the check asked it. */
   readonly asked?: number[];
+  /** Whether only that position has a meaning to it. */
+  readonly isNear?: boolean;
 }
 
 const argumentOf = ({ target, method }: Pick<Occasion, 'target' | 'method'>) =>
   PLACE_ARGUMENTS[target.lineage.root ?? method]?.[method];
 
-function occasionsIn(calls: readonly MadeCall[], { draw }: Trial): Occasion[] {
+/** The methods of the value object at a position that the check asked about. */
+async function occasionsWithin({ target, asked }: Occasion): Promise<Occasion[]> {
+  const finder = ['curve', 'locate'].find((method) => target.has(method));
+  const found = finder && asked ? (await target.attempt(finder, asked).catch(() => undefined))?.result : undefined;
+  const [element] = found?.value ? (finder === 'curve' ? [found] : await found.items(1)) : [];
+  return ['interpolate', 'point', 'segment']
+    .filter((method) => element?.has(method) && argumentOf({ target, method }))
+    .map((method) => ({ target: element, subject: target, method, args: [[]], asked, isNear: true }));
+}
+
+async function occasionsIn(calls: readonly MadeCall[], { draw }: Trial): Promise<Occasion[]> {
   const taking = calls.filter((call) => argumentOf(call) && call.args.length > argumentOf(call)[0]);
   const made = calls.findLast(
     ({ target, method, result }) => !target.lineage.root && !result.lineage.ours && !/tatistics/.test(method),
@@ -58,11 +70,16 @@ function occasionsIn(calls: readonly MadeCall[], { draw }: Trial): Occasion[] {
       })),
   ];
   unsupportedUnless(occasions.length > 0, 'a method that takes a place');
-  return occasions;
+  return [...occasions, ...(await occasionsWithin(occasions[occasions.length - 1]))];
 }
 
 /** A place of a kind on the ground of an occasion. One that must bear rounding is on no edge, and any other is exact in a double. */
-function placeFor({ subject, asked }: Occasion, kind: PlaceKind, inexact: boolean, { draw }: Trial): Place | undefined {
+function placeFor(
+  { subject, asked, isNear }: Occasion,
+  kind: PlaceKind,
+  inexact: boolean,
+  { draw }: Trial,
+): Place | undefined {
   const [ground, crs, { slices, crs: own }] = [
     groundOf(subject),
     systemOf(subject.lineage.made),
@@ -80,7 +97,7 @@ function placeFor({ subject, asked }: Occasion, kind: PlaceKind, inexact: boolea
   const anywhere = () =>
     anywhereOn(ground, draw, asked).map((value, axis) => (axis < 2 ? step * (Math.floor(value / step) + 0.25) : value));
   const eastFirst = ([a, b, ...rest]: number[]) => (isNorthFirst(crs) ? [b, a, ...rest] : [a, b, ...rest]);
-  const position = eastFirst(asked && !inexact && asked.every(Number.isFinite) ? asked : anywhere());
+  const position = eastFirst(asked && (!inexact || isNear) && asked.every(Number.isFinite) ? asked : anywhere());
   if (kind === 'position') return { kind, crs, points: [position] };
   const [[x, y], reach] = [eastFirst(anywhere()), step * (4099 + 4096 * draw(3))];
   const ring = boxRing(x - reach, y - reach, 2 * reach, 2 * reach);
@@ -90,6 +107,11 @@ function placeFor({ subject, asked }: Occasion, kind: PlaceKind, inexact: boolea
       ? { kind, crs, points: [ring[0], ring[2]] }
       : undefined;
 }
+
+const distancesIn = (pairs: unknown) =>
+  Array.isArray(pairs) && pairs.every((pair) => pair?.distance !== undefined)
+    ? pairs.map((pair) => pair.distance)
+    : pairs;
 
 /** A call gives the same with a place in each of its forms as with the bare one. */
 async function expectFormsAgree(occasion: Occasion, trial: Trial): Promise<void> {
@@ -121,7 +143,15 @@ async function expectFormsAgree(occasion: Occasion, trial: Trial): Promise<void>
       inexact &&
       /As(Float|Integer|Byte)$/.test(method) &&
       (expected === 'an error' || /CannotEvaluateError/.test(String(actual)));
-    if (bothThrow || narrows || areAlike(actual, expected, inexact ? 1e-4 : 1e-9, inexact ? 1 : 1e-3)) continue;
+    // On the edge of a value object, or of a segment, rounding decides.
+    const onEdge =
+      inexact &&
+      occasion.isNear &&
+      (typeof expected === 'string' || typeof actual === 'string' || method === 'segment');
+    // Rounding orders pairs that are equally far.
+    const tied = inexact && method === 'find' && areAlike(distancesIn(actual), distancesIn(expected), 1e-4, 1);
+    if (tied || bothThrow || onEdge || narrows || areAlike(actual, expected, inexact ? 1e-4 : 1e-9, inexact ? 1 : 1e-3))
+      continue;
     throw new Mismatch(`${method} gives another result when the same place is given ${name}.`, expected, actual);
   }
   unsupportedUnless(compared > 0, 'other forms in supports.forms');
@@ -192,7 +222,7 @@ export const argumentForms: Law = {
       trial.draw(6) > 0 &&
       !trial.requirement.covers.includes('CoverageStack.coveragesAt')
     )
-      return eachOffered(trial.factory, occasionsIn(await callsOf(trial), trial), (occasion) =>
+      return eachOffered(trial.factory, await occasionsIn(await callsOf(trial), trial), (occasion) =>
         expectFormsAgree(occasion, trial),
       );
     let changed = false;

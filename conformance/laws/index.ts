@@ -3,32 +3,35 @@ import type { Requirement } from '../runner/requirement.js';
 import { agreement } from './agreement.js';
 import { anySequence } from './any-sequence.js';
 import { argumentForms } from './argument-forms.js';
+import { edgeArguments } from './edge-arguments.js';
 import { extremeMagnitudes } from './extreme-magnitudes.js';
+import { impossibleDescriptions } from './impossible-descriptions.js';
 import { type Law, lawOver } from './law.js';
 import { noSideEffects } from './no-side-effects.js';
 
 const OF_OBJECTS = [noSideEffects, anySequence];
-const OF_COVERAGES = [...OF_OBJECTS, argumentForms, extremeMagnitudes, agreement];
+const OF_COVERAGES = [...OF_OBJECTS, argumentForms, extremeMagnitudes, agreement, edgeArguments];
+const OF_KINDS = [...OF_COVERAGES, impossibleDescriptions];
 
 /** The laws that bear on each class. */
 const LAWS: Partial<Record<ConformanceClass, readonly Law[]>> = {
-  coverage: OF_COVERAGES,
+  coverage: OF_KINDS,
   'grid-geometry': [...OF_OBJECTS, argumentForms, extremeMagnitudes],
-  'grid-evaluate': OF_COVERAGES,
+  'grid-evaluate': [...OF_OBJECTS, argumentForms, extremeMagnitudes],
   'data-block': OF_OBJECTS,
   overview: [anySequence, agreement],
   image: OF_OBJECTS,
   'pixel-iterator': [noSideEffects, argumentForms],
-  discrete: OF_COVERAGES,
-  'discrete-grid-point': OF_COVERAGES,
-  'sequence-rule': OF_OBJECTS,
+  discrete: OF_KINDS,
+  'discrete-grid-point': OF_KINDS,
+  'sequence-rule': [...OF_OBJECTS, impossibleDescriptions],
   continuous: OF_COVERAGES,
-  'quadrilateral-grid': OF_COVERAGES,
-  tin: OF_COVERAGES,
-  thiessen: OF_COVERAGES,
-  hexagonal: OF_COVERAGES,
-  'segmented-curve': OF_COVERAGES,
-  stack: OF_COVERAGES,
+  'quadrilateral-grid': OF_KINDS,
+  tin: OF_KINDS,
+  thiessen: OF_KINDS,
+  hexagonal: OF_KINDS,
+  'segmented-curve': OF_KINDS,
+  stack: OF_KINDS,
   geotiff: [anySequence, argumentForms, agreement],
   processing: OF_COVERAGES,
 };

@@ -26,6 +26,8 @@ export interface Law {
   readonly statement: string;
   /** How many cases it takes of each requirement, at the default number of runs. */
   readonly cases: number;
+  /** Whether all that it asks is that the factory refuse something. */
+  readonly onlyRefuses?: boolean;
   /** What the generators are told. It may throw `Unsupported`. */
   abilitiesFor?(abilities: Abilities): Abilities;
   check(trial: Trial): Promise<void>;
@@ -85,9 +87,9 @@ export function lawOver(all: readonly Requirement[], law: Law): Requirement {
     level: law.level,
     statement: law.statement,
     edition: 2,
-    covers: [],
+    covers: law.onlyRefuses ? over[0].needs.slice(0, 1).map((method) => `CoverageFactory.${method}`) : [],
     needs: [...new Set(over.flatMap(({ needs }) => needs))],
-    effort: Math.max(FEWEST_CASES, law.cases * over.length) / 100,
+    effort: Math.max(FEWEST_CASES * Math.min(1, law.cases / 2), law.cases * over.length) / 100,
     mayThrow: law.level === 'recommended',
     over,
     given: (abilities, takes = () => true) => {

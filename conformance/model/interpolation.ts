@@ -8,6 +8,8 @@ const tent: Weight = (d) => Math.max(0, 1 - d);
 const keys: Weight = (d) =>
   d < 1 ? 1.5 * d ** 3 - 2.5 * d ** 2 + 1 : d < 2 ? -0.5 * d ** 3 + 2.5 * d ** 2 - 4 * d + 2 : 0;
 
+export const WEIGHTS = { bilinear: tent, bicubic: keys };
+
 /** The cells within `reach` of grid coordinates, with their values in one band and their weights. */
 function around(
   grid: GridDescription,

@@ -11,6 +11,7 @@ export interface Variation {
   readonly names: number;
   /** Bits: outer rings and lines run back, holes do, rings start elsewhere, a vertex repeats, and parts and holes swap. */
   readonly rings: number;
+  /** Whether lists and fields come in another order, an array is a view into a larger buffer, and a polygon is a multipolygon. */
   readonly reordered: number;
 }
 
@@ -36,11 +37,21 @@ const isPlain = (value: unknown): value is Plain =>
 const renamed = (record: Plain, nameOf: (name: string) => string): Plain =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [nameOf(name), value]));
 
+/** The same numbers, amid others in their buffer. */
+function asView(array: Uint8Array): Uint8Array {
+  const padded = new (array.constructor as Uint8ArrayConstructor)(array.length + 4).fill(77);
+  padded.set(array, 2);
+  return padded.subarray(2, -2);
+}
+
 export class Disguise {
   readonly #odd = new Map<string, string>();
   readonly #plain = new Map<string, string>();
 
-  constructor(private readonly variation: Variation) {}
+  constructor(
+    private readonly variation: Variation,
+    private readonly abilities: Abilities,
+  ) {}
 
   /** @param inRecord - Whether its place among the fields is that of its key. JavaScript sorts keys that are numbers. */
   #name(name: string, inRecord: boolean): string {
@@ -64,9 +75,10 @@ export class Disguise {
     return this.#plain.get(name) ?? name;
   }
 
-  /** A library may give names of its own, and those stay as they are. */
+  /** A library may give names of its own, and those stay as they are. It may also add to ours, to tell two apart. */
   plainRecord(record: Plain): Plain {
-    const ours = this.#plain.size > 0 && Object.keys(record).every((name) => this.#plain.has(name));
+    const odd = [...this.#plain.keys()];
+    const ours = Object.keys(record).every((name) => odd.some((own) => name.startsWith(own)));
     return ours ? renamed(record, (name) => this.plainName(name)) : record;
   }
 
@@ -101,6 +113,13 @@ export class Disguise {
     if (type === 'Polygon') return { ...geometry, coordinates: polygon(coordinates) };
     if (type === 'MultiPolygon') return { ...geometry, coordinates: swapped(coordinates).map(polygon) };
     return { ...geometry, coordinates: type === 'Solid' || type === 'MultiPoint' ? swapped(coordinates) : coordinates };
+  }
+
+  #inParts(area: unknown): unknown {
+    const applies = this.variation.reordered && this.abilities.geometryTypes.includes('MultiPolygon');
+    return applies && isPlain(area) && area.type === 'Polygon'
+      ? { ...area, type: 'MultiPolygon', coordinates: [area.coordinates] }
+      : area;
   }
 
   /** The first record sets the order of the fields. Any other may list them in another. */
@@ -144,8 +163,13 @@ export class Disguise {
     if (method === 'evaluate' && Array.isArray(second)) return [first, second.map((name) => this.oddName(name))];
     if (method === 'evaluateInverse' && isPlain(first)) return [renamed(first, (name) => this.oddName(name))];
     if (method === 'createPixelIterator' && isPlain(second) && second.selection)
-      return [first, { ...second, selection: this.#geometry(second.selection) }];
+      return [first, { ...second, selection: this.#geometry(this.#inParts(second.selection)) }];
     if (method.startsWith('create') && isPlain(first)) return [this.#description(first), ...args.slice(1)];
-    return method === 'select' || method === 'zonalStatistics' ? args.map((arg) => this.#geometry(arg)) : args;
+    if (method === 'select' || method === 'zonalStatistics')
+      return args.map((arg) => this.#geometry(this.#inParts(arg)));
+    const input = method.startsWith('set') ? 1 : /Many$/.test(method) ? 0 : -1;
+    return this.variation.reordered && ArrayBuffer.isView(args[input])
+      ? args.with(input, asView(args[input] as Uint8Array))
+      : args;
   }
 }

@@ -69,6 +69,11 @@ export function since(edition: number, requirement: Requirement): Requirement {
   return { ...requirement, edition };
 }
 
+/** A recommendation of the second edition, on input for which a library may have no answer. */
+export function nicety(requirement: Requirement): Requirement {
+  return { ...requirement, edition: 2, level: 'recommended', mayThrow: true };
+}
+
 /** A requirement whose answer only a ruling of ours fixes. */
 export function ruling(requirement: Requirement): Requirement {
   return { ...requirement, level: 'recommended' };

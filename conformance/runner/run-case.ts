@@ -40,7 +40,7 @@ export async function runCase(
     gate?.(step);
     return beforeCall?.(step, trace);
   });
-  if (variation && Object.values(variation).some(Boolean)) trace.disguise = new Disguise(variation);
+  if (variation && Object.values(variation).some(Boolean)) trace.disguise = new Disguise(variation, abilities);
   async function check(): Promise<CaseOutcome> {
     try {
       await requirement.check(given, offer.subjectFor(trace));

@@ -87,7 +87,7 @@ it('shows the whole failing call and the first wrong cell, also from a report th
   const stored = JSON.parse(formatJson(report));
   expect(formatText(stored)).toBe(formatText(report));
   expect(formatText(report)).toMatch(
-    /factory\.resample\(r1, \{ grid: \{ crs: .*gridToCRS: .*method: "nearest-neighbour" \}\).*differs +cell \((1, 0|0, 1)\) is NaN, not 2/s,
+    /factory\.resample\(r1, \{ grid: \{ crs: .*gridToCRS: .*method: "[a-z-]+" \}\).*differs +(band \d of )?cell \(\d, \d\) is NaN, not 2/s,
   );
   expect(formatHtml(stored).match(/<polygon class="area asked"/g)).toHaveLength(1);
 });

@@ -2,13 +2,15 @@ import {
   controlsOf,
   latticeOutline,
   latticeTolerance,
+  onEdge,
   place,
   placedPolygon,
+  pointsOf,
   unplace,
 } from '../../arbitraries/scatter.js';
 import { locate } from '../../checks/pairs.js';
 import { distanceBetween } from '../../model/grid.js';
-import { areaOf, boxRing, inOrOnRing, inRing } from '../../model/plane.js';
+import { areaOf, boxRing, cross, inOrOnRing, inRing, type XY } from '../../model/plane.js';
 import {
   allClose,
   expectNumbers,
@@ -18,8 +20,10 @@ import {
   ifImplemented,
   ifOffered,
 } from '../../runner/expect.js';
+import { unsupportedUnless } from '../../runner/outcomes.js';
+import type { Probe } from '../../runner/probe.js';
 import { boundsIn, expectValuesAt, recordNumbers, valuesAt } from '../../runner/readings.js';
-import { members } from '../../runner/requirement.js';
+import { members, nicety } from '../../runner/requirement.js';
 import { ALL, controls, create, isClear, METHODS, onSheet, requireClear } from './sheet.js';
 
 export const sheetRequirements = [
@@ -210,5 +214,68 @@ export const sheetRequirements = [
           2 * tolerance,
         );
     },
+  ),
+  nicety(
+    onSheet(
+      'locate-all',
+      ['ContinuousCoverage.locate'],
+      'On an edge or at a corner, locate gives every value object that holds the position.',
+      async (coverage, sheet) => {
+        const ringsOf = (elements: Probe) =>
+          elements.map(async (element) => latticeOutline(await element.part('geometry'), sheet.frame));
+        const rings = await ringsOf(await coverage.at('elements'));
+        for (const query of [
+          sheet.sites[sheet.sites.length >> 1],
+          onEdge({ ...sheet, sites: sheet.sites.toReversed() }),
+        ])
+          expectSame(
+            (await ringsOf(await locate(coverage, place(sheet.frame, query)))).length,
+            rings.filter((ring) => inOrOnRing(ring, query, 64 * latticeTolerance(sheet.frame))).length,
+            `The number of objects located at (${place(sheet.frame, query)})`,
+          );
+      },
+    ),
+  ),
+  nicety(
+    onSheet(
+      'texts',
+      ['ContinuousCoverage.evaluate'],
+      'A text or a boolean is not interpolated. It comes from the nearest control point of the value object.',
+      async (_, sheet, __, factory) => {
+        requireClear(sheet);
+        const points = pointsOf(sheet).points.map(({ position }, i) => ({
+          position,
+          value: { z: i, label: `site ${i}`, wet: i % 2 === 0 },
+        }));
+        const [coverage, position] = [
+          await factory.call(sheet.method, { crs: sheet.frame.crs, points }),
+          place(sheet.frame, sheet.query),
+        ];
+        const [element, ...others] = await (await locate(coverage, position)).items();
+        const controls = (
+          await (
+            await element.part('controlValues')
+          ).map(async (pair) => (await pair.part('value')).record().z as number)
+        )
+          .map((i) => ({ i, gap: distanceBetween(sheet.sites[i], sheet.query) }))
+          .sort((a, b) => a.gap - b.gap);
+        unsupportedUnless(
+          others.length === 0 && !(controls[1]?.gap - controls[0].gap < 1e-9),
+          'a position that is on no edge',
+        );
+        // In a thin triangle, the nearest corner may not be the one of the greatest weight. Either will do.
+        const [a, b, c] = controls.map(({ i }) => sheet.sites[i]);
+        const share = (p: XY, q: XY) => Math.abs(cross(sheet.query, p, q));
+        unsupportedUnless(
+          !c || share(b, c) > Math.max(share(a, b), share(a, c)) + 1e-9,
+          'a corner that is plainly nearest',
+        );
+        const [{ label, wet } = {} as Record<string, unknown>] = await (await coverage.call('evaluate', position)).map(
+          (record) => record.record(),
+        );
+        expectSame([label, wet], [`site ${controls[0].i}`, controls[0].i % 2 === 0], 'The text and the boolean');
+      },
+      ['createTinCoverage', 'createThiessenPolygonCoverage'],
+    ),
   ),
 ];

@@ -388,7 +388,12 @@ export const memberRequirements = [
     given: gridWith({ features: ['metadata'] }),
     effort: 0.1,
     async check({ grid }, factory) {
-      const coverage = await factory.grid({ ...grid, metadata: { SENSOR: 'radar', NOTE: 'second pass' } });
+      // A file keeps no item that is empty, and folds the case of names.
+      const more: Record<string, string> =
+        factory.abilities.edition > 1 && !factory.abilities.viaFiles ? { note: '0', EMPTY: '', PADDED: ' a ' } : {};
+      const coverage = await factory.grid({ ...grid, metadata: { SENSOR: 'radar', NOTE: 'second pass', ...more } });
+      for (const [name, text] of Object.entries(more))
+        expectSame((await coverage.call('getMetadataValue', name)).value, text, `The value of ${name}`);
       const names = await (await coverage.at('metadataNames')).map(({ value }) => value);
       expectTrue(
         names.includes('SENSOR') && names.includes('NOTE'),

@@ -13,13 +13,13 @@ import { malformedRanges } from '../../arbitraries/ranges.js';
 import { awkwardSamples, between, oneOf } from '../../arbitraries/samples.js';
 import { expectCells, expectOver } from '../../checks/grids.js';
 import { expectPairs } from '../../checks/pairs.js';
-import { blockOf, cellsIn, hasCell, mapSamples, sizesOf, storedAt } from '../../model/grid.js';
+import { blockOf, cellsIn, hasCell, indexIn, mapSamples, sizesOf, storedAt } from '../../model/grid.js';
 import { encodeRow, packBits } from '../../model/tiff-codecs.js';
 import { expectError, expectNumbers, expectSame, expectTrue, ifImplemented } from '../../runner/expect.js';
 import { show } from '../../runner/literal.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
-import { members, requirementsOf, since } from '../../runner/requirement.js';
+import { members, nicety, requirementsOf, since } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('data-block', 'createGridCoverage', 'readGeoTiff');
 const EDITABLE = { features: ['editable'], sizes: [1, 5] } as const;
@@ -505,4 +505,71 @@ export const blockRequirements = [
       expectNumbers([...buffer], [-777, ...blockOf(grid, range), -777], 'The buffer around the destination');
     },
   }),
+  since(
+    2,
+    requirement({
+      id: 'data-block/every-write-is-seen',
+      covers: members(
+        'GridCoverage',
+        'setPackedDataBlock setDataBlockAsBoolean setDataBlockAsByte setDataBlockAsShort setDataBlockAsInteger setDataBlockAsFloat',
+      ),
+      statement: 'Each way of writing is seen by each way of reading, also in a cell that was read just before.',
+      given: gridWith(
+        { ...EDITABLE, sizes: [2, 3], tame: true, bands: [1, 2], modest: true },
+        { kind: oneOf(['Packed', 'Boolean', ...KINDS.map(([kind]) => kind)]) },
+      ),
+      effort: 0.5,
+      async check({ grid, pick, kind }, factory) {
+        const [cell, coverage] = [cellFrom(grid, pick), await factory.grid({ ...grid, editable: true })];
+        const [range, index] = [{ low: cell, high: cell }, indexIn(grid, cell)];
+        const written = mapSamples(grid, (sample, i) => (i === index ? Number(sample !== 1) : sample));
+        const values = blockOf(written, range);
+        for (const now of [grid, written]) {
+          if (now === written && kind === 'Packed')
+            await coverage.call(
+              'setPackedDataBlock',
+              range,
+              Uint8Array.from(packedBytes(written, range, await packingOf(coverage))),
+            );
+          else if (now === written)
+            await coverage.call(`setDataBlockAs${kind}`, range, kind === 'Boolean' ? values.map(Boolean) : values);
+          await ifImplemented(() => expectCells(coverage, now, factory.epsilon, [], [cell]));
+          await ifImplemented(async () =>
+            expectNumbers(
+              (await coverage.call('getPackedDataBlock', range)).numbers(),
+              packedBytes(now, range, await packingOf(coverage)),
+              'The list of bytes',
+            ),
+          );
+          await expectWritten(coverage, now, now, range);
+        }
+      },
+    }),
+  ),
+  nicety(
+    requirement({
+      id: 'data-block/every-write-is-checked',
+      covers: members(
+        'GridCoverage',
+        'setPackedDataBlock setDataBlockAsBoolean setDataBlockAsByte setDataBlockAsShort setDataBlockAsInteger setDataBlockAsFloat',
+      ),
+      statement:
+        'Each way of writing refuses too few values, or one that the stored type cannot hold, and then writes nothing.',
+      given: gridWith(
+        { ...EDITABLE, sizes: [2, 2], tame: true, types: ['int8'] },
+        { kind: oneOf(['Packed', 'Boolean', ...KINDS.map(([kind]) => kind)]) },
+      ),
+      effort: 0.25,
+      async check({ grid, kind }, factory) {
+        const [coverage, zeros] = [await factory.grid({ ...grid, editable: true }), blockOf(grid, grid.extent).fill(0)];
+        const few = { Packed: Uint8Array.from(zeros.slice(1)), Boolean: zeros.slice(1).map(Boolean) }[kind];
+        for (const values of few ? [few] : [zeros.slice(1), zeros.with(-1, 200)])
+          await expectError(coverage, kind === 'Packed' ? 'setPackedDataBlock' : `setDataBlockAs${kind}`, [
+            grid.extent,
+            values,
+          ]);
+        await expectWritten(coverage, grid, grid, grid.extent);
+      },
+    }),
+  ),
 ];

@@ -26,7 +26,7 @@ import {
 import { show } from '../../runner/literal.js';
 import { unsupportedUnless } from '../../runner/outcomes.js';
 import { boundsIn, expectNoValueAt, expectValuesAt, shapeOf } from '../../runner/readings.js';
-import { members, type RequirementLevel, since } from '../../runner/requirement.js';
+import { members, nicety, type RequirementLevel, since } from '../../runner/requirement.js';
 import type { Subject } from '../../runner/subject.js';
 import { ofKind } from './kinds.js';
 import {
@@ -376,4 +376,59 @@ export const discreteRequirements = [
     }),
   ),
   ...scatteredRequirements('discrete').shared,
+  nicety(
+    anyKind(
+      'ties-are-marked',
+      ['Coverage.find'],
+      'A pair is marked as tied when the limit left out one that is just as near.',
+      async (given, factory) => {
+        const scene = { ...given, figures: [given.figures[0], given.figures[0]], values: [1, 2] };
+        const [pair] = await (
+          await (await createScene(factory, scene)).call('find', place(scene.frame, scene.query))
+        ).items();
+        await pair.at('distance');
+        expectSame((await pair.maybe('tied')).value, true, 'tied');
+      },
+    ),
+  ),
+  nicety(
+    anyKind(
+      'some-without-periods',
+      members('Coverage', 'select domainExtents'),
+      'Among objects with periods, one without holds at all times.',
+      async (given, factory) => {
+        const scene = { ...given, figures: [0, 1, 2].map(() => given.figures[0]), values: [1, 2, 3] };
+        const period = (from: number, to: number) => ({ begin: dateIn(scene, from), end: dateIn(scene, to) });
+        const periods = [period(4, 9), undefined, period(0, 0)];
+        const coverage = await createScene(factory, scene, {}, (id) => ({ period: periods[id] }));
+        expectSameItems(await idsOf(await coverage.call('select', null, period(0, 5))), [1, 2], 'The set of ids');
+        const dated = await createScene(factory, scene, {}, (id) => ({ period: periods[id] ?? period(2, 12) }));
+        const [extent] = await (await dated.at('domainExtents')).items();
+        expectSame((await extent.at('period')).record(), period(0, 12), 'The period of the domain');
+      },
+    ),
+  ),
+  nicety(
+    requirement({
+      id: 'discrete/cavities',
+      needs: ['createDiscreteSolidCoverage'],
+      covers: members('DiscreteSolidCoverage', 'locate find'),
+      statement: 'A cavity is no part of its solid.',
+      given: scenes(['solid'], [1, 1]),
+      effort: 0.1,
+      async check({ frame }, factory) {
+        const [outer, inner] = [0, 2].map(
+          (at) =>
+            geometryOf(
+              { parts: [[boxRing(at, at, 8 - 2 * at, 8 - 2 * at)]], filled: true, heights: [at, 8 - at] },
+              frame,
+            ).coordinates as unknown[],
+        );
+        const elements = [{ geometry: { type: 'Solid', coordinates: [...outer, ...inner] }, value: { id: 0, v: 1 } }];
+        const coverage = await factory.call('createDiscreteSolidCoverage', { crs: `${frame.crs}+5703`, elements });
+        await expectValuesAt(coverage, place(frame, [1, 4, 4]), ['id', 'v'], [0, 1]);
+        await expectNoValueAt(coverage, place(frame, [3, 4, 4]), ['id', 'v']);
+      },
+    }),
+  ),
 ];

@@ -14,7 +14,7 @@ import { latticeTolerance, place } from '../../arbitraries/scatter.js';
 import { locate } from '../../checks/pairs.js';
 import { boundsAround } from '../../model/grid.js';
 import type { XY } from '../../model/plane.js';
-import { expectNumbers, expectSameItems } from '../../runner/expect.js';
+import { expectNumbers, expectSameItems, expectTrue } from '../../runner/expect.js';
 import { unsupportedUnless } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
 import { requirementsOf } from '../../runner/requirement.js';
@@ -98,11 +98,29 @@ export async function expectNearest(coverage: Probe, scene: Scene): Promise<void
   const [near, vertex] = queriesOf(scene);
   const query = [near, near, vertex, near.with(0, near[0] + 8)][pick[3] % 4];
   const [limit, gaps] = [1 + (pick[2] % 7), figures.map((figure) => gapTo(figure, query))];
-  const ids = await idsOf(await coverage.call('find', place(frame, query), ...(limit > 1 ? [limit] : [])));
+  const found = await coverage.call('find', place(frame, query), ...(limit > 1 ? [limit] : []));
+  const ids = await idsOf(found);
   expectNumbers(
     [...new Set(ids)].map((id) => gaps[id]),
     gaps.toSorted((a, b) => a - b).slice(0, limit),
     'The list of distances, in lattice units,',
     latticeTolerance(frame),
   );
+  for (const [i, pair] of coverage.trace.edition > 1 ? (await found.items()).entries() : []) {
+    const [distance, tied] = [await pair.maybe('distance'), await pair.maybe('tied')];
+    if (distance.value !== undefined)
+      expectNumbers(
+        [distance.number()],
+        [gaps[ids[i]] * frame.unit],
+        'The distance that find reports',
+        latticeTolerance(frame) * frame.unit,
+      );
+    const isTied = gaps.some((gap, id) => !ids.includes(id) && Math.abs(gap - gaps[ids[i]]) <= latticeTolerance(frame));
+    expectTrue(
+      isTied || !tied.value,
+      'A pair is marked as tied, and none that was left out is as near.',
+      false,
+      tied.value,
+    );
+  }
 }

@@ -1,13 +1,13 @@
 // The requirements of `grid-evaluate` on many bands, odd no-data values and arrays of narrower types.
 
-import { DATA_TYPES } from '../../../api/index.js';
+import { COLOR_INTERPRETATIONS, DATA_TYPES } from '../../../api/index.js';
 import { gridWith, onlyIf } from '../../arbitraries/grids.js';
 import { LIMITS_OF, oneOf } from '../../arbitraries/samples.js';
 import { expectCells } from '../../checks/grids.js';
-import { bare, blockOf, mapSamples, positionOf } from '../../model/grid.js';
+import { bare, blockOf, cellsIn, mapSamples, positionOf } from '../../model/grid.js';
 import { expectNumbers, ifImplemented } from '../../runner/expect.js';
 import { NotImplemented } from '../../runner/outcomes.js';
-import { EVALUATE, members, requirementsOf } from '../../runner/requirement.js';
+import { EVALUATE, members, nicety, requirementsOf } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('grid-evaluate', 'createGridCoverage', 'readGeoTiff');
 
@@ -93,4 +93,60 @@ export const unusualValueRequirements = [
       }
     },
   }),
+  nicety(
+    requirement({
+      id: 'grid-evaluate/alpha-band',
+      needs: ['createGridCoverage'],
+      covers: EVALUATE,
+      statement:
+        'Where a band is declared to be alpha, as the second or the fourth, its zeros make the others missing, unless they have a no-data value.',
+      given: gridWith({ types: ['uint8', 'uint16'], sizes: [2, 2], bands: [2, 4], tame: true, features: ['alpha'] }),
+      effort: 0.2,
+      async check({ grid: given, pick }, factory) {
+        const last = given.bands.length > 3 ? 3 : 1;
+        const plain = mapSamples({ ...given, bands: given.bands.slice(0, last + 1) }, (sample, i, band) =>
+          band === last ? [255, 0, 1, 0][i] : sample,
+        );
+        const overruled = factory.abilities.noData && pick[0] % 3 === 2;
+        const bands = plain.bands.map(
+          (band, b) =>
+            ({
+              ...band,
+              ...(overruled && b < last && { noData: 200 }),
+              colorInterpretation: b === last ? 'alpha-band' : COLOR_INTERPRETATIONS[last === 1 ? 1 : 3 + b],
+            }) as const,
+        );
+        await expectCells(
+          await factory.grid({ ...plain, bands }),
+          mapSamples(plain, (sample, i, band) => (band < last && i % 2 && !overruled ? Number.NaN : sample)),
+          factory.epsilon,
+        );
+      },
+    }),
+  ),
+  nicety(
+    requirement({
+      id: 'grid-evaluate/category-scales',
+      needs: ['createGridCoverage'],
+      covers: EVALUATE,
+      statement:
+        "A category with a scale or an offset of its own takes the place of its band's two, at both ends of its range.",
+      given: gridWith(
+        { types: ['uint8', 'int16'], sizes: [2, 2], bands: [1, 1], scaled: true, features: ['categories'] },
+        { own: oneOf([{ scale: 3 }, { offset: 7 }, { scale: 0.5, offset: 0 }]) },
+      ),
+      effort: 0.2,
+      async check({ grid: given, own }, factory) {
+        const grid = mapSamples(given, (_, i) => [9, 10, 20, 21][i], {
+          categories: [{ name: 'shallow', range: [10, 20], ...own }],
+        });
+        const [coverage, within] = [
+          await factory.grid(grid),
+          mapSamples(grid, Number, { scale: 1, offset: 0, ...own }),
+        ];
+        for (const [i, cell] of cellsIn(grid.extent).entries())
+          await expectCells(coverage, i === 1 || i === 2 ? within : grid, factory.epsilon, [], [cell]);
+      },
+    }),
+  ),
 ];

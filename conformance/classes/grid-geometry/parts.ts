@@ -122,7 +122,7 @@ export const geometryPartRequirements = [
     'swap-and-reverse',
     'envelope',
     'With an extent and an envelope, swapXY and reverse say which way the grid runs. Without a system, rows run against the second axis.',
-    { crs: PROJECTED },
+    { crs: [...PROJECTED, 'EPSG:3035'] },
     async ({ grid, pick }, factory) => {
       const parts = { extent: grid.extent, envelope: boxOf(envelopeOf(grid)) };
       const [swapXY, ...reverse] = pick.slice(0, 3).map((value) => value % 2 === 1);

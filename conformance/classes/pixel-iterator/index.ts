@@ -1,7 +1,7 @@
 import type { Geometry } from '../../../api/index.js';
 import { onlyIf, rangeFrom } from '../../arbitraries/grids.js';
 import { asRectangle, images, pixelsOf } from '../../arbitraries/images.js';
-import { boxRing, inRing } from '../../model/plane.js';
+import { boxRing, edgesCross, edgesOf, inRing, type XY } from '../../model/plane.js';
 import { expectError, expectSame, expectTrue } from '../../runner/expect.js';
 import { Mismatch, unsupportedUnless } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
@@ -150,6 +150,26 @@ export const pixelIteratorRequirements = [
       ([x, y]) => (y === row && x <= column) || (x === column && y >= row && y <= row + 2),
     ];
   }),
+  since(
+    2,
+    selects(
+      'slanted-lines',
+      'Lines at any slant, and several of them, select every pixel that they pass through.',
+      (pick, place) => {
+        // No line passes through the corner of a pixel.
+        const lines = [0, 3].map((i): [XY, XY] => [
+          [-0.8125, (pick[i] % 4) - 0.28],
+          [1 + (pick[i + 1] % 6) + 0.13, (pick[i + 2] % 7) - 1.09],
+        ]);
+        const meets = ([x, y]: number[], line: [XY, XY]) =>
+          edgesOf(boxRing(x - 0.5, y - 0.5, 1, 1)).some((edge) => edgesCross(edge, line));
+        return [
+          { type: 'MultiLineString', coordinates: lines.map((line) => line.map((point) => place([...point]))) },
+          (pixel) => lines.some((line) => meets(pixel, line)),
+        ];
+      },
+    ),
+  ),
   selects('points', 'Points select the pixels that hold them, each once.', (pick, place) => {
     const pixels = pick.map((value, i) => [value % 5, pick[(i + 1) % pick.length] % 3]);
     return [

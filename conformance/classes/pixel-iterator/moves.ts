@@ -3,11 +3,11 @@
 import fc from 'fast-check';
 import type { Geometry, ImageDescription } from '../../../api/index.js';
 import { images, pixelsOf } from '../../arbitraries/images.js';
-import { between } from '../../arbitraries/samples.js';
+import { between, LIMITS_OF } from '../../arbitraries/samples.js';
 import { cellsIn } from '../../model/grid.js';
-import { expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
+import { expectError, expectNumbers, expectSame, ifImplemented } from '../../runner/expect.js';
 import { unsupportedUnless } from '../../runner/outcomes.js';
-import { members, ruling, since } from '../../runner/requirement.js';
+import { members, nicety, ruling, since } from '../../runner/requirement.js';
 import { current, expectScan, openIterator, optionsOf, ownImages, requirement, scanOf } from './scans.js';
 
 /** @param beyond - Whether a move may leave the scan. */
@@ -245,4 +245,24 @@ export const moveRequirements = [
       await expectScan(writer, scan.slice(5));
     },
   }),
+  nicety(
+    requirement({
+      id: 'pixel-iterator/write-what-fits',
+      covers: ['PixelIterator.setSample'],
+      statement: "setSample refuses a value that the image's type cannot hold, and keeps each that it can exactly.",
+      given: ownImages,
+      effort: 0.3,
+      async check({ image }, factory) {
+        const [iterator, [least, greatest]] = [await openIterator(factory, image, {}), LIMITS_OF[image.dataType]];
+        const float = image.dataType.startsWith('float');
+        await iterator.call('next');
+        for (const value of [least, greatest, float ? Number.NaN : 0]) {
+          await iterator.call('setSample', value);
+          expectSame(await iterator.get('sampleDouble'), value, 'The sample after the write');
+        }
+        for (const value of float ? [] : [least - 1, greatest + 1, 1.5, Number.NaN])
+          await expectError(iterator, 'setSample', [value]);
+      },
+    }),
+  ),
 ];

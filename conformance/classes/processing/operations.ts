@@ -1,4 +1,4 @@
-import { ALIGNED } from '../../arbitraries/geometries.js';
+import { ALIGNED, TURNED } from '../../arbitraries/geometries.js';
 import type { GridCase } from '../../arbitraries/grids.js';
 import { cellFrom, gridsOnTheDiagonal, gridWith, rangeFrom } from '../../arbitraries/grids.js';
 import { expectCells, expectOver } from '../../checks/grids.js';
@@ -8,6 +8,7 @@ import {
   envelopeOf,
   mapSamples,
   namesOf,
+  positionOf,
   realAt,
   sectionOf,
   sizesOf,
@@ -17,7 +18,7 @@ import { positionTolerance } from '../../model/tolerance.js';
 import { allClose, expectError, expectNumbers } from '../../runner/expect.js';
 import type { Probe } from '../../runner/probe.js';
 import { boundsIn } from '../../runner/readings.js';
-import { since } from '../../runner/requirement.js';
+import { nicety, since } from '../../runner/requirement.js';
 import type { Subject } from '../../runner/subject.js';
 
 import {
@@ -195,7 +196,10 @@ export const operationRequirements = [
     'Rescaling gives each value × scale + offset, without wrapping round, and leaves a missing one missing.',
     meaningful({ wide: true }),
     async ({ grid, pick }, factory) => {
-      const [scale, offset] = [[3, -0.5, 100][pick[0] % 3], pick[1] - 7];
+      const [scale, offset] = [
+        factory.abilities.edition > 1 && pick[0] > 15 ? pick[0] % 2 : [3, -0.5, 100][pick[0] % 3],
+        pick[1] - 7,
+      ];
       const values = await valuesOver(
         await factory.call('rescale', await factory.grid(grid), { scale, offset }),
         grid,
@@ -329,5 +333,102 @@ export const operationRequirements = [
         expected,
       );
     },
+  ),
+  since(
+    2,
+    law(
+      'mosaic-of-layers',
+      'mosaic',
+      'Among any number of pieces on one place, a cell comes from the first that has a value there.',
+      gridWith({ shapes: ['north-up'], noData: true, tame: true, sizes: [2, 2], bands: [1, 2], exact: true }),
+      async ({ grid, pick }, factory) => {
+        // The piece k has no value in the cells after its k-th, in the first band; and in the others, before it.
+        const order = [0, 1, 2, 3].sort((a, b) => pick[a] - pick[b]);
+        const layers = order.map((k) =>
+          mapSamples(grid, (_, i, band) =>
+            (band ? i < k : i > k) ? asStored(grid.bands[band].noData ?? 0, grid.dataType) : 1 + k,
+          ),
+        );
+        const pieces: Probe[] = [];
+        for (const layer of layers) pieces.push(await factory.grid(layer));
+        const expected = cellsIn(grid.extent).flatMap((cell) =>
+          grid.bands.map((_, band) =>
+            layers.map((layer) => realAt(layer, cell)[band]).find((value) => !Number.isNaN(value)),
+          ),
+        );
+        await expectValuesOver(await factory.call('mosaic', pieces), grid, namesOf(grid), expected);
+      },
+    ),
+  ),
+  nicety(
+    law(
+      'mosaic-of-unlike-pieces',
+      'mosaic',
+      'Pieces with their own types, scales and no-data values each keep their real values.',
+      meaningful({ shapes: ['north-up'], sizes: [2, 2], bands: [1, 1], exact: true, scaled: true }),
+      async ({ grid }, factory) => {
+        const other = {
+          ...grid,
+          ...gridOver(grid, grid.extent.low.with(0, grid.extent.low[0] + 2), [2, 2]),
+          dataType: factory.abilities.dataTypes.at(-1) ?? grid.dataType,
+        };
+        const beside = {
+          ...other,
+          bands: [
+            {
+              name: 'a',
+              values: [7, 100, 0, 5],
+              scale: 4,
+              offset: 0.5,
+              ...(factory.abilities.noData && { noData: 7 }),
+            },
+          ],
+        };
+        const joined = await factory.call('mosaic', [await factory.grid(grid), await factory.grid(beside)]);
+        for (const piece of [grid, beside])
+          await expectValuesOver(
+            joined,
+            piece,
+            ['a'],
+            await ownValues(factory, piece),
+            4 * storedTolerance({ ...grid, dataType: 'float32' }, factory),
+          );
+      },
+    ),
+  ),
+  nicety(
+    law(
+      'bands-as-asked',
+      'selectBands',
+      'A band may be selected twice, and an empty list or a band that the coverage lacks is refused.',
+      meaningful({ bands: [2, 3], sizes: [1, 1] }),
+      async ({ grid }, factory) => {
+        const [coverage, own] = [await factory.grid(grid), await ownValues(factory, grid)];
+        expectNumbers(
+          (
+            await (
+              await factory.call('selectBands', coverage, [1, 0, 1])
+            ).call('evaluateAsDouble', positionOf(grid, grid.extent.low))
+          ).numbers(),
+          [own[1], own[0], own[1]],
+          'The list of values',
+        );
+        for (const bands of [[], [-1], [grid.bands.length], [0.5]])
+          await expectError(factory, 'selectBands', [coverage, bands]);
+      },
+    ),
+  ),
+  nicety(
+    law(
+      'crop-turned',
+      'crop',
+      'Cropping a turned grid keeps every cell whose centre the window holds, with its value.',
+      meaningful({ shapes: TURNED, bands: [1, 1], sizes: [3, 5] }),
+      async ({ grid, pick }, factory) => {
+        const extent = rangeFrom(grid, pick);
+        const cropped = await factory.call('crop', await factory.grid(grid), envelopeFor(envelopeOf(grid, extent)));
+        await expectValuesOver(cropped, { ...grid, extent }, ['a'], await ownValues(factory, grid, extent));
+      },
+    ),
   ),
 ];

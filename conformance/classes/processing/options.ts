@@ -2,9 +2,12 @@
 
 import { ALIGNED } from '../../arbitraries/geometries.js';
 import { gridWith, onlyIf } from '../../arbitraries/grids.js';
-import { cellsIn, mapSamples, outlineOf, realAt, sizesOf } from '../../model/grid.js';
+import { boxAround } from '../../checks/pairs.js';
+import { asStored, cellsIn, mapSamples, outlineOf, realAt, sizesOf } from '../../model/grid.js';
+import { WEIGHTS } from '../../model/interpolation.js';
 import { boxRing } from '../../model/plane.js';
-import { expectNumbers, expectTrue } from '../../runner/expect.js';
+import { isNorthFirst } from '../../model/systems.js';
+import { expectNumbers, expectSame, expectTrue } from '../../runner/expect.js';
 import { since } from '../../runner/requirement.js';
 import { expectValuesOver, gridOver, law, meaningful, storedTolerance } from './laws.js';
 import { expectSummary } from './statistics.js';
@@ -53,10 +56,11 @@ export const optionRequirements = [
   law(
     'antialias',
     'resample',
-    'With antialias, shrinking widens the bilinear kernel by the factor of the shrinking.',
+    'With antialias, shrinking widens the bilinear or the bicubic kernel by the factor of the shrinking.',
     floats('bilinear', 12),
     async ({ grid, pick }, factory) => {
       const [ratio, { low }] = [2 + (pick[0] % 2), grid.extent];
+      const method = pick[1] % 2 && factory.abilities.resamplingMethods.includes('bicubic') ? 'bicubic' : 'bilinear';
       const target = gridOver(
         grid,
         low.map((first) => first + (ratio - 1) / 2),
@@ -64,7 +68,7 @@ export const optionRequirements = [
         ratio,
       );
       const weight = (old: number, own: number) =>
-        Math.max(0, 1 - Math.abs(old - own * ratio - (ratio - 1) / 2) / ratio);
+        WEIGHTS[method](Math.abs(old - own * ratio - (ratio - 1) / 2) / ratio);
       const expected = cellsIn(target.extent).map(([i, j]) => {
         const weights = cellsIn(grid.extent).map(([x, y]) => weight(x - low[0], i) * weight(y - low[1], j));
         return (
@@ -73,7 +77,7 @@ export const optionRequirements = [
       });
       const result = await factory.call('resample', await factory.grid(grid), {
         grid: target,
-        method: 'bilinear',
+        method,
         antialias: true,
       });
       await expectValuesOver(result, target, ['a'], expected, storedTolerance(grid, factory));
@@ -90,7 +94,14 @@ export const optionRequirements = [
         .map((cell) => realAt(grid, cell)[0])
         .filter((value) => !Number.isNaN(value))
         .sort((a, b) => a - b);
-      const [summary] = await (await factory.call('statistics', await factory.grid(grid), { quantiles })).items();
+      const [summary] = await (
+        await (pick[1] % 2 && factory.has('zonalStatistics') && !isNorthFirst(grid.crs)
+          ? factory.call('zonalStatistics', await factory.grid(grid), outlineOf(grid, boxAround(grid.extent)), {
+              weighting: 'centre',
+              quantiles,
+            })
+          : factory.call('statistics', await factory.grid(grid), { quantiles }))
+      ).items();
       expectTrue(summary, 'There are no statistics.');
       const expected = quantiles
         .map((share) => share * (sorted.length - 1))
@@ -181,6 +192,32 @@ export const optionRequirements = [
       const joined =
         factor === 1 ? await factory.call('mosaic', pieces) : (await factory.attempt('mosaic', pieces)).result;
       if (joined) await expectValuesOver(joined, beside, ['a'], new Array(4).fill(100 * factor), 1e-5 * factor);
+    },
+  ),
+  law(
+    'statistics-of-nothing',
+    'statistics',
+    'A band with no value has a count and a sum of 0, and null for the rest.',
+    meaningful({ noData: true, bands: [1, 1] }),
+    async ({ grid }, factory) => {
+      const [summary] = await (
+        await factory.call(
+          'statistics',
+          await factory.grid(mapSamples(grid, () => asStored(grid.bands[0].noData ?? 0, grid.dataType))),
+        )
+      ).items();
+      expectTrue(summary, 'There are no statistics.');
+      for (const [name, expected] of Object.entries({
+        count: 0,
+        sum: 0,
+        min: null,
+        max: null,
+        mean: null,
+        stdDev: null,
+      })) {
+        const { value = expected } = await summary.maybe(name);
+        expectSame(value, expected, name);
+      }
     },
   ),
 ].map((requirement) => since(2, { ...requirement, level: 'recommended', mayThrow: true, effort: 0.2 }));

@@ -21,14 +21,14 @@ import {
   realAt,
   sizesOf,
 } from '../../model/grid.js';
-import { interpolatedAt, withSurface } from '../../model/interpolation.js';
+import { interpolatedAt, summaryOf, withSurface } from '../../model/interpolation.js';
 import { toMercator } from '../../model/plane.js';
 import { WGS_84 } from '../../model/systems.js';
 import { positionTolerance } from '../../model/tolerance.js';
 import { expectNumbers, expectTrue, isClose } from '../../runner/expect.js';
 import { boundsIn } from '../../runner/readings.js';
 import type { Given } from '../../runner/requirement.js';
-import { since } from '../../runner/requirement.js';
+import { nicety, since } from '../../runner/requirement.js';
 import type { Subject } from '../../runner/subject.js';
 
 import { expectValuesOver, gridOver, law, meaning, ownValues, storedTolerance, valuesOver } from './laws.js';
@@ -355,5 +355,59 @@ export const resamplingRequirements = [
         'The list of values',
       );
     },
+  ),
+  nicety(
+    law(
+      'bilinear-reweights',
+      'resample',
+      "Bilinear resampling is missing where a centre's own cell is, and otherwise reweights the neighbours that have values.",
+      warps(['bilinear'], () => ({ noData: true, sizes: [2, 3] })),
+      (warp, factory) => expectWarped(factory, warp, bilinearValues(warp)),
+    ),
+  ),
+  nicety(
+    law(
+      'average-by-area',
+      'resample',
+      'By "average", each valid old cell counts by the share of it that the new cell covers.',
+      warps(['average'], ({ noData }) => ({ noData, sizes: [6, 6], bands: [1, 1], exact: true })),
+      async ({ grid, method }, factory) => {
+        const { low } = grid.extent;
+        const target = gridOver(
+          grid,
+          low.map((first) => first + 0.25),
+          [4, 4],
+          1.5,
+        );
+        const share = (old: number, own: number) =>
+          Math.max(0, Math.min(old + 1, 1.5 * own + 1.5) - Math.max(old, 1.5 * own));
+        const cells = cellsIn(grid.extent);
+        const expected = cellsIn(target.extent).map(
+          ([i, j]) =>
+            summaryOf(
+              cells.map((cell) => realAt(grid, cell)[0]),
+              cells.map(([x, y]) => share(x - low[0], i) * share(y - low[1], j)),
+            )[3],
+        );
+        await expectWarped(factory, { grid, target, method }, expected);
+      },
+    ),
+  ),
+  nicety(
+    law(
+      'classes-are-kept',
+      'resample',
+      'A band of classes is resampled by nearest neighbour, whatever the interpolation.',
+      warps(['bilinear', 'bicubic'], () => ({ types: ['uint8'], bands: [1, 1], features: ['categories'] })),
+      ({ grid: plain, target, method }, factory) => {
+        const grid = mapSamples(plain, Number, {
+          categories: [
+            { name: 'water', range: [0, 49] },
+            { name: 'land', range: [50, 255] },
+          ],
+        });
+        return expectWarped(factory, { grid, target, method }, nearestValues(grid, target), 0);
+      },
+    ),
   ),
 ];

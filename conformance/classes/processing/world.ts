@@ -102,8 +102,11 @@ export const worldRequirements = [
     worlds,
     async (world, factory) => {
       const { target, means } = windowOn(world, 1);
+      const bounds = envelopeOf(target);
+      // A western longitude above the eastern one says the same.
+      if (world.factor > 1 && bounds[0] >= -360) bounds[0] += 360;
       await expectValuesOver(
-        await factory.call('crop', await factory.grid(world.grid), envelopeFor(envelopeOf(target))),
+        await factory.call('crop', await factory.grid(world.grid), envelopeFor(bounds)),
         target,
         ['a'],
         means,

@@ -162,7 +162,7 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
       const own = [`slice ${slice}`, measuresOf(coverage)] as const;
       if (this.#measured) requireSameUnits([this.#measured, own]);
       else if (statesUnits(own)) this.#measured = own;
-      const bounds = { lower: this.envelope.lower.slice(0, -1), upper: this.envelope.upper.slice(0, -1) };
+      const bounds = this.#ground;
       if (!cornersOf(coverage.envelope).every((corner) => boundsContain(bounds, corner, roundingSlack(bounds)))) {
         tell({
           type: 'warning',
@@ -176,6 +176,11 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
     this.#loaded.set(place, coverage);
     for (const old of this.#loaded.keys()) if (this.#loaded.size > this.#keep) this.#loaded.delete(old);
     return coverage;
+  }
+
+  /** The envelope without the stacking axis. */
+  get #ground(): { lower: number[]; upper: number[] } {
+    return { lower: this.envelope.lower.slice(0, -1), upper: this.envelope.upper.slice(0, -1) };
   }
 
   /** Forgets the slices that were loaded on demand. They load again when needed. */
@@ -230,7 +235,9 @@ export class CoverageStack extends AbstractCoverage implements api.CoverageStack
   protected recordsAt(coordinates: number[]): readonly AttributeRecord[] | undefined {
     const z = coordinates[this.zDimension];
     const weights = this.#levels.weights(z, this.interpolationEnabled);
-    if (weights.length === 0 || !this.inEnvelope(coordinates)) return undefined;
+    // Times are large numbers, whose rounding must not widen the ground.
+    const [wrapped, ground] = [this.inEnvelope(coordinates), this.#ground];
+    if (weights.length === 0 || !wrapped || !boundsContain(ground, wrapped, roundingSlack(ground))) return undefined;
     const found = weights.map(({ place }) => recordsOrOutside(this.#slice(place), coordinates.slice(0, -1)));
     const own = weights.findIndex(({ place }) => place === this.#levels.nearest(z));
     if (weights.length === 1 || !found.every((records) => records?.length === 1)) return found[own] ?? [];

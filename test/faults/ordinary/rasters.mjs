@@ -22,7 +22,19 @@ export default [
         return rounded.some((i, axis) => i !== cell[axis]) ? gridToCRS.transform(rounded) : position;
       });
     }),
-    shows: async (factory) => factory.createGridCoverage(grid({ extent: { low: [-1, 0], high: [0, 1] }, gridToCRS: [[8, 0, 0], [0, 8, 0], [0, 0, 1]] })).evaluate([-4, 0]),
+    shows: async (factory) =>
+      factory
+        .createGridCoverage(
+          grid({
+            extent: { low: [-1, 0], high: [0, 1] },
+            gridToCRS: [
+              [8, 0, 0],
+              [0, 8, 0],
+              [0, 0, 1],
+            ],
+          }),
+        )
+        .evaluate([-4, 0]),
   },
   {
     name: 'evaluateMany skips a position outside and leaves what the destination held',
@@ -41,18 +53,21 @@ export default [
         return result;
       },
     })),
-    shows: async (factory) => [...factory.createGridCoverage(grid()).evaluateMany(Float64Array.of(0, 0, 90, 90), new Float64Array(2))],
+    shows: async (factory) => [
+      ...factory.createGridCoverage(grid()).evaluateMany(Float64Array.of(0, 0, 90, 90), new Float64Array(2)),
+    ],
   },
   {
     name: 'evaluateAsBoolean asks whether a value is above zero',
     factory: raster((coverage) => ({
       evaluateAsBoolean(position, destination) {
         const result = coverage.evaluateAsBoolean(position, destination);
-        coverage.evaluateAsDouble(position).forEach((value, i) => (result[i] = value > 0));
+        for (const [i, value] of coverage.evaluateAsDouble(position).entries()) result[i] = value > 0;
         return result;
       },
     })),
-    shows: async (factory) => factory.createGridCoverage(grid({ bands: [band([-1, 2, 3, 4])] })).evaluateAsBoolean([0, 0]),
+    shows: async (factory) =>
+      factory.createGridCoverage(grid({ bands: [band([-1, 2, 3, 4])] })).evaluateAsBoolean([0, 0]),
   },
   {
     name: 'the longitude that wraps is always the first coordinate, so it never wraps where latitude is first',
@@ -68,10 +83,15 @@ export default [
     name: 'a float32 sample is compared with the no-data value in double precision',
     factory: evaluatingAs((description) =>
       mapBands(description, (each) =>
-        description.dataType === 'float32' && Math.fround(each.noData) !== each.noData ? { ...each, noData: undefined } : each,
+        description.dataType === 'float32' && Math.fround(each.noData) !== each.noData
+          ? { ...each, noData: undefined }
+          : each,
       ),
     ),
-    shows: async (factory) => factory.createGridCoverage(grid({ dataType: 'float32', bands: [band([-999.9, 2, 3, 4], { noData: -999.9 })] })).evaluate([0, 0]),
+    shows: async (factory) =>
+      factory
+        .createGridCoverage(grid({ dataType: 'float32', bands: [band([-999.9, 2, 3, 4], { noData: -999.9 })] }))
+        .evaluate([0, 0]),
   },
   {
     name: 'only a fourth band is looked at for alpha',
@@ -81,7 +101,10 @@ export default [
       ),
     ),
     shows: async (factory) => {
-      const bands = [band([1, 2, 3, 4], { colorInterpretation: 'gray-index' }), band([0, 255, 255, 255], { name: 'a', colorInterpretation: 'alpha-band' })];
+      const bands = [
+        band([1, 2, 3, 4], { colorInterpretation: 'gray-index' }),
+        band([0, 255, 255, 255], { name: 'a', colorInterpretation: 'alpha-band' }),
+      ];
       return factory.createGridCoverage(grid({ dataType: 'uint8', bands })).evaluate([0, 0]);
     },
   },
@@ -90,7 +113,9 @@ export default [
     factory: evaluatingAs((description) =>
       mapBands(description, (each) => ({
         ...each,
-        categories: each.categories?.map((category) => (category.offset === undefined ? category : { ...category, scale: category.scale ?? each.scale })),
+        categories: each.categories?.map((category) =>
+          category.offset === undefined ? category : { ...category, scale: category.scale ?? each.scale },
+        ),
       })),
     ),
     shows: async (factory) => {
@@ -104,10 +129,15 @@ export default [
       evaluateInverse(value) {
         const right = coverage.evaluateInverse(value);
         const entries = Object.entries(value);
-        return entries.length < 2 ? right : sized([...coverage.evaluateInverse(Object.fromEntries(entries.slice(0, 1)))]);
+        return entries.length < 2
+          ? right
+          : sized([...coverage.evaluateInverse(Object.fromEntries(entries.slice(0, 1)))]);
       },
     })),
-    shows: async (factory) => factory.createGridCoverage(grid({ bands: [band([1, 1, 2, 2]), band([5, 6, 5, 6], { name: 'w' })] })).evaluateInverse({ v: 1, w: 5 }).size,
+    shows: async (factory) =>
+      factory
+        .createGridCoverage(grid({ bands: [band([1, 1, 2, 2]), band([5, 6, 5, 6], { name: 'w' })] }))
+        .evaluateInverse({ v: 1, w: 5 }).size,
   },
   {
     name: 'the least and greatest valid samples are given with scale and offset applied',
@@ -115,16 +145,27 @@ export default [
       ...(minimum !== undefined && { minimumValue: minimum * scale + offset }),
       ...(maximum !== undefined && { maximumValue: maximum * scale + offset }),
     })),
-    shows: async (factory) => factory.createGridCoverage(grid({ bands: [band([1, 2, 3, 4], { minimum: 1, maximum: 4, scale: 0.5 })] })).getSampleDimension(0).maximumValue,
+    shows: async (factory) =>
+      factory
+        .createGridCoverage(grid({ bands: [band([1, 2, 3, 4], { minimum: 1, maximum: 4, scale: 0.5 })] }))
+        .getSampleDimension(0).maximumValue,
   },
   {
     name: 'a class that spans several samples names only the first of them',
     factory: sampleDimensions(({ categoryNames }, { categories = [] }) => ({
-      categoryNames: categoryNames.map((name, sample) => (categories.some(({ range }) => sample > range[0] && sample <= range[1]) ? '' : name)),
+      categoryNames: categoryNames.map((name, sample) =>
+        categories.some(({ range }) => sample > range[0] && sample <= range[1]) ? '' : name,
+      ),
     })),
     shows: async (factory) => {
-      const categories = [{ name: 'sea', range: [0, 1] }, { name: 'land', range: [2, 4] }];
-      return [...factory.createGridCoverage(grid({ bands: [band([1, 2, 3, 4], { categories })] })).getSampleDimension(0).categoryNames];
+      const categories = [
+        { name: 'sea', range: [0, 1] },
+        { name: 'land', range: [2, 4] },
+      ];
+      return [
+        ...factory.createGridCoverage(grid({ bands: [band([1, 2, 3, 4], { categories })] })).getSampleDimension(0)
+          .categoryNames,
+      ];
     },
   },
   {
@@ -132,10 +173,12 @@ export default [
     factory: raster((coverage) => ({
       getMetadataValue(name) {
         const text = coverage.getMetadataValue(name);
-        if (!text) throw Object.assign(new Error(`No metadata is named ${name}.`), { name: 'MetadataNameNotFoundError' });
+        if (!text)
+          throw Object.assign(new Error(`No metadata is named ${name}.`), { name: 'MetadataNameNotFoundError' });
         return text;
       },
     })),
-    shows: async (factory) => outcome(() => factory.createGridCoverage(grid({ metadata: { note: '' } })).getMetadataValue('note')),
+    shows: async (factory) =>
+      outcome(() => factory.createGridCoverage(grid({ metadata: { note: '' } })).getMetadataValue('note')),
   },
 ];

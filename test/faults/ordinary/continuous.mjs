@@ -1,26 +1,49 @@
-import { UTM, band, counting, evaluationsOf, grid, moving, outcome, override, points, referenceFactory, replacing, sized } from './plumbing.mjs';
+import {
+  band,
+  counting,
+  evaluationsOf,
+  grid,
+  moving,
+  outcome,
+  override,
+  points,
+  referenceFactory,
+  replacing,
+  sized,
+  UTM,
+} from './plumbing.mjs';
 
 const clamp = (value, least, greatest) => Math.min(Math.max(value, least), greatest);
 const controls = (...rows) => rows.map(([parameter, v]) => ({ parameter, value: { v } }));
-const road = (segments, parts) => ({ crs: UTM, curves: [{ geometry: 'LINESTRING (0 0, 10 0, 10 10)', segments }], ...parts });
+const road = (segments, parts) => ({
+  crs: UTM,
+  curves: [{ geometry: 'LINESTRING (0 0, 10 0, 10 10)', segments }],
+  ...parts,
+});
 const slice = (z, value) => ({ z, grid: grid({ bands: [band([value, value, value, value])] }) });
 const centreOf = ({ z }) => (typeof z === 'number' ? z : (z[0] + z[1]) / 2);
-const evaluating = (method, change) => replacing(method, (_, description) => evaluationsOf(referenceFactory[method](change(description))));
+const evaluating = (method, change) =>
+  replacing(method, (_, description) => evaluationsOf(referenceFactory[method](change(description))));
 
 export default [
   {
     name: 'a TIN blends a missing corner in as zero',
     factory: evaluating('createTinCoverage', (description) => {
       const numeric = (name) => description.points.some(({ value }) => typeof value[name] === 'number');
-      const fill = (record) => Object.fromEntries(Object.entries(record).map(([name, value]) => [name, value === null && numeric(name) ? 0 : value]));
+      const fill = (record) =>
+        Object.fromEntries(
+          Object.entries(record).map(([name, value]) => [name, value === null && numeric(name) ? 0 : value]),
+        );
       return { ...description, points: description.points.map((point) => ({ ...point, value: fill(point.value) })) };
     }),
-    shows: async (factory) => factory.createTinCoverage({ crs: UTM, points: points([0, 0, 10], [10, 0, 20], [0, 10, null]) }).evaluate([2, 2]),
+    shows: async (factory) =>
+      factory.createTinCoverage({ crs: UTM, points: points([0, 0, 10], [10, 0, 20], [0, 10, null]) }).evaluate([2, 2]),
   },
   {
     name: 'barycentric coordinates come from unsigned areas',
     factory: replacing('createTinCoverage', (coverage) => {
-      const unsigned = (triangle) => override(triangle, { point: (position) => triangle.point(position).map(Math.abs) });
+      const unsigned = (triangle) =>
+        override(triangle, { point: (position) => triangle.point(position).map(Math.abs) });
       return {
         locate: (position) => coverage.locate(position).map(unsigned),
         get elements() {
@@ -28,7 +51,10 @@ export default [
         },
       };
     }),
-    shows: async (factory) => [...factory.createTinCoverage({ crs: UTM, points: points([0, 0, 1], [10, 0, 2], [0, 10, 3]) }).elements][0].point([10, 10]),
+    shows: async (factory) =>
+      [...factory.createTinCoverage({ crs: UTM, points: points([0, 0, 1], [10, 0, 2], [0, 10, 3]) }).elements][0].point(
+        [10, 10],
+      ),
   },
   {
     name: 'a quadrilateral grid holds its edge values out to the envelope',
@@ -41,7 +67,10 @@ export default [
         return held.every((i, axis) => Math.abs(i - cell[axis]) <= 0.5) ? transform.transform(held) : position;
       });
     }),
-    shows: async (factory) => outcome(() => factory.createContinuousQuadrilateralGridCoverage(grid({ interpolation: 'bilinear' })).evaluate([-3, 5])),
+    shows: async (factory) =>
+      outcome(() =>
+        factory.createContinuousQuadrilateralGridCoverage(grid({ interpolation: 'bilinear' })).evaluate([-3, 5]),
+      ),
   },
   {
     name: 'a quadrilateral grid borrows the cubic convolution of rasters',
@@ -51,16 +80,23 @@ export default [
       const source = (position) => (coverage.locate(position).length > 0 ? raster : coverage);
       const { evaluateMany, ...single } = evaluationsOf(coverage);
       return {
-        ...Object.fromEntries(Object.keys(single).map((name) => [name, (position, extra) => source(position)[name](position, extra)])),
+        ...Object.fromEntries(
+          Object.keys(single).map((name) => [name, (position, extra) => source(position)[name](position, extra)]),
+        ),
         evaluateMany(coordinates, destination) {
           const result = evaluateMany(coordinates, destination);
-          raster.evaluateMany(coordinates).forEach((value, i) => (result[i] = Number.isNaN(result[i]) ? NaN : value));
+          for (const [i, value] of raster.evaluateMany(coordinates).entries())
+            if (!Number.isNaN(result[i])) result[i] = value;
           return result;
         },
       };
     }),
     shows: async (factory) => {
-      const cubic = grid({ extent: { low: [0, 0], high: [3, 3] }, interpolation: 'bicubic', bands: [band(counting(16).map((i) => (i % 4) ** 3))] });
+      const cubic = grid({
+        extent: { low: [0, 0], high: [3, 3] },
+        interpolation: 'bicubic',
+        bands: [band(counting(16).map((i) => (i % 4) ** 3))],
+      });
       return factory.createContinuousQuadrilateralGridCoverage(cubic).evaluate([12, 15])[0].v.toFixed(6);
     },
   },
@@ -75,13 +111,30 @@ export default [
     }),
     shows: async (factory) => {
       const clipArea = 'POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0), (2 4, 4 4, 4 6, 2 6, 2 4))';
-      return factory.createThiessenPolygonCoverage({ crs: UTM, points: points([1, 1, 1], [9, 2, 2], [8, 9, 3]), clipArea }).evaluate([3, 5]);
+      return factory
+        .createThiessenPolygonCoverage({ crs: UTM, points: points([1, 1, 1], [9, 2, 2], [8, 9, 3]), clipArea })
+        .evaluate([3, 5]);
     },
   },
   {
     name: 'hexagons average on their edges whatever the common point rule',
-    factory: evaluating('createHexagonalGridCoverage', (description) => ({ ...description, commonPointRule: 'average' })),
-    shows: async (factory) => factory.createHexagonalGridCoverage(grid({ gridToCRS: [[10, 5, 0], [0, 5 * Math.sqrt(3), 0], [0, 0, 1]], commonPointRule: 'high' })).evaluate([5, 0]),
+    factory: evaluating('createHexagonalGridCoverage', (description) => ({
+      ...description,
+      commonPointRule: 'average',
+    })),
+    shows: async (factory) =>
+      factory
+        .createHexagonalGridCoverage(
+          grid({
+            gridToCRS: [
+              [10, 5, 0],
+              [0, 5 * Math.sqrt(3), 0],
+              [0, 0, 1],
+            ],
+            commonPointRule: 'high',
+          }),
+        )
+        .evaluate([5, 0]),
   },
   {
     name: 'the rules start and end are each given the other segment of a joint',
@@ -89,14 +142,23 @@ export default [
       ...description,
       commonPointRule: { start: 'end', end: 'start' }[description.commonPointRule] ?? description.commonPointRule,
     })),
-    shows: async (factory) => factory.createSegmentedCurveCoverage(road([controls([0, 1], [5, 2]), controls([5, 7], [20, 9])], { commonPointRule: 'start' })).evaluate([5, 0]),
+    shows: async (factory) =>
+      factory
+        .createSegmentedCurveCoverage(
+          road([controls([0, 1], [5, 2]), controls([5, 7], [20, 9])], { commonPointRule: 'start' }),
+        )
+        .evaluate([5, 0]),
   },
   {
     name: 'a tolerance of zero for the nearest curve is taken as no limit',
     factory: replacing('createSegmentedCurveCoverage', (coverage) => ({
       curve: (position, tolerance) => coverage.curve(position, tolerance === 0 ? Number.MAX_VALUE : tolerance),
     })),
-    shows: async (factory) => outcome(() => factory.createSegmentedCurveCoverage(road([controls([0, 1], [20, 2])])).curve([5, 2], 0).controlValues.length),
+    shows: async (factory) =>
+      outcome(
+        () =>
+          factory.createSegmentedCurveCoverage(road([controls([0, 1], [20, 2])])).curve([5, 2], 0).controlValues.length,
+      ),
   },
   {
     name: 'snap picks the slice at or below the position, not the nearest',
@@ -105,7 +167,9 @@ export default [
         const snapped = stack.snap(position);
         const z = Number((position.coordinates ?? position)[stack.zDimension]);
         const below = slices.map(centreOf).filter((centre) => centre <= z);
-        return below.length > 0 && slices.every((each) => typeof each.z === 'number') ? stack.snap(snapped.with(stack.zDimension, Math.max(...below))) : snapped;
+        return below.length > 0 && slices.every((each) => typeof each.z === 'number')
+          ? stack.snap(snapped.with(stack.zDimension, Math.max(...below)))
+          : snapped;
       },
     })),
     shows: async (factory) => factory.createCoverageStack({ slices: [slice(0, 1), slice(10, 2)] }).snap([1, 1, 8]),
@@ -125,6 +189,7 @@ export default [
         return position.with(-1, centreOf(below) + share * (centreOf(above) - centreOf(below)));
       });
     }),
-    shows: async (factory) => factory.createCoverageStack({ slices: [slice([0, 10], 0), slice([10, 20], 100)] }).evaluate([0, 0, 7]),
+    shows: async (factory) =>
+      factory.createCoverageStack({ slices: [slice([0, 10], 0), slice([10, 20], 100)] }).evaluate([0, 0, 7]),
   },
 ];

@@ -5,7 +5,9 @@ export { referenceFactory };
 export const UTM = 'EPSG:32633';
 export const TYPED_EVALUATIONS = ['Boolean', 'Byte', 'Integer', 'Float', 'Double'].map((type) => `evaluateAs${type}`);
 export const EVALUATIONS = ['evaluate', ...TYPED_EVALUATIONS];
-export const BLOCK_WRITES = ['Boolean', 'Byte', 'Short', 'Integer', 'Float', 'Double'].map((type) => `setDataBlockAs${type}`);
+export const BLOCK_WRITES = ['Boolean', 'Byte', 'Short', 'Integer', 'Float', 'Double'].map(
+  (type) => `setDataBlockAs${type}`,
+);
 
 /** The original with some members replaced. */
 export function override(original, members) {
@@ -14,16 +16,19 @@ export function override(original, members) {
     const value = original[key];
     return typeof value === 'function' && key !== 'constructor' ? value.bind(original) : value;
   };
-  return new Proxy({}, {
-    get,
-    has: (_, key) => key in original,
-    getPrototypeOf: () => Object.getPrototypeOf(original),
-    ownKeys: () => Reflect.ownKeys(original),
-    getOwnPropertyDescriptor(target, key) {
-      const found = Reflect.getOwnPropertyDescriptor(original, key);
-      return found && { value: get(target, key), enumerable: found.enumerable, configurable: true };
+  return new Proxy(
+    {},
+    {
+      get,
+      has: (_, key) => key in original,
+      getPrototypeOf: () => Object.getPrototypeOf(original),
+      ownKeys: () => Reflect.ownKeys(original),
+      getOwnPropertyDescriptor(target, key) {
+        const found = Reflect.getOwnPropertyDescriptor(original, key);
+        return found && { value: get(target, key), enumerable: found.enumerable, configurable: true };
+      },
     },
-  });
+  );
 }
 
 /** A factory method whose result has the members that `replace(result, ...arguments)` gives. */
@@ -40,7 +45,8 @@ export const changing = (method, change) => ({
 });
 
 export const methods = (names, make) => Object.fromEntries(names.map((name) => [name, make(name)]));
-export const evaluationsOf = (coverage) => methods([...EVALUATIONS, 'evaluateMany'], (name) => coverage[name].bind(coverage));
+export const evaluationsOf = (coverage) =>
+  methods([...EVALUATIONS, 'evaluateMany'], (name) => coverage[name].bind(coverage));
 export const mapBands = (grid, change) => ({ ...grid, bands: grid.bands.map(change) });
 export const sized = (items) => ({ size: items.length, [Symbol.iterator]: () => items.values() });
 export const sizeOf = ({ low, high }) => low.map((start, axis) => high[axis] - start + 1);
@@ -59,7 +65,11 @@ export const evaluatingAs = (change) =>
 /** The numbers of a position that needs no transforming, or else undefined. */
 export function ownCoordinates({ crs, envelope }, position) {
   const system = position?.crs?.id ?? position?.crs ?? (position?.type === 'Point' ? 'OGC:CRS84' : undefined);
-  const coordinates = Array.isArray(position) ? position : system && system === crs.id ? position.coordinates : undefined;
+  const coordinates = Array.isArray(position)
+    ? position
+    : system && system === crs.id
+      ? position.coordinates
+      : undefined;
   return coordinates?.length === envelope.lower.length ? coordinates : undefined;
 }
 
@@ -73,7 +83,8 @@ export function moving(coverage, move) {
     }),
     evaluateMany(coordinates, destination) {
       const moved = Float64Array.from(coordinates);
-      for (let i = 0; i + dimension <= moved.length; i += dimension) moved.set(move([...moved.subarray(i, i + dimension)]), i);
+      for (let i = 0; i + dimension <= moved.length; i += dimension)
+        moved.set(move([...moved.subarray(i, i + dimension)]), i);
       return coverage.evaluateMany(moved, destination);
     },
   };
@@ -92,7 +103,11 @@ export const band = (values, meaning) => ({ name: 'v', values, ...meaning });
 export const grid = (parts) => ({
   crs: UTM,
   extent: { low: [0, 0], high: [1, 1] },
-  gridToCRS: [[10, 0, 0], [0, 10, 0], [0, 0, 1]],
+  gridToCRS: [
+    [10, 0, 0],
+    [0, 10, 0],
+    [0, 0, 1],
+  ],
   dataType: 'int16',
   bands: [band([1, 2, 3, 4])],
   ...parts,
@@ -100,6 +115,12 @@ export const grid = (parts) => ({
 export const WHOLE = { low: [0, 0], high: [1, 1] };
 export const counting = (length) => Array.from({ length }, (_, i) => i);
 export const points = (...rows) => rows.map(([x, y, v]) => ({ position: [x, y], value: { v } }));
-export const ring = (x0, y0, x1, y1) => [[x0, y0], [x1, y0], [x1, y1], [x0, y1], [x0, y0]];
+export const ring = (x0, y0, x1, y1) => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+  [x0, y0],
+];
 export const box = (...bounds) => ({ type: 'Polygon', coordinates: [ring(...bounds)] });
 export const valuesOf = (pairs) => Array.from(pairs, (pair) => pair.value);

@@ -1,14 +1,22 @@
 import { counting, outcome, referenceFactory, replacing } from './plumbing.mjs';
 
 const image = (parts) => ({
-  minX: 0, minY: 0, width: 4, height: 4,
-  tileWidth: 2, tileHeight: 2, tileGridXOffset: 0, tileGridYOffset: 0,
-  dataType: 'float32', bands: [counting(16)],
+  minX: 0,
+  minY: 0,
+  width: 4,
+  height: 4,
+  tileWidth: 2,
+  tileHeight: 2,
+  tileGridXOffset: 0,
+  tileGridYOffset: 0,
+  dataType: 'float32',
+  bands: [counting(16)],
   ...parts,
 });
 const iterate = (factory, parts, options) => factory.createPixelIterator(factory.createImage(image(parts)), options);
 const withOptions = (change) => ({
-  createPixelIterator: (source, options) => referenceFactory.createPixelIterator(source, options && change(options, source)),
+  createPixelIterator: (source, options) =>
+    referenceFactory.createPixelIterator(source, options && change(options, source)),
 });
 
 function scan(iterator) {
@@ -23,7 +31,10 @@ export default [
     factory: replacing('createImage', (made) => ({
       getData(region) {
         const copy = made.getData(region);
-        const tile = made.getTile(Math.floor((copy.x - made.tileGridXOffset) / made.tileWidth), Math.floor((copy.y - made.tileGridYOffset) / made.tileHeight));
+        const tile = made.getTile(
+          Math.floor((copy.x - made.tileGridXOffset) / made.tileWidth),
+          Math.floor((copy.y - made.tileGridYOffset) / made.tileHeight),
+        );
         return ['x', 'y', 'width', 'height'].every((key) => tile[key] === copy[key]) ? tile : copy;
       },
     })),
@@ -59,18 +70,28 @@ export default [
   },
   {
     name: 'an iterator visits the chosen bands in the order of the image',
-    factory: withOptions((options) => (options.sourceBands ? { ...options, sourceBands: options.sourceBands.toSorted((a, b) => a - b) } : options)),
-    shows: async (factory) => scan(iterate(factory, { bands: [counting(16), counting(16).reverse()] }, { sourceBands: [1, 0] })),
+    factory: withOptions((options) =>
+      options.sourceBands ? { ...options, sourceBands: options.sourceBands.toSorted((a, b) => a - b) } : options,
+    ),
+    shows: async (factory) =>
+      scan(iterate(factory, { bands: [counting(16), counting(16).reverse()] }, { sourceBands: [1, 0] })),
   },
   {
     name: 'the size of a subsampled scan drops the last, partial step',
-    factory: replacing('createPixelIterator', (iterator, source, { xSubsampling = 1, ySubsampling = 1, subArea, box, selection } = {}) => {
-      if (box || selection || iterator.size === 0) return {};
-      const overlap = (start, length, from = start, span = length) => Math.min(start + length, from + span) - Math.max(start, from);
-      const columns = overlap(source.minX, source.width, subArea?.x, subArea?.width) / xSubsampling;
-      const rows = overlap(source.minY, source.height, subArea?.y, subArea?.height) / ySubsampling;
-      return { size: Math.round(iterator.size / (Math.ceil(columns) * Math.ceil(rows))) * Math.floor(columns) * Math.floor(rows) };
-    }),
+    factory: replacing(
+      'createPixelIterator',
+      (iterator, source, { xSubsampling = 1, ySubsampling = 1, subArea, box, selection } = {}) => {
+        if (box || selection || iterator.size === 0) return {};
+        const overlap = (start, length, from = start, span = length) =>
+          Math.min(start + length, from + span) - Math.max(start, from);
+        const columns = overlap(source.minX, source.width, subArea?.x, subArea?.width) / xSubsampling;
+        const rows = overlap(source.minY, source.height, subArea?.y, subArea?.height) / ySubsampling;
+        return {
+          size:
+            Math.round(iterator.size / (Math.ceil(columns) * Math.ceil(rows))) * Math.floor(columns) * Math.floor(rows),
+        };
+      },
+    ),
     shows: async (factory) => iterate(factory, {}, { xSubsampling: 3 }).size,
   },
   {

@@ -1,11 +1,26 @@
-import { BLOCK_WRITES, WHOLE, band, counting, grid, methods, outcome, override, referenceFactory, replacing, sizeOf } from './plumbing.mjs';
+import {
+  BLOCK_WRITES,
+  band,
+  counting,
+  grid,
+  methods,
+  outcome,
+  override,
+  referenceFactory,
+  replacing,
+  sizeOf,
+  WHOLE,
+} from './plumbing.mjs';
 
 const raster = (replace) => replacing('createGridCoverage', replace);
 const pyramid = (parts) =>
   grid({
     extent: { low: [0, 0], high: [3, 2] },
     bands: [band(counting(12))],
-    overviews: [{ size: [2, 2], bands: [[10, 20, 30, 40]] }, { size: [1, 1], bands: [[25]] }],
+    overviews: [
+      { size: [2, 2], bands: [[10, 20, 30, 40]] },
+      { size: [1, 1], bands: [[25]] },
+    ],
     ...parts,
   });
 
@@ -37,7 +52,8 @@ export default [
   {
     name: 'a packed write reads from the start of the buffer and ignores the offset of the view',
     factory: raster((coverage) => ({
-      setPackedDataBlock: (range, bytes) => coverage.setPackedDataBlock(range, new Uint8Array(bytes.buffer, 0, bytes.length)),
+      setPackedDataBlock: (range, bytes) =>
+        coverage.setPackedDataBlock(range, new Uint8Array(bytes.buffer, 0, bytes.length)),
     })),
     shows: async (factory) => {
       const coverage = factory.createGridCoverage(grid({ editable: true, dataType: 'uint8' }));
@@ -60,7 +76,12 @@ export default [
         }
       },
     })),
-    shows: async (factory) => outcome(() => [...factory.createGridCoverage(grid({ dataType: 'int32', bands: [band([16777217, 2, 3, 4])] })).getDataBlockAsFloat(WHOLE)]),
+    shows: async (factory) =>
+      outcome(() => [
+        ...factory
+          .createGridCoverage(grid({ dataType: 'int32', bands: [band([16777217, 2, 3, 4])] }))
+          .getDataBlockAsFloat(WHOLE),
+      ]),
   },
   {
     name: 'bands that should interleave by line are packed one after the other',
@@ -69,7 +90,10 @@ export default [
         const coverage = referenceFactory.createGridCoverage(description);
         const { gridPacking, extent } = description;
         if (gridPacking?.bandPacking !== 1) return coverage;
-        const planar = referenceFactory.createGridCoverage({ ...description, gridPacking: { ...gridPacking, bandPacking: extent.low.length } });
+        const planar = referenceFactory.createGridCoverage({
+          ...description,
+          gridPacking: { ...gridPacking, bandPacking: extent.low.length },
+        });
         return override(planar, { gridPacking: coverage.gridPacking });
       },
     },
@@ -113,7 +137,11 @@ export default [
         return referenceFactory.createGridCoverage({ ...description, bands }).getOverview(index);
       },
     })),
-    shows: async (factory) => factory.createGridCoverage(pyramid({ bands: [band(counting(12), { noData: 10 })] })).getOverview(0).evaluate([0, 0]),
+    shows: async (factory) =>
+      factory
+        .createGridCoverage(pyramid({ bands: [band(counting(12), { noData: 10 })] }))
+        .getOverview(0)
+        .evaluate([0, 0]),
   },
   {
     name: 'an overview is laid out with the shrinking factor of its columns along its rows too',
@@ -130,6 +158,7 @@ export default [
       };
       return { getOverviewGridGeometry };
     }),
-    shows: async (factory) => factory.createGridCoverage(pyramid()).getOverviewGridGeometry(0).gridToCRS.transform([1, 1]),
+    shows: async (factory) =>
+      factory.createGridCoverage(pyramid()).getOverviewGridGeometry(0).gridToCRS.transform([1, 1]),
   },
 ];
