@@ -55,7 +55,8 @@ function unwrap(values: Float64Array, turn: number): Float64Array {
   for (let i = 1; i < result.length; i++) result[i] -= turn * Math.round((result[i] - result[i - 1]) / turn);
   const [least, greatest] = [result[0], result[result.length - 1]].sort((a, b) => a - b);
   const shift = greatest > turn ? -turn : least < -turn / 2 ? turn : 0;
-  return result.map((value) => value + shift);
+  // A turn added or taken leaves rounding in the last digits.
+  return result.map((value) => Number((value + shift).toFixed(11)));
 }
 
 /** Cells that reach half-way to their neighbours, in whatever order the values come. */
@@ -67,9 +68,10 @@ function halfWay({ values, width = 0, turn = Infinity }: AxisParts): [Float64Arr
   const at = (k: number) => values[order[k]];
   const last = order.length - 1;
   for (let k = 0; k < last; k++) upper[order[k]] = lower[order[k + 1]] = (at(k) + at(k + 1)) / 2;
-  // Around a circle, the first and the last are neighbours too.
+  // Around a circle, the first and the last are neighbours too, unless one repeats the other.
   const room = turn - (at(last) - at(0));
-  const outwards = (step: number) => Math.min(last > 0 ? step : width, room > 0 ? room : Infinity) / 2;
+  const meet = room > Math.min(at(1) - at(0), at(last) - at(last - 1)) / 10;
+  const outwards = (step: number) => (last < 1 ? width : meet && room < 0.9 * step ? room : step) / 2;
   lower[order[0]] -= outwards(at(1) - at(0));
   upper[order[last]] += outwards(at(last) - at(last - 1));
   return [lower, upper];
@@ -85,8 +87,8 @@ function givenBounds(parts: AxisParts): [Float64Array, Float64Array] | undefined
       turn && Math.abs(end - value) > turn / 2 + rounding ? end - turn * Math.round((end - value) / turn) : end,
     );
     [lower[i], upper[i]] = [Math.min(a, b), Math.max(a, b)];
-    const holds = lower[i] < upper[i] && value >= lower[i] - rounding && value <= upper[i] + rounding;
-    if (isHorizontal(parts) ? !holds : Number.isFinite(value) && !Number.isFinite(a + b)) return undefined;
+    const holds = value >= lower[i] - rounding && value <= upper[i] + rounding;
+    if (Number.isFinite(value) && !(holds && (lower[i] < upper[i] || !isHorizontal(parts)))) return undefined;
   }
   return [lower, upper];
 }

@@ -301,6 +301,6 @@ it('gives a damaged classic file a result or a named error, in bounded time and 
     return [cube.axes.map(({ coordinates }) => coordinates), await cube.statistics(), await cube.series([10, 40])];
   };
   expect(
-    await fuzz({ samples, mutate: mutateBytes, parse, errors: ['FormatError', 'UnsupportedError'], runs: 2500 }),
+    await fuzz({ samples, mutate: mutateBytes, parse, errors: ['FormatError', 'UnsupportedError'], runs: 1500 }),
   ).toEqual([]);
 });

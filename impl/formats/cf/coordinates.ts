@@ -7,7 +7,7 @@ import { requireWithin } from '../io/limits.js';
 import { type Dataset, findArray, isNumeric, type StoredArray, textOf, wholeOf } from './dataset.js';
 import { toField } from './packing.js';
 import { PRESSURE } from './roles.js';
-import { timeUnitsOf } from './time-units.js';
+import { hasTimeUnits, timeUnitsOf } from './time-units.js';
 
 const FLOAT32_ROUNDING = 2 ** -22;
 
@@ -68,7 +68,10 @@ export async function readAxis(
   const time = isHorizontal({ role }) ? undefined : timeUnitsOf(attributes, name);
   const read = async (from: StoredArray, box?: Box) => {
     const values = await readReal(from, signal, box);
-    if (time) return values.map(time.toTime);
+    // Bounds take the units of their axis, unless they have their own.
+    const own = time && hasTimeUnits(from.attributes) && from !== array;
+    if (time)
+      return values.map(((own && timeUnitsOf(new Map([...attributes, ...from.attributes]), from.path)) || time).toTime);
     return values.map((value) => (from.type === 'float32' ? shortest(value) : value) * factor);
   };
   const ends = boundsArray(dataset, array);

@@ -21,7 +21,7 @@ function typeOf({ type, attributes }: StoredArray): DataType {
 
 function scalingOf({ attributes, path }: StoredArray): { scale: number; offset: number } {
   const [scale, offset] = ['scale_factor', 'add_offset'].map((name, i) => {
-    if (!attributes.has(name)) return 1 - i;
+    if ((attributes.get(name) ?? null) === null) return 1 - i;
     const numbers = numbersOf(attributes, name);
     if (numbers.length !== 1 || !Number.isFinite(numbers[0]))
       throw new FormatError(

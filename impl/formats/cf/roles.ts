@@ -179,7 +179,8 @@ export function dataArrays(dataset: Dataset): StoredArray[] {
         array.dimensions.length < 3
       ) &&
       !/_(bnds|bounds)$/.test(array.path) &&
-      !['grid_mapping_name', 'crs_wkt', 'spatial_ref', 'cf_role'].some(
+      !array.attributes.has('cf_role') &&
+      !['grid_mapping_name', 'crs_wkt', 'spatial_ref'].some(
         (key) => array.attributes.has(key) && array.dimensions.length < 2,
       ),
   );

@@ -53,13 +53,12 @@ export const cubeFaults = [
     replacing((cube) => ({ sliceByIndex: (index) => cube.sliceByIndex(mapValues(index, (i) => Math.max(0, i - 1))) })),
   ),
   fault(
-    'takes heights to be evenly spaced',
+    'slices one step too far',
     'slice',
     replacing((cube) => ({
       slice({ height, ...others }, options) {
         const { values } = axisOf(cube, 'height');
-        const share = (height - values[0]) / (values.at(-1) - values[0]);
-        return cube.slice(others, options).sliceByIndex({ height: Math.floor(share * (values.length - 1)) });
+        return cube.slice(others, options).sliceByIndex({ height: 1 + values.indexOf(height) });
       },
     })),
   ),
