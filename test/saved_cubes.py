@@ -14,6 +14,7 @@ import numcodecs
 import numpy as np
 import xarray as xr
 import zarr
+import zarr.codecs.numcodecs
 from osgeo import gdal
 from zarr import codecs
 
@@ -69,6 +70,10 @@ zarr.open_group(store("v2-fortran", 2, {}, consolidated=False)).create_array(
     chunk_key_encoding={"name": "v2", "separator": "/"}, attributes={"_ARRAY_DIMENSIONS": list(cube.v.dims), **cube.v.attrs})
 store("v2-half", 2, {"dtype": "float16", "compressors": None})
 store("v2-lz4", 2, {**PACKED, "dtype": "int32", "compressors": [numcodecs.LZ4()], "filters": [numcodecs.Delta("int32")]})
+store("v2-shuffled", 2, {"filters": [numcodecs.Shuffle(4), numcodecs.Fletcher32()], "compressors": [numcodecs.LZMA()]})
+store("v2-narrowed", 2, {"filters": [numcodecs.Quantize(2, "f8"), numcodecs.AsType(">f4", "f8"), numcodecs.CRC32()]})
+store("v2-scaled", 2, {"_FillValue": -8, "filters": [numcodecs.FixedScaleOffset(7, 4, "f8", "i8"), numcodecs.Delta("i8", ">i2")]})
+store("v3-scaled", 3, {"_FillValue": -8, "fill_value": 0, "filters": [codecs.numcodecs.FixedScaleOffset(offset=7, scale=4, dtype="f8", astype="i2")]})
 store("v3-zstd", 3, {"dtype": "float32", "_FillValue": -9999.5}, consolidated=False)
 store("v3-blosc", 3, {**PACKED, "compressors": [codecs.BloscCodec(), codecs.Crc32cCodec()], "filters": [codecs.TransposeCodec(order=(2, 0, 1))]})
 sharded = store("v3-sharded", 3, {"chunks": (1, 2, 2), "shards": (2, 4, 4)})

@@ -41,6 +41,7 @@ export function horizontalOf({ domain }: CoverageJSON): { crs: CoordinateReferen
   const { system, coordinates = [] } = connectionOf(domain, 'x') ?? {};
   if (!system) throw new FormatError('Its domain does not say which system x and y are in.');
   const text = system.id ?? system.wkt;
+  if (text && typeof text !== 'string') throw new FormatError('The id or wkt of its system is no text.');
   const crs = text ? horizontalCRS(parseCRS(text)) : localCRS('unknown');
   const names = coordinates.slice(0, 2);
   // Many servers list x before y under EPSG:4326, and x is longitude all the same.

@@ -10,7 +10,7 @@ import { describeCube, openCube } from '../../cubes.js';
 import { lonLat } from '../../index.js';
 
 const STORES =
-  'v2-blosc v2-zlib v2-fortran v2-half v2-lz4 v2-datetime v3-zstd v3-blosc v3-sharded v3-grouped v3-datetime';
+  'v2-blosc v2-zlib v2-fortran v2-half v2-lz4 v2-shuffled v2-narrowed v2-scaled v2-datetime v3-scaled v3-zstd v3-blosc v3-sharded v3-grouped v3-datetime';
 const FILES = [
   ...'classic cdf-5 contiguous deflate long grouped inherited'.split(' ').map((name) => `${name}.nc`),
   'stored.zip',
@@ -173,6 +173,7 @@ print(json.dumps({'transform': t, 'place': pyproj.Transformer.from_crs(int(args[
     'v2-fortran/v/0/0/0',
     'v2-half/v/0.0.0',
     'v2-lz4/v/0.0.0',
+    'v2-shuffled/v/0.0.0',
     'v3-zstd/v/c/0/0/0',
     'v3-blosc/v/c/0/0/0',
     'v3-sharded/v/c/0/0/0',

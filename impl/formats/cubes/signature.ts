@@ -19,6 +19,6 @@ export async function signatureOf(source: ByteSource, signal?: AbortSignal): Pro
   if (known) return known;
   // HDF5 may follow a block of the user's own.
   if ([0, 512, 1024, 2048, 4096].some((at) => text.startsWith('\x89HDF\r\n\x1a\n', at))) return 'hdf5';
-  if (/^(\xef\xbb\xbf)?\s*\{/.test(text)) return 'json';
+  if (/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{/.test(text.slice(0, 256).replaceAll('\0', ''))) return 'json';
   return gribStart(bytes.subarray(0, 256)) < 0 ? undefined : 'grib';
 }

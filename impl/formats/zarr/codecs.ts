@@ -1,44 +1,72 @@
-// zarrita's codecs, with checks where it would decode damage in silence, and with the platform's faster inflate.
+// zarrita's codecs, with checks where it would decode damage in silence, with the platform's faster inflate, and with
+// some of numcodecs that it lacks.
 import type * as Zarrita from 'zarrita';
 import { platform } from '#platform';
 import { volumeOf } from '../../cube/boxes.js';
-import { CRC32C, checksum } from './checksum.js';
+import { decodeLzma } from '../tiff/lzma-block.js';
+import { CRC32, CRC32C, checksum, fletcher32 } from './checksum.js';
+import { FILTERS } from './filters.js';
+import type { Json } from './metadata.js';
 
 type Entry = Awaited<ReturnType<NonNullable<ReturnType<typeof Zarrita.registry.get>>>>;
-type Codec = ReturnType<Entry['fromConfig']>;
-type Decode = (bytes: Uint8Array, theirs: Codec, limit: number) => Uint8Array | Promise<Uint8Array>;
+
+interface Context {
+  readonly configuration: Json;
+  /** The most bytes that a chunk can expand to. Infinite for texts. */
+  readonly limit: number;
+  /** zarrita's codec of the same name. */
+  theirs(bytes: Uint8Array): Uint8Array | Promise<Uint8Array>;
+}
+type Decode = (bytes: Uint8Array, context: Context) => Uint8Array | Promise<Uint8Array>;
+
+const LONGEST_TEXTS = 2 ** 24;
+const XZ_FORMAT = 1;
 
 const word = (bytes: Uint8Array, at: number) =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(at, true);
 
-const CHECKED = new Map<string, Decode>([
-  [
-    'crc32c',
-    (bytes) => {
-      const data = bytes.subarray(0, -4);
-      if (bytes.length < 4 || checksum(data, CRC32C) !== word(bytes, data.length))
-        throw new Error('it fails its checksum');
-      return data;
-    },
-  ],
+const checked =
+  (sum: (data: Uint8Array) => number, usual: 'start' | 'end'): Decode =>
+  (bytes, { configuration }) => {
+    const first = (configuration.location ?? usual) === 'start';
+    const data = first ? bytes.subarray(4) : bytes.subarray(0, -4);
+    if (bytes.length < 4 || sum(data) !== word(bytes, first ? 0 : data.length))
+      throw new Error('it fails its checksum');
+    return data;
+  };
+
+const CHECKSUMS = new Map<string, Decode>([
+  ['crc32', checked((data) => checksum(data, CRC32), 'start')],
+  ['crc32c', checked((data) => checksum(data, CRC32C), 'end')],
+  ['fletcher32', checked(fletcher32, 'end')],
+]);
+
+const DECODERS = new Map<string, Decode>([
+  ...CHECKSUMS,
+  ...[...FILTERS].map(([name, filter]): [string, Decode] => [
+    name,
+    (bytes, { configuration }) => filter(bytes, configuration),
+  ]),
   [
     'blosc',
-    (bytes, theirs, limit) => {
+    (bytes, { theirs, limit }) => {
       // Blosc trusts the sizes in its header, and would read on beyond the end.
       if (bytes.length < 16 || word(bytes, 12) > bytes.length || word(bytes, 4) > limit)
         throw new Error('its size is not the one in its header');
-      return theirs.decode(bytes);
+      return theirs(bytes);
     },
   ],
-  ['zlib', (bytes, theirs, limit) => (limit < Infinity ? platform.inflate(bytes, limit) : theirs.decode(bytes))],
+  ['lzma', (bytes, { limit }) => decodeLzma(bytes, limit < Infinity ? limit : LONGEST_TEXTS)],
+  ['zlib', (bytes, { theirs, limit }) => (limit < Infinity ? platform.inflate(bytes, limit) : theirs(bytes))],
 ]);
 
 const OURS = 'geocoverage.';
 
 /** The name under which a codec is to be looked up. Version 2 gets `numcodecs.` put before it by zarrita. */
-export function codecName(name: string, version: 2 | 3): string {
+export function codecName(name: string, { format = XZ_FORMAT }: Json, version: 2 | 3): string {
   const bare = name.replace(/^numcodecs\./, '');
-  return CHECKED.has(bare) ? `${version === 3 ? 'numcodecs.' : ''}${OURS}${bare}` : name;
+  if (bare === 'lzma' && format !== XZ_FORMAT) return 'lzma outside an XZ container';
+  return DECODERS.has(bare) ? `${version === 3 ? 'numcodecs.' : ''}${OURS}${bare}` : name;
 }
 
 /** A message of zarrita's, with codecs under their own names. */
@@ -48,20 +76,25 @@ export const plainNames = (message: string): string =>
 /** Loads zarrita. Our codecs go under names of their own, so other users of it see no change. */
 export async function loadZarrita(): Promise<typeof Zarrita> {
   const zarrita = await import('zarrita');
-  for (const [name, decode] of CHECKED) {
+  for (const [name, decode] of DECODERS) {
     zarrita.registry.set(`numcodecs.${OURS}${name}`, async () => {
-      const entry = (await zarrita.registry.get(name)?.()) as Entry;
+      const entry = (await zarrita.registry.get(name)?.()) as Entry | undefined;
       return {
         fromConfig(config, meta) {
-          const theirs = entry.fromConfig(config ?? {}, meta);
+          const codec = entry?.fromConfig(config ?? {}, meta);
           const bits = Number(/^(?:u?int|float)(\d+)$/.exec(meta.dataType)?.[1] ?? Infinity);
-          // A checksum or a filter may add a little to the samples.
-          const limit = (volumeOf(meta.shape) * bits) / 8 + 64;
+          const context: Context = {
+            // In version 3, a filter may leave out the type of the array.
+            configuration: { dtype: meta.dataType, decode_dtype: meta.dataType, ...(config as Json) },
+            // A checksum or a filter may add a little to the samples.
+            limit: (volumeOf(meta.shape) * bits) / 8 + 64,
+            theirs: (bytes) => codec?.decode(bytes),
+          };
           return {
             kind: 'bytes_to_bytes',
-            encode: (bytes: Uint8Array) => theirs.encode(bytes),
-            decode: (bytes: Uint8Array) => decode(bytes, theirs, limit),
-            computeEncodedSize: theirs.computeEncodedSize?.bind(theirs),
+            encode: () => Promise.reject(new Error('Zarr is only read.')),
+            decode: (bytes: Uint8Array) => decode(bytes, context),
+            computeEncodedSize: CHECKSUMS.has(name) ? (size: number) => size + 4 : undefined,
           };
         },
       };

@@ -1,6 +1,7 @@
 // The types of Zarr, each as one that zarrita reads and one that we give.
 import { DATA_TYPES, type SampleArray } from '../../../api/index.js';
 import type { StoredArray } from '../cf/dataset.js';
+import { KINDS } from './filters.js';
 import { isJson, type Json, type ZarrNode } from './metadata.js';
 
 export interface ZarrType {
@@ -13,7 +14,6 @@ export interface ZarrType {
   convert?(data: Iterable<unknown>): SampleArray | string[];
 }
 
-const KINDS: Readonly<Record<string, string>> = { i: 'int', u: 'uint', f: 'float' };
 const TIME_UNITS = new Map(
   Object.entries({
     Y: 'years',

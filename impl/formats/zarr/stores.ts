@@ -1,22 +1,34 @@
 // Where the keys of a Zarr store are: in a folder, under a URL, or in the caller's own store.
+
 import { platform } from '#platform';
+import type { Cancellable } from '../../../api/index.js';
 import type { ByteSource } from '../../platform/platform.js';
 import { bytesSource, readExactly } from '../io/byte-source.js';
 import { type HttpOptions, requestRange } from '../io/http-request.js';
 import { LIMITS, requireWithin } from '../io/limits.js';
 
 /** A part of a value: from an offset, or its last bytes. */
-export type ByteRange = { offset: number; length: number } | { suffixLength: number };
+export type ByteRange =
+  | {
+      /** The first byte. */
+      offset: number;
+      /** How many bytes. */
+      length: number;
+    }
+  | {
+      /** How many bytes at the end. */
+      suffixLength: number;
+    };
 
 /** A store as zarrita has it. Keys start with a slash, and `undefined` says that there is no such key. */
 export interface ZarrStore {
   /** The value of a key. */
-  get(key: `/${string}`, options?: { signal?: AbortSignal }): Promise<Uint8Array | undefined> | Uint8Array | undefined;
+  get(key: `/${string}`, options?: Cancellable): Promise<Uint8Array | undefined> | Uint8Array | undefined;
   /** A part of it. Without this, shards are read whole. */
   getRange?(
     key: `/${string}`,
     range: ByteRange,
-    options?: { signal?: AbortSignal },
+    options?: Cancellable,
   ): Promise<Uint8Array | undefined> | Uint8Array | undefined;
 }
 

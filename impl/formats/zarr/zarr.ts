@@ -59,7 +59,7 @@ function forZarrita({ version, array = {} }: ZarrNode, { type, read, convert }: 
       ? number
       : String(number);
   const fill_value = type === 'text' ? '' : type === 'float32' && convert ? toHalf(number) : spelt;
-  const older = (codec: unknown) => (isJson(codec) ? { ...codec, id: codecName(String(codec.id), 2) } : codec);
+  const older = (codec: unknown) => (isJson(codec) ? { ...codec, id: codecName(String(codec.id), codec, 2) } : codec);
   const newer = (codecs: unknown): Json[] =>
     [codecs ?? []].flat().map((given) => {
       const codec = isJson(given) ? given : { name: given };
@@ -68,7 +68,7 @@ function forZarrita({ version, array = {} }: ZarrNode, { type, read, convert }: 
         codecs: newer(inner.codecs),
         index_codecs: newer(inner.index_codecs),
       };
-      return { name: codecName(String(codec.name), 3), configuration: { ...inner, ...nested } };
+      return { name: codecName(String(codec.name), inner, 3), configuration: { ...inner, ...nested } };
     });
   return version === 2
     ? {
@@ -81,13 +81,18 @@ function forZarrita({ version, array = {} }: ZarrNode, { type, read, convert }: 
     : { ...array, data_type: read, fill_value, attributes: {}, codecs: newer(array.codecs) };
 }
 
-function requirePlain({ array = {} }: ZarrNode, path: string): void {
+function requirePlain({ version, array = {} }: ZarrNode, path: string): void {
+  if (version === 3 && !(isJson(array.chunk_key_encoding) && isJson(array.chunk_grid)))
+    throw new FormatError(`The metadata of "${path}" lacks its chunk_grid or its chunk_key_encoding.`);
   const codecs = [array.codecs ?? []].flat();
   const sharded = codecs.some((codec) => isJson(codec) && codec.name === 'sharding_indexed');
   if ((sharded && codecs.length > 1) || [array.storage_transformers ?? []].flat().length > 0)
     throw new UnsupportedError(
       `"${path}" has a storage transformer, or a codec around its shards, which is not supported.`,
     );
+  // Our filters run on the bytes, which is the same only if nothing changes order between the two.
+  if (/"numcodecs\.(astype|delta|fixedscaleoffset|quantize)".*"(big|transpose)"/.test(JSON.stringify(codecs)))
+    throw new UnsupportedError(`"${path}" is transposed or big-endian after a filter, which is not supported.`);
 }
 
 /** A failure of the store, on its way through zarrita. */
@@ -121,6 +126,7 @@ function explain(error: unknown, what: string): unknown {
   if (error instanceof FormatError || error instanceof UnsupportedError || (error as Error)?.name === 'AbortError')
     return error;
   const { name, message = String(error), cause, codec } = error as Error & { codec?: string };
+  if (cause instanceof UnsupportedError) return cause;
   if (name === 'UnknownCodecError')
     return new UnsupportedError(`${what} needs the codec ${plainNames(codec ?? message)}, which is not supported.`);
   const causes = [message, ...(cause instanceof Error ? [cause.message] : [])];

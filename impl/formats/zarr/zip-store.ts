@@ -79,7 +79,11 @@ function expand(packed: Uint8Array, size: number): Uint8Array | undefined {
 }
 
 export async function zipStore(source: ByteSource, signal?: AbortSignal): Promise<Store> {
-  const entries = readEntries(await readDirectory(source, signal));
+  const entries = await readDirectory(source, signal)
+    .then(readEntries)
+    .catch((error) =>
+      Promise.reject(error.name === 'RangeError' ? new FormatError('Its zip directory is damaged.') : error),
+    );
   // Zipping a folder puts its name before every key.
   const [top] = [...entries.keys()]
     .filter((name) => /(^|\/)(zarr\.json|\.z(group|array|metadata))$/.test(name) && !name.startsWith('__MACOSX/'))
