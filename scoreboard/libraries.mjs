@@ -55,7 +55,7 @@ const inNode = (project) => ({
  */
 const inPython = (adapter, python, env) => ({
   target: [adapter, '--python', python],
-  env: { ...env, PYTHONPATH: PROTOCOLS, OPENBLAS_NUM_THREADS: '1' },
+  env: { ...env, OPENBLAS_NUM_THREADS: '1' },
   language: 'python',
   run: script('finding.py', [python], env),
 });
@@ -114,9 +114,9 @@ async function terra(name) {
 async function postgis(name) {
   await fromDebian(['postgresql-15', 'postgresql-15-postgis-3']);
   await fromNpm(name);
-  const { env, stop } = await (await import('./adapters/postgis/serve.mjs')).start();
+  const { env, version, stop } = await (await import('./adapters/postgis/serve.mjs')).start();
   const run = script('finding.sql', ['sh', '-c', 'psql -XqAt < "$0" 2>&1'], env);
-  return { target: [join(folderOf(name), 'adapter.mjs')], env, stop, language: 'sql', run };
+  return { target: [join(folderOf(name), 'adapter.mjs')], env, version, stop, language: 'sql', run };
 }
 
 /**
@@ -155,6 +155,8 @@ export const LIBRARIES = {
   covutils: { install: npm },
   xarray: { install: pypi, runs: 50 },
   scipy: { install: pypi },
+  numpy: { install: pypi },
+  exactextract: { install: pypi },
   matplotlib: { install: pypi, runs: 50 },
   turf: { install: npm },
   'd3-delaunay': { install: npm },

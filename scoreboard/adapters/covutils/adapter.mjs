@@ -38,7 +38,7 @@ const rangesOf = async (/** @type {ReturnType<typeof coverageOf>} */ coverage) =
 const summariesOf = async (/** @type {ReturnType<typeof coverageOf>} */ coverage) =>
   (await rangesOf(coverage)).map(covutils.minMaxOfRange).map(([min = null, max = null]) => ({ min, max }));
 
-/** @type {import('geocoverage/conformance').Implementation} */
+/** @type {import('geocoverage/conformance').Adapter} */
 export default {
   name: 'covutils',
   supports: {

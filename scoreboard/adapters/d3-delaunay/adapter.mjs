@@ -2,7 +2,7 @@ import { Delaunay } from 'd3-delaunay';
 import { decline } from '../declined.mjs';
 import { EAST_FIRST } from '../north-up.mjs';
 
-/** @type {import('geocoverage/conformance').Implementation} */
+/** @type {import('geocoverage/conformance').Adapter} */
 export default {
   name: 'd3-delaunay',
   supports: {

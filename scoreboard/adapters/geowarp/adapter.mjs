@@ -3,7 +3,7 @@ import { boxOf, EAST_FIRST, NORTH_UP } from '../north-up.mjs';
 
 const METHODS = { 'nearest-neighbour': 'near', bilinear: 'bilinear', average: 'mean', mode: 'mode' };
 
-/** @type {import('geocoverage/conformance').Implementation} */
+/** @type {import('geocoverage/conformance').Adapter} */
 export default {
   name: 'geowarp',
   supports: {

@@ -1,7 +1,7 @@
 import { ZCurve } from '@thi.ng/morton';
 import { decline } from '../declined.mjs';
 
-/** @type {import('geocoverage/conformance').Implementation} */
+/** @type {import('geocoverage/conformance').Adapter} */
 export default {
   name: '@thi.ng/morton',
   supports: { sequenceTypes: ['morton'] },

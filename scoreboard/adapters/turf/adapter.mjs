@@ -12,7 +12,6 @@ function discrete(pairs) {
   const locate = (/** @type {number[]} */ position) =>
     pairs.filter(({ geometry }) => turf.booleanIntersects(turf.point(position), geometry));
   return {
-    list: () => pairs,
     locate,
     evaluate: (position, fields) =>
       fields ? decline('Turf does not choose fields.') : locate(position).map(({ value }) => value),
@@ -24,7 +23,7 @@ function discrete(pairs) {
   };
 }
 
-/** @type {import('geocoverage/conformance').Implementation} */
+/** @type {import('geocoverage/conformance').Adapter} */
 export default {
   name: 'Turf',
   supports: {
