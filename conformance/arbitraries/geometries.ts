@@ -121,7 +121,7 @@ export function geometries(abilities: Abilities, wishes: GeometryWishes = {}): f
       const swap = isNorthFirst(crs);
       const steps = SHAPES[shape].map((step, axis) => step.map((part) => part * unit * (axis === 1 ? stretch : 1)));
       // A far first index puts the matrix's origin far away, where a double no longer tells the finest cells apart.
-      const low = lows.map((value) => (abilities.extreme ? value % 100 : value));
+      const low = lows.map((value) => (abilities.extreme ? (value % 100) + 0 : value));
       const rows = [0, 1].map((axis) => {
         const [column, row] = steps.map((step) => step[swap && abilities.rotation ? 1 - axis : axis] + 0);
         const start = corners[corner % corners.length][swap ? 1 - axis : axis];
