@@ -9,6 +9,9 @@ import { promisify } from 'node:util';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'geocoverage/scoreboard');
 
+/** Aborting it ends the programs that run, so that an interrupted run can still stop its server. */
+export const interruption = new AbortController();
+
 /** @param {string} name */
 export const folderOf = (name) => join(ROOT, 'scoreboard/adapters', name);
 
@@ -21,7 +24,13 @@ export const folderOf = (name) => join(ROOT, 'scoreboard/adapters', name);
  * @returns {Promise<string>}
  */
 export async function output(program, args, { env, ...options } = {}) {
-  const settings = { cwd: ROOT, maxBuffer: 2 ** 28, ...options, env: { ...process.env, ...env } };
+  const settings = {
+    cwd: ROOT,
+    maxBuffer: 2 ** 28,
+    signal: interruption.signal,
+    ...options,
+    env: { ...process.env, ...env },
+  };
   return String((await promisify(execFile)(program, args, settings)).stdout);
 }
 

@@ -136,9 +136,10 @@ const server = (packages) => async (name) => {
 };
 
 /**
- * Each library, in the order of the page. `runs` lowers the number of cases where calls are slow.
+ * Each library, in the order of the page. `runs` lowers the number of cases where calls are slow, and
+ * `timeout` the milliseconds that a call may take where some hang.
  *
- * @type {Record<string, { install: Installer, runs?: number }>}
+ * @type {Record<string, { install: Installer, runs?: number, timeout?: number }>}
  */
 export const LIBRARIES = {
   reference: { install: builtIn },
@@ -147,7 +148,7 @@ export const LIBRARIES = {
   'gdal-netcdf': { install: gdal, runs: 50 },
   rasterio: { install: pypi, runs: 50 },
   terra: { install: terra, runs: 20 },
-  postgis: { install: postgis, runs: 30 },
+  postgis: { install: postgis, runs: 20, timeout: 5000 },
   geotiff: { install: builtIn },
   geoblaze: { install: builtIn, runs: 50 },
   openlayers: { install: npm, runs: 50 },

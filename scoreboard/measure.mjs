@@ -26,7 +26,7 @@ const read = (file) => revived(JSON.parse(readFileSync(file, 'utf8')));
 async function check({ target, env }, flags) {
   const folder = mkdtempSync(join(tmpdir(), 'geocoverage-'));
   const file = join(folder, 'report.json');
-  const fixed = ['--seed', String(SEED), '--timeout', '20000', '--format', 'json', '--output', file];
+  const fixed = ['--seed', String(SEED), '--format', 'json', '--output', file];
   try {
     // Failures end the command with another status than 0, and so does a selection of which nothing is offered.
     await output(process.execPath, ['dist/cli/main.js', 'check', ...target, ...fixed, ...flags], { env }).catch(
@@ -58,8 +58,9 @@ export async function measure(name, installed, choice) {
     ...(choice.class ?? []).flatMap((id) => ['--class', id]),
     ...[...(choice.requirement ?? []), ...open].flatMap((id) => ['--requirement', id]),
   ];
-  const runs = ['--runs', String(choice.runs ?? LIBRARIES[name].runs ?? 100)];
-  const fresh = last && selection.length === 0 ? last : await check(installed, [...runs, ...selection]);
+  const { runs = 100, timeout = 20_000 } = LIBRARIES[name];
+  const effort = ['--runs', String(choice.runs ?? runs), '--timeout', String(timeout)];
+  const fresh = last && selection.length === 0 ? last : await check(installed, [...effort, ...selection]);
   for (const result of fresh.requirements) results.set(result.id, result);
   const requirements = all.flatMap((id) => results.get(id) ?? []);
   const implementation = { ...fresh.implementation, ...(installed.version && { version: installed.version }) };

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { confirm, explain, findingsOf } from './findings.mjs';
-import { ROOT } from './install.mjs';
+import { interruption, ROOT } from './install.mjs';
 import { LIBRARIES } from './libraries.mjs';
 import { measure } from './measure.mjs';
 import { scoreboardPage } from './page.mjs';
@@ -70,6 +70,7 @@ async function score(name, installed, choice) {
 }
 
 const { names, choice } = parse();
+for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM']) process.on(signal, () => interruption.abort());
 for (const name of names) {
   let installed;
   let problems;
@@ -81,6 +82,7 @@ for (const name of names) {
   } finally {
     await installed?.stop?.();
   }
+  if (interruption.signal.aborted) process.exit(130);
   for (const problem of problems) console.error(`${name}: ${problem}`);
   if (problems.length > 0) process.exitCode = 1;
 }

@@ -23,7 +23,7 @@ TYPES = {
     gdal.GDT_Float64: "real-64bits",
 }
 PACKED_TYPES = {"1": "unsigned-1bit", "2": "unsigned-2bits", "4": "unsigned-4bits"}
-METHODS = {"nearest-neighbour": "near", "bilinear": "bilinear", "bicubic": "cubic", "average": "average", "mode": "mode"}
+METHODS = {"nearest-neighbour": "near", "bilinear": "bilinear", "bicubic": "cubic", "average": "average", "mode": "mode", "sum": "sum"}
 serial = itertools.count()
 
 
@@ -153,7 +153,11 @@ class Factory:
     def readGeoTiffWindow(self, content, envelope):
         (west, south), (east, north) = envelope["lower"], envelope["upper"]
         whole = self.readGeoTiff(content)
-        return Coverage(gdal.Translate("", whole._data, format="MEM", projWin=[west, north, east, south]))
+        # The window is given by its corners towards the first and the last cell.
+        _, across, _, _, _, down = whole._data.GetGeoTransform()
+        left, right = (west, east) if across > 0 else (east, west)
+        top, bottom = (north, south) if down < 0 else (south, north)
+        return Coverage(gdal.Translate("", whole._data, format="MEM", projWin=[left, top, right, bottom]))
 
     def resample(self, coverage, options):
         grid = options["grid"]

@@ -13,7 +13,7 @@ import numpy as np
 from osgeo import gdal
 
 sys.path.insert(0, str(Path(__file__).parents[3] / "conformance/adapters"))
-from protocol import serve  # noqa: E402
+from protocol import serve
 
 gdal.UseExceptions()
 gdal.SetConfigOption("CPL_LOG", os.devnull)

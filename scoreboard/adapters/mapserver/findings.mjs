@@ -3,23 +3,21 @@ const get = (/** @type {string} */ query, more = '-o r.tif') =>
   `curl -s "$URL?service=WCS&version=2.0.1&request=GetCoverage&coverageId=geographic&format=image/tiff&${query}" ${more}`;
 const ids = (/** @type {string} */ names) => names.split(' ').map((name) => `service/${name}`);
 
+/** @type {import('../../findings.mjs').Finding[]} */
 export const findings = [
   {
-    kind: 'wrong',
     title: 'A subset that is one cell wide or high comes back at another place, without its values.',
     explains: ids('trim-one-cell trim-within-cell'),
     code: `${get('subset=long(12,13)&subset=lat(42,43)')}\ngdalinfo r.tif | grep Origin`,
     right: 'Origin = (12.000000000000000,43.000000000000000)',
   },
   {
-    kind: 'wrong',
     title: 'Scaling takes values from the wrong row or column, even along an axis that is not scaled.',
     explains: (/** @type {{ id: string }} */ { id }) => id.startsWith('service/scale-'),
     code: `${get('scaleSize=long(3),lat(6)')}\ngdallocationinfo -valonly -geoloc r.tif 11.3 44.5`,
     right: '2011',
   },
   {
-    kind: 'wrong',
     title: 'A negative size ends the program with no reply.',
     explains: ids('no-server-error'),
     code: get('scaleSize=long(-4),lat(3)', `-o r.tif -w '%{http_code}'`),

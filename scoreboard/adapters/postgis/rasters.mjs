@@ -134,7 +134,10 @@ export const operations = {
   /** @type {(source: Raster, options: { grid: GridDescription, method: string, antialias?: boolean }) => Promise<Raster>} */
   async resample(source, { grid, method }) {
     // The result is aligned with the target, and covers the source.
-    return source.derived('ST_Resample($1::raster, $2::raster, $3::text, 0)', await emptyRaster(grid), METHODS[method]);
+    const target = await emptyRaster(grid);
+    const same = await single('ST_SRID($1::raster) = ST_SRID($2::raster)', source.raster, target);
+    const warp = same ? 'ST_Resample' : 'ST_Transform';
+    return source.derived(`${warp}($1::raster, $2::raster, $3::text, 0)`, target, METHODS[method]);
   },
   /** @type {(source: Raster, envelope: { lower: number[], upper: number[], crs?: string }) => Promise<Raster>} */
   crop(source, { lower, upper, crs }) {

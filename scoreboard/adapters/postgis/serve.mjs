@@ -9,6 +9,14 @@ import { join } from 'node:path';
 import { output } from '../../install.mjs';
 
 const PROGRAMS = '/usr/lib/postgresql/15/bin';
+// The last ends a query that never would, once the suite has given up on it.
+const SETTINGS = [
+  'listen_addresses=127.0.0.1',
+  "unix_socket_directories=''",
+  'fsync=off',
+  'jit=off',
+  'client_connection_check_interval=1s',
+];
 const SETUP = 'create extension postgis; create extension postgis_raster; create extension postgis_sfcgal';
 
 async function freePort() {
@@ -27,7 +35,7 @@ export async function start() {
   // PostgreSQL does not run as root.
   const asOwner = process.getuid?.() === 0 ? ['runuser', '-u', 'postgres', '--'] : [];
   const run = (/** @type {string} */ program, /** @type {string[]} */ ...args) =>
-    output('env', [...asOwner, join(PROGRAMS, program), ...args], { cwd: folder, env });
+    output('env', [...asOwner, join(PROGRAMS, program), ...args], { cwd: folder, env, signal: undefined });
   const stop = async () => {
     await run('pg_ctl', 'stop', '-D', data, '-m', 'immediate').catch(() => {});
     rmSync(folder, { recursive: true, force: true });
@@ -36,8 +44,17 @@ export async function start() {
     writeFileSync(secret, env.PGPASSWORD);
     if (asOwner.length > 0) await output('chown', ['-R', 'postgres', folder]);
     await run('initdb', '-D', data, '-U', 'postgres', '-A', 'password', '--pwfile', secret, '-E', 'UTF8', '--no-sync');
-    const settings = "-c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off -c jit=off";
-    await run('pg_ctl', 'start', '-D', data, '-w', '-l', join(folder, 'log'), '-o', settings);
+    await run(
+      'pg_ctl',
+      'start',
+      '-D',
+      data,
+      '-w',
+      '-l',
+      join(folder, 'log'),
+      '-o',
+      SETTINGS.map((each) => `-c ${each}`).join(' '),
+    );
     const version = await run('psql', '-XqAt', '-c', SETUP, '-c', 'select postgis_lib_version()');
     return { env, version: version.trim(), stop };
   } catch (error) {

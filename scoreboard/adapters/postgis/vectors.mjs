@@ -66,7 +66,7 @@ export function discrete({ elements, commonPointRule = 'average' }) {
     select(/** @type {object} */ area, /** @type {Element['period']} */ period) {
       if (solid && area) decline('ST_CoveredBy takes no solid.');
       const within = `coalesce(ST_CoveredBy(geom, ${shape('$2')}), true) and period <@ tstzrange($3, $4, '[]')`;
-      return pairs(`where ${within}`, area, period?.begin, period?.end);
+      return pairs(`where ${within}`, area, period?.begin?.toISOString(), period?.end?.toISOString());
     },
     evaluateInverse: (/** @type {object} */ record) =>
       column(`select ${shown} from ${table} where value @> $2`, data, record),

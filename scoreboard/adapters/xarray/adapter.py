@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-sys.path.insert(0, str(Path(__file__).parents[3] / "conformance/adapters"))
-from protocol import serve  # noqa: E402
+sys.path[:0] = [str(Path(__file__).parents[1]), str(Path(__file__).parents[3] / "conformance/adapters")]
+from descriptions import Json, centres_of, samples_of
+from protocol import serve
 
 warnings.simplefilter("ignore")
 
@@ -78,7 +79,35 @@ class Cube:
         return [{"at": {name: plain(step[name].values) for name in column.dims}, "values": [float(step)]} for step in steps]
 
 
+class Stack:
+    def __init__(self, description: Json) -> None:
+        bands = [band for layer in description["slices"] for band in layer["grid"]["bands"]]
+        if any("noData" in band or "scale" in band for band in bands):
+            raise NotImplementedError("xarray decodes samples only as it reads a file.")
+        layers = [
+            xr.DataArray(samples_of(grid).astype(float), dict(zip("xy", centres_of(grid), strict=True)), ["x", "y", "band"])
+            .assign_coords(z=float(z))
+            for z, grid in ((layer["z"], layer["grid"]) for layer in description["slices"])
+        ]
+        self._data = xr.concat(layers, "z", join="exact").sortby("z")
+        self._linear = description.get("interpolationEnabled", True)
+
+    def evaluateAsDouble(self, position: list[float]) -> Any:
+        x, y, z = position
+        column = self._data.sel(x=x, y=y, method="nearest")
+        return column.interp(z=z, method="linear" if self._linear else "nearest").values
+
+    def snap(self, position: list[float]) -> list[float]:
+        cell = self._data.sel(dict(zip("xyz", position, strict=True)), method="nearest")
+        return [float(cell[name]) for name in "xyz"]
+
+
 class Factory:
+    def createCoverageStack(self, description: Json) -> Stack:
+        if len({layer["grid"]["crs"] for layer in description["slices"]}) > 1:
+            raise NotImplementedError("xarray knows no coordinate systems.")
+        return Stack(description)
+
     def openCube(self, content: bytes, options: dict[str, Any]) -> Cube:
         with tempfile.NamedTemporaryFile(suffix=".nc") as file:
             file.write(content)
@@ -87,4 +116,15 @@ class Factory:
             return Cube(xr.load_dataset(file.name, engine="netcdf4", decode_times=times, decode_coords="all"))
 
 
-serve(Factory(), name="xarray", version=xr.__version__)
+serve(
+    Factory(),
+    name="xarray",
+    version=xr.__version__,
+    supports={
+        "rotation": False,
+        "evaluationMethods": ["nearest-neighbour"],
+        "stackMethods": ["nearest-neighbour", "linear"],
+        "mixedGrids": False,
+        "thickSlices": False,
+    },
+)
