@@ -134,25 +134,33 @@ async function expectFormsAgree(occasion: Occasion, trial: Trial): Promise<void>
     );
     if (!place || given.length === 0) continue;
     const expected = await outcomeOf(bare(place));
-    const { name, form } = given[trial.draw(given.length)];
-    const actual = await outcomeOf(form.of(place), { name, needs: form.needs });
-    compared++;
-    const bothThrow = expected === 'an error' && String(actual).startsWith('an error');
-    // Rounding decides whether a narrower type holds an interpolated value exactly.
-    const narrows =
-      inexact &&
-      /As(Float|Integer|Byte)$/.test(method) &&
-      (expected === 'an error' || /CannotEvaluateError/.test(String(actual)));
-    // On the edge of a value object, or of a segment, rounding decides.
-    const onEdge =
-      inexact &&
-      occasion.isNear &&
-      (typeof expected === 'string' || typeof actual === 'string' || method === 'segment');
-    // Rounding orders pairs that are equally far.
-    const tied = inexact && method === 'find' && areAlike(distancesIn(actual), distancesIn(expected), 1e-4, 1);
-    if (tied || bothThrow || onEdge || narrows || areAlike(actual, expected, inexact ? 1e-4 : 1e-9, inexact ? 1 : 1e-3))
-      continue;
-    throw new Mismatch(`${method} gives another result when the same place is given ${name}.`, expected, actual);
+    // An operation is met in few cases, so each of them tries every form.
+    for (const { name, form } of target.lineage.root ? [given[trial.draw(given.length)]] : given) {
+      const actual = await outcomeOf(form.of(place), { name, needs: form.needs });
+      compared++;
+      const bothThrow = expected === 'an error' && String(actual).startsWith('an error');
+      // Rounding decides whether a narrower type holds an interpolated value exactly.
+      const narrows =
+        inexact &&
+        /As(Float|Integer|Byte)$/.test(method) &&
+        (expected === 'an error' || /CannotEvaluateError/.test(String(actual)));
+      // On the edge of a value object, or of a segment, rounding decides.
+      const onEdge =
+        inexact &&
+        occasion.isNear &&
+        (typeof expected === 'string' || typeof actual === 'string' || method === 'segment');
+      // Rounding orders pairs that are equally far.
+      const tied = inexact && method === 'find' && areAlike(distancesIn(actual), distancesIn(expected), 1e-4, 1);
+      if (
+        tied ||
+        bothThrow ||
+        onEdge ||
+        narrows ||
+        areAlike(actual, expected, inexact ? 1e-4 : 1e-9, inexact ? 1 : 1e-3)
+      )
+        continue;
+      throw new Mismatch(`${method} gives another result when the same place is given ${name}.`, expected, actual);
+    }
   }
   unsupportedUnless(compared > 0, 'other forms in supports.forms');
 }

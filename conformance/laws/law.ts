@@ -75,6 +75,15 @@ export async function callsOf({ factory, run }: Trial): Promise<MadeCall[]> {
   return calls;
 }
 
+/** Repeats the requirements of a factory method that has few, so that it gets its share of the cases. */
+function evenedOut(requirements: readonly Requirement[]): Requirement[] {
+  const counts = requirements.map(
+    ({ needs }) => requirements.filter((other) => `${other.needs}` === `${needs}`).length,
+  );
+  const most = Math.max(...counts);
+  return requirements.flatMap((own, i) => new Array(Math.round(Math.sqrt(most / counts[i]))).fill(own));
+}
+
 /** A law as a requirement of the class of some others. */
 export function lawOver(all: readonly Requirement[], law: Law): Requirement {
   // A requirement that only wants something refused has no result that could change, and one with little effort is slow.
@@ -94,7 +103,7 @@ export function lawOver(all: readonly Requirement[], law: Law): Requirement {
     over,
     given: (abilities, takes = () => true) => {
       const told = law.abilitiesFor?.(abilities) ?? abilities;
-      return casesFor(over.filter(takes), ({ id, given }) =>
+      return casesFor(evenedOut(over.filter(takes)), ({ id, given }) =>
         fc.record({ id: fc.constant(id), given: given(told), seed: between(1, 9999) }),
       );
     },

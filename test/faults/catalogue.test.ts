@@ -17,14 +17,15 @@ async function verdictOn(factory, requirement, seed) {
     { seed, runs: DEFAULT_RUNS, timeout: 60_000 },
   );
   if (status !== 'failed') return status;
-  const hasNoValue = /^(PointOutsideCoverage|CannotEvaluate)Error$/.test(counterexample.error?.name);
+  const hasNoValue = /^(PointOutsideCoverage|CannotEvaluate|MetadataNameNotFound)Error$/.test(counterexample.error?.name);
   const crashed = !hasNoValue && /threw an error|could not be checked|gave something/.test(counterexample.message);
   return crashed ? `${counterexample.message} ${counterexample.actual}` : 'caught';
 }
 
 it.each(FAULTS.map((fault) => [fault.home, fault.name, fault]))('catches, in %s, that %s', async (_, __, fault) => {
   const requirements = fault.fails.map((id) => byId.get(id));
-  expect(requirements.some(({ level }) => level === 'mandatory')).toBe(fault.level === 'mandatory');
+  if (fault.level) expect(requirements.some(({ level }) => level === 'mandatory')).toBe(fault.level === 'mandatory');
+  if (fault.shows) expect(await fault.shows(fault.factory)).not.toEqual(await fault.shows(referenceFactory));
   for (const requirement of requirements)
     for (const seed of seeds)
       expect(await verdictOn(fault.factory, requirement, seed), `${requirement.id}, seed ${seed}`).toMatch(/^caught$/);

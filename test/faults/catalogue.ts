@@ -22,6 +22,7 @@ import { stackFaults } from './classes/stack.js';
 import { thiessenFaults } from './classes/thiessen.js';
 import { tinFaults } from './classes/tin.js';
 import { lawFaults } from './laws.js';
+import { ordinaryFaults } from './ordinary.js';
 
 /** Every faulty implementation. */
 export const FAULTS = [
@@ -49,4 +50,5 @@ export const FAULTS = [
   ...thiessenFaults,
   ...tinFaults,
   ...lawFaults,
+  ...ordinaryFaults,
 ];

@@ -2,6 +2,7 @@
 import { ALL_REQUIREMENTS } from '../../conformance/classes/all.js';
 import { referenceFactory } from '../../impl/index.js';
 import { faultsOf } from './fault.js';
+import { orElse } from './patch.js';
 import { restyled } from './restyle.js';
 
 const { fault, convention } = faultsOf('laws');
@@ -24,6 +25,7 @@ const mapNumbers = (value, change) =>
         : value;
 
 let answered = new Map();
+let made = {};
 
 export const lawFaults = [
   fault(
@@ -82,6 +84,29 @@ export const lawFaults = [
               ...rest,
             ])
           : run(),
+    }),
+  ),
+  convention(
+    'a limit of 0 is taken for none given, and no positions give one value',
+    everywhere('edge-arguments'),
+    inStyle({
+      call: (name, run, [first, ...rest]) =>
+        name === 'evaluateMany' && first.length === 0
+          ? Float64Array.of(0)
+          : name === 'find' && rest[0] === 0
+            ? run([first])
+            : run(),
+    }),
+  ),
+  convention(
+    'a description that is refused gives the last object made',
+    everywhere('impossible-descriptions'),
+    inStyle({
+      call(name, run) {
+        if (!name.startsWith('create')) return run();
+        made = orElse(run, made);
+        return made;
+      },
     }),
   ),
   {

@@ -148,4 +148,18 @@ export const continuousFaults = [
     patching('createTinCoverage', () => ({ evaluateInverse: () => [] })),
   ),
   fault('points are numbered in sixteen bits', 'sixteen-bits', inSixteenBits('createTinCoverage')),
+  convention(
+    'locate gives only the first value object',
+    'locate-all',
+    patching('createTinCoverage', (own) => ({ locate: (position) => own.locate(position).slice(0, 1) })),
+  ),
+  convention(
+    'a text comes from the first point of all',
+    'texts',
+    misreading('createTinCoverage', ({ points }) => ({
+      points: points.map((point) =>
+        'label' in point.value ? { ...point, value: { ...point.value, label: points[0].value.label } } : point,
+      ),
+    })),
+  ),
 ];

@@ -140,4 +140,9 @@ export const cubeFaults = [
       },
     })),
   ),
+  convention(
+    'takes the numbers of any position for degrees',
+    'argument-forms',
+    replacing((cube) => ({ series: (position) => cube.series(position.coordinates ?? position) })),
+  ),
 ];

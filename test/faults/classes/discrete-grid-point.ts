@@ -128,4 +128,9 @@ export const discreteGridPointFaults = [
     'real-values',
     withBands(() => ({ noData: undefined }), 'createDiscreteGridPointCoverage'),
   ),
+  convention(
+    'the points of a rectified grid are listed backwards',
+    'rectified-details',
+    patching('createRectifiedGrid', (own) => ({ intersections: [...own.intersections].reverse() })),
+  ),
 ];

@@ -4,10 +4,12 @@ import { faultsOf } from '../fault.js';
 import {
   cached,
   dropsSystem,
+  firstOf,
   inSinglePrecision,
   inSixteenBits,
   misreading,
   orElse,
+  patch,
   patching,
   placeOf,
 } from '../patch.js';
@@ -390,6 +392,40 @@ export const discreteFaults = [
       elements: elements.map((element) =>
         element.geometry.type ? { ...element, geometry: { ...element.geometry, crs } } : element,
       ),
+    })),
+  ),
+  convention(
+    'no pair is marked as tied',
+    'ties-are-marked',
+    patching('createDiscretePointCoverage', (own) => ({
+      find: (...args) => own.find(...args).map((pair) => patch(pair, { tied: false })),
+    })),
+  ),
+  convention(
+    'an object without a period holds only in 1970',
+    'some-without-periods',
+    misreading('createDiscretePointCoverage', ({ points }) =>
+      points.some(({ period }) => period)
+        ? {
+            points: points.map((point) => ({
+              ...point,
+              period: point.period ?? { begin: new Date(-2), end: new Date(-1) },
+            })),
+          }
+        : {},
+    ),
+  ),
+  convention(
+    'a solid keeps only as many faces as a box has',
+    'cavities',
+    misreading('createDiscreteSolidCoverage', ({ elements }) => ({
+      elements: elements.map((element) => ({
+        ...element,
+        geometry:
+          element.geometry.coordinates.length === 12 && elements.length === 1
+            ? firstOf(element.geometry, 6)
+            : element.geometry,
+      })),
     })),
   ),
 ];

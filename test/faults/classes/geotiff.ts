@@ -336,4 +336,7 @@ export const geotiffFaults = [
       tagsOf(file).get(WIDTH)[0] ** 2 > 2 ** 32 ? evaluation(part, () => [0]) : {},
     ),
   ),
+  fault('a window is the whole file', 'small-window', {
+    readGeoTiffWindow: (bytes) => referenceFactory.readGeoTiff(bytes),
+  }),
 ];

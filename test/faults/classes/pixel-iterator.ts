@@ -1,6 +1,6 @@
 import { referenceFactory } from '../../../impl/index.js';
 import { faultsOf } from '../fault.js';
-import { cached, orElse, patch, patching } from '../patch.js';
+import { cached, firstOf, orElse, patch, patching } from '../patch.js';
 
 const { fault, convention } = faultsOf('pixel-iterator');
 const onIterator = (changes) => patching('createPixelIterator', changes);
@@ -242,4 +242,13 @@ export const pixelIteratorFaults = [
     'long-jumps',
     onIterator((own) => ({ move: (count) => own.move(((own.linearPosition + count) % 65_536) - own.linearPosition) })),
   ),
+  fault('a selection of several lines keeps only the first', 'slanted-lines', {
+    createPixelIterator: (source, options) =>
+      referenceFactory.createPixelIterator(
+        source,
+        options?.selection?.type === 'MultiLineString'
+          ? { ...options, selection: firstOf(options.selection, 1) }
+          : options,
+      ),
+  }),
 ];

@@ -414,4 +414,70 @@ export const processingFaults = [
         ),
     }),
   ),
+
+  convention('bilinear resampling has no value where a neighbour has none', 'bilinear-reweights', {
+    resample(coverage, options) {
+      const made = resample(coverage, options);
+      const isSpoilt = (position, band) =>
+        options.method === 'bilinear' &&
+        coverage.find(position, 4).some(({ value }) => Object.values(value)[band] === null);
+      return patch(
+        made,
+        evaluation(made, (position) =>
+          numbersIn(made, position)?.map((value, band) => (isSpoilt(position, band) ? Number.NaN : value)),
+        ),
+      );
+    },
+  }),
+  convention(
+    'average weighs old cells by the nearness of their centres',
+    'average-by-area',
+    withMethod('average', 'bilinear'),
+  ),
+  convention(
+    'classes are interpolated like measurements',
+    'classes-are-kept',
+    misreadBy(
+      'resample',
+      bandsWith(() => ({ categories: undefined })),
+    ),
+  ),
+  convention(
+    'a mosaic gives every piece the scale of the first',
+    'mosaic-of-unlike-pieces',
+    seeing({
+      mosaic: (pieces, ...rest) =>
+        mosaic(
+          pieces.map((piece) =>
+            remade(
+              piece,
+              bandsWith(() => ({ scale: descriptions.get(pieces[0])?.bands[0].scale })),
+            ),
+          ),
+          ...rest,
+        ),
+    }),
+  ),
+  convention('a band that is asked for twice is given once', 'bands-as-asked', {
+    selectBands: (coverage, bands) => selectBands(coverage, [...new Set(bands)]),
+  }),
+  convention(
+    'a crop of a turned grid keeps only the cell in the middle of its window',
+    'crop-turned',
+    seeing({
+      crop(coverage, window) {
+        const middle = window.lower?.map((value, axis) => (value + window.upper[axis]) / 2);
+        const isTurned = descriptions.get(coverage)?.gridToCRS[0].slice(0, 2).every(Boolean);
+        return crop(
+          coverage,
+          isTurned && middle ? { ...window, lower: middle, upper: middle.map((value) => value + 1e-6) } : window,
+        );
+      },
+    }),
+  ),
+  fault(
+    'the mean of no values is 0',
+    'statistics-of-nothing',
+    summarising(({ mean }) => ({ mean: mean ?? 0 })),
+  ),
 ];

@@ -1,7 +1,7 @@
 import { faultsOf } from '../fault.js';
 import { onGrid, orElse, patch, withBands } from '../patch.js';
 
-const { fault } = faultsOf('sample-dimension');
+const { fault, convention } = faultsOf('sample-dimension');
 const describing = (changes) =>
   onGrid((coverage, grid) => ({
     getSampleDimension: (i) =>
@@ -84,6 +84,16 @@ export const sampleDimensionFaults = [
     'palette-components',
     onGrid((own) => ({
       getSampleDimension: (i) => patch(own.getSampleDimension(i), { paletteInterpretation: 'rgb' }),
+    })),
+  ),
+  convention(
+    'the gaps between classes are left out of their names',
+    'category-gaps',
+    onGrid((own) => ({
+      getSampleDimension(index) {
+        const band = own.getSampleDimension(index);
+        return patch(band, { categoryNames: band.categoryNames.filter(Boolean) });
+      },
     })),
   ),
 ];

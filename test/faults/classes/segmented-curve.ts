@@ -4,7 +4,7 @@ import { referenceFactory } from '../../../impl/index.js';
 import { faultsOf } from '../fault.js';
 import { evaluating, misreading, numbersIn, orElse, patch, patching } from '../patch.js';
 
-const { fault } = faultsOf('segmented-curve');
+const { fault, convention } = faultsOf('segmented-curve');
 const CURVES = 'createSegmentedCurveCoverage';
 
 const withSegments = (change) =>
@@ -151,5 +151,20 @@ export const segmentedCurveFaults = [
       'createSegmentedCurveCoverage',
       ({ commonPointRule }) => commonPointRule === 'all' && { commonPointRule: 'average' },
     ),
+  ),
+  convention(
+    'a missing control counts as zero',
+    'missing-controls',
+    misreading('createSegmentedCurveCoverage', ({ curves }) => ({
+      curves: curves.map((curve) => ({
+        ...curve,
+        segments: curve.segments.map((controls) =>
+          controls.map((control) => ({
+            ...control,
+            value: Object.fromEntries(Object.entries(control.value).map(([name, value]) => [name, value ?? 0])),
+          })),
+        ),
+      })),
+    })),
   ),
 ];

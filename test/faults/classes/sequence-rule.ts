@@ -1,7 +1,7 @@
 import { cellsIn, indexIn } from '../../../conformance/model/grid.js';
 import { referenceFactory } from '../../../impl/index.js';
 import { faultsOf } from '../fault.js';
-import { patching } from '../patch.js';
+import { misreading, patching } from '../patch.js';
 
 const { fault, convention } = faultsOf('sequence-rule');
 const MATRIX = 'createGridValuesMatrix';
@@ -107,5 +107,19 @@ export const sequenceRuleFaults = [
     'records are numbered in sixteen bits',
     'long',
     patching('createGridValuesMatrix', (own) => ({ coordinatesAt: (n) => own.coordinatesAt(n % 65_536) })),
+  ),
+  convention(
+    'a place beyond the sequence gives its nearer end',
+    'defaults-and-ends',
+    patching('createGridValuesMatrix', (own) => ({
+      coordinatesAt: (index) => own.coordinatesAt(Math.max(0, Math.min(own.values.size - 1, index))),
+    })),
+  ),
+  convention(
+    'a spiral ignores the start that it is given',
+    'spiral-from-a-start',
+    misreading('createGridValuesMatrix', ({ sequencingRule }) =>
+      sequencingRule?.type === 'spiral' ? { startSequence: undefined } : {},
+    ),
   ),
 ];

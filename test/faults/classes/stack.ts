@@ -1,3 +1,4 @@
+import { referenceFactory } from '../../../impl/index.js';
 import { faultsOf } from '../fault.js';
 import { evaluating, misreading, numbersIn, patching } from '../patch.js';
 
@@ -116,5 +117,12 @@ export const stackFaults = [
     'levels are rounded to single precision',
     'close-levels',
     withSlices(({ z }, _, slices) => typeof z === 'number' && slices[0].z === z && { z: Math.fround(z) }),
+  ),
+  convention(
+    'coveragesAt gives two slices even without interpolation',
+    'nearest-slice',
+    patching(STACK, (_, description) => ({
+      coveragesAt: (z) => referenceFactory[STACK]({ ...description, interpolationEnabled: true }).coveragesAt(z),
+    })),
   ),
 ];

@@ -27,6 +27,7 @@ const pyramid = (parts) =>
 export default [
   {
     name: 'a write checks each row as it goes, so the rows before a bad value stay written',
+    fails: 'data-block/every-write-is-checked',
     factory: raster((coverage, { bands }) =>
       methods(BLOCK_WRITES, (name) => (range, values) => {
         try {
@@ -51,6 +52,7 @@ export default [
   },
   {
     name: 'a packed write reads from the start of the buffer and ignores the offset of the view',
+    fails: 'data-block/set-packed',
     factory: raster((coverage) => ({
       setPackedDataBlock: (range, bytes) =>
         coverage.setPackedDataBlock(range, new Uint8Array(bytes.buffer, 0, bytes.length)),
@@ -63,6 +65,7 @@ export default [
   },
   {
     name: 'a block of floats rounds 32-bit integers without complaint',
+    fails: 'data-block/narrow-reads',
     factory: raster((coverage, { dataType }) => ({
       getDataBlockAsFloat(range, destination) {
         try {
@@ -85,6 +88,7 @@ export default [
   },
   {
     name: 'bands that should interleave by line are packed one after the other',
+    fails: 'data-block/packed-bits',
     factory: {
       createGridCoverage(description) {
         const coverage = referenceFactory.createGridCoverage(description);
@@ -105,6 +109,7 @@ export default [
   },
   {
     name: 'a packed write does not clear the cache of the last record evaluated',
+    fails: 'data-block/every-write-is-seen',
     factory: raster((coverage) => {
       let last;
       return {
@@ -129,6 +134,7 @@ export default [
   },
   {
     name: 'overviews forget the no-data value',
+    fails: 'overview/meaning',
     factory: raster((coverage, description) => ({
       getOverview(index) {
         const overview = coverage.getOverview(index);
@@ -145,6 +151,7 @@ export default [
   },
   {
     name: 'an overview is laid out with the shrinking factor of its columns along its rows too',
+    fails: 'overview/grid-geometry',
     factory: raster((coverage, { extent, crs }) => {
       if (extent.low.length !== 2) return {};
       const getOverviewGridGeometry = (index) => {

@@ -28,6 +28,7 @@ const evaluating = (method, change) =>
 export default [
   {
     name: 'a TIN blends a missing corner in as zero',
+    fails: 'tin/missing-not-blended',
     factory: evaluating('createTinCoverage', (description) => {
       const numeric = (name) => description.points.some(({ value }) => typeof value[name] === 'number');
       const fill = (record) =>
@@ -41,6 +42,7 @@ export default [
   },
   {
     name: 'barycentric coordinates come from unsigned areas',
+    fails: 'tin/point-outside',
     factory: replacing('createTinCoverage', (coverage) => {
       const unsigned = (triangle) =>
         override(triangle, { point: (position) => triangle.point(position).map(Math.abs) });
@@ -58,6 +60,7 @@ export default [
   },
   {
     name: 'a quadrilateral grid holds its edge values out to the envelope',
+    fails: 'quadrilateral-grid/beyond-points',
     factory: replacing('createContinuousQuadrilateralGridCoverage', (coverage, { crs, extent, gridToCRS }) => {
       const transform = referenceFactory.createGridGeometry({ crs, extent, gridToCRS, anchor: 'centre' }).gridToCRS;
       return moving(coverage, (position) => {
@@ -74,6 +77,7 @@ export default [
   },
   {
     name: 'a quadrilateral grid borrows the cubic convolution of rasters',
+    fails: 'quadrilateral-grid/bicubic-exact',
     factory: replacing('createContinuousQuadrilateralGridCoverage', (coverage, description) => {
       if (description.interpolation !== 'bicubic') return {};
       const raster = referenceFactory.createGridCoverage(description);
@@ -102,6 +106,7 @@ export default [
   },
   {
     name: 'the holes of a clip area are filled',
+    fails: 'thiessen/clip-parts-and-holes',
     factory: replacing('createThiessenPolygonCoverage', ({ clipArea }, description) => {
       const polygons = clipArea.type === 'Polygon' ? [clipArea.coordinates] : clipArea.coordinates;
       if (polygons.every((rings) => rings.length === 1)) return {};
@@ -118,6 +123,7 @@ export default [
   },
   {
     name: 'hexagons average on their edges whatever the common point rule',
+    fails: 'hexagonal/common-point-rule',
     factory: evaluating('createHexagonalGridCoverage', (description) => ({
       ...description,
       commonPointRule: 'average',
@@ -138,6 +144,7 @@ export default [
   },
   {
     name: 'the rules start and end are each given the other segment of a joint',
+    fails: 'segmented-curve/joint',
     factory: evaluating('createSegmentedCurveCoverage', (description) => ({
       ...description,
       commonPointRule: { start: 'end', end: 'start' }[description.commonPointRule] ?? description.commonPointRule,
@@ -151,6 +158,7 @@ export default [
   },
   {
     name: 'a tolerance of zero for the nearest curve is taken as no limit',
+    fails: 'segmented-curve/tolerances',
     factory: replacing('createSegmentedCurveCoverage', (coverage) => ({
       curve: (position, tolerance) => coverage.curve(position, tolerance === 0 ? Number.MAX_VALUE : tolerance),
     })),
@@ -162,6 +170,7 @@ export default [
   },
   {
     name: 'snap picks the slice at or below the position, not the nearest',
+    fails: 'stack/snap',
     factory: replacing('createCoverageStack', (stack, { slices }) => ({
       snap(position) {
         const snapped = stack.snap(position);
@@ -176,6 +185,7 @@ export default [
   },
   {
     name: 'a stack weighs two slices by their starts, not their centres',
+    fails: 'stack/slice-values stack/uneven-thickness',
     factory: replacing('createCoverageStack', (stack, { slices }) => {
       const ordered = slices.toSorted((a, b) => centreOf(a) - centreOf(b));
       if (!stack.interpolationEnabled || ordered.every(({ z }) => typeof z === 'number')) return {};

@@ -38,6 +38,7 @@ const reshaping = (method, change) =>
 export default [
   {
     name: 'select takes points whose period merely overlaps the one asked for',
+    fails: 'discrete/select-period',
     factory: replacing('createDiscretePointCoverage', (coverage) => ({
       select(geometry, period) {
         const right = coverage.select(geometry, period);
@@ -60,6 +61,7 @@ export default [
   },
   {
     name: 'a limit of zero is taken for the default of one',
+    fails: 'discrete/edge-arguments',
     factory: replacing('createDiscretePointCoverage', (coverage) => ({
       find: (position, limit) => coverage.find(position, limit === 0 ? 1 : limit),
     })),
@@ -68,6 +70,7 @@ export default [
   },
   {
     name: 'coinciding points are averaged two at a time, so the last weighs most',
+    fails: 'discrete/common-point-details',
     factory: replacing('createDiscretePointCoverage', (coverage, description) => {
       if (coverage.commonPointRule !== 'average') return {};
       const running = (position, name) =>
@@ -92,6 +95,7 @@ export default [
   },
   {
     name: 'evaluateInverse compares dates by identity',
+    fails: 'discrete/field-types',
     factory: replacing('createDiscretePointCoverage', (coverage, description) => ({
       evaluateInverse(value) {
         const right = coverage.evaluateInverse(value);
@@ -107,6 +111,7 @@ export default [
   },
   {
     name: 'the parts of a multi-line are joined end to start',
+    fails: 'discrete/curve-locate',
     factory: reshaping('createDiscreteCurveCoverage', (shape) =>
       shape.type === 'MultiLineString'
         ? { ...shape, type: 'LineString', coordinates: shape.coordinates.flat() }
@@ -117,6 +122,7 @@ export default [
   },
   {
     name: 'a curve is selected when its vertices are within the geometry',
+    fails: 'discrete/curve-select',
     factory: replacing('createDiscreteCurveCoverage', (coverage, { crs }) => ({
       select(geometry, period) {
         const right = coverage.select(geometry, period);
@@ -142,6 +148,7 @@ export default [
   },
   {
     name: 'only the first hole of a polygon is cut out',
+    fails: 'discrete/surface-locate',
     factory: reshaping('createDiscreteSurfaceCoverage', (shape) => ({
       ...shape,
       coordinates:
@@ -156,6 +163,7 @@ export default [
   },
   {
     name: 'texts that differ where surfaces meet give the first of them',
+    fails: 'discrete/common-point-details',
     factory: replacing('createDiscreteSurfaceCoverage', (coverage) => ({
       evaluate(position, fields) {
         const records = coverage.evaluate(position, fields);
@@ -175,6 +183,7 @@ export default [
   },
   {
     name: 'the distance to a solid is left squared',
+    fails: 'discrete/solid-find',
     factory: replacing('createDiscreteSolidCoverage', (coverage) => ({
       find: (position, limit) =>
         coverage
@@ -186,6 +195,7 @@ export default [
   },
   {
     name: 'point checks the flat index, so a column past the end runs into the next row',
+    fails: 'discrete-grid-point/point',
     factory: replacing('createDiscreteGridPointCoverage', (coverage, { extent: { low, high } }) => ({
       point(coordinates) {
         if (low.length !== 2 || coordinates.length !== 2 || !coordinates.every(Number.isInteger))

@@ -40,6 +40,7 @@ const sequencing = (change) =>
 export default [
   {
     name: 'a sub-grid under an envelope is numbered from zero',
+    fails: 'grid-geometry/sub-grid',
     factory: replacing('createGridGeometry', (geometry) => ({
       subGrid(area) {
         const part = geometry.subGrid(area);
@@ -60,6 +61,7 @@ export default [
   },
   {
     name: 'a quarter turn does not count as aligned with the axes',
+    fails: 'grid-geometry/axis-aligned',
     factory: replacing('createGridGeometry', (geometry) => ({
       get isAxisAligned() {
         const rows = geometry.isAxisAligned && geometry.isDefined('gridToCRS') ? geometry.gridToCRS.matrix : undefined;
@@ -78,6 +80,7 @@ export default [
   },
   {
     name: 'swapXY of false is taken as absent',
+    fails: 'grid-geometry/swap-and-reverse',
     factory: changing('createGridGeometry', (parts) =>
       parts.swapXY === false ? { ...parts, swapXY: undefined } : parts,
     ),
@@ -92,6 +95,7 @@ export default [
   },
   {
     name: 'the upper side of a pixel is taken to be its northern one',
+    fails: 'grid-geometry/orientations',
     factory: replacing('createGridGeometry2D', (geometry) => ({
       getGridToCRS2D(orientation) {
         const right = geometry.getGridToCRS2D(orientation);
@@ -107,6 +111,7 @@ export default [
   },
   {
     name: 'the origin of a rectified grid is its first point, whatever its indices',
+    fails: 'discrete-grid-point/rectified-grid',
     factory: replacing('createRectifiedGrid', (made, { extent }) => ({
       origin: made.transformCoordinates(extent.low),
     })),
@@ -116,6 +121,7 @@ export default [
   },
   {
     name: 'offset vectors are read from the rows of the matrix',
+    fails: 'discrete-grid-point/rectified-grid',
     factory: replacing('createRectifiedGrid', ({ offsetVectors }) => ({
       offsetVectors:
         offsetVectors.length === offsetVectors[0].length
@@ -135,6 +141,7 @@ export default [
   },
   {
     name: 'the nearest point of a curvilinear grid is found by walking downhill from its first',
+    fails: 'discrete-grid-point/curvilinear-grid',
     factory: replacing('createReferenceableGrid', (made, { extent: { low, high } }) => ({
       inverseTransformCoordinates(position) {
         const right = made.inverseTransformCoordinates(position);
@@ -165,6 +172,7 @@ export default [
   },
   {
     name: 'a downward axis is ignored in the Morton and Hilbert orders',
+    fails: 'sequence-rule/morton',
     factory: sequencing((description) => {
       const rule = description.sequencingRule;
       if (!['morton', 'hilbert'].includes(rule?.type)) return description;
@@ -182,6 +190,7 @@ export default [
   },
   {
     name: 'only the linear and spiral rules heed the start of the sequence',
+    fails: 'sequence-rule/description',
     factory: sequencing((description) =>
       ['linear', 'spiral'].includes(description.sequencingRule?.type ?? 'linear')
         ? description

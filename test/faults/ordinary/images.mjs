@@ -28,6 +28,7 @@ function scan(iterator) {
 export default [
   {
     name: 'getData hands out the tile itself when the region is exactly one tile',
+    fails: 'image/region-is-a-copy',
     factory: replacing('createImage', (made) => ({
       getData(region) {
         const copy = made.getData(region);
@@ -46,6 +47,7 @@ export default [
   },
   {
     name: 'a region that starts before the image is moved into it and keeps its size',
+    fails: 'image/region-beyond',
     factory: replacing('createImage', (made) => ({
       getData(region) {
         const right = made.getData(region);
@@ -56,6 +58,7 @@ export default [
   },
   {
     name: 'the whole-number sample is floored, not cut',
+    fails: 'pixel-iterator/typed-reads',
     factory: replacing('createPixelIterator', (iterator) => ({
       get sample() {
         const { sample, sampleDouble } = iterator;
@@ -70,6 +73,7 @@ export default [
   },
   {
     name: 'an iterator visits the chosen bands in the order of the image',
+    fails: 'pixel-iterator/band-selection',
     factory: withOptions((options) =>
       options.sourceBands ? { ...options, sourceBands: options.sourceBands.toSorted((a, b) => a - b) } : options,
     ),
@@ -78,6 +82,7 @@ export default [
   },
   {
     name: 'the size of a subsampled scan drops the last, partial step',
+    fails: 'pixel-iterator/jumps',
     factory: replacing(
       'createPixelIterator',
       (iterator, source, { xSubsampling = 1, ySubsampling = 1, subArea, box, selection } = {}) => {
@@ -96,6 +101,7 @@ export default [
   },
   {
     name: 'an iterator that has run off the end cannot move back',
+    fails: 'pixel-iterator/jumps-beyond',
     factory: replacing('createPixelIterator', (iterator) => ({
       move: (count) => (iterator.linearPosition >= iterator.size ? false : iterator.move(count)),
     })),
@@ -107,6 +113,7 @@ export default [
   },
   {
     name: 'setSample checks the range of an integer type and lets a fraction be cut',
+    fails: 'pixel-iterator/write-what-fits',
     factory: replacing('createPixelIterator', (iterator) => ({
       setSample: (value) => iterator.setSample(iterator.dataType.startsWith('float') ? value : Math.trunc(value)),
     })),

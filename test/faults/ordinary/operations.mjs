@@ -72,6 +72,7 @@ const samples = (coverage) => [...coverage.getDataBlockAsDouble(coverage.gridGeo
 export default [
   {
     name: 'a GeoTIFF whose pixels are points is read as if they were areas',
+    fails: 'geotiff/pixel-is-point',
     factory: {
       readGeoTiff: (bytes) => referenceFactory.readGeoTiff(asPixelIsArea(bytes)),
       readGeoTiffWindow: (bytes, envelope) => referenceFactory.readGeoTiffWindow(asPixelIsArea(bytes), envelope),
@@ -80,6 +81,7 @@ export default [
   },
   {
     name: 'a window of a GeoTIFF ignores the system of its envelope',
+    fails: 'geotiff/argument-forms',
     factory: {
       readGeoTiffWindow: (bytes, { lower, upper }) => referenceFactory.readGeoTiffWindow(bytes, { lower, upper }),
     },
@@ -90,6 +92,7 @@ export default [
   },
   {
     name: 'antialiasing is passed on for bilinear and forgotten for bicubic',
+    fails: 'processing/antialias',
     factory: {
       resample: (coverage, options) =>
         referenceFactory.resample(coverage, options.method === 'bicubic' ? { ...options, antialias: false } : options),
@@ -116,6 +119,7 @@ export default [
   },
   {
     name: 'crop takes in the next cell when the envelope ends exactly on its edge',
+    fails: 'processing/crop',
     factory: {
       crop(coverage, envelope) {
         const right = referenceFactory.crop(coverage, envelope);
@@ -134,6 +138,7 @@ export default [
   },
   {
     name: 'rescale adds its offset to that of the band without scaling the latter',
+    fails: 'processing/rescale',
     factory: {
       rescale(coverage, options) {
         const [own, ...others] = counting(coverage.numSampleDimensions).map(
@@ -153,6 +158,7 @@ export default [
   },
   {
     name: 'a mosaic paints its first coverage last but the others in their order, so the third covers the second',
+    fails: 'processing/mosaic-of-layers',
     factory: {
       mosaic: (coverages) => referenceFactory.mosaic([...coverages.slice(0, 1), ...coverages.slice(1).reverse()]),
     },
@@ -167,6 +173,7 @@ export default [
   },
   {
     name: 'selecting as many bands as there are returns the coverage in its old order',
+    fails: 'processing/select-bands',
     factory: {
       selectBands: (coverage, bands) =>
         referenceFactory.selectBands(
@@ -184,6 +191,7 @@ export default [
   },
   {
     name: 'the standard deviation comes from the sum of squares and loses its digits far from zero',
+    fails: 'processing/stable-deviation',
     factory: {
       statistics: (coverage, options) =>
         referenceFactory.statistics(coverage, options).map((summary) => {
@@ -202,6 +210,7 @@ export default [
   },
   {
     name: 'a zone of several polygons loses their holes',
+    fails: 'processing/zonal-hole',
     factory: {
       zonalStatistics: (coverage, zone, options) =>
         referenceFactory.zonalStatistics(
@@ -222,6 +231,7 @@ export default [
   },
   {
     name: 'quantiles come back in rising order, not in the order asked for',
+    fails: 'processing/quantiles',
     factory: {
       statistics: (coverage, options) =>
         referenceFactory.statistics(

@@ -12,6 +12,7 @@ const sampleDimensions = (replace) =>
 export default [
   {
     name: 'halves round away from zero, so an edge at a negative index goes to the lower cell',
+    fails: 'grid-evaluate/half-open-cells',
     factory: raster((coverage, { interpolation = 'nearest-neighbour', extent }) => {
       if (interpolation !== 'nearest-neighbour' || extent.low.every((low) => low >= 0)) return {};
       const { gridToCRS } = coverage.gridGeometry;
@@ -38,6 +39,7 @@ export default [
   },
   {
     name: 'evaluateMany skips a position outside and leaves what the destination held',
+    fails: 'grid-evaluate/many-destination',
     factory: raster((coverage) => ({
       evaluateMany(coordinates, destination) {
         const before = destination?.slice();
@@ -59,6 +61,7 @@ export default [
   },
   {
     name: 'evaluateAsBoolean asks whether a value is above zero',
+    fails: 'grid-evaluate/true-is-not-zero',
     factory: raster((coverage) => ({
       evaluateAsBoolean(position, destination) {
         const result = coverage.evaluateAsBoolean(position, destination);
@@ -71,6 +74,7 @@ export default [
   },
   {
     name: 'the longitude that wraps is always the first coordinate, so it never wraps where latitude is first',
+    fails: 'coverage/argument-forms',
     factory: raster((coverage) => {
       if (coverage.crs.axes[1]?.name !== 'longitude') return {};
       const { lower, upper } = coverage.envelope;
@@ -81,6 +85,7 @@ export default [
   },
   {
     name: 'a float32 sample is compared with the no-data value in double precision',
+    fails: 'coverage/pairs-agree',
     factory: evaluatingAs((description) =>
       mapBands(description, (each) =>
         description.dataType === 'float32' && Math.fround(each.noData) !== each.noData
@@ -95,6 +100,7 @@ export default [
   },
   {
     name: 'only a fourth band is looked at for alpha',
+    fails: 'grid-evaluate/alpha-band',
     factory: evaluatingAs((description) =>
       mapBands(description, (each, index) =>
         each.colorInterpretation === 'alpha-band' && index !== 3 ? { ...each, colorInterpretation: 'undefined' } : each,
@@ -110,6 +116,7 @@ export default [
   },
   {
     name: 'a category with an offset and no scale borrows the scale of its band',
+    fails: 'grid-evaluate/category-scales',
     factory: evaluatingAs((description) =>
       mapBands(description, (each) => ({
         ...each,
@@ -125,6 +132,7 @@ export default [
   },
   {
     name: 'evaluateInverse of a raster matches only the first field that it is given',
+    fails: 'coverage/evaluate-inverse',
     factory: raster((coverage) => ({
       evaluateInverse(value) {
         const right = coverage.evaluateInverse(value);
@@ -141,6 +149,7 @@ export default [
   },
   {
     name: 'the least and greatest valid samples are given with scale and offset applied',
+    fails: 'sample-dimension/given-range',
     factory: sampleDimensions(({ scale, offset }, { minimum, maximum }) => ({
       ...(minimum !== undefined && { minimumValue: minimum * scale + offset }),
       ...(maximum !== undefined && { maximumValue: maximum * scale + offset }),
@@ -152,6 +161,7 @@ export default [
   },
   {
     name: 'a class that spans several samples names only the first of them',
+    fails: 'sample-dimension/category-names',
     factory: sampleDimensions(({ categoryNames }, { categories = [] }) => ({
       categoryNames: categoryNames.map((name, sample) =>
         categories.some(({ range }) => sample > range[0] && sample <= range[1]) ? '' : name,
@@ -170,6 +180,7 @@ export default [
   },
   {
     name: 'an item of metadata whose text is empty counts as not found',
+    fails: 'coverage/metadata',
     factory: raster((coverage) => ({
       getMetadataValue(name) {
         const text = coverage.getMetadataValue(name);

@@ -1,0 +1,17 @@
+// Faults that were written without sight of the suite, and that the suite has since been mended to catch.
+import { readdirSync } from 'node:fs';
+import { referenceFactory } from './ordinary/plumbing.mjs';
+
+const files = readdirSync(new URL('ordinary', import.meta.url)).filter((name) => name !== 'plumbing.mjs');
+const modules = await Promise.all(files.map((name) => import(`./ordinary/${name.replace('.mjs', '')}.mjs`)));
+
+export const ordinaryFaults = modules
+  .flatMap((module) => module.default)
+  .map(({ name, fails, factory, shows }) => ({
+    name,
+    home: 'ordinary',
+    fails: fails.split(' '),
+    // They wrap the built package, whose operations take only its own coverages.
+    factory: { ...referenceFactory, ...factory },
+    shows,
+  }));
