@@ -170,6 +170,11 @@ export const sequenceRuleRequirements = [
         'The type, scan direction, extent and start',
       );
       expectSame((await matrix.call('valueAt', start)).record(), { n: 0 }, 'The record at the start');
+      const n = scanned.pick[3] % cellsIn(scanned.extent).length;
+      if (factory.abilities.edition > 1 && matrix.has('coordinatesAt')) {
+        const cell = (await matrix.call('coordinatesAt', n)).numbers();
+        expectSame((await matrix.call('valueAt', cell)).record(), { n }, `The record at coordinatesAt(${n})`);
+      }
     },
   }),
   law(

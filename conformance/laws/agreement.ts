@@ -205,9 +205,9 @@ const TIES: Tie[] = [
   async ({ coverage, shares }) => {
     unsupportedUnless(/^create(Discrete|GridCoverage)/.test(coverage.lineage.root ?? ''), 'a discrete coverage');
     const records = await recordsIn(await coverage.call('list'));
-    const wanted = Object.fromEntries(
-      Object.entries(records[Math.floor(shares[0] * records.length)]).slice(shares[1] < 0.5 ? -1 : -2),
-    );
+    const [own, other] = [0, 2].map((i) => Object.entries(records[Math.floor(shares[i] * records.length)]));
+    // The fields of two records together may match nothing, where each alone would.
+    const wanted = Object.fromEntries([...(shares[1] < 0.25 ? [] : shares[1] < 0.5 ? own : other), ...own.slice(-1)]);
     const found = await coverage.call('evaluateInverse', wanted);
     const count = records.filter((record) =>
       Object.keys(wanted).every((name) => areAlike(record[name], wanted[name], 0)),

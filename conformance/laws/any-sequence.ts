@@ -11,6 +11,12 @@ const GIVING_AWAY = /^(evaluateAs|evaluateMany|getDataBlock|getPackedDataBlock)/
 /** So that a check of hundreds of calls stays quick. */
 const MOST_CALLS = 24;
 
+/** The words that options take. */
+const CHOICES = [
+  ['nearest-neighbour', 'bilinear', 'bicubic', 'average', 'mode', 'sum'],
+  ['centre', 'area'],
+];
+
 type Draw = Trial['draw'];
 type Call = [method: string, ...args: unknown[]];
 
@@ -18,6 +24,9 @@ type Call = [method: string, ...args: unknown[]];
 function near(value: unknown, unit: number, draw: Draw): unknown {
   if (value instanceof Probe || ArrayBuffer.isView(value)) return value;
   if (typeof value === 'number') return value + [1, -1, 2][draw(3)];
+  if (typeof value === 'boolean') return !value;
+  if (typeof value === 'string')
+    return CHOICES.find((list) => list.includes(value))?.find((own) => own !== value) ?? value;
   if (isNumbers(value)) {
     const [axis, step] = [draw(value.length), [1, -1, 3, 0.375, -0.0625, 40][draw(unit === 0 ? 3 : 6)] * (unit || 1)];
     return draw(8) === 0 ? [value[1], value[0], ...value.slice(2)] : value.with(axis, value[axis] + step);
@@ -130,6 +139,11 @@ export const anySequence: Law = {
         if (kind === 0) await meddle(twins.get(target) ?? target, [method, ...own]);
         else await meddle(target, kind < 4 || others.length === 0 ? nearly() : others[draw(others.length)]);
       };
+      // An operation is met once in a case, so each of its options is changed in turn.
+      const options = Object(own.at(-1));
+      for (const key of isFactory && own.length > 1 && options.constructor === Object ? Object.keys(options) : [])
+        if (typeof options[key] !== 'object' && draw(2))
+          await meddle(target, [method, ...own.with(-1, { ...options, [key]: near(options[key], 0, draw) })]);
       for (let count = draw(3); count > 0 && budget-- > 0; count--) await stir();
       const result = await target.send(method, args);
       if (draw(2) && budget-- > 0) await stir();

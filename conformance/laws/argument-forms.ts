@@ -225,9 +225,11 @@ export const argumentForms: Law = {
     return { ...abilities, byRulings: true, crs: crs.length > 0 ? crs : abilities.crs };
   },
   async check(trial) {
+    // A description made of geometries has more forms than one of numbers.
+    const odds = trial.requirement.needs.some((method) => /Curve|Surface|Thiessen/.test(method)) ? 3 : 6;
     if (
       trial.requirement.needs.some((method) => method in PLACE_ARGUMENTS) &&
-      trial.draw(6) > 0 &&
+      trial.draw(odds) > 0 &&
       !trial.requirement.covers.includes('CoverageStack.coveragesAt')
     )
       return eachOffered(trial.factory, await occasionsIn(await callsOf(trial), trial), (occasion) =>

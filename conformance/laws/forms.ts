@@ -115,6 +115,11 @@ export const FORMS: Readonly<Record<PlaceKind, Readonly<Record<string, Form>>>> 
       needs: 'features',
       of: (place) => onWgs84(place) && { type: 'Feature', geometry: bare(place), properties: null },
     },
+    'as a Feature in degrees': {
+      needs: 'features',
+      inexact: true,
+      of: (place) => !onWgs84(place) && projected(place) && FORMS.area['as a Feature'].of(projected(place) as Place),
+    },
     'as an envelope': { needs: 'envelopes', of: (place) => bare(boxOf(place)) },
     'as an envelope in the other axis order': {
       needs: 'other-systems',

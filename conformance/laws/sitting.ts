@@ -11,6 +11,8 @@ import { callsOf, type Trial } from './law.js';
 /** A coverage, positions on it, and fractions from which to choose more. */
 export interface Sitting {
   readonly coverage: Probe;
+  /** The first argument of the call that made it, as the check gave it. */
+  readonly description: unknown;
   readonly positions: number[][];
   readonly shares: Shares;
   readonly factory: Subject;
@@ -26,8 +28,9 @@ export async function sitFor(trial: Trial, ties: readonly Tie[]): Promise<void> 
   const calls = await callsOf(trial);
   const isCoverage = ({ value, lineage }: Probe) =>
     !lineage.ours && ['evaluate', 'evaluateAsDouble'].some((name) => typeof Object(value)[name] === 'function');
-  const coverage = calls.findLast(({ result }) => isCoverage(result))?.result;
-  unsupportedUnless(coverage, 'a coverage');
+  const made = calls.findLast(({ result }) => isCoverage(result));
+  unsupportedUnless(made, 'a coverage');
+  const [coverage, description] = [made.result, made.args[0]];
   const sharesOf = () => Array.from({ length: 8 }, () => (2 * draw(1024) + 1) / 2048 + 2 ** -17);
   const asked = calls.flatMap(({ target, method, args: [position] }) =>
     target === coverage && /^evaluate/.test(method) && isNumbers(position) && position.every(Number.isFinite)
@@ -40,6 +43,8 @@ export async function sitFor(trial: Trial, ties: readonly Tie[]): Promise<void> 
     await positionIn(coverage, sharesOf()),
     await positionIn(coverage, shares),
   ];
-  const tried = Array.from({ length: TRIED }, () => ties[draw(ties.length)]);
-  await eachOffered(coverage, tried, (tie) => tie({ coverage, positions, shares, factory: trial.factory }));
+  const tried = Array.from({ length: Math.min(TRIED, ties.length) }, () => ties[draw(ties.length)]);
+  await eachOffered(coverage, tried, (tie) =>
+    tie({ coverage, description, positions, shares, factory: trial.factory }),
+  );
 }

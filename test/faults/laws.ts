@@ -111,6 +111,19 @@ export const lawFaults = [
   ),
   {
     ...convention(
+      'EPSG:4326 has longitude first in an envelope',
+      everywhere('either-axis-order'),
+      inStyle({
+        member: (name, value) =>
+          name === 'envelope' && value.crs.axes[0].direction === 'north'
+            ? { ...value, lower: [value.lower[1], value.lower[0], ...value.lower.slice(2)] }
+            : value,
+      }),
+    ),
+    alsoBreaksStandard: true,
+  },
+  {
+    ...convention(
       'evaluateAsFloat is one too high',
       everywhere('members-agree'),
       inStyle({ member: (name, value) => (name === 'evaluateAsFloat' ? value.map((number) => number + 1) : value) }),

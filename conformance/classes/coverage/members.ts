@@ -423,13 +423,18 @@ export const memberRequirements = [
       crs: EASTING_FIRST,
     }),
     effort: 0.4,
-    async check({ grid }, factory) {
+    async check({ grid, pick }, factory) {
       const image = await (await factory.grid(grid)).call('getRenderableImage');
       const [[width, height], { low, high }] = [sizesOf(grid), grid.extent];
+      const asked = [
+        [2 * width, 0],
+        [0, 2 * height],
+        [2 * width, 2 * height],
+      ][factory.abilities.edition > 1 ? pick[0] % 3 : 0];
       for (const zoom of [1, 2]) {
         const picture = await (zoom === 1
           ? image.call('createDefaultRendering')
-          : image.call('createScaledRendering', 2 * width, 0));
+          : image.call('createScaledRendering', ...asked));
         expectSame(
           [await picture.get('width'), await picture.get('height')],
           [zoom * width, zoom * height],

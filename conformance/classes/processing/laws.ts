@@ -5,7 +5,7 @@ import type { Abilities } from '../../abilities.js';
 import { type GridCase, type GridWishes, gridWith } from '../../arbitraries/grids.js';
 import { expectOver } from '../../checks/grids.js';
 import type { FactoryMethod } from '../../implementation.js';
-import { cellsIn, namesOf, positionOf } from '../../model/grid.js';
+import { cellsIn, namesOf, positionOf, sizesOf } from '../../model/grid.js';
 import { interpolationTolerance } from '../../model/tolerance.js';
 import type { Probe } from '../../runner/probe.js';
 import { valuesAt } from '../../runner/readings.js';
@@ -41,12 +41,13 @@ export function gridOver(
   source: GridGeometryDescription,
   from: readonly number[],
   sizes: readonly number[],
-  ratio = 1,
+  ratio: number | readonly number[] = 1,
   shear = 0,
 ): GridGeometryDescription {
+  const [across, down] = typeof ratio === 'number' ? [ratio, ratio] : ratio;
   const rows = positionOf(source, from).map((origin, axis) => [
-    source.gridToCRS[axis][0] * ratio + source.gridToCRS[axis][1] * shear,
-    source.gridToCRS[axis][1] * ratio - source.gridToCRS[axis][0] * shear,
+    source.gridToCRS[axis][0] * across + source.gridToCRS[axis][1] * shear,
+    source.gridToCRS[axis][1] * down - source.gridToCRS[axis][0] * shear,
     origin,
   ]);
   return {
@@ -54,6 +55,29 @@ export function gridOver(
     extent: { low: [0, 0], high: sizes.map((size) => size - 1) },
     gridToCRS: [...rows, [0, 0, 1]],
   };
+}
+
+/** How much of an old cell a new one covers, along one axis. Both count from the same edge. */
+export const overlap = (old: number, own: number, ratio: number): number =>
+  Math.max(0, Math.min(old + 1, (own + 1) * ratio) - Math.max(old, own * ratio));
+
+/** A grid on the same ground with cells `ratios` as large, and the weight of each old cell in each new one. */
+export function rescaled(
+  grid: GridGeometryDescription,
+  ratios: readonly number[],
+  weightOf: typeof overlap,
+): { target: GridGeometryDescription; weights: number[][] } {
+  const { low } = grid.extent;
+  const target = gridOver(
+    grid,
+    low.map((first, axis) => first + (ratios[axis] - 1) / 2),
+    sizesOf(grid).map((size, axis) => size / ratios[axis]),
+    ratios,
+  );
+  const weights = cellsIn(target.extent).map(([i, j]) =>
+    cellsIn(grid.extent).map(([x, y]) => weightOf(x - low[0], i, ratios[0]) * weightOf(y - low[1], j, ratios[1])),
+  );
+  return { target, weights };
 }
 
 /** The values at the centres of a grid's cells, with NaN where there are none. */

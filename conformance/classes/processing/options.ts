@@ -1,5 +1,6 @@
 // The requirements of `processing` on the options and the inputs that not every library knows. An error for one is no fault.
 
+import type { GridDescription } from '../../../api/index.js';
 import { ALIGNED } from '../../arbitraries/geometries.js';
 import { gridWith, onlyIf } from '../../arbitraries/grids.js';
 import { boxAround } from '../../checks/pairs.js';
@@ -9,7 +10,7 @@ import { boxRing } from '../../model/plane.js';
 import { isNorthFirst } from '../../model/systems.js';
 import { expectNumbers, expectSame, expectTrue } from '../../runner/expect.js';
 import { since } from '../../runner/requirement.js';
-import { expectValuesOver, gridOver, law, meaningful, storedTolerance } from './laws.js';
+import { expectValuesOver, gridOver, law, meaningful, overlap, rescaled, storedTolerance } from './laws.js';
 import { expectSummary } from './statistics.js';
 
 const floats = (method: 'sum' | 'bilinear', side: number) =>
@@ -27,6 +28,9 @@ const floats = (method: 'sum' | 'bilinear', side: number) =>
     }),
   );
 
+const weighted = (weights: readonly number[], { bands: [{ values }] }: GridDescription) =>
+  weights.reduce((sum, weight, i) => sum + weight * values[i], 0);
+
 export const optionRequirements = [
   law(
     'sum',
@@ -34,21 +38,12 @@ export const optionRequirements = [
     'By "sum", each old cell is shared among the new ones by area, so that the total stays.',
     floats('sum', 6),
     async ({ grid, pick }, factory) => {
-      const [ratio, { low }] = [[2, 3, 1.5][pick[0] % 3], grid.extent];
-      const target = gridOver(
+      const { target, weights } = rescaled(
         grid,
-        low.map((first) => first + (ratio - 1) / 2),
-        [6 / ratio, 6 / ratio],
-        ratio,
+        [0, 1].map((axis) => [2, 3, 1.5, 1][pick[axis] % 4]),
+        overlap,
       );
-      const share = (old: number, own: number) =>
-        Math.max(0, Math.min(old + 1, (own + 1) * ratio) - Math.max(old, own * ratio));
-      const expected = cellsIn(target.extent).map(([i, j]) =>
-        cellsIn(grid.extent).reduce(
-          (sum, [x, y]) => sum + realAt(grid, [x, y])[0] * share(x - low[0], i) * share(y - low[1], j),
-          0,
-        ),
-      );
+      const expected = weights.map((own) => weighted(own, grid));
       const result = await factory.call('resample', await factory.grid(grid), { grid: target, method: 'sum' });
       await expectValuesOver(result, target, ['a'], expected, 9 * storedTolerance(grid, factory));
     },
@@ -59,22 +54,13 @@ export const optionRequirements = [
     'With antialias, shrinking widens the bilinear or the bicubic kernel by the factor of the shrinking.',
     floats('bilinear', 12),
     async ({ grid, pick }, factory) => {
-      const [ratio, { low }] = [2 + (pick[0] % 2), grid.extent];
       const method = pick[1] % 2 && factory.abilities.resamplingMethods.includes('bicubic') ? 'bicubic' : 'bilinear';
-      const target = gridOver(
+      const { target, weights } = rescaled(
         grid,
-        low.map((first) => first + (ratio - 1) / 2),
-        [12 / ratio, 12 / ratio],
-        ratio,
+        [0, 2].map((i) => [2, 3, 1][pick[i] % 3]),
+        (old, own, ratio) => WEIGHTS[method](Math.abs(old - own * ratio - (ratio - 1) / 2) / ratio),
       );
-      const weight = (old: number, own: number) =>
-        WEIGHTS[method](Math.abs(old - own * ratio - (ratio - 1) / 2) / ratio);
-      const expected = cellsIn(target.extent).map(([i, j]) => {
-        const weights = cellsIn(grid.extent).map(([x, y]) => weight(x - low[0], i) * weight(y - low[1], j));
-        return (
-          weights.reduce((sum, own, k) => sum + own * grid.bands[0].values[k], 0) / weights.reduce((a, b) => a + b)
-        );
-      });
+      const expected = weights.map((own) => weighted(own, grid) / own.reduce((a, b) => a + b));
       const result = await factory.call('resample', await factory.grid(grid), {
         grid: target,
         method,

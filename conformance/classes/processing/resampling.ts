@@ -31,7 +31,17 @@ import type { Given } from '../../runner/requirement.js';
 import { nicety, since } from '../../runner/requirement.js';
 import type { Subject } from '../../runner/subject.js';
 
-import { expectValuesOver, gridOver, law, meaning, ownValues, storedTolerance, valuesOver } from './laws.js';
+import {
+  expectValuesOver,
+  gridOver,
+  law,
+  meaning,
+  overlap,
+  ownValues,
+  rescaled,
+  storedTolerance,
+  valuesOver,
+} from './laws.js';
 
 interface Warp extends GridCase {
   readonly method: ResamplingMethod;
@@ -371,24 +381,14 @@ export const resamplingRequirements = [
       'resample',
       'By "average", each valid old cell counts by the share of it that the new cell covers.',
       warps(['average'], ({ noData }) => ({ noData, sizes: [6, 6], bands: [1, 1], exact: true })),
-      async ({ grid, method }, factory) => {
-        const { low } = grid.extent;
-        const target = gridOver(
+      async ({ grid, method, pick }, factory) => {
+        const { target, weights } = rescaled(
           grid,
-          low.map((first) => first + 0.25),
-          [4, 4],
-          1.5,
+          [0, 1].map((axis) => [1.5, 0.75, 1, 2][pick[axis] % 4]),
+          overlap,
         );
-        const share = (old: number, own: number) =>
-          Math.max(0, Math.min(old + 1, 1.5 * own + 1.5) - Math.max(old, 1.5 * own));
-        const cells = cellsIn(grid.extent);
-        const expected = cellsIn(target.extent).map(
-          ([i, j]) =>
-            summaryOf(
-              cells.map((cell) => realAt(grid, cell)[0]),
-              cells.map(([x, y]) => share(x - low[0], i) * share(y - low[1], j)),
-            )[3],
-        );
+        const values = cellsIn(grid.extent).map((cell) => realAt(grid, cell)[0]);
+        const expected = weights.map((own) => summaryOf(values, own)[3]);
         await expectWarped(factory, { grid, target, method }, expected);
       },
     ),
