@@ -7,7 +7,11 @@ export type Method = 'nearest-neighbour' | 'bilinear' | 'bicubic';
 /** A label and its text. */
 export type Fact = readonly [string, string];
 
-export type Input = { readonly sample: SampleName } | { readonly files: readonly File[] };
+export type Input =
+  | { readonly sample: SampleName | 'cube' }
+  | { readonly files: readonly File[] }
+  /** The files of a folder, by their paths in it, which start with a slash. */
+  | { readonly folder: string; readonly entries: ReadonlyMap<string, File> };
 
 /** A variable of a file of cubes, and the index on each of its axes. */
 export interface CubeChoice {

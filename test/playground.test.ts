@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
@@ -231,6 +231,30 @@ describe.runIf(hasChromium())('the playground', () => {
     await drawn();
     await clickAt(0.3, 0.3);
     await soon(values).toMatchObject({ b: '2' });
+  });
+
+  it('has a cube among its samples', async () => {
+    await pick('Cube of seasons');
+    await page.selectOption('#variable', 'wind');
+    await drawn();
+    await clickAt(0.5, 0.2);
+    await soon(text('#series')).toMatch(/^wind along t, from .* m\/s2025-01-152025-12-15$/);
+    expect(await page.textContent('#axes')).toBe('t 2025-01-15z 0 m');
+  });
+
+  it('opens a folder as a Zarr store, and says so if it is none', async () => {
+    mkdirSync(folder('store/v'), { recursive: true });
+    writeFileSync(folder('store/v/0.0'), Uint8Array.of(7, 7, 7, 7));
+    await page.setInputFiles('#folder', folder('store'));
+    await soon(text('#error')).toMatch(/The folder store is no Zarr store/);
+    const array = { zarr_format: 2, shape: [2, 2], chunks: [2, 2], dtype: '|u1', order: 'C' };
+    writeFileSync(folder('store/.zgroup'), '{ "zarr_format": 2 }');
+    writeFileSync(folder('store/v/.zarray'), JSON.stringify(array));
+    await page.setInputFiles('#folder', folder('store'));
+    await soon(text('#name')).toBe('store');
+    await drawn();
+    await clickAt(0.3, 0.3);
+    await soon(values).toMatchObject({ v: '7' });
   });
 
   it('passes the reference, and shrinks a fault to one cell', async () => {

@@ -18,3 +18,5 @@ export const factItems = (facts: readonly Fact[]) =>
   facts.flatMap(([label, text]) => [element('dt', label), element('dd', text)]);
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+export const say = (id: string, text: string) => byId(id, HTMLElement).replaceChildren(text);

@@ -1,13 +1,11 @@
 import type { Input, Summary } from '../messages.js';
 import { Controls } from './controls.js';
 import { CubePanel } from './cube-panel.js';
-import { byId, factItems, messageOf } from './dom.js';
+import { byId, factItems, messageOf, say } from './dom.js';
 import { Engine } from './engine.js';
 import { markOpen } from './inputs.js';
 import { showLegend } from './legend.js';
 import { MapView } from './map.js';
-
-const say = (id: string, text: string) => byId(id, HTMLElement).replaceChildren(text);
 
 function showSummary({ name, facts, metadata }: Summary): void {
   say('name', name);
@@ -34,7 +32,10 @@ export class Viewer {
   async open(input: Input): Promise<void> {
     this.#opening?.engine.stop();
     const engine = new Engine();
-    this.#opening = { engine, name: 'files' in input ? input.files[0].name : 'the sample' };
+    this.#opening = {
+      engine,
+      name: 'files' in input ? input.files[0].name : 'folder' in input ? input.folder : 'the sample',
+    };
     this.#progress.hidden = true;
     say('error', '');
     this.#showActivity();

@@ -1,5 +1,5 @@
-import type { Cube } from 'geocoverage';
-import { type DataCube, describeCube, openCube } from 'geocoverage/cubes';
+import type { Cube, CubeAxis } from 'geocoverage';
+import { type CubeInput, type DataCube, describeCube, openCube, type ZarrStore } from 'geocoverage/cubes';
 import type { CubeChoice, CubeChoices, Series } from '../messages.js';
 import { formatValue, withUnits } from './numbers.js';
 
@@ -8,27 +8,51 @@ const MOST_POINTS = 2000;
 
 const furtherAxes = ({ axes }: Cube) => axes.filter(({ role }) => role !== 'x' && role !== 'y');
 
+/** Dates lose the part of the time of day that is zero in all of them. */
+function labelsOf({ coordinates, calendar, unit }: CubeAxis): string[] {
+  const idle = calendar && ['T00:00:00', ':00'].find((end) => coordinates.every((at) => String(at).endsWith(end)));
+  return coordinates.map((at) =>
+    typeof at === 'number' ? withUnits(formatValue(at), unit ?? null) : idle ? at.slice(0, -idle.length) : at,
+  );
+}
+
+/** A Zarr store over the files of a folder, which are read as they are needed. It is a Map so that it can be listed. */
+export function storeOf(entries: ReadonlyMap<string, File>): CubeInput {
+  const slice = async (key: string, start?: number, end?: number) => {
+    const part = entries.get(key)?.slice(start, end);
+    return part && new Uint8Array(await part.arrayBuffer());
+  };
+  const store: ZarrStore = {
+    get: (key) => slice(key),
+    getRange: (key, range) =>
+      'offset' in range ? slice(key, range.offset, range.offset + range.length) : slice(key, -range.suffixLength),
+  };
+  return Object.assign(new Map<string, unknown>(entries), store) as ZarrStore;
+}
+
 /** A file of cubes, of which one variable is open, at one step of each axis. */
 export class CubeFile {
   #open: { variable: string; cube: DataCube } | undefined;
   #steps: Record<string, number> = {};
 
   private constructor(
-    private readonly file: File,
+    private readonly file: CubeInput,
+    private readonly name: string,
     private readonly variables: readonly string[],
   ) {}
 
   /** `undefined` if the file is of no format that holds cubes. */
-  static async open(file: File): Promise<CubeFile | undefined> {
-    const contents = await describeCube(file).catch((error) =>
+  static async open(file: CubeInput, name: string): Promise<CubeFile | undefined> {
+    const contents = await describeCube(file, { name }).catch((error) =>
       /It is (no NetCDF|empty|a TIFF)/.test(error.message) ? undefined : Promise.reject(error),
     );
     if (!contents) return undefined;
     const grids = contents.variables.filter(({ refusal }) => !refusal).sort((a, b) => b.axes.length - a.axes.length);
     // With no grid, opening it gives the reason.
-    if (grids.length === 0) await openCube(file);
+    if (grids.length === 0) await openCube(file, { name });
     return new CubeFile(
       file,
+      name,
       grids.map(({ name }) => name),
     );
   }
@@ -39,17 +63,15 @@ export class CubeFile {
     steps = {},
   }: CubeChoice): Promise<{ slice: DataCube; choices: CubeChoices }> {
     if (this.#open?.variable !== variable) {
-      const cube = await openCube(this.file, { variables: [variable] });
+      const cube = await openCube(this.file, { variables: [variable], name: this.name });
       await this.#open?.cube.close();
       this.#open = { variable, cube };
     }
     const { cube } = this.#open;
-    const axes = furtherAxes(cube).map(({ name, coordinates, unit = null, size }) => ({
-      name,
-      labels: coordinates.map((at) =>
-        typeof at === 'number' ? withUnits(formatValue(at), unit) : at.replace(/T00:00:00$/, ''),
-      ),
-      step: Math.min(size - 1, Object.hasOwn(steps, name) ? steps[name] : 0),
+    const axes = furtherAxes(cube).map((axis) => ({
+      name: axis.name,
+      labels: labelsOf(axis),
+      step: Math.min(axis.size - 1, Object.hasOwn(steps, axis.name) ? steps[axis.name] : 0),
     }));
     this.#steps = Object.fromEntries(axes.map(({ name, step }) => [name, step]));
     return { slice: cube.sliceByIndex(this.#steps), choices: { variables: this.variables, variable, axes } };

@@ -1,8 +1,8 @@
 import { type GridCoverage2D, GridSource, openGeoTiff, resample, type SidecarKind } from 'geocoverage';
 import type { CubeChoice, CubeChoices, Input } from '../messages.js';
-import { CubeFile } from './cube-file.js';
+import { CubeFile, storeOf } from './cube-file.js';
 import { reduce } from './reduce.js';
-import { SAMPLES } from './samples.js';
+import { SAMPLES, sampleCube } from './samples.js';
 
 export interface Dataset {
   /** The full resolution, which stays in its file. */
@@ -31,7 +31,7 @@ async function openFiles(files: readonly File[]): Promise<GridSource | CubeFile>
   }
   if (rasters.length === 0) throw new Error(`${files[0].name} only describes a GeoTIFF. Give the two together.`);
   if (rasters.length > 1) throw new Error(`Give one GeoTIFF at a time, not ${rasters.length}.`);
-  return (await CubeFile.open(rasters[0])) ?? openGeoTiff(rasters[0], { sidecars });
+  return (await CubeFile.open(rasters[0], rasters[0].name)) ?? openGeoTiff(rasters[0], { sidecars });
 }
 
 function sourceOf({ name, gridGeometry, sampleDimensions, image, metadata }: GridCoverage2D): GridSource {
@@ -46,7 +46,13 @@ function sourceOf({ name, gridGeometry, sampleDimensions, image, metadata }: Gri
 }
 
 export async function openDataset(input: Input, onProgress: (done: number) => void): Promise<Dataset> {
+  if ('folder' in input) {
+    const file = await CubeFile.open(storeOf(input.entries), input.folder);
+    if (!file) throw new Error(`The folder ${input.folder} is no Zarr store.`);
+    return chooseSlice(file, {}, onProgress);
+  }
   if ('sample' in input) {
+    if (input.sample === 'cube') return openDataset({ files: [sampleCube()] }, onProgress);
     const preview = SAMPLES[input.sample]().copy();
     return { source: sourceOf(preview), preview };
   }

@@ -130,3 +130,65 @@ export const SAMPLES: Record<SampleName, () => GridCoverage2D> = {
       },
     ),
 };
+
+/** A year of made-up weather at three heights, as CoverageJSON. */
+export function sampleCube(): File {
+  const [width, height] = [90, 45];
+  const heights = [0, 1500, 5000];
+  const months = Array.from({ length: 12 }, (_, i) => `2025-${String(i + 1).padStart(2, '0')}-15T00:00:00Z`);
+  const ground = Array.from({ length: width * height }, (_, i) => {
+    const [longitude, latitude] = [4 * (i % width) - 178, 88 - 4 * Math.floor(i / width)].map(
+      (angle) => angle * RADIAN,
+    );
+    const [radius, north] = [Math.cos(latitude), Math.sin(latitude)];
+    return { north, land: relief(3 * radius * Math.cos(longitude), 3 * radius * Math.sin(longitude), 3 * north) };
+  });
+  const range = (value: (north: number, land: number, summer: number, kilometres: number) => number) => ({
+    type: 'NdArray',
+    dataType: 'float',
+    axisNames: ['t', 'z', 'y', 'x'],
+    shape: [months.length, heights.length, height, width],
+    values: months.flatMap((_, month) =>
+      heights.flatMap((metres) =>
+        ground.map(({ north, land }) =>
+          Number(value(north, land, -Math.cos(30 * month * RADIAN), metres / 1000).toFixed(1)),
+        ),
+      ),
+    ),
+  });
+  const parameter = (label: string, symbol: string) => ({
+    type: 'Parameter',
+    observedProperty: { label: { en: label } },
+    unit: { symbol },
+  });
+  const vertical = { csAxes: [{ name: { en: 'Height' }, direction: 'up', unit: { symbol: 'm' } }] };
+  const document = {
+    type: 'Coverage',
+    domain: {
+      type: 'Domain',
+      domainType: 'Grid',
+      axes: {
+        x: { start: -178, stop: 178, num: width },
+        y: { start: 88, stop: -88, num: height },
+        z: { values: heights },
+        t: { values: months },
+      },
+      referencing: [
+        {
+          coordinates: ['x', 'y'],
+          system: { type: 'GeographicCRS', id: 'http://www.opengis.net/def/crs/OGC/1.3/CRS84' },
+        },
+        { coordinates: ['z'], system: { type: 'VerticalCRS', cs: vertical } },
+        { coordinates: ['t'], system: { type: 'TemporalRS', calendar: 'Gregorian' } },
+      ],
+    },
+    parameters: { temperature: parameter('Air temperature', '°C'), wind: parameter('Wind speed', 'm/s') },
+    ranges: {
+      temperature: range(
+        (north, land, summer, up) => 27 - 45 * north ** 2 + (18 + 12 * land) * north * summer + 5 * land - 6.5 * up,
+      ),
+      wind: range((north, land, summer, up) => (3 + 2 * up) * (1.6 + Math.sin(4 * north - summer / 2) ** 2 - land / 2)),
+    },
+  };
+  return new File([JSON.stringify(document)], 'Cube of seasons');
+}
