@@ -62,7 +62,13 @@ it('warps, crops, draws and traces a curvilinear grid', async () => {
   expect(command('warp', OCEAN, path('warped.tif'), '--crs', 'EPSG:4326', '--resolution', 0.25).status).toBe(0);
   expect((await readGeoTiff(path('warped.tif'))).evaluate([12.5, 42])).toEqual([{ v: 2002 }]);
   expect(command('crop', OCEAN, path('part.tif'), '--zone', ZONE).stderr).toMatch(/resampled to \d+×\d+ cells/);
-  expect((await readGeoTiff(path('part.tif'))).statistics()[0]).toMatchObject({ count: 2, min: 2002, max: 2003 });
+  const part = await readGeoTiff(path('part.tif'));
+  expect(part.statistics()[0].count).toBe(2);
+  for (const inside of [12, 13]) {
+    const { gridToCRS } = part.gridGeometry;
+    const [x] = gridToCRS.transform(gridToCRS.inverse().transform([inside, 42]).map(Math.round));
+    expect(part.evaluate([inside, 42])).toEqual([{ v: 2000 + Math.round(x - 10.5) }]);
+  }
   command('render', OCEAN, path('ocean.png'), '--size', '70,0');
   const { data } = decode(readFileSync(path('ocean.png')));
   expect([data[3], data[4 * 69 + 3]]).toEqual([0, 255]);
@@ -74,6 +80,7 @@ it('warps, crops, draws and traces a curvilinear grid', async () => {
 it('lists the choices where one is needed', async () => {
   const flat = { type: 'byte', dimensions: ['lat', 'lon'], values: [1, 2, 3, 4] };
   const two = saved('two.nc', netcdf([latitudes([1, 2]), longitudes([1, 2])], {}, { variables: { land: flat } }));
+  const bare = ['y', 'x'].map((name) => ({ name, values: [1, 2] }));
   await writeGeoTiff(gridB(), path('b.tif'));
   for (const [args, message] of [
     [
@@ -82,6 +89,7 @@ it('lists the choices where one is needed', async () => {
     ],
     [['render', two, path('no.png')], 'has the variables land, v. Choose one with --variable'],
     [['sample', two, 1, 1, '--variable', 'sea'], 'Its variables are land (lat, lon), v (lat, lon)'],
+    [['sample', saved('bare.nc', netcdf(bare)), 1, 1, '--crs', 'EPSG:4326'], 'Give it one with --source-crs'],
     [['info', path('b.tif'), '--at', 'time=2007'], '--at is for a cube'],
   ])
     expect(command(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

@@ -96,11 +96,13 @@ export async function openInput(file: string, flags: CubeFlags, signal: AbortSig
 /** The part of a file that the flags choose. Indices count in the whole file, so they are taken first. */
 export async function selectCube(
   file: CubeFile,
-  flags: CubeFlags,
+  flags: CubeFlags & { crs?: string },
   signal: AbortSignal,
   strict = true,
 ): Promise<CubeSource> {
   let cube = await file.cube({ variables: flags.variable, group: flags.group, crs: flags.sourceCrs, signal }, strict);
+  if (flags.crs && flags.crs !== 'source' && !cube.gridGeometry.crs.definition)
+    throw new Error(`${cube.name} names no system that --crs could be related to. Give it one with --source-crs.`);
   for (const [axis, ends] of flags.index ?? [])
     cube =
       ends.length > 1 ? cube.trimByIndex({ [axis]: ends as [number, number] }) : cube.sliceByIndex({ [axis]: ends[0] });

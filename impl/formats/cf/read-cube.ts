@@ -67,6 +67,9 @@ const placeOf = (dataset: Dataset, array: StoredArray) => {
   return JSON.stringify([x, y, [...points, ...coordinates].map((other) => other?.path)]);
 };
 
+/** A file that is refused as a whole may well hold grids, and gives its own reason. */
+const advice = ({ refusal }: Dataset) => (refusal ? '' : ', and only grids are supported');
+
 function chooseByName(dataset: Dataset, names: readonly string[], group: string): StoredArray[] {
   const arrays = [...new Set(names)].map((name) => {
     const namesakes = [...dataset.arrays.values()].filter(
@@ -76,8 +79,7 @@ function chooseByName(dataset: Dataset, names: readonly string[], group: string)
     if (!array)
       throw new ChoiceError(`It has no variable "${name}". Its variables are ${describeArrays(dataArrays(dataset))}.`);
     const horizontal = horizontalOf(dataset, array);
-    if (typeof horizontal === 'string')
-      throw new UnsupportedError(`"${name}" ${horizontal}, and only grids are supported.`);
+    if (typeof horizontal === 'string') throw new UnsupportedError(`"${name}" ${horizontal}${advice(dataset)}.`);
     return array;
   });
   const widest = widestOf(arrays);
@@ -103,7 +105,7 @@ function chooseAll(dataset: Dataset, group: string | undefined, strict: boolean)
   if (grids.length === 0) {
     const example = data.length > 0 && widestOf(data);
     const cause = example ? `"${example.path}" ${horizontalOf(dataset, example)}` : 'It has no variables';
-    throw new UnsupportedError(`${cause}, and only grids are supported.`);
+    throw new UnsupportedError(`${cause}${advice(dataset)}.`);
   }
   const groups = [...new Set(grids.map(({ path }) => groupOf(path)))];
   const chosen = groups.includes(group ?? '') ? (group ?? '') : groups.length === 1 ? groups[0] : undefined;

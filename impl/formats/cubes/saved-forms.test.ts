@@ -7,7 +7,7 @@ import { FetchStore } from 'zarrita';
 import { indicesOf, latitudes, longitudes, netcdf, stepsFrom } from '../../../test/cubes.js';
 import { currentGdal, currentPython, hasCurrentGdal, scratch } from '../../../test/setting.js';
 import { describeCube, openCube } from '../../cubes.js';
-import { lonLat } from '../../index.js';
+import { encodeGeoTiff, lonLat, openGeoTiff } from '../../index.js';
 
 const STORES =
   'v2-blosc v2-zlib v2-fortran v2-half v2-lz4 v2-shuffled v2-narrowed v2-scaled v2-datetime v3-scaled v3-zstd v3-blosc v3-sharded v3-grouped v3-datetime';
@@ -216,7 +216,7 @@ print(json.dumps({'transform': t, 'place': pyproj.Transformer.from_crs(int(args[
     await cube.close();
   });
 
-  it('is placed as pyproj places it, by each grid mapping', async () => {
+  it('is placed as pyproj places it, by each grid mapping, and stays there in a GeoTIFF', async () => {
     const origin = { longitude_of_projection_origin: 10, latitude_of_projection_origin: 50 };
     const conic = { longitude_of_central_meridian: 10, latitude_of_projection_origin: 50, standard_parallel: [40, 60] };
     const pole = { straight_vertical_longitude_from_pole: -45, latitude_of_projection_origin: -90 };
@@ -281,7 +281,8 @@ print(json.dumps([pyproj.Transformer.from_crs(crs, crs.geodetic_crs, always_xy=T
           { variables: { m: { type: 'int', dimensions: [], values: [0], attributes } } },
         ),
       );
-      expect.soft(await cube.sample([lonLat(...places[i])]), JSON.stringify(mapping)).toEqual([[111]]);
+      for (const source of [cube, await openGeoTiff(await encodeGeoTiff(cube))])
+        expect.soft(await source.sample([lonLat(...places[i])]), JSON.stringify(mapping)).toEqual([[111]]);
     }
   });
 });

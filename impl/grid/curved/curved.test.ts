@@ -240,3 +240,13 @@ describe('a curvilinear grid', async () => {
     expect((await validate(cap)).requirements.filter(({ status }) => status === 'failed')).toEqual([]);
   });
 });
+
+it('keeps a grid over a pole within -180° and 180°, and resamples it without losing rows', async () => {
+  // Points are a degree apart, so they span 14° of latitude, and many more of longitude from one to the next.
+  const place = (i, j) => [Math.atan2(j - 9.2, i - 10.3) / RADIANS, 90 - Math.hypot(j - 9.2, i - 10.3)];
+  const grid = await read(curvilinear(20, 20, place));
+  const report = await validate(grid);
+  expect(report.requirements.filter(({ status }) => status === 'failed').map(({ id }) => id)).toEqual([]);
+  expect(grid.gridGeometry.gridToCRS.transform([5, 3])[0]).toBeCloseTo(place(5, 3)[0]);
+  expect(resample(grid, {}).gridGeometry.resolution[1]).toBeCloseTo(1, 0.5);
+});

@@ -5,10 +5,20 @@ import { WITHIN_CELL } from './uneven-axes.js';
 
 const RADIANS = Math.PI / 180;
 
-/** Where to cut the circle: amid the widest stretch without longitudes, or at 180° if they go all round. */
-function westernEnd(longitudes: Float64Array, step: number): number {
+/** Where to cut the circle: amid the widest stretch that the grid leaves free, or at 180° if it goes all round. */
+function westernEnd(longitudes: Float64Array, width: number, step: number): number {
   const taken = new Uint8Array(360);
-  for (const longitude of longitudes) taken[Math.floor(longitude - 360 * Math.floor(longitude / 360)) % 360] = 1;
+  // Near a pole, neighbours are many degrees apart, and the grid covers those between them.
+  const takeBetween = (from: number, to: number) => {
+    const apart = to - from - 360 * Math.round((to - from) / 360) || 0;
+    for (let degree = Math.floor(from + Math.min(0, apart)); degree <= from + Math.max(0, apart); degree++)
+      taken[((degree % 360) + 360) % 360] = 1;
+  };
+  for (let i = 0; i < longitudes.length; i++) {
+    if (!(Math.abs(longitudes[i]) < 1e6)) continue;
+    takeBetween(longitudes[i], longitudes[(i + 1) % width ? i + 1 : i]);
+    if (i >= width) takeBetween(longitudes[i], longitudes[i - width]);
+  }
   let [widest, end] = [0, 0];
   for (let degree = 0, run = 0; degree < 720; degree++) {
     run = taken[degree % 360] ? 0 : run + 1;
@@ -54,7 +64,7 @@ export class PointMesh implements CellMap {
     }
     this.#points = points;
     this.#reach = Math.sqrt(longest) * 1.01;
-    this.#west = spherical ? westernEnd(xs, this.#reach / RADIANS) : Number.NaN;
+    this.#west = spherical ? westernEnd(xs, width, this.#reach / RADIANS) : Number.NaN;
   }
 
   #toSpace(x: number, y: number, out: Float64Array, at: number): void {

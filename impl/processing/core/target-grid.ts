@@ -79,8 +79,17 @@ export function projectedEnvelope(source: GridGeometry2D, crs: CoordinateReferen
   );
 }
 
+/** A size of a cell, from the steps to the next column and to the next row. */
+type Measure = (across: readonly number[], down: readonly number[]) => number;
+
+const longerSide: Measure = (across, down) => Math.max(Math.hypot(...across), Math.hypot(...down));
+
 /** The median size, in a transform's target, of 25 cells spread over a grid. NaN if none has a place there. */
-function typicalCell({ extent: { low, high }, gridToCRS }: GridGeometry2D, transform: CoordinateTransform): number {
+function typicalCell(
+  { extent: { low, high }, gridToCRS }: GridGeometry2D,
+  transform: CoordinateTransform,
+  measure = longerSide,
+): number {
   const sizes = Array.from({ length: 25 }, (_, i) => {
     const [x, y] = [i % 5, Math.floor(i / 5)].map(
       (step, axis) => low[axis] + ((high[axis] - low[axis]) * (step + 0.5)) / 5,
@@ -88,7 +97,7 @@ function typicalCell({ extent: { low, high }, gridToCRS }: GridGeometry2D, trans
     const [a, b, c, d, e, f] = transform.transformMany(
       gridToCRS.transformMany(Float64Array.of(x, y, x + 0.5, y, x, y + 0.5)),
     );
-    return 2 * Math.max(Math.hypot(c - a, d - b), Math.hypot(e - a, f - b));
+    return 2 * measure([c - a, d - b], [e - a, f - b]);
   }).filter((size) => size > 0);
   return sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? Number.NaN;
 }
@@ -105,7 +114,15 @@ function curvedResolution(
     ? Math.sqrt(source.resolution.reduce((a, b) => a * b))
     : typicalCell(source, transform);
   const square = typical || Math.sqrt((spans[0] * spans[1]) / (sizes[0] * sizes[1]));
-  const cell = transform.matrix && source.isAxisAligned ? source.resolution : [square, square];
+  // Towards a pole a cell spans many more degrees of longitude than of latitude, and a square one would lose rows.
+  const along = (axis: number) =>
+    crs.kind === 'geographic'
+      ? Math.min(
+          square,
+          typicalCell(source, transform, (across, down) => Math.hypot(across[axis], down[axis])) || square,
+        )
+      : square;
+  const cell = transform.matrix && source.isAxisAligned ? source.resolution : horizontalAxes(crs).map(along);
   const excess = (spans[0] * spans[1]) / (cell[0] * cell[1]) / Math.max(2 ** 20, 8 * sizes[0] * sizes[1]);
   return cell.map((size) => size * Math.sqrt(Math.max(1, excess)));
 }

@@ -117,7 +117,7 @@ function projected(node: WKTNode): CRSParts {
   }
   // GDAL keeps in an extension what WKT 1 cannot say.
   const extension = String(child(node, /^EXTENSION$/)?.values[1] ?? '');
-  if (/\+sweep=x/.test(extension)) method += ' sweep x';
+  if (/^geostationary/i.test(method) && /\+sweep=x/.test(extension)) method += ' sweep x';
   if (/\+proj=merc .*\+nadgrids=@null/.test(extension)) method = 'Mercator auxiliary sphere';
   const southwards = (unit: string): Axis[] => [
     { name: 'westing', direction: 'west', unit },
