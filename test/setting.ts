@@ -19,6 +19,11 @@ export const hasGdal = () =>
   available('GDAL', spawnSync('/usr/bin/python3', ['-c', 'import osgeo.gdal, numpy']).status === 0);
 export const hasRasterio = () =>
   available('rasterio', spawnSync('/usr/bin/python3', ['-c', 'import rasterio']).status === 0);
+export const hasPython = () => available('Python', spawnSync('python3', ['--version']).status === 0);
+export const hasJava = () =>
+  available('Java 17 or later', spawnSync('javac', ['--release', '17', '--version']).status === 0);
+export const hasMaven = () => available('Maven', spawnSync('mvn', ['--version']).status === 0);
+export const hasR = () => available('R with jsonlite', spawnSync('Rscript', ['-e', 'library(jsonlite)']).status === 0);
 export const hasMapServer = () => available('MapServer', spawnSync('mapserv', ['-v']).status === 0);
 export const CHROMIUM = ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync);
 export const hasChromium = () => available('Chromium', !!CHROMIUM);

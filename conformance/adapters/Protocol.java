@@ -35,7 +35,7 @@ final class Protocol {
 
     /** The errors that the suite knows by name. GeoAPI's exceptions have these names too. */
     private static final String KNOWN =
-            "^(PointOutsideCoverage|CannotEvaluate|MismatchedDimension|InvalidRange|InvalidGridGeometry|GridNotEditable)Exception$";
+            "(PointOutsideCoverage|CannotEvaluate|MismatchedDimension|InvalidRange|InvalidGridGeometry|GridNotEditable)Exception";
 
     private static final ClassValue<Map<String, Method>> MEMBERS = new ClassValue<>() {
         @Override
@@ -52,20 +52,30 @@ final class Protocol {
     };
 
     private final List<Object> objects = new ArrayList<>();
+    private final Map<Class<?>, String> errors;
     private int lasting;
     private String text;
     private int at;
+
+    private Protocol(Map<Class<?>, String> errors) {
+        this.errors = errors;
+    }
+
+    static void serve(Map<String, ?> about) throws IOException {
+        serve(about, Map.of());
+    }
 
     /**
      * Answers requests until standard input ends.
      *
      * @param about the adapter's name, its factory or functions and, if you like, version, supports and classes
+     * @param errors the suite's name for each of the library's exceptions, such as "PointOutsideCoverageError"
      */
-    static void serve(Map<String, ?> about) throws IOException {
+    static void serve(Map<String, ?> about, Map<Class<?>, String> errors) throws IOException {
         // What the library prints goes to standard error, where it cannot be taken for a reply.
         PrintStream replies = System.out;
         System.setOut(System.err);
-        Protocol protocol = new Protocol();
+        Protocol protocol = new Protocol(errors);
         BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String line; (line = requests.readLine()) != null; replies.flush())
             replies.writeBytes(protocol.reply(line, about).getBytes(StandardCharsets.US_ASCII));
@@ -82,13 +92,20 @@ final class Protocol {
             if (request.get("op").equals("hello")) lasting = objects.size();
         } catch (Exception failure) {
             Throwable error = failure instanceof InvocationTargetException ? failure.getCause() : failure;
-            String name = error instanceof UnsupportedOperationException
-                    ? "NotImplementedError"
-                    : error.getClass().getSimpleName().replaceAll(KNOWN, "$1Error");
+            String name = nameOf(error);
             out.setLength(start);
             write(Map.of("name", name, "message", error.getMessage() == null ? name : error.getMessage()), out.append(",\"error\":"));
         }
         return out.append("}\n").toString();
+    }
+
+    private String nameOf(Throwable error) {
+        for (Class<?> type = error.getClass(); type != null; type = type.getSuperclass()) {
+            if (errors.containsKey(type)) return errors.get(type);
+            if (type == UnsupportedOperationException.class) return "NotImplementedError";
+            if (type.getSimpleName().matches(KNOWN)) return type.getSimpleName().replace("Exception", "Error");
+        }
+        return error.getClass().getSimpleName();
     }
 
     private Object answer(Map<?, ?> request, Map<String, ?> about) throws ReflectiveOperationException {
@@ -106,6 +123,7 @@ final class Protocol {
         if (method == null) throw new NoSuchMethodException("There is no public method " + request.get("name") + ".");
         List<?> given = request.get("args") instanceof List<?> list ? list : List.of();
         Class<?>[] types = method.getParameterTypes();
+        if (method.isVarArgs() && types.length == 1) given = List.of(given);
         if (given.size() > types.length)
             throw new UnsupportedOperationException(method.getName() + " takes no argument number " + given.size() + ".");
         Object[] args = new Object[types.length];

@@ -51,10 +51,11 @@ serve <- function(..., factory = NULL, functions = NULL) {
   decode <- function(value) {
     if (!is.list(value)) return(if (is.numeric(value)) as.double(value) else value)
     if (is.null(names(value))) {
-      if (length(value) > 0 && all(vapply(value, is.numeric, NA))) return(as.double(unlist(value)))
+      if (length(value) > 1 && all(vapply(value, is.numeric, NA))) return(as.double(unlist(value)))
       items <- lapply(value, decode)
-      plain <- vapply(value, function(item) is.list(item) && is.null(item[["$number"]]) || is.null(item), NA)
-      return(if (!any(plain) && length(unique(lapply(items, typeof))) == 1) unlist(items) else items)
+      plain <- vapply(value, function(item) !is.null(item) && (!is.list(item) || !is.null(item[["$number"]])), NA)
+      if (!all(plain) || length(unique(lapply(items, typeof))) != 1) return(items)
+      return(if (length(items) == 1) I(items[[1]]) else unlist(items))
     }
     switch(c(names(value), "none")[1],
       `$number` = as.double(value[[1]]),

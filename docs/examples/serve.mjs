@@ -2,6 +2,10 @@
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 
+// What the library prints goes to standard error, where it cannot be taken for a reply.
+const reply = process.stdout.write.bind(process.stdout);
+process.stdout.write = process.stderr.write.bind(process.stderr);
+
 const implementation = (await import(pathToFileURL(process.argv[2]))).default;
 const objects = [];
 
@@ -13,6 +17,7 @@ const isData = (value) =>
   !value[Symbol.iterator];
 
 function encode(value) {
+  if (Object.is(value, -0)) return { $number: '-0' };
   if (typeof value === 'number') return Number.isFinite(value) ? value : { $number: String(value) };
   if (typeof value !== 'object' || value === null) return value ?? null;
   if (value instanceof Date) return { $date: value.toISOString() };
@@ -59,8 +64,8 @@ function answer({ op, object, name, args }) {
 for await (const line of createInterface({ input: process.stdin })) {
   const request = JSON.parse(line, decode);
   try {
-    console.log(JSON.stringify({ id: request.id, result: encode(await answer(request)) }));
+    reply(`${JSON.stringify({ id: request.id, result: encode(await answer(request)) })}\n`);
   } catch ({ name, message }) {
-    console.log(JSON.stringify({ id: request.id, error: { name, message } }));
+    reply(`${JSON.stringify({ id: request.id, error: { name, message } })}\n`);
   }
 }
