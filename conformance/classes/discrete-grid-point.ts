@@ -323,10 +323,12 @@ export const discreteGridPointRequirements = [
         extent: grid.extent,
         coordinates: [0, 1].map((axis) => cells.map((other) => bent(other)[axis])),
       });
-      expectSame(
-        [await codeOf(await made.at('crs')), await coordinatesIn(await made.call('transformCoordinates', cell))],
-        [grid.crs, bent(cell)],
-        'The system and the position',
+      expectSame(await codeOf(await made.at('crs')), grid.crs, 'The system');
+      expectNumbers(
+        await coordinatesIn(await made.call('transformCoordinates', cell)),
+        bent(cell),
+        'The position',
+        positionTolerance(grid),
       );
       const position = bent(cell.map((value, axis) => Math.max(low[axis], Math.min(high[axis], value + within[axis]))));
       const gap = (other: number[]) => distanceBetween(bent(other), position);

@@ -4,6 +4,7 @@ import { sampleTypeOf } from '../model/data-types.js';
 import { asStored } from '../model/grid.js';
 import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
+import { plainUnit } from '../runner/readings.js';
 import { members, nicety, requirementsOf } from '../runner/requirement.js';
 
 const requirement = requirementsOf('sample-dimension', 'createGridCoverage', 'readGeoTiff');
@@ -118,7 +119,8 @@ export const sampleDimensionRequirements = [
     'units',
     'A sample dimension has the units that it was given, or none.',
     { features: ['units'] },
-    async (dimension, { units }) => expectSame((await dimension.get('units')) || null, units ?? null, 'The units'),
+    async (dimension, { units }) =>
+      expectSame(plainUnit(await dimension.get('units')) || null, units ?? null, 'The units'),
     (_, i) => ({ units: ['K', undefined, 'm/s'][i % 3] }),
   ),
   eachBand(

@@ -19,6 +19,14 @@ export function recordNumbers(record: Probe, names: readonly string[]): number[]
   return values.map((value) => (value as number | null) ?? Number.NaN);
 }
 
+/** JavaScript puts keys such as "4" before the others, so the order of a file's own names may be only in its range type. */
+async function fieldsOf(coverage: Probe, record: Probe, names: readonly string[]): Promise<readonly string[]> {
+  const keys = Object.keys(record.record());
+  const ordered = names.every((name) => keys.includes(name)) || !keys.some((key) => /^\d+$/.test(key));
+  if (ordered || (await coverage.maybe('rangeType')).value === undefined) return names;
+  return (await coverage.at('rangeType', 'fields')).map(async (field) => String(await field.get('name')));
+}
+
 /** What one way of evaluating gave: values, or `undefined` for an error or no record. */
 export interface Reading {
   readonly route: string;
@@ -68,7 +76,9 @@ export async function* readings(coverage: Probe, position: unknown, names: reado
       yield { route, values: undefined, shown: result.value };
     else if (route !== 'evaluate') yield { route, values: result.numbers(), shown: result.value };
     else {
-      const records = await result.map((record) => recordNumbers(record, names));
+      const records = await result.map(async (record) =>
+        recordNumbers(record, await fieldsOf(coverage, record, names)),
+      );
       if (records.length > 1) throw result.nonsense('a list of one record');
       yield { route, values: records[0], shown: records[0] ?? 'no records' };
     }
@@ -147,6 +157,11 @@ export async function cellOf(object: Probe, grid: GridGeometryDescription): Prom
 /** The code of a system, which may be given as that text or as an object. */
 export async function codeOf(crs: Probe): Promise<unknown> {
   return typeof crs.value === 'string' ? crs.value : crs.get('id');
+}
+
+/** A unit in plain characters, since a library may typeset it: with the Kelvin sign, or a slash of division. */
+export function plainUnit(unit: unknown): unknown {
+  return typeof unit === 'string' ? unit.normalize('NFKC').replace(/[\u2044\u2215]/g, '/') : unit;
 }
 
 export async function boundsIn(envelope: Probe): Promise<number[]> {

@@ -17,7 +17,9 @@ async function verdictOn(factory, requirement, seed) {
     { seed, runs: DEFAULT_RUNS, timeout: 60_000 },
   );
   if (status !== 'failed') return status;
-  const hasNoValue = /^(PointOutsideCoverage|CannotEvaluate|MetadataNameNotFound)Error$/.test(counterexample.error?.name);
+  const hasNoValue = /^(PointOutsideCoverage|CannotEvaluate|MetadataNameNotFound)Error$/.test(
+    counterexample.error?.name,
+  );
   const crashed = !hasNoValue && /threw an error|could not be checked|gave something/.test(counterexample.message);
   return crashed ? `${counterexample.message} ${counterexample.actual}` : 'caught';
 }

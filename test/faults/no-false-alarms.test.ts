@@ -22,8 +22,11 @@ async function expectNoAlarm(implementation, requirements) {
   expect(results.map(({ status }) => status)).toContain('passed');
 }
 
-it.each(Object.entries(VARIANTS))('raises no alarm for a library that %s', (_, variant) =>
-  expectNoAlarm(variant, MANDATORY),
+it.each(Object.entries(VARIANTS))('raises no alarm for a library that %s', (_, { only = /./, ...variant }) =>
+  expectNoAlarm(
+    variant,
+    MANDATORY.filter(({ id }) => only.test(id)),
+  ),
 );
 
 const CONVENTIONS = FAULTS.filter(

@@ -10,7 +10,7 @@ import {
 } from '../../conformance/model/grid.js';
 import { inRing } from '../../conformance/model/plane.js';
 import { referenceFactory } from '../../impl/index.js';
-import { evaluating, misreading, numbersIn, onGrid, patching } from './patch.js';
+import { evaluating, misreading, numbersIn, onGrid, patch, patching } from './patch.js';
 import { restyled } from './restyle.js';
 
 const inStyle = (style) => ({ factory: restyled(referenceFactory, style) });
@@ -39,6 +39,15 @@ function minimalGrid(grid) {
       return hasCell(grid, cell) ? storedAt(grid, cell) : null;
     },
   };
+}
+
+function throwingPastTheEnd(iterator) {
+  return patch(iterator, {
+    next() {
+      if (iterator.linearPosition === iterator.size) throw new Error('The scan is over.');
+      return iterator.next();
+    },
+  });
 }
 
 export const VARIANTS = {
@@ -141,6 +150,35 @@ export const VARIANTS = {
   'has one method, and gives stored samples': {
     factory: { createGridCoverage: minimalGrid },
     supports: { interpolation: [] },
+  },
+  'typesets its units, rounds the points of a curved grid, and throws on a step past the end': {
+    only: /units$|curvilinear|^pixel-iterator/,
+    ...inStyle({
+      member(name, value) {
+        if (name === 'units') return value?.replace('K', '\u212a').replace('/', '\u2215') ?? value;
+        if (name !== 'transformCoordinates') return value;
+        return { ...value, coordinates: value.coordinates.map((number) => number * (1 + Number.EPSILON)) };
+      },
+      call(name, run) {
+        if (name === 'createPixelIterator') return throwingPastTheEnd(run());
+        return run();
+      },
+    }),
+  },
+  "names a file's last band by its number": {
+    factory: patching('readGeoTiff', (coverage) => {
+      const names = coverage.rangeType.fields.map((_, i, { length }) => (i === length - 1 ? `${length}` : `band ${i}`));
+      return {
+        rangeType: { fields: coverage.rangeType.fields.map((field, i) => ({ ...field, name: names[i] })) },
+        evaluate: (position) =>
+          coverage
+            .evaluate(position)
+            .map((record) =>
+              Object.fromEntries(coverage.rangeType.fields.map(({ name }, i) => [names[i], record[name]])),
+            ),
+      };
+    }),
+    only: /^geotiff\//,
   },
   'only reads files': { factory: { readGeoTiff: referenceFactory.readGeoTiff } },
   'takes only north-up bytes of one band': {

@@ -7,6 +7,7 @@ import { expectReadings, openFile } from '../../checks/cubes.js';
 import { encodeNetcdf, type NetcdfAttributes, type NetcdfFile, type NetcdfType } from '../../model/netcdf-writer.js';
 import { expectSame, expectTrue } from '../../runner/expect.js';
 import { Unsupported } from '../../runner/outcomes.js';
+import { plainUnit } from '../../runner/readings.js';
 import { requirementsOf, ruling } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('cf', 'openCube');
@@ -225,7 +226,11 @@ export const valueRequirements = [
         .map(([plane, units]) => ({ file: fileOf(plane, { attributes: { units } }), units })),
     async check({ file, units }, factory) {
       const variables = await (await openFile(factory, file)).at('variables');
-      expectSame(await variables.map((variable) => variable.get('units')), [units], 'The list of units');
+      expectSame(
+        await variables.map(async (variable) => plainUnit(await variable.get('units'))),
+        [units],
+        'The list of units',
+      );
     },
   }),
   ruling(

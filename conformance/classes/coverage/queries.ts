@@ -9,7 +9,7 @@ import { interpolationTolerance, positionTolerance } from '../../model/tolerance
 import { expectNumbers, expectSame, expectSameItems, ifImplemented, ifOffered } from '../../runner/expect.js';
 import { literal } from '../../runner/literal.js';
 import type { Probe } from '../../runner/probe.js';
-import { cellOf, outlinesOf, recordNumbers, valuesAt } from '../../runner/readings.js';
+import { cellOf, outlinesOf, plainUnit, recordNumbers, valuesAt } from '../../runner/readings.js';
 import { members, requirementsOf } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('coverage', 'createGridCoverage', 'readGeoTiff');
@@ -97,7 +97,9 @@ export const gridQueryRequirements = [
     async check({ grid }, factory) {
       const coverage = await factory.grid({ ...grid, bands: grid.bands.with(1, { ...grid.bands[1], units: 'K' }) });
       expectSame(
-        await (await coverage.at('rangeType', 'fields')).map(async (field) => (await field.maybe('units')).value),
+        await (await coverage.at('rangeType', 'fields')).map(async (field) =>
+          plainUnit((await field.maybe('units')).value),
+        ),
         [undefined, 'K'],
         'The list of units',
       );

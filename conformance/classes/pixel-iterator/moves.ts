@@ -177,7 +177,7 @@ export const moveRequirements = [
     async check({ image, pick }, factory) {
       const options = optionsOf(['area'], image, pick);
       const iterator = await openIterator(factory, image, options);
-      for (let i = 0; i <= pick[2]; i++) await iterator.call('next');
+      for (let i = 0; i <= pick[2]; i++) if (!(await iterator.call('next')).value) break;
       for (const _ of ['from anywhere', 'from the end']) {
         await iterator.call('rewind');
         await expectScan(iterator, scanOf(image, options));
