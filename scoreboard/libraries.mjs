@@ -81,7 +81,7 @@ const pypi = async (name) => inPython(pythonAdapterOf(name), await fromPypi(name
 
 /** @type {Installer} */
 async function gdal(name) {
-  const prefix = process.env.GDAL_PREFIX ?? (await fromConda('gdal', ['gdal=3.12.2', 'libgdal-netcdf']));
+  const prefix = process.env.GDAL_PREFIX ?? (await fromConda('gdal', ['gdal=3.12.2', 'libgdal-netcdf', 'netcdf4']));
   const env = { PROJ_DATA: join(prefix, 'share/proj'), GDAL_DATA: join(prefix, 'share/gdal'), PROJ_NETWORK: 'OFF' };
   return inPython(pythonAdapterOf(name), join(prefix, 'bin/python'), env);
 }

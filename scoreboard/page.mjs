@@ -1,11 +1,10 @@
 // The manual's page: a table, and a line for each bug.
 import { SEED } from './measure.mjs';
-import { bugsOf, CLASSES, countsOf, headlineOf, idsOf, witnessed } from './tally.mjs';
+import { bugsOf, CLASSES, countsOf, headlineOf, idsOf, labelOf, witnessed } from './tally.mjs';
 
 /** @typedef {import('./summary.mjs').Summary} Summary */
 
 const row = (/** @type {(string | number)[]} */ cells) => `| ${cells.join(' | ')} |`;
-const labelOf = (/** @type {Summary} */ { name, version }) => `${name} ${version}`;
 
 /** @param {Summary} summary */
 function libraryRow(summary) {

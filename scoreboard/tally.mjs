@@ -40,6 +40,9 @@ export function countsOf({ passed, causes }, name) {
 }
 
 /** @param {Summary} summary */
+export const labelOf = ({ name, version }) => `${name} ${version}`;
+
+/** @param {Summary} summary */
 export const bugsOf = ({ causes }) => causes.filter(({ kind }) => kind === 'wrong');
 
 /**

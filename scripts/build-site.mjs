@@ -1,7 +1,9 @@
-// Builds the manual, the API reference and the playground into site/. Any warning or broken link fails it.
+// Builds the manual, the API reference, the playground and the scoreboard into site/. Any warning or broken link fails it.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { Application, Comment, CommentTag, Converter, PageEvent, ReflectionKind } from 'typedoc';
+import { buildMatrix } from '../scoreboard/site/matrix.mjs';
+import { readSummaries } from '../scoreboard/summary.mjs';
 import { buildPlayground } from './build-playground.mjs';
 import { brokenLinks } from './check-links.mjs';
 import { diagramFiles } from './diagrams.mjs';
@@ -43,7 +45,7 @@ app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
 // Typedoc takes the links of its header as they are, whatever the page's depth.
 app.renderer.on(PageEvent.END, (page) => {
   const up = '../'.repeat(page.url.split('/').length - 1);
-  page.contents = page.contents.replaceAll('href="playground/', `href="${up}playground/`);
+  page.contents = page.contents.replace(/href="(playground|scoreboard)\//g, `href="${up}$1/`);
 });
 
 const project = await app.convert();
@@ -60,6 +62,7 @@ if (project) {
   for (const reflection of covered) reflection.comment = undefined;
   await app.generateOutputs(project);
   await buildPlayground('site/playground');
+  buildMatrix('site/scoreboard', readSummaries());
 }
 const broken = project ? brokenLinks('site') : [];
 for (const link of broken) console.error(`Broken: ${link}`);

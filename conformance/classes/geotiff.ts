@@ -83,6 +83,33 @@ const onFile = (
     ),
   });
 
+async function expectSparse({ grid, layout }: FileCase, noData: number | undefined, factory: Subject): Promise<void> {
+  const [width, height] = sizesOf(grid);
+  const coverage = await factory.file(mapSamples(grid, Number, { noData }), {
+    ...layout,
+    sparse: [layout.tile ? Math.ceil(width / layout.tile) * Math.ceil(height / layout.tile) - 1 : height - 1],
+  });
+  const expectEmpty = (route: string, values: readonly number[] | undefined, shown: unknown) =>
+    expectTrue(
+      values?.every(
+        (value) => value === asStored(noData ?? 0, grid.dataType) || (noData !== undefined && Number.isNaN(value)),
+      ),
+      `${route} in a sparse block is wrong.`,
+      noData === undefined ? 0 : `a missing value, or ${noData}`,
+      shown,
+    );
+  const { high } = grid.extent;
+  const blocks = await ifImplemented(async () => {
+    const block = await coverage.call('getDataBlockAsDouble', { low: high, high });
+    expectEmpty('getDataBlockAsDouble', block.numbers(), block.value);
+  });
+  const evaluate = async () => {
+    for await (const { route, values, shown } of readings(coverage, positionOf(grid, high), namesOf(grid)))
+      expectEmpty(route, values, shown);
+  };
+  await (blocks ? ifImplemented(evaluate) : evaluate());
+}
+
 async function expectPlaced({ grid, layout }: FileCase, factory: Subject): Promise<void> {
   const coverage = await factory.file(grid, layout);
   await ifImplemented(async () =>
@@ -309,32 +336,11 @@ export const geotiffRequirements = [
     'A block of no bytes holds the no-data value, or 0 where none is declared.',
     [{ tile: 16 }, { ...STRIP, rowsPerStrip: 1 }],
     TAME,
-    async ({ grid, layout, pick }, factory) => {
-      const noData = factory.abilities.noData ? [undefined, ...noDataSpellings(grid.dataType)][pick[0] % 5] : undefined;
-      const [width, height] = sizesOf(grid);
-      const coverage = await factory.file(mapSamples(grid, Number, { noData }), {
-        ...layout,
-        sparse: [layout.tile ? Math.ceil(width / layout.tile) * Math.ceil(height / layout.tile) - 1 : height - 1],
-      });
-      const expectEmpty = (route: string, values: readonly number[] | undefined, shown: unknown) =>
-        expectTrue(
-          values?.every(
-            (value) => value === asStored(noData ?? 0, grid.dataType) || (noData !== undefined && Number.isNaN(value)),
-          ),
-          `${route} in a sparse block is wrong.`,
-          noData === undefined ? 0 : `a missing value, or ${noData}`,
-          shown,
-        );
-      const { high } = grid.extent;
-      const blocks = await ifImplemented(async () => {
-        const block = await coverage.call('getDataBlockAsDouble', { low: high, high });
-        expectEmpty('getDataBlockAsDouble', block.numbers(), block.value);
-      });
-      const evaluate = async () => {
-        for await (const { route, values, shown } of readings(coverage, positionOf(grid, high), namesOf(grid)))
-          expectEmpty(route, values, shown);
-      };
-      await (blocks ? ifImplemented(evaluate) : evaluate());
+    async (given, factory) => {
+      const spellings = [undefined, ...(factory.abilities.noData ? noDataSpellings(given.grid.dataType) : [])];
+      // Readers fill a block wrongly for one spelling alone, such as NaN.
+      const tried = factory.abilities.edition < 2 ? [spellings[given.pick[0] % 5]] : spellings;
+      for (const noData of tried) await expectSparse(given, noData, factory);
     },
     'recommended',
   ),

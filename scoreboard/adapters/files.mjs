@@ -1,7 +1,14 @@
 // The files that findings are confirmed on. `make` is a Python program in which GDAL writes file.tif.
 
 /** A grid that counts from 1, row by row. `more` may change `data` or `band` before they are saved. */
-export const counting = ({ size = '4, 3', bands = 1, type = 'Int16', crs = 32633, options = [], more = '' } = {}) =>
+export const counting = ({
+  size = '4, 3',
+  bands = 1,
+  type = 'Int16',
+  crs = 32633,
+  options = /** @type {string[]} */ ([]),
+  more = '',
+} = {}) =>
   `import numpy as np
 from osgeo import gdal
 data = gdal.GetDriverByName("MEM").Create("", ${size}, ${bands}, gdal.GDT_${type})

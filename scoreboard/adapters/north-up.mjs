@@ -2,7 +2,7 @@
 
 /** @typedef {import('geocoverage/api').GridGeometryDescription} GridGeometry */
 
-/** What such a library can be given. */
+/** @type {import('geocoverage/conformance').Supports} What such a library can be given. */
 export const NORTH_UP = { rotation: false, flips: false, origins: false, dimensions: [2] };
 
 /** The systems whose first axis runs east. */

@@ -18,7 +18,7 @@ import { axisOf, coordinatesOf, expectReadings, openFile } from '../../checks/cu
 import type { NetcdfAttributes, NetcdfFile } from '../../model/netcdf-writer.js';
 import { expectSame } from '../../runner/expect.js';
 import { Unsupported } from '../../runner/outcomes.js';
-import { type Given, requirementsOf, ruling } from '../../runner/requirement.js';
+import { type Given, nicety, requirementsOf, ruling } from '../../runner/requirement.js';
 
 const requirement = requirementsOf('cf', 'openCube');
 const RADIANS = Math.PI / 180;
@@ -126,7 +126,8 @@ export const axisRequirements = [
       }),
     ),
   ),
-  ruling(
+  // CF asks that a coordinate be monotonic, so a reader may refuse this one.
+  nicety(
     onPlaces('wrapped-longitudes', 'Longitudes may pass from 359° to 0° in the middle of an axis.', () =>
       fc
         .tuple(planes, whole(1, 3))

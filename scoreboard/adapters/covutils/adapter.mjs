@@ -18,6 +18,7 @@ function coverageOf(grid) {
     grid.crs === 'OGC:CRS84'
       ? { type: 'GeographicCRS', id: 'http://www.opengis.net/def/crs/OGC/1.3/CRS84' }
       : { type: 'ProjectedCRS' };
+  /** @type {any} */
   const coverage = {
     type: 'Coverage',
     parameters: new Map(grid.bands.map((_, key) => [key, { key }])),
@@ -36,7 +37,9 @@ const rangesOf = async (/** @type {ReturnType<typeof coverageOf>} */ coverage) =
   Promise.all([...coverage.parameters.keys()].map(coverage.loadRange));
 
 const summariesOf = async (/** @type {ReturnType<typeof coverageOf>} */ coverage) =>
-  (await rangesOf(coverage)).map(covutils.minMaxOfRange).map(([min = null, max = null]) => ({ min, max }));
+  (await rangesOf(coverage))
+    .map((range) => covutils.minMaxOfRange(range))
+    .map(([min = null, max = null]) => ({ min, max }));
 
 /** @type {import('geocoverage/conformance').Adapter} */
 export default {
@@ -56,7 +59,7 @@ export default {
       const [west, south, east, north] = boxOf(grid).bbox;
       if (!(x > west && x < east && y > south && y < north)) decline('covutils takes the nearest cell, however far.');
       const cell = await coverageOf(grid).subsetByValue({ x: { target: x }, y: { target: y } });
-      return (await rangesOf(cell)).map((range) => range.get({ x: 0, y: 0 }));
+      return (await rangesOf(cell)).map((/** @type {any} */ range) => range.get({ x: 0, y: 0 }));
     },
     statistics: (grid) => summariesOf(coverageOf(grid)),
     zonalStatistics: async (grid, zone) => summariesOf(await covutils.maskByPolygon(coverageOf(grid), zone)),

@@ -22,18 +22,19 @@ export default {
     createThiessenPolygonCoverage({ points, clipArea }) {
       const delaunay = Delaunay.from(points.map(({ position }) => position));
       if (!clipArea) decline('A Voronoi diagram needs its bounds.');
-      const [xs, ys] = [0, 1].map((axis) => clipArea.coordinates[0].map((vertex) => vertex[axis]));
+      const [ring] = /** @type {import('geocoverage/api').Polygon} */ (clipArea).coordinates;
+      const [xs, ys] = [0, 1].map((axis) => ring.map((vertex) => vertex[axis]));
       const voronoi = delaunay.voronoi([Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)]);
       const pair = (/** @type {number} */ i) => ({
         geometry: { type: 'Point', coordinates: points[i].position },
         value: points[i].value,
       });
-      const element = (/** @type {number[][] & { index: number }} */ ring) => ({
-        geometry: { type: 'Polygon', coordinates: [[...ring]] },
-        controlValues: [pair(ring.index)],
+      const element = (/** @type {number[][] & { index: number }} */ cell) => ({
+        geometry: { type: 'Polygon', coordinates: [[...cell]] },
+        controlValues: [pair(cell.index)],
       });
       return {
-        evaluate([x, y], fields) {
+        evaluate(/** @type {number[]} */ [x, y], /** @type {string[]} */ fields) {
           if (fields) decline('d3-delaunay knows no fields.');
           if (x < voronoi.xmin || x > voronoi.xmax || y < voronoi.ymin || y > voronoi.ymax) return [];
           return [points[delaunay.find(x, y)].value];

@@ -7,7 +7,8 @@ from pathlib import Path
 from exactextract import exact_extract
 from exactextract.raster import NumPyRasterSource
 
-sys.path[:0] = [str(Path(__file__).parents[1]), str(Path(__file__).parents[3] / "conformance/adapters")]
+sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[3] / "conformance/adapters"))
 from descriptions import EAST_FIRST, Json, samples_of, sizes_of
 from protocol import serve
 

@@ -33,8 +33,7 @@ export const findings = [
     right: '10,40,14,43',
   },
   {
-    kind: 'convention',
-    title: 'PixelIsPoint is left to the caller, so the bounding box is half a cell off.',
+    title: '`getBoundingBox` ignores PixelIsPoint, and is then half a cell off.',
     explains: ['geotiff/pixel-is-point'],
     file: FILES.point,
     code: `${IMAGE}\nconsole.log(String(image.getBoundingBox()));`,

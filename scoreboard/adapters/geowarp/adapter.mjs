@@ -1,6 +1,7 @@
 import geowarp from 'geowarp';
 import { boxOf, EAST_FIRST, NORTH_UP } from '../north-up.mjs';
 
+/** @type {Record<string, string>} */
 const METHODS = { 'nearest-neighbour': 'near', bilinear: 'bilinear', average: 'mean', mode: 'mode' };
 
 /** @type {import('geocoverage/conformance').Adapter} */
@@ -12,7 +13,7 @@ export default {
     mixedSystems: false,
     scaling: false,
     features: [],
-    resamplingMethods: Object.keys(METHODS),
+    resamplingMethods: ['nearest-neighbour', 'bilinear', 'average', 'mode'],
   },
   functions: {
     resample(grid, target, method) {

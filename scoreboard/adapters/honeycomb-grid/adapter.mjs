@@ -1,7 +1,7 @@
 import { defineHex, Grid, Orientation, pointToCube } from 'honeycomb-grid';
 import { decline } from '../declined.mjs';
 
-/** @typedef {import('honeycomb-grid').Hex} Hex */
+/** @typedef {{ corners: { x: number, y: number }[] }} Hex */
 
 /** @type {import('geocoverage/conformance').Adapter} */
 export default {

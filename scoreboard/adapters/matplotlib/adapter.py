@@ -10,7 +10,8 @@ import numpy as np
 from matplotlib import tri
 from matplotlib.figure import Figure
 
-sys.path[:0] = [str(Path(__file__).parents[1]), str(Path(__file__).parents[3] / "conformance/adapters")]
+sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[3] / "conformance/adapters"))
 from descriptions import Json, columns_of, point_pair, triangle_of
 from protocol import serve
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-sys.path[:0] = [str(Path(__file__).parents[1]), str(Path(__file__).parents[3] / "conformance/adapters")]
+sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[3] / "conformance/adapters"))
 from descriptions import Array, Json, samples_of, sizes_of
 from protocol import serve
 

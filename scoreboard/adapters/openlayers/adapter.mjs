@@ -6,10 +6,13 @@ import { decline } from '../declined.mjs';
 // geotiff.js reads a Blob with the browser's FileReader, which Node lacks.
 globalThis.FileReader ??= /** @type {any} */ (
   class {
-    /** @type {((event: object) => void) | undefined} */
-    onload;
+    /** @type {ArrayBuffer | undefined} */
+    result;
+    onload() {}
+    abort() {}
     async readAsArrayBuffer(/** @type {Blob} */ blob) {
-      this.onload?.({ target: { result: await blob.arrayBuffer() } });
+      this.result = await blob.arrayBuffer();
+      this.onload();
     }
   }
 );
@@ -45,6 +48,7 @@ export default {
   supports: { rotation: false, flips: false, scaling: false, features: ['mask'], forms: [], precision: 'float32' },
   factory: {
     async readGeoTiff(bytes) {
+      /** @type {any} */
       const source = new GeoTIFF({ sources: [{ blob: new Blob([bytes.slice()]) }], normalize: false });
       await new Promise((resolve) => source.once('change', resolve));
       if (source.getError()) throw source.getError();

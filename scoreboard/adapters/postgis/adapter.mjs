@@ -1,5 +1,5 @@
 import { EAST_FIRST } from '../north-up.mjs';
-import { METHODS, operations, Raster } from './rasters.mjs';
+import { operations, Raster } from './rasters.mjs';
 import { discrete, measuredCurves, points, thiessen } from './vectors.mjs';
 
 export default {
@@ -12,7 +12,7 @@ export default {
     scaling: false,
     features: [],
     evaluationMethods: ['nearest-neighbour', 'bilinear', 'linear'],
-    resamplingMethods: Object.keys(METHODS),
+    resamplingMethods: ['nearest-neighbour', 'bilinear', 'bicubic'],
     weightings: ['centre'],
     commonPointRules: ['all', 'average', 'low', 'high'],
     fieldTypes: ['number', 'string', 'boolean', 'null'],

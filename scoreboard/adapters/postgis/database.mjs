@@ -1,14 +1,15 @@
 // The connection, to the server that the PG… variables name.
 import pg from 'pg';
 
-const pool = new pg.Pool({ max: 1, allowExitOnIdle: true });
+const client = new pg.Client();
+await client.connect();
 
 /**
  * @param {string} text
  * @param {unknown[]} values
  * @returns {Promise<Record<string, any>[]>}
  */
-export const rows = async (text, ...values) => (await pool.query(text, values)).rows;
+export const rows = async (text, ...values) => (await client.query(text, values)).rows;
 
 /** @type {(text: string, ...values: unknown[]) => Promise<any[]>} The first column. */
 export const column = async (text, ...values) => (await rows(text, ...values)).map((row) => Object.values(row)[0]);

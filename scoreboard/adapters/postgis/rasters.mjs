@@ -16,7 +16,7 @@ const TYPES = {
   float64: '64BF',
 };
 /** @type {Record<string, string>} */
-export const METHODS = { 'nearest-neighbour': 'NearestNeighbour', bilinear: 'Bilinear', bicubic: 'Cubic' };
+const METHODS = { 'nearest-neighbour': 'NearestNeighbour', bilinear: 'Bilinear', bicubic: 'Cubic' };
 
 const BANDS = 'generate_series(1, ST_NumBands($1::raster)) as band';
 const placed = (/** @type {string} */ geometry) => `ST_SetSRID(${geometry}, ST_SRID($1::raster))`;

@@ -12,8 +12,8 @@ const AGGREGATES = { average: 'avg', low: 'min', high: 'max' };
 
 /** Solids are no part of GeoJSON. */
 function textOf(/** @type {number[][][][]} */ faces) {
-  const listOf = (/** @type {any[]} */ items) =>
-    typeof items[0] === 'number' ? items.join(' ') : `(${items.map(listOf).join(',')})`;
+  /** @type {(items: any[]) => string} */
+  const listOf = (items) => (typeof items[0] === 'number' ? items.join(' ') : `(${items.map(listOf).join(',')})`);
   return `POLYHEDRALSURFACE Z ${listOf(faces)}`;
 }
 

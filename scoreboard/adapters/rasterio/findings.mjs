@@ -6,26 +6,6 @@ const sample = (/** @type {string} */ position) => program(`print(next(data.samp
 /** @type {import('../../findings.mjs').Finding[]} */
 export const findings = [
   {
-    title: 'In a file without no-data, `sample(masked=True)` gives 0 outside, where its documentation promises a mask.',
-    explains: ['outside', 'beside-cells', 'half-open-cells', 'no-wrap-in-metres', 'any-order'].map(
-      (name) => `grid-evaluate/${name}`,
-    ),
-    file: FILES.plain,
-    code: sample('(20, 20)'),
-    right: '[--]',
-  },
-  {
-    title: 'A negative no-data value of signed bytes is not masked. This GDAL has no type for them.',
-    explains: [
-      ...['no-data-is-missing', 'no-data-spellings', 'no-data-before-scale'].map((name) => `grid-evaluate/${name}`),
-      'geotiff/no-data',
-      'geotiff/no-data-spellings',
-    ],
-    file: FILES.signedBytes,
-    code: sample('(11.5, 41.5)'),
-    right: '[--]',
-  },
-  {
     kind: 'convention',
     title: 'A position outside is no error.',
     explains: ['grid-evaluate/outside-error'],

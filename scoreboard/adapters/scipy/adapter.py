@@ -8,7 +8,8 @@ import numpy as np
 import scipy
 from scipy import interpolate, spatial
 
-sys.path[:0] = [str(Path(__file__).parents[1]), str(Path(__file__).parents[3] / "conformance/adapters")]
+sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[3] / "conformance/adapters"))
 from descriptions import EAST_FIRST, Array, Json, centres_of, columns_of, point_pair, samples_of, triangle_of
 from protocol import serve
 

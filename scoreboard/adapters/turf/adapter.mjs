@@ -2,20 +2,20 @@ import * as turf from '@turf/turf';
 import { decline } from '../declined.mjs';
 import { EAST_FIRST } from '../north-up.mjs';
 
-/** @typedef {{ geometry: import('geojson').Geometry, value: object }} Pair */
+/** @typedef {{ geometry: unknown, value: object }} Pair */
 
-const pointsOf = (/** @type {number[][]} */ positions, /** @type {number[]} */ values) =>
+const pointsOf = (/** @type {number[][]} */ positions, /** @type {unknown[]} */ values) =>
   turf.featureCollection(positions.map((position, i) => turf.point(position, { z: values[i] })));
 
-/** @param {Pair[]} pairs */
+/** @param {readonly Pair[]} pairs */
 function discrete(pairs) {
   const locate = (/** @type {number[]} */ position) =>
     pairs.filter(({ geometry }) => turf.booleanIntersects(turf.point(position), geometry));
   return {
     locate,
-    evaluate: (position, fields) =>
+    evaluate: (/** @type {number[]} */ position, /** @type {string[]} */ fields) =>
       fields ? decline('Turf does not choose fields.') : locate(position).map(({ value }) => value),
-    select: (area) => pairs.filter(({ geometry }) => !area || turf.booleanWithin(geometry, area)),
+    select: (/** @type {object} */ area) => pairs.filter(({ geometry }) => !area || turf.booleanWithin(geometry, area)),
     get envelope() {
       const [west, south, east, north] = turf.bbox(turf.geometryCollection(pairs.map(({ geometry }) => geometry)));
       return { lower: [west, south], upper: [east, north] };
@@ -38,10 +38,10 @@ export default {
     triangulate: (positions) =>
       turf
         .tin(pointsOf(positions, [...positions.keys()]), 'z')
-        .features.map(({ properties: { a, b, c } }) => [a, b, c]),
+        .features.map((/** @type {any} */ { properties: { a, b, c } }) => [a, b, c]),
     interpolate(positions, values, position) {
       const { features } = turf.tin(pointsOf(positions, values), 'z');
-      const triangle = features.find((each) => turf.booleanPointInPolygon(position, each));
+      const triangle = features.find((/** @type {object} */ each) => turf.booleanPointInPolygon(position, each));
       return triangle ? turf.planepoint(position, triangle) : null;
     },
   },

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-sys.path[:0] = [str(Path(__file__).parents[1]), str(Path(__file__).parents[3] / "conformance/adapters")]
+sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[3] / "conformance/adapters"))
 from descriptions import Json, centres_of, samples_of
 from protocol import serve
 
@@ -68,7 +69,7 @@ class Cube:
         if isinstance(position, dict) or not {"lon", "lat"} <= set(variable.dims):
             raise NotImplementedError("xarray selects by the names of dimensions, and knows no coordinate systems.")
         names = ["lon", "lat", *(name for name in variable.dims if name not in ("lon", "lat"))]
-        return variable.sel(dict(zip(names, position)), method="nearest")
+        return variable.sel(dict(zip(names, position, strict=False)), method="nearest")
 
     def sample(self, positions: list[Any]) -> list[list[float]]:
         return [[float(self._nearest(position))] for position in positions]
