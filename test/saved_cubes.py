@@ -60,6 +60,8 @@ with netCDF4.Dataset(shutil.copy(FOLDER / "deflate.nc", FOLDER / "more.netcdf"),
     root.createDimension("member", 2)
     root.createVariable("member", str, "member")[:] = np.array(["wet", "très sec"], object)
     root.createVariable("labelled", "f4", ("member", "lat", "lon"))[:] = values[:2]
+    root.createDimension("hour", None)
+    root.createVariable("hourly", "i4", ("hour", "lat", "lon"), chunksizes=(1, 4, 5))[:] = np.arange(2500)[:, None, None] + values[0]
     root.createDimension("letters", 4)
     root.createVariable("letters", "S1", ("member", "letters"))[:] = np.array([list("ab\0\0"), list("cdef")], "S1")
 
@@ -72,6 +74,7 @@ store("v2-half", 2, {"dtype": "float16", "compressors": None})
 store("v2-lz4", 2, {**PACKED, "dtype": "int32", "compressors": [numcodecs.LZ4()], "filters": [numcodecs.Delta("int32")]})
 store("v2-shuffled", 2, {"filters": [numcodecs.Shuffle(4), numcodecs.Fletcher32()], "compressors": [numcodecs.LZMA()]})
 store("v2-narrowed", 2, {"filters": [numcodecs.Quantize(2, "f8"), numcodecs.AsType(">f4", "f8"), numcodecs.CRC32()]})
+store("v2-widened", 2, {"dtype": "f4", "filters": [numcodecs.AsType("f8", "f4")], "chunks": (3, 4, 5)})
 store("v2-scaled", 2, {"_FillValue": -8, "filters": [numcodecs.FixedScaleOffset(7, 4, "f8", "i8"), numcodecs.Delta("i8", ">i2")]})
 store("v3-scaled", 3, {"_FillValue": -8, "fill_value": 0, "filters": [codecs.numcodecs.FixedScaleOffset(offset=7, scale=4, dtype="f8", astype="i2")]})
 store("v3-zstd", 3, {"dtype": "float32", "_FillValue": -9999.5}, consolidated=False)

@@ -10,7 +10,7 @@ import { describeCube, openCube } from '../../cubes.js';
 import { encodeGeoTiff, lonLat, openGeoTiff } from '../../index.js';
 
 const STORES =
-  'v2-blosc v2-zlib v2-fortran v2-half v2-lz4 v2-shuffled v2-narrowed v2-scaled v2-datetime v3-scaled v3-zstd v3-blosc v3-sharded v3-grouped v3-datetime';
+  'v2-blosc v2-zlib v2-fortran v2-half v2-lz4 v2-shuffled v2-narrowed v2-widened v2-scaled v2-datetime v3-scaled v3-zstd v3-blosc v3-sharded v3-grouped v3-datetime';
 const FILES = [
   ...'classic cdf-5 contiguous deflate long grouped inherited'.split(' ').map((name) => `${name}.nc`),
   'stored.zip',
@@ -136,6 +136,13 @@ describe.runIf(hasCurrentGdal())('a saved cube', () => {
       refusal: 'holds text',
     });
     await Promise.all([short.close(), labelled.close()]);
+  });
+
+  it('reads a series through thousands of chunks', async () => {
+    const cube = await openCube(path('more.netcdf'), { variables: ['hourly'] });
+    const series = await cube.trimByIndex({ hour: [7, 2499] }).series([13, 41]);
+    expect(series.map(({ values }) => values[0])).toEqual(stepsFrom(20, 1, 2493));
+    await cube.close();
   });
 
   it.each([32633, 27700, 2263, 3413])('lies where GDAL put it in EPSG:%i', async (code) => {

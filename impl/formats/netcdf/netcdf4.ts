@@ -32,6 +32,7 @@ const PLUGINS = new Map([
   [32_015, 'zstd'],
 ]);
 const DEEPEST_GROUP = 32;
+const MOST_CHUNKS = 1024;
 
 function typeOf({ type, size, signed }: Hdf5.Metadata): ClassicType | undefined {
   if (type === CLASS.float) return CLASSIC_TYPES.find((known) => known.dataType === `float${8 * size}` && !known.long);
@@ -89,7 +90,7 @@ function requireReadable({ path, stored }: Entry): void {
     throw new UnsupportedError(`"${path}" is virtual: its values are in other files.`);
 }
 
-function readBox({ call }: Hdf5File, entry: Entry, { start, count }: Box): SampleArray | string[] {
+function readAtOnce({ call }: Hdf5File, entry: Entry, { start, count }: Box): SampleArray | string[] {
   const { path, stored } = entry;
   requireReadable(entry);
   let value: Hdf5.OutputData | null;
@@ -110,6 +111,22 @@ function readBox({ call }: Hdf5File, entry: Entry, { start, count }: Box): Sampl
   return type.long || Array.isArray(items)
     ? new ARRAY_TYPES[type.dataType](Float64Array.from(items as number[], Number))
     : (items as SampleArray);
+}
+
+/** Reads in pieces along the first dimension, since HDF5 takes some 7 kB for each chunk that one read touches. */
+function readBox(file: Hdf5File, entry: Entry, { start, count }: Box): SampleArray | string[] {
+  const { metadata } = entry.stored;
+  const [chunks, type] = [metadata.chunks, typeOf(metadata)];
+  if (!chunks || !type) return readAtOnce(file, entry, { start, count });
+  const across = volumeOf(count.map((length, i) => (i ? Math.ceil(length / chunks[i]) : 1)));
+  const piece = chunks[0] * Math.ceil(MOST_CHUNKS / across);
+  if (count[0] <= piece) return readAtOnce(file, entry, { start, count });
+  const result = new ARRAY_TYPES[type.dataType](volumeOf(count));
+  for (let done = 0; done < count[0]; done += piece) {
+    const box = { start: start.with(0, start[0] + done), count: count.with(0, Math.min(piece, count[0] - done)) };
+    result.set(readAtOnce(file, entry, box) as SampleArray, done * volumeOf(count.slice(1)));
+  }
+  return result;
 }
 
 /** @param shape - That of its dimensions. Along an unlimited one, records that it never got are missing. */

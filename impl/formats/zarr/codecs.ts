@@ -82,7 +82,9 @@ export async function loadZarrita(): Promise<typeof Zarrita> {
       return {
         fromConfig(config, meta) {
           const codec = entry?.fromConfig(config ?? {}, meta);
-          const bits = Number(/^(?:u?int|float)(\d+)$/.exec(meta.dataType)?.[1] ?? Infinity);
+          const own = Number(/^(?:u?int|float)(\d+)$/.exec(meta.dataType)?.[1] ?? Infinity);
+          // A filter may store samples in a wider type.
+          const bits = /"(astype|encode_dtype)"/.test(JSON.stringify(meta.codecs)) ? Math.max(own, 64) : own;
           const context: Context = {
             // In version 3, a filter may leave out the type of the array.
             configuration: { dtype: meta.dataType, decode_dtype: meta.dataType, ...(config as Json) },
