@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { FormatError, UnsupportedError } from '../../../api/index.js';
+import { FormatError, UnknownCRSError, UnsupportedError } from '../../../api/index.js';
 import type { ByteSource } from '../../platform/platform.js';
 import { warnOfOptions } from '../../platform/warnings.js';
 import { blobSource, bytesSource } from '../io/byte-source.js';
@@ -132,9 +132,14 @@ export function aboutFile(name: string, error: unknown, signal?: AbortSignal): u
   )
     return error;
   const type =
-    { FormatError, UnsupportedError, InvalidGridGeometryError: FormatError, RangeError: FormatError, TypeError }[
-      error.name
-    ] ?? Error;
+    {
+      FormatError,
+      UnknownCRSError,
+      UnsupportedError,
+      InvalidGridGeometryError: FormatError,
+      RangeError: FormatError,
+      TypeError,
+    }[error.name] ?? Error;
   return Object.assign(
     new type(`${name}: ${error.message}`, { cause: error }),
     'code' in error && { code: error.code },

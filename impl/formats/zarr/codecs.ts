@@ -62,11 +62,25 @@ const DECODERS = new Map<string, Decode>([
 
 const OURS = 'geocoverage.';
 
-/** The name under which a codec is to be looked up. Version 2 gets `numcodecs.` put before it by zarrita. */
-export function codecName(name: string, { format = XZ_FORMAT }: Json, version: 2 | 3): string {
+/** A codec that neither zarrita nor we have. Its message is the codec's name. */
+export class MissingCodec extends Error {}
+
+/**
+ * The name under which a codec is to be looked up. Version 2 gets `numcodecs.` put before it by zarrita. A missing one is
+ * refused here, since zarrita would leave a rejection unhandled if another were still loading.
+ */
+export function codecName(
+  { registry }: typeof Zarrita,
+  name: string,
+  { format = XZ_FORMAT }: Json,
+  version: 2 | 3,
+): string {
   const bare = name.replace(/^numcodecs\./, '');
-  if (bare === 'lzma' && format !== XZ_FORMAT) return 'lzma outside an XZ container';
-  return DECODERS.has(bare) ? `${version === 3 ? 'numcodecs.' : ''}${OURS}${bare}` : name;
+  if (bare === 'lzma' && format !== XZ_FORMAT) throw new MissingCodec('lzma without an XZ container');
+  if (DECODERS.has(bare)) return `${version === 3 ? 'numcodecs.' : ''}${OURS}${bare}`;
+  if (name !== 'sharding_indexed' && !registry.has(version === 2 ? `numcodecs.${name}` : name))
+    throw new MissingCodec(bare);
+  return name;
 }
 
 /** A message of zarrita's, with codecs under their own names. */

@@ -59,6 +59,11 @@ it("reads Python's bare NaN, but leaves it alone within a text", async () => {
   expect((await openCube(storeOf({ ...V2, 'v/.zattrs': attributes }))).variables[0].units).toBe('"NaN\\');
 });
 
+it('names a missing codec that follows one which loads slowly', async () => {
+  const array = { ...V2['v/.zarray'], filters: [{ id: 'zstd' }, { id: 'zfpy' }] };
+  await expect(firstRow(storeOf({ ...V2, 'v/.zarray': array }))).rejects.toThrow('"v" needs the codec zfpy');
+});
+
 it('asks for no key outside the store, whatever its metadata lists', async () => {
   const store = storeOf({ '.zmetadata': { metadata: { '.zgroup': {}, '../v/.zarray': V2['v/.zarray'] } } });
   await expect(openCube(store)).rejects.toThrow(/has no variables/);

@@ -6,7 +6,7 @@ import { mapAhead } from '../../image/concurrency.js';
 import { ARRAY_TYPES } from '../../image/sample-array.js';
 import { type Attributes, type Dataset, nameOf, pathIn, type StoredArray } from '../cf/dataset.js';
 import { requireWithin } from '../io/limits.js';
-import { codecName, loadZarrita, plainNames } from './codecs.js';
+import { codecName, loadZarrita, MissingCodec, plainNames } from './codecs.js';
 import { toHalf, typeOf, type ZarrType } from './data-types.js';
 import { dimensionsOf, isJson, type Json, readNodes, type ZarrNode } from './metadata.js';
 import type { ByteRange, Store } from './stores.js';
@@ -49,7 +49,11 @@ function attributesOf(node: ZarrNode, { type, units }: ZarrType): Attributes {
 }
 
 /** The metadata in the terms that zarrita has: a type and a fill value that it knows, and our codecs. */
-function forZarrita({ version, array = {} }: ZarrNode, { type, read, convert }: ZarrType): Json {
+function forZarrita(
+  zarrita: typeof Zarrita,
+  { version, array = {} }: ZarrNode,
+  { type, read, convert }: ZarrType,
+): Json {
   const number = fillOf(array.fill_value) ?? (type.startsWith('float') && !convert ? Number.NaN : 0);
   const long = /(int64|[iu]8)$/.test(String(read));
   // JSON has no NaN, and rounds the greatest long integers up to one too many.
@@ -59,7 +63,10 @@ function forZarrita({ version, array = {} }: ZarrNode, { type, read, convert }: 
       ? number
       : String(number);
   const fill_value = type === 'text' ? '' : type === 'float32' && convert ? toHalf(number) : spelt;
-  const older = (codec: unknown) => (isJson(codec) ? { ...codec, id: codecName(String(codec.id), codec, 2) } : codec);
+  const older = (given: unknown) => {
+    const codec = isJson(given) ? given : { id: given };
+    return { ...codec, id: codecName(zarrita, String(codec.id), codec, 2) };
+  };
   const newer = (codecs: unknown): Json[] =>
     [codecs ?? []].flat().map((given) => {
       const codec = isJson(given) ? given : { name: given };
@@ -68,14 +75,14 @@ function forZarrita({ version, array = {} }: ZarrNode, { type, read, convert }: 
         codecs: newer(inner.codecs),
         index_codecs: newer(inner.index_codecs),
       };
-      return { name: codecName(String(codec.name), inner, 3), configuration: { ...inner, ...nested } };
+      return { name: codecName(zarrita, String(codec.name), inner, 3), configuration: { ...inner, ...nested } };
     });
   return version === 2
     ? {
         ...array,
         dtype: read,
         fill_value,
-        compressor: older(array.compressor),
+        compressor: array.compressor ? older(array.compressor) : null,
         filters: [array.filters ?? []].flat().map(older),
       }
     : { ...array, data_type: read, fill_value, attributes: {}, codecs: newer(array.codecs) };
@@ -86,9 +93,10 @@ function requirePlain({ version, array = {} }: ZarrNode, path: string): void {
     throw new FormatError(`The metadata of "${path}" lacks its chunk_grid or its chunk_key_encoding.`);
   const codecs = [array.codecs ?? []].flat();
   const sharded = codecs.some((codec) => isJson(codec) && codec.name === 'sharding_indexed');
-  if ((sharded && codecs.length > 1) || [array.storage_transformers ?? []].flat().length > 0)
+  const nested = JSON.stringify(codecs).split('"sharding_indexed"').length > 2;
+  if (nested || (sharded && codecs.length > 1) || [array.storage_transformers ?? []].flat().length > 0)
     throw new UnsupportedError(
-      `"${path}" has a storage transformer, or a codec around its shards, which is not supported.`,
+      `"${path}" has a storage transformer, shards within shards or a codec around its shards, which is not supported.`,
     );
   // Our filters run on the bytes, which is the same only if nothing changes order between the two.
   if (/"numcodecs\.(astype|delta|fixedscaleoffset|quantize)".*"(big|transpose)"/.test(JSON.stringify(codecs)))
@@ -107,7 +115,7 @@ async function openArray(
   type: ZarrType,
 ): Promise<Zarrita.Array<Zarrita.DataType>> {
   const zarrita = await loadZarrita();
-  const metadata = new TextEncoder().encode(JSON.stringify(forZarrita(node, type)));
+  const metadata = new TextEncoder().encode(JSON.stringify(forZarrita(zarrita, node, type)));
   const read = (key: string, range?: ByteRange, signal?: AbortSignal) =>
     store.read(pathIn(path, key.slice(1)), range, signal).catch((error) => Promise.reject(new StoreFailure(error)));
   // Each array is the root of a store of its own, since zarrita would take a "#" or "%" in its name for part of a URL.
@@ -125,10 +133,10 @@ function explain(error: unknown, what: string): unknown {
   if (error instanceof StoreFailure) return error.error;
   if (error instanceof FormatError || error instanceof UnsupportedError || (error as Error)?.name === 'AbortError')
     return error;
-  const { name, message = String(error), cause, codec } = error as Error & { codec?: string };
+  const { message = String(error), cause } = error as Error;
   if (cause instanceof UnsupportedError) return cause;
-  if (name === 'UnknownCodecError')
-    return new UnsupportedError(`${what} needs the codec ${plainNames(codec ?? message)}, which is not supported.`);
+  if (error instanceof MissingCodec)
+    return new UnsupportedError(`${what} needs the codec ${message}, which is not supported.`);
   const causes = [message, ...(cause instanceof Error ? [cause.message] : [])];
   return new FormatError(`It is cut short or damaged: ${what} cannot be read (${plainNames(causes.join(': '))}).`);
 }
