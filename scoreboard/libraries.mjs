@@ -151,7 +151,7 @@ export const LIBRARIES = {
   postgis: { install: postgis, runs: 20, timeout: 5000 },
   geotiff: { install: builtIn },
   geoblaze: { install: builtIn, runs: 50 },
-  openlayers: { install: npm, runs: 50 },
+  openlayers: { install: npm, runs: 20 },
   geowarp: { install: npm },
   covutils: { install: npm },
   xarray: { install: pypi, runs: 50 },

@@ -62,6 +62,7 @@ async function score(name, installed, choice) {
   }
   const summary = summaryOf(report, confirmed, installed.language);
   console.error(`${name}: ${summary.passed.length} passed, ${confirmed.length} findings confirmed`);
+  if (!whole) console.error(`${name}: the report lacks some requirements, so the summary stays as it is.`);
   if (whole && problems.length === 0) {
     mkdirSync(SUMMARIES, { recursive: true });
     writeFileSync(join(SUMMARIES, `${name}.json`), `${JSON.stringify(summary, null, 1)}\n`);

@@ -9,6 +9,7 @@ export default {
     crs: EAST_FIRST,
     dimensions: [2],
     origins: false,
+    mixedSystems: false,
     scaling: false,
     features: [],
     evaluationMethods: ['nearest-neighbour', 'bilinear', 'linear'],

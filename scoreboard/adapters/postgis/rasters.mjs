@@ -134,10 +134,7 @@ export const operations = {
   /** @type {(source: Raster, options: { grid: GridDescription, method: string, antialias?: boolean }) => Promise<Raster>} */
   async resample(source, { grid, method }) {
     // The result is aligned with the target, and covers the source.
-    const target = await emptyRaster(grid);
-    const same = await single('ST_SRID($1::raster) = ST_SRID($2::raster)', source.raster, target);
-    const warp = same ? 'ST_Resample' : 'ST_Transform';
-    return source.derived(`${warp}($1::raster, $2::raster, $3::text, 0)`, target, METHODS[method]);
+    return source.derived('ST_Resample($1::raster, $2::raster, $3::text, 0)', await emptyRaster(grid), METHODS[method]);
   },
   /** @type {(source: Raster, envelope: { lower: number[], upper: number[], crs?: string }) => Promise<Raster>} */
   crop(source, { lower, upper, crs }) {
@@ -147,7 +144,7 @@ export const operations = {
   /** @type {(source: Raster, options: { scale: number, offset: number }) => Promise<Raster>} */
   rescale: (source, { scale, offset }) =>
     source.derived(
-      `ST_AddBand(null, array_agg(ST_MapAlgebra($1::raster, band, '64BF', $2::text, -1e300) order by band)) from ${BANDS}`,
+      `ST_AddBand(null, array_agg(ST_SetBandNoDataValue(ST_MapAlgebra($1::raster, band, '64BF', $2::text, -1e300), 1, -1e300) order by band)) from ${BANDS}`,
       `[rast] * (${scale}) + (${offset})`,
     ),
   /** @type {(sources: Raster[]) => Promise<Raster>} */
