@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
 import { GridCoverageFactory } from '../impl/index.js';
 import { setWarningHandler } from '../impl/platform/warnings.js';
+import { CACHE } from '../scoreboard/install.mjs';
 
 /** True if something that tests need is here. Otherwise it says what is skipped; in CI nothing may be. */
 function available(what, present) {
@@ -22,7 +23,8 @@ export const hasRasterio = () =>
 export const hasPython = () => available('Python', spawnSync('python3', ['--version']).status === 0);
 export const hasJava = () =>
   available('Java 17 or later', spawnSync('javac', ['--release', '17', '--version']).status === 0);
-export const hasMaven = () => available('Maven', spawnSync('mvn', ['--version']).status === 0);
+export const hasSis = () =>
+  available('Apache SIS, which `npm run scoreboard -- sis` installs', existsSync(join(CACHE, 'sis/lib/.pins')));
 export const hasR = () => available('R with jsonlite', spawnSync('Rscript', ['-e', 'library(jsonlite)']).status === 0);
 export const hasMapServer = () => available('MapServer', spawnSync('mapserv', ['-v']).status === 0);
 export const CHROMIUM = ['/usr/bin/chromium', '/usr/bin/chromium-browser'].find(existsSync);
