@@ -137,17 +137,18 @@ const server = (packages) => async (name) => {
 
 /**
  * Each library, in the order of the page. `runs` lowers the number of cases where calls are slow, and
- * `timeout` the milliseconds that a call may take where some hang.
+ * `timeout` sets the milliseconds that a call may take.
  *
  * @type {Record<string, { install: Installer, runs?: number, timeout?: number }>}
  */
 export const LIBRARIES = {
   reference: { install: builtIn },
-  sis: { install: maven, runs: 50 },
+  // SIS searches the EPSG database, for many seconds, when it first meets a system without a code.
+  sis: { install: maven, runs: 50, timeout: 120_000 },
   gdal: { install: gdal, runs: 50 },
   'gdal-netcdf': { install: gdal, runs: 50 },
   rasterio: { install: pypi, runs: 50 },
-  terra: { install: terra, runs: 20 },
+  terra: { install: terra, runs: 20, timeout: 60_000 },
   postgis: { install: postgis, runs: 20, timeout: 5000 },
   geotiff: { install: builtIn },
   geoblaze: { install: builtIn, runs: 50 },

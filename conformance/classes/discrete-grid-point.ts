@@ -328,7 +328,9 @@ export const discreteGridPointRequirements = [
         await coordinatesIn(await made.call('transformCoordinates', cell)),
         bent(cell),
         'The position',
-        positionTolerance(grid),
+        // A library may keep each point as an offset within the grid, in the precision of its values.
+        positionTolerance(grid) +
+          factory.epsilon * Math.max(...cells.map((other) => distanceBetween(bent(other), bent(cell)))),
       );
       const position = bent(cell.map((value, axis) => Math.max(low[axis], Math.min(high[axis], value + within[axis]))));
       const gap = (other: number[]) => distanceBetween(bent(other), position);

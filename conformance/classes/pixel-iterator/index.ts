@@ -207,7 +207,8 @@ export const pixelIteratorRequirements = [
       for (const when of ['before the first sample', 'after the last sample']) {
         for (const name of ['x', 'y', 'band', 'sampleDouble'])
           expectTrue(await refuses(iterator, name), `Reading ${name} ${when} did not throw.`);
-        for (let i = 0; i <= image.width * image.height * image.bands.length; i++) await iterator.call('next');
+        if (when.startsWith('before'))
+          for (let i = 0; i <= image.width * image.height * image.bands.length; i++) await iterator.call('next');
       }
     },
   }),

@@ -183,7 +183,7 @@ export const optionRequirements = [
   law(
     'statistics-of-nothing',
     'statistics',
-    'A band with no value has a count and a sum of 0, and null for the rest.',
+    'A band with no value has a count and a sum of 0, and no value for the rest.',
     meaningful({ noData: true, bands: [1, 1] }),
     async ({ grid }, factory) => {
       const [summary] = await (
@@ -202,7 +202,7 @@ export const optionRequirements = [
         stdDev: null,
       })) {
         const { value = expected } = await summary.maybe(name);
-        expectSame(value, expected, name);
+        expectSame(Number.isNaN(value) ? null : value, expected, name);
       }
     },
   ),

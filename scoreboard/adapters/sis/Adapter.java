@@ -11,6 +11,7 @@ import java.util.logging.LogManager;
 import javax.measure.IncommensurableException;
 import org.apache.sis.coverage.CoverageCombiner;
 import org.apache.sis.coverage.RegionOfInterest;
+import org.apache.sis.coverage.SampleDimension;
 import org.apache.sis.coverage.SubspaceNotSpecifiedException;
 import org.apache.sis.coverage.grid.BufferedGridCoverage;
 import org.apache.sis.coverage.grid.DisjointExtentException;
@@ -79,10 +80,6 @@ final class Adapter {
         return new Points(grid.geometry());
     }
 
-    public Points createReferenceableGrid(Points.Located grid) throws FactoryException {
-        return new Points(grid.geometry());
-    }
-
     public Geometry createGridGeometry(Geometry.Parts parts) throws FactoryException, TransformException {
         return Geometry.of(parts);
     }
@@ -134,6 +131,7 @@ final class Adapter {
     }
 
     public Coverage rescale(Coverage source, Rescaling options) {
+        if (options.scale() == 0) throw new UnsupportedOperationException("A transfer function of SIS has an inverse.");
         MathTransform1D[] functions = new MathTransform1D[source.numSampleDimensions()];
         Arrays.fill(functions, Band.linear(options.scale(), options.offset()));
         return new Coverage(new GridCoverageProcessor().convert(source.converted, functions, null));
@@ -145,7 +143,7 @@ final class Adapter {
         GridExtent all = first.getExtent();
         List<GridCoverage> layers = new ArrayList<>();
         for (Coverage piece : pieces) {
-            if (piece.coverage.getSampleDimensions().stream().anyMatch(band -> !band.getNoDataValues().isEmpty()))
+            if (piece.converted.getSampleDimensions().stream().anyMatch(SampleDimension::allowsNaN))
                 throw new UnsupportedOperationException("SIS combines pieces as if they were opaque.");
             all = all.union(first.extentOf(piece.coverage.getGridGeometry(), PixelInCell.CELL_CORNER, GridRoundingMode.NEAREST));
             layers.add(0, piece.converted);
@@ -193,6 +191,8 @@ final class Adapter {
                 "weightings", List.of("centre"),
                 "forms", List.of("position-objects", "other-systems", "wrapped", "typed-arrays"),
                 "flows", List.of("zxy"),
+                // Isolines are kept in single precision.
+                "precision", "float32",
                 "sequenceTypes", List.of("linear"));
         Map<Class<?>, String> errors = Map.of(
                 DisjointExtentException.class, "InvalidRangeError",

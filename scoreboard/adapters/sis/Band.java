@@ -55,6 +55,8 @@ final class Band {
             if (!Double.isNaN(sample)) gaps.add(new double[] {sample, sample});
         }
         Data.Category[] categories = band.categories() == null ? new Data.Category[0] : band.categories();
+        if (Arrays.stream(categories).anyMatch(category -> "quantity".equals(category.kind())))
+            throw new UnsupportedOperationException("The adapter makes the quantitative categories itself.");
         long classes = Arrays.stream(categories).filter(category -> !"no-data".equals(category.kind())).count();
         if (classes > 0 && (classes < categories.length || band.noData() != null || band.scale() != null || band.offset() != null))
             throw new UnsupportedOperationException("Among measurements, SIS converts a class to NaN.");
@@ -68,10 +70,10 @@ final class Band {
         Unit<?> unit = band.units() == null ? null : Units.valueOf(band.units());
         double[] all = RANGES.getOrDefault(dataType, new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY});
         boolean whole = RANGES.containsKey(dataType);
-        double from = all[0];
+        double from = band.minimum() == null ? all[0] : band.minimum(), last = band.maximum() == null ? all[1] : band.maximum();
         gaps.add(null);
         for (double[] gap : gaps) {
-            double to = gap == null ? all[1] : Math.min(all[1], whole ? Math.ceil(gap[0]) - 1 : Math.nextDown(gap[0]));
+            double to = gap == null ? last : Math.min(last, whole ? Math.ceil(gap[0]) - 1 : Math.nextDown(gap[0]));
             if (from <= to) builder.addQuantitative(null, whole ? NumberRange.create((int) from, true, (int) to, true) : NumberRange.create(from, true, to, true), function, unit);
             if (gap != null) from = Math.max(from, whole ? Math.floor(gap[1]) + 1 : Math.nextUp(gap[1]));
         }

@@ -30,6 +30,10 @@ import org.opengis.util.FactoryException;
 
 /** A GridCoverage as the suite sees it. Values are those of its converted view, and blocks those of its packed view. */
 class Coverage {
+    record Axis(String name, String direction) {}
+
+    record Reference(String id, List<Axis> axes) {}
+
     record Field(String name, String type, String units) {}
 
     /** One of the resolutions of a file, finest first. */
@@ -90,8 +94,18 @@ class Coverage {
     }
 
     @Protocol.Property
-    public String crs() throws FactoryException {
-        return Data.codeOf(coverage.getCoordinateReferenceSystem());
+    public Reference crs() throws FactoryException {
+        var crs = coverage.getCoordinateReferenceSystem();
+        CoordinateSystem axes = crs.getCoordinateSystem();
+        return new Reference(Data.codeOf(crs), IntStream.range(0, axes.getDimension())
+                .mapToObj(axes::getAxis)
+                .map(axis -> new Axis(axis.getName().getCode(), axis.getDirection().identifier()))
+                .toList());
+    }
+
+    @Protocol.Property
+    public boolean dataEditable() {
+        return coverage.render(plane(coverage.getGridGeometry().getExtent())) instanceof WritableRenderedImage;
     }
 
     @Protocol.Property
@@ -117,9 +131,8 @@ class Coverage {
     }
 
     @Protocol.Property
-    public List<String> dimensionNames() {
-        CoordinateSystem axes = coverage.getCoordinateReferenceSystem().getCoordinateSystem();
-        return IntStream.range(0, axes.getDimension()).mapToObj(axis -> axes.getAxis(axis).getName().getCode()).toList();
+    public List<String> dimensionNames() throws FactoryException {
+        return crs().axes().stream().map(Axis::name).toList();
     }
 
     @Protocol.Property

@@ -64,7 +64,7 @@ final class Data {
 
     record Category(String name, double[] range, String kind) {}
 
-    record Band(String name, double[] values, Double noData, Double scale, Double offset, String units, Category[] categories, Object palette, Object bits) {}
+    record Band(String name, double[] values, Double noData, Double scale, Double offset, String units, Double minimum, Double maximum, Category[] categories, Object palette, Object bits) {}
 
     record Grid(String crs, Extent extent, double[][] gridToCRS, String dataType, Band[] bands, int[] tileSize, Boolean editable, Object overviews) {
         GridGeometry geometry() throws FactoryException {

@@ -1,32 +1,18 @@
 import java.awt.image.DataBuffer;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.sis.coverage.SampleDimension;
 import org.apache.sis.coverage.grid.BufferedGridCoverage;
 import org.apache.sis.coverage.grid.GridCoverage;
-import org.apache.sis.coverage.grid.GridExtent;
 import org.apache.sis.coverage.grid.GridGeometry;
 import org.apache.sis.coverage.grid.PixelInCell;
-import org.apache.sis.math.Vector;
-import org.apache.sis.referencing.operation.builder.LocalizationGridBuilder;
 import org.apache.sis.referencing.operation.transform.MathTransforms;
-import org.opengis.referencing.operation.MathTransform;
+import org.opengis.referencing.operation.Matrix;
 import org.opengis.referencing.operation.TransformException;
 import org.opengis.util.FactoryException;
 
-/** A GridGeometry as a rectified or a referenceable grid. */
+/** A GridGeometry as a rectified grid. SIS has curved grids too, but does not look for their nearest point. */
 final class Points {
-    record Located(String crs, Data.Extent extent, double[][] coordinates) {
-        GridGeometry geometry() throws FactoryException {
-            GridExtent cells = extent.toSis();
-            if (cells.getDimension() != 2 || cells.getSize(0) < 2 || cells.getSize(1) < 2)
-                throw new UnsupportedOperationException("A localization grid has two axes, and two points on each.");
-            var builder = new LocalizationGridBuilder((int) cells.getSize(0), (int) cells.getSize(1));
-            builder.setControlPoints(Vector.create(coordinates[0]), Vector.create(coordinates[1]));
-            MathTransform shift = MathTransforms.translation(-cells.getLow(0), -cells.getLow(1));
-            return new GridGeometry(cells, PixelInCell.CELL_CENTER, MathTransforms.concatenate(shift, builder.create(null)), Data.system(crs));
-        }
-    }
-
     record Position(double[] coordinates, String crs) {}
 
     private final GridGeometry geometry;
@@ -48,6 +34,19 @@ final class Points {
     @Protocol.Property
     public String crs() throws FactoryException {
         return Data.codeOf(geometry.getCoordinateReferenceSystem());
+    }
+
+    @Protocol.Property
+    public Position origin() throws FactoryException, TransformException {
+        return transformCoordinates(new double[dimension()]);
+    }
+
+    @Protocol.Property
+    public List<double[]> offsetVectors() {
+        Matrix matrix = MathTransforms.getMatrix(geometry.getGridToCRS(PixelInCell.CELL_CENTER));
+        return IntStream.range(0, dimension())
+                .mapToObj(axis -> IntStream.range(0, dimension()).mapToDouble(row -> matrix.getElement(row, axis)).toArray())
+                .toList();
     }
 
     public Position transformCoordinates(double[] cell) throws FactoryException, TransformException {

@@ -4,13 +4,14 @@ import { counting, FILES } from '../files.mjs';
 /** The packages of the classes that the findings use. */
 const PACKAGES = {
   'java.awt': 'Rectangle',
-  'java.awt.image': 'BufferedImage',
+  'java.awt.image': 'BandedSampleModel BufferedImage',
   'java.io': 'File',
-  'java.util': 'List',
+  'java.util': 'Arrays List',
+  'org.apache.sis.coverage': 'SampleDimension',
   'org.apache.sis.coverage.grid':
-    'GridCoverage GridCoverage2D GridGeometry GridExtent GridCoverageProcessor PixelInCell',
-  'org.apache.sis.geometry': 'DirectPosition2D',
-  'org.apache.sis.image': 'ImageProcessor',
+    'BufferedGridCoverage GridCoverage2D GridGeometry GridExtent GridCoverageProcessor PixelInCell',
+  'org.apache.sis.geometry': 'DirectPosition2D GeneralDirectPosition',
+  'org.apache.sis.image': 'ImageProcessor PixelIterator',
   'org.apache.sis.referencing': 'CommonCRS',
   'org.apache.sis.referencing.operation.matrix': 'Matrix3',
   'org.apache.sis.referencing.operation.transform': 'MathTransforms',
@@ -45,6 +46,11 @@ ${body.replace(/^/gm, '        ')}
 const open = (/** @type {string} */ name) => `var store = (Aggregate) DataStores.open(new File("${name}"));
 var resource = (GridCoverageResource) store.components().iterator().next();`;
 const TIFF = open('file.tif');
+const TILES = ['TILED=YES', 'BLOCKXSIZE=16', 'BLOCKYSIZE=16'];
+const samples = (/** @type {number} */ width, /** @type {number} */ height) =>
+  program(`${TIFF}
+var tile = resource.read(null).render(null).getTile(0, 0);
+return Arrays.toString(tile.getSamples(0, 0, ${width}, ${height}, 0, (int[]) null));`);
 const VALUE_AT = `${open('file.nc')}
 var evaluator = resource.read(null).forConvertedValues(true).evaluator();
 return evaluator.apply(new DirectPosition2D(CommonCRS.WGS84.normalizedGeographic(), X, Y))[0];`;
@@ -97,7 +103,7 @@ export const findings = [
     explains: ({ id, counterexample }) => /statistics|zonal/.test(id) && /count/.test(String(counterexample?.message)),
     file: {
       about: 'a grid of 20×20 cells, in tiles of 16×16',
-      make: counting({ size: '20, 20', options: ['TILED=YES', 'BLOCKXSIZE=16', 'BLOCKYSIZE=16'] }),
+      make: counting({ size: '20, 20', options: TILES }),
     },
     code: program(`${TIFF}
 return new ImageProcessor().valueOfStatistics(resource.read(null).render(null), null)[0].count();`),
@@ -123,6 +129,63 @@ return evaluator.apply(new DirectPosition2D(toMap.transform(new DirectPosition2D
     explains: gives(/"this.inputToGrid" is null/),
     code: program(`${inMemory('1, 0, 10, 0, -1, 42')}\nreturn evaluator.stream(List.of(), false).count();`),
     right: '0',
+  },
+  {
+    title: 'On a grid of three axes, a stream of points gives a value beyond the third axis.',
+    explains: ['grid-evaluate/outside'],
+    code: program(`var extent = new GridExtent(null, null, new long[] {1, 1, 1}, false);
+var crs = CommonCRS.WGS84.geographic3D();
+var grid = new GridGeometry(extent, PixelInCell.CELL_CENTER, MathTransforms.identity(3), crs);
+var evaluator = new BufferedGridCoverage(grid, List.of(new SampleDimension.Builder().build()), 0).evaluator();
+evaluator.setNullIfOutside(true);
+var below = new GeneralDirectPosition(0, 0, -1);
+below.setCoordinateReferenceSystem(crs);
+return Arrays.toString(evaluator.stream(List.of(below), false).toList().get(0));`),
+    right: 'null',
+  },
+  {
+    title: 'A clipped coverage has values outside its envelope.',
+    explains: ['processing/members-agree'],
+    code: program(`${inMemory('1, 0, 10, 0, -1, 42')}
+var clipped = new GridCoverageProcessor().clip(coverage, new GridExtent(4, 1)).evaluator();
+clipped.setNullIfOutside(true);
+return Arrays.toString(clipped.apply(new DirectPosition2D(11, 40)));`),
+    right: 'null',
+  },
+  {
+    title: 'Under a scale or an offset, a no-data value of NaN is not among the no-data values.',
+    explains: ['sample-dimension/no-data'],
+    code: program(`var builder = new SampleDimension.Builder().addQualitative("none", Double.NaN);
+return builder.addQuantitative("height", 0, 100, 0.5, 0, null).build().getNoDataValues();`),
+    right: '[NaN]',
+  },
+  {
+    title: 'An iterator over a region outside the image throws, where it has nothing to visit.',
+    explains: ['pixel-iterator/sub-area-beyond'],
+    code: program(`var image = new ImageProcessor().reformat(
+        new BufferedImage(4, 4, BufferedImage.TYPE_BYTE_GRAY), new BandedSampleModel(0, 2, 2, 1));
+return new PixelIterator.Builder().setRegionOfInterest(new Rectangle(0, 4, 4, 1)).create(image).next();`),
+    right: 'false',
+  },
+  {
+    title: 'With a predictor, a GeoTIFF tile that is wider than its image gives wrong samples.',
+    explains: ['geotiff/predictor', 'geotiff/big-endian-predictor'],
+    file: {
+      about: 'the rows 1, 2, 3 and 4, 5, 6 in a tile of 16×16, with deflate and predictor 2',
+      make: counting({ size: '3, 2', type: 'Byte', options: [...TILES, 'COMPRESS=DEFLATE', 'PREDICTOR=2'] }),
+    },
+    code: samples(3, 2),
+    right: '[1, 2, 3, 4, 5, 6]',
+  },
+  {
+    title: 'With samples of 4 bits, a GeoTIFF tile that is wider than its image gives wrong samples.',
+    explains: ['geotiff/sub-byte'],
+    file: {
+      about: 'a column of 1 and 2 in a tile of 16×16, in 4 bits',
+      make: counting({ size: '1, 2', type: 'Byte', options: [...TILES, 'NBITS=4'] }),
+    },
+    code: samples(1, 2),
+    right: '[1, 2]',
   },
   {
     title: 'A GeoTIFF without the Compression tag, whose default is none, throws a NullPointerException.',
