@@ -6,6 +6,7 @@ import { scoreboardPage } from '../scoreboard/page.mjs';
 import { readSummaries } from '../scoreboard/summary.mjs';
 import { adapterPage } from './adapter-page.mjs';
 import { apiReport } from './api-report.mjs';
+import { compiledWasm } from './compile-wasm.mjs';
 import { pictures } from './pictures.mjs';
 import { placeArgumentsSource } from './place-arguments.mjs';
 import { gapsInTraceability, requirementsPage, traceabilityPage } from './traceability.mjs';
@@ -14,6 +15,7 @@ const problems = gapsInTraceability();
 const files = {
   ...apiReport(),
   ...pictures(),
+  ...(await compiledWasm()),
   ...placeArgumentsSource(),
   'docs/adapters.md': await adapterPage(),
   'docs/requirements.md': requirementsPage(),

@@ -1,4 +1,5 @@
-import type { Raster, Rectangle, SampleArray, Statistics } from '../../api/index.js';
+import type { Raster, Rectangle, Statistics } from '../../api/index.js';
+import { openSimd, simdType } from '../platform/simd.js';
 import { type BandView, realValues, type SampleRule, viewBand } from './sample-rule.js';
 
 /** Statistics that can be merged without losing precision: `spread` is the sum of squared deviations from the mean. */
@@ -25,31 +26,21 @@ export function mergeSummaries(a: Summary, b: Summary): Summary {
   };
 }
 
-/** As {@link summariseRun} for a row of 8 or 16 bits, whose sums are exact, and so can be integers. */
-function summariseShorts(samples: SampleArray, start: number, end: number, noData: number): Summary {
-  const skipped = Number.isInteger(noData) && Math.abs(noData) < 2 ** 17 ? noData | 0 : 2 ** 17;
-  let i = start;
-  while (i < end && samples[i] === skipped) i++;
-  if (i === end) return EMPTY_SUMMARY;
-  const pivot = samples[i] | 0;
-  let count = end - i;
-  let min = pivot;
-  let max = pivot;
-  let sum = 0;
-  let squares = 0;
-  for (; i < end; i++) {
-    const sample = samples[i] | 0;
-    if (sample === skipped) {
-      count--;
-      continue;
-    }
-    if (sample < min) min = sample;
-    if (sample > max) max = sample;
-    const deviation = (sample - pivot) | 0;
-    sum = (sum + deviation) | 0;
-    squares += Math.imul(deviation, deviation) >>> 0;
-  }
-  return { count, min, max, sum: sum + pivot * count, spread: Math.max(0, squares - (sum * sum) / count) };
+/** As {@link summariseRun} for each row of a region, if WebAssembly can: five numbers a row. */
+function summariseShorts(
+  { samples, mask, noData }: BandView,
+  first: number,
+  stride: number,
+  { width, height }: Rectangle,
+): Float64Array | undefined {
+  const type = simdType(samples);
+  const suits = !mask && type >= 0 && samples.BYTES_PER_ELEMENT <= 2 && width >= 16 && width <= 2 ** 15;
+  const simd = suits && openSimd(2 * width * height);
+  if (!simd) return undefined;
+  const skipped = Number.isInteger(noData) && Math.abs(noData) < 2 ** 17 ? noData : 2 ** 17;
+  const rows = simd.reserve(40 * height);
+  simd.loops.summarise(type, simd.putRows(samples, first, stride, width, height), width, height, skipped, rows);
+  return simd.take(rows, new Float64Array(5 * height));
 }
 
 /** Summarises the stored samples from `start` up to `end`. Sums are taken about the first valid one, to keep their digits. */
@@ -83,15 +74,20 @@ export function summariseRegion(raster: Raster, band: number, rule: SampleRule, 
     return summariseRun({ samples, mask: undefined, noData: Number.NaN }, 0, samples.length);
   }
   const view = viewBand(raster, band, rule);
-  const short = !view.mask && view.samples.BYTES_PER_ELEMENT <= 2 && region.width <= 2 ** 15;
+  const first = (region.y - raster.y) * raster.width + region.x - raster.x;
+  const rows = summariseShorts(view, first, raster.width, region);
   let summary = EMPTY_SUMMARY;
-  for (let y = region.y; y < region.y + region.height; y++) {
-    const start = (y - raster.y) * raster.width + region.x - raster.x;
-    const end = start + region.width;
-    summary = mergeSummaries(
-      summary,
-      short ? summariseShorts(view.samples, start, end, view.noData) : summariseRun(view, start, end),
-    );
+  for (let y = 0, start = first; y < region.height; y++, start += raster.width) {
+    const i = 5 * y;
+    if (!rows) summary = mergeSummaries(summary, summariseRun(view, start, start + region.width));
+    else if (rows[i] > 0)
+      summary = mergeSummaries(summary, {
+        count: rows[i],
+        min: rows[i + 1],
+        max: rows[i + 2],
+        sum: rows[i + 3],
+        spread: rows[i + 4],
+      });
   }
   return summary;
 }

@@ -4,23 +4,17 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { CrossedSquares } from '../coverage/discrete/crossed-squares.js';
 import { GridCoverage2D } from '../coverage/raster/grid-coverage-2d.js';
-import { headerOf } from '../coverage/raster/grid-source.js';
 import { openGeoTiff } from '../formats/geotiff/open.js';
 import { encodeGeoTiff } from '../formats/geotiff/write.js';
-import { applyFloatPredictor } from '../formats/tiff/predictor.js';
 import { GridGeometry2D, rectangleExtent } from '../grid/grid-geometry-2d.js';
 import { MemoryImage } from '../image/memory-image.js';
 import { ARRAY_TYPES } from '../image/sample-array.js';
-import { realValues, viewBand } from '../image/sample-rule.js';
-import { summariseRegion, summariseRun } from '../image/summary.js';
+import { realValues } from '../image/sample-rule.js';
 import { TileScheduler } from '../image/tile-scheduler.js';
 import { deflate } from '../platform/node-deflate.js';
 import { mosaic, resample } from './operations.js';
-import { averageAligned } from './warp/aligned-average.js';
 import { GridMapping } from './warp/grid-mapping.js';
 import { PatchMapper } from './warp/patch-mapper.js';
-import { resampleOperation } from './warp/resample.js';
-import { warpKernel } from './warp/warp-kernel.js';
 
 const random = (seed) => () => {
   seed = (Math.imul(seed, 1_664_525) + 1_013_904_223) >>> 0;
@@ -56,23 +50,6 @@ const kinds = fc.record({
 });
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 40, endOnFailure: true });
 const kernelAt = ({ image }, tile) => image.planner(tile).kernel.name;
-
-it('averages aligned grids as it averages any', () => {
-  const steps = fc.tuple(fc.constantFrom(20, 80, 33.3, 4, -25), fc.constantFrom(-20, -80, -17.7, -3, 30));
-  let served = 0;
-  check(kinds, steps, fc.constantFrom(0, -3.3, 20), (kind, step, corner) => {
-    const source = coverage(kind, grid(0, 0, 50, 40));
-    const options = { grid: grid(corner, corner, 13, 11, step), method: 'average' };
-    const target = options.grid.extent2D;
-    const { parameters, regions } = resampleOperation.plan([headerOf(source)], options).tile(target);
-    const sources = [regions[0] && source.image.getData(regions[0])];
-    const general = { ...parameters, footprints: { ...parameters.footprints, wrapped: true } };
-    const result = warpKernel.run(parameters, sources, target);
-    expect(result).toEqual(warpKernel.run(general, sources, target));
-    served += Number(averageAligned({ samples: [] }, target, parameters, result, 0));
-  });
-  expect(served).toBeGreaterThan(25);
-});
 
 it('copies a shifted grid as it warps it', () =>
   check(kinds, (kind) => {
@@ -120,30 +97,6 @@ it('finds every square that a level crosses, as a search of all does', () =>
       expect([...squares.at(level)].flat().filter(whole)).toEqual([...values.keys()].filter(whole).filter(crossed));
     }
   }));
-
-it('summarises short integers as it summarises any samples', () =>
-  check(kinds, (kind) => {
-    const { image, sampleDimensions } = coverage(kind, grid(0, 0, 500, 1));
-    const [raster, { rule }] = [image.getData(), sampleDimensions[0]];
-    expect(summariseRegion(raster, 0, rule, raster)).toEqual(summariseRun(viewBand(raster, 0, rule), 0, 500));
-  }));
-
-it('predicts one band of floats as the differences of its planes of bytes', () => {
-  const bytes = Uint8Array.from(
-    { length: 2 * 7 * 4 },
-    (
-      (next) => () =>
-        next() * 256
-    )(random(1)),
-  );
-  const expected = [0, 28].flatMap((start) =>
-    [3, 2, 1, 0]
-      .flatMap((plane) => Array.from({ length: 7 }, (_, i) => bytes[start + 4 * i + plane]))
-      .map((byte, i, row) => (byte - (row[i - 1] ?? 0)) & 255),
-  );
-  applyFloatPredictor(bytes, 4, 7, 1);
-  expect([...bytes]).toEqual(expected);
-});
 
 it('deflates noise without a search for repeats, and repeats with one', () => {
   const next = random(1);

@@ -8,9 +8,10 @@ import { release } from '../../platform/release.js';
 import { decompress } from './codecs.js';
 import { cmykToRgba, convertsCmyk, expandSubsampled, subsampledBytes, yCbCrToRgb } from './color-spaces.js';
 import { type Encoding, rowBytes } from './encoding.js';
+import { joinBands, separateBands } from './interleaving.js';
 import { lzwEncode } from './lzw.js';
 import { snapToNoData } from './near-no-data.js';
-import { applyDifferencing, applyFloatPredictor, separateRgb } from './predictor.js';
+import { applyDifferencing, applyFloatPredictor } from './predictor.js';
 import { COMPRESSION, PHOTOMETRIC } from './tags.js';
 import { unpackSamples } from './unpack.js';
 
@@ -48,17 +49,6 @@ async function decodeBlock(stored: Uint8Array, encoding: Encoding, rows: number,
   return samples;
 }
 
-function separate(
-  samples: SampleArray,
-  from: number,
-  step: number,
-  band: SampleArray,
-  at: number,
-  count: number,
-): void {
-  for (let i = from, o = at, end = at + count; o < end; o++, i += step) band[o] = samples[i];
-}
-
 /** Decodes a tile, or strips that follow each other, into a raster of their part of the image. */
 export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
   name: 'decode',
@@ -66,24 +56,13 @@ export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
   async run({ encoding, blocks, noData }, _sources, target) {
     const { blockWidth, blockHeight, dataType } = encoding;
     const step = encoding.planar ? 1 : encoding.samplesPerPixel;
-    const rgb =
-      step === 3 &&
-      dataType === 'uint8' &&
-      encoding.bits === 8 &&
-      (encoding.predictor === 1 || (encoding.predictor === 2 && encoding.photometric === PHOTOMETRIC.rgb));
     let raster: Raster | undefined;
     for (const [index, stored] of blocks.entries()) {
       const top = index * blockHeight;
       const rows = Math.min(blockHeight, target.height - top);
       let samples: SampleArray | undefined;
       try {
-        if (stored.length > 0)
-          samples = await decodeBlock(
-            stored,
-            rgb ? { ...encoding, predictor: 1 } : encoding,
-            rows,
-            noData ?? Number.NaN,
-          );
+        if (stored.length > 0) samples = await decodeBlock(stored, encoding, rows, noData ?? Number.NaN);
       } catch (cause) {
         if (cause instanceof UnsupportedError) throw cause;
         throw new FormatError(
@@ -93,28 +72,16 @@ export const decodeKernel: Kernel<DecodeParameters, Promise<Raster>> = {
       if (samples && step === 1 && blocks.length === 1 && target.width === blockWidth)
         return { ...rectangleOf(target), dataType, bands: [samples] };
       raster ??= createRaster(target, { dataType, numBands: step });
-      if (samples && rgb) separateRgb(samples, blockWidth, rows, raster, top, encoding.predictor === 2);
-      for (const [b, band] of samples && rgb ? [] : raster.bands.entries()) {
-        if (!samples)
-          band.fill(
-            noData !== undefined && (isFloat(dataType) || holdsExactly(dataType, noData)) ? noData : 0,
-            top * target.width,
-            (top + rows) * target.width,
-          );
-        else if (step === 1 && target.width === blockWidth) band.set(samples, top * target.width);
-        else
-          for (let row = 0; row < rows; row++)
-            separate(samples, row * blockWidth * step + b, step, band, (top + row) * target.width, target.width);
-      }
+      if (!samples) {
+        const blank = noData !== undefined && (isFloat(dataType) || holdsExactly(dataType, noData)) ? noData : 0;
+        for (const band of raster.bands) band.fill(blank, top * target.width, (top + rows) * target.width);
+      } else if (step === 1 && target.width === blockWidth) raster.bands[0].set(samples, top * target.width);
+      else separateBands(samples, blockWidth, rows, raster, top);
       if (samples) release([samples.buffer], [stored.buffer]);
     }
     return raster as Raster;
   },
 };
-
-function interleave(band: SampleArray, from: number, to: SampleArray, at: number, step: number, count: number): void {
-  for (let i = from, o = at, end = from + count; i < end; i++, o += step) to[o] = band[i];
-}
 
 function packBits(mask: SampleArray, from: number, to: SampleArray, at: number, count: number): void {
   if (count % 8 === 0 && !mask.subarray(from, from + count).includes(0)) to.fill(255, at, at + count / 8);
@@ -133,11 +100,7 @@ export const encodeKernel: Kernel<Encoding, Uint8Array> = {
       for (let y = 0; y < height; y++) packBits(bands[0], y * width, samples, (y * blockWidth) >> 3, width);
     } else if (bands.length > 1 || width < blockWidth || height < blockHeight) {
       samples = new ARRAY_TYPES[dataType](blockWidth * blockHeight * bands.length);
-      for (let y = 0; y < height; y++) {
-        const [from, at] = [y * width, y * blockWidth * bands.length];
-        if (bands.length === 1) samples.set(bands[0].subarray(from, from + width), at);
-        else for (const [b, band] of bands.entries()) interleave(band, from, samples, at + b, bands.length, width);
-      }
+      joinBands(source as Raster, samples, blockWidth);
     }
     const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
     if (predictor !== 1)

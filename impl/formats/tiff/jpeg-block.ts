@@ -2,6 +2,7 @@ import { platform } from '#platform';
 import { FormatError } from '../../../api/index.js';
 import type { JpegLibrary } from '../../platform/platform.js';
 import { release } from '../../platform/release.js';
+import { openSimd } from '../../platform/simd.js';
 import type { Encoding } from './encoding.js';
 import { COMPRESSION, PHOTOMETRIC } from './tags.js';
 
@@ -45,12 +46,17 @@ function standalone(segments: readonly Uint8Array[], { jpegTables }: Encoding, y
 }
 
 /** Keeps the first `count` of every four bytes, in place. */
-function keepChannels(pixels: Uint8Array, count: 1 | 3): Uint8Array {
+export function keepChannels(pixels: Uint8Array, count: 1 | 3): Uint8Array {
   const { length } = pixels;
-  const view = new DataView(pixels.buffer, pixels.byteOffset, length);
-  if (count === 1) for (let i = 0, o = 0; i < length; i += 4, o++) pixels[o] = pixels[i];
-  else for (let i = 0, o = 0; i < length; i += 4, o += 3) view.setInt32(o, view.getInt32(i, true), true);
-  return pixels.subarray(0, (length / 4) * count);
+  const kept = pixels.subarray(0, (length / 4) * count);
+  const simd = count === 3 && openSimd(length);
+  if (simd) {
+    const at = simd.put(pixels);
+    simd.loops.dropAlpha(at, at, length);
+    return simd.take(at, kept);
+  }
+  for (let i = 0, o = 0; i < length; i += 4) for (let k = 0; k < count; k++) pixels[o++] = pixels[i + k];
+  return kept;
 }
 
 /** libjpeg gives only grey or colour, so two bands or four go to a slower decoder that leaves components as they are. */

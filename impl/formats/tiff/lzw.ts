@@ -1,8 +1,10 @@
 import { FormatError, UnsupportedError } from '../../../api/index.js';
+import { openSimd } from '../../platform/simd.js';
 
 const CLEAR = 256;
 const END = 257;
 const FIRST_FREE = 258;
+const UNKNOWN_CODE = 'its LZW data has a code that is not in the table';
 
 /** Where the string of each code starts, and its length. Decoding is synchronous, so one table serves every call. */
 const starts = /* @__PURE__ */ Int32Array.from({ length: 4097 }, (_, code) => code);
@@ -16,6 +18,13 @@ const lengths = /* @__PURE__ */ new Int32Array(4097).fill(1);
 export function lzwDecode(input: Uint8Array, size: number): Uint8Array {
   if (input[0] === 0 && input[1] & 1)
     throw new UnsupportedError('The LZW compression of before TIFF 6 is not supported.');
+  const simd = openSimd(input.length + size);
+  if (simd) {
+    const at = simd.reserve(size + 4112);
+    const count = simd.loops.lzw(simd.put(input), input.length, at, size);
+    if (count < 0) throw new FormatError(UNKNOWN_CODE);
+    return simd.bytes(at, count).slice();
+  }
   // Strings are under 4096 bytes and are copied four at a time, so with this much room no copy needs a bounds test.
   const output = new Uint8Array(CLEAR + size + 4100);
   for (let byte = 0; byte < CLEAR; byte++) output[byte] = byte;
@@ -43,7 +52,7 @@ export function lzwDecode(input: Uint8Array, size: number): Uint8Array {
       continue;
     }
     if (code === END) break;
-    if (code > next) throw new FormatError('its LZW data has a code that is not in the table');
+    if (code > next) throw new FormatError(UNKNOWN_CODE);
     const from = starts[code];
     const count = lengths[code];
     words.setInt32(written, words.getInt32(from, true), true);

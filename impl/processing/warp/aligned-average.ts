@@ -1,19 +1,12 @@
 // The average between grids whose axes are parallel, as in every overview. A target column then has the same source
 // columns in every row, so their weights are worked out once. The sums are those of shrink.ts, term for term.
-import type { Raster, Rectangle, SampleArray } from '../../../api/index.js';
+import type { Raster, Rectangle } from '../../../api/index.js';
+import { openSimd, simdType } from '../../platform/simd.js';
 import { storeSamples } from '../core/store.js';
 import type { PixelMap } from './patch-mapper.js';
 import type { SourceWindow } from './pixel-map.js';
 import { EDGE_SLACK } from './warp-loops.js';
 import type { WarpParameters } from './warp-parameters.js';
-
-/** Along one axis, the source cells under each target cell: cell k has those from `starts[k]` to `starts[k + 1]`. */
-interface Overlaps {
-  readonly starts: Int32Array;
-  /** Where each is in the window. */
-  readonly places: Int32Array;
-  readonly weights: Float64Array;
-}
 
 /** The source coordinates of a tile's column edges (axis 0) or row edges, unless they vary along the other axis. */
 function edgesOf({ patches, origins, exact }: PixelMap, first: number, count: number, axis: number) {
@@ -31,48 +24,33 @@ function edgesOf({ patches, origins, exact }: PixelMap, first: number, count: nu
   return edges;
 }
 
-/** @param first - The first source cell that may be read, of `count`. */
-function overlapsOf(edges: Float64Array, first: number, count: number, step: number, base: number): Overlaps {
-  const [starts, places, weights]: number[][] = [[0], [], []];
-  for (let k = 1; k < edges.length; k++) {
-    const low = Math.min(edges[k - 1], edges[k]);
-    const high = Math.max(edges[k - 1], edges[k]);
-    const end = Math.min(first + count, Math.ceil(high - EDGE_SLACK));
-    for (let cell = Math.max(first, Math.floor(low + EDGE_SLACK)); cell < end; cell++) {
-      places.push(cell * step + base);
-      weights.push(Math.min(cell + 1, high) - Math.max(cell, low));
+/**
+ * Along one axis, the source cells under each target cell, which all get the same number of terms. Two target cells
+ * share a term: two places, each an integer in the room of a double, and then two weights.
+ *
+ * @param first - The first source cell that may be read, of `count`. Places count from it.
+ */
+function overlapsOf(edges: Float64Array, first: number, count: number, step: number) {
+  const cells = edges.length - 1;
+  const startOf = (k: number) => Math.max(first, Math.floor(Math.min(edges[k], edges[k + 1]) + EDGE_SLACK));
+  const endOf = (k: number) => Math.min(first + count, Math.ceil(Math.max(edges[k], edges[k + 1]) - EDGE_SLACK));
+  let terms = 0;
+  for (let k = 0; k < cells; k++) if (endOf(k) - startOf(k) > terms) terms = endOf(k) - startOf(k);
+  const table = new Float64Array(4 * terms * Math.ceil(cells / 2));
+  const places = new Int32Array(table.buffer);
+  for (let k = 0; k < cells; k++) {
+    const low = Math.min(edges[k], edges[k + 1]);
+    const high = Math.max(edges[k], edges[k + 1]);
+    for (let cell = startOf(k), end = endOf(k), at = 4 * terms * (k >> 1) + (k & 1); cell < end; cell++, at += 4) {
+      places[2 * at] = (cell - first) * step;
+      table[at + 2] = Math.min(cell + 1, high) - Math.max(cell, low);
     }
-    starts.push(places.length);
   }
-  return { starts: new Int32Array(starts), places: new Int32Array(places), weights: new Float64Array(weights) };
-}
-
-/** Adds one source row to the sums and the total weights of a target row. */
-function addRow(
-  samples: SampleArray,
-  row: number,
-  height: number,
-  { starts, places, weights }: Overlaps,
-  sums: Float64Array,
-  totals: Float64Array,
-): void {
-  for (let x = 0, i = 0; x < sums.length; x++) {
-    let sum = sums[x];
-    let total = totals[x];
-    for (const end = starts[x + 1]; i < end; i++) {
-      const sample = samples[(row + places[i]) | 0];
-      if (Number.isNaN(sample)) continue;
-      const weight = height * weights[i];
-      sum += weight * sample;
-      total += weight;
-    }
-    sums[x] = sum;
-    totals[x] = total;
-  }
+  return { table, terms };
 }
 
 /**
- * Averages a band if the grids are aligned, and says whether they are.
+ * Averages a band if the grids are aligned and WebAssembly can, and says whether it did.
  *
  * @param region - The source cells that may be read, counted from the source's corner.
  */
@@ -89,16 +67,17 @@ export function averageAligned(
   if (!us || !vs) return false;
   // Beyond one end of a geographic grid may lie its other end.
   if (turn && (us.some((u) => u < 0 || u > bounds.width) || vs.some((v) => v < 0 || v > bounds.height))) return false;
-  const columns = overlapsOf(us, region.x, region.width, 1, 0);
-  const rows = overlapsOf(vs, region.y, region.height, stride, base);
-  const [sums, totals] = [new Float64Array(raster.width), new Float64Array(raster.width)];
-  for (let y = 0; y < raster.height; y++) {
-    for (let i = rows.starts[y]; i < rows.starts[y + 1]; i++)
-      addRow(samples, rows.places[i], rows.weights[i], columns, sums, totals);
-    for (let x = 0; x < sums.length; x++) sums[x] /= totals[x];
-    storeSamples(sums, raster.width, raster, band, y * raster.width, storage);
-    sums.fill(0);
-    totals.fill(0);
-  }
+  const { x, y, width, height } = region;
+  const [cells, type] = [raster.width * raster.height, simdType(samples)];
+  const simd = type >= 0 && width > 0 && openSimd(width * height * samples.BYTES_PER_ELEMENT + 8 * cells);
+  if (!simd) return false;
+  const [columns, rows] = [overlapsOf(us, x, width, 1), overlapsOf(vs, y, height, width)];
+  const means = simd.reserve(8 * cells);
+  simd.loops.average(
+    ...[type, simd.putRows(samples, y * stride + x + base, stride, width, height)],
+    ...[simd.put(columns.table), raster.width, columns.terms],
+    ...[simd.put(rows.table), raster.height, rows.terms, means],
+  );
+  storeSamples(new Float64Array(simd.loops.memory.buffer, means, cells), cells, raster, band, 0, storage);
   return true;
 }

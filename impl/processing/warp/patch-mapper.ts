@@ -126,7 +126,9 @@ export class PatchMapper {
     for (let k = 0; k < 32; k++) at[k] = probes[2 * (first + (k >> 3) * pitch) + (k & 7)];
     const patch: number[] = [];
     for (let a = 0; a < 2; a++) {
-      const twist = at[30 + a] - at[24 + a] - at[6 + a] + at[a];
+      // Between aligned grids, rounding must not leave a twist, or the average would not see that they are.
+      const flat = this.corners && this.mapping.affine && at[30 + a] - at[24 + a] === at[6 + a] - at[a];
+      const twist = flat ? 0 : at[30 + a] - at[24 + a] - at[6 + a] + at[a];
       patch.push(at[a], (at[6 + a] - at[a]) / size, (at[24 + a] - at[a]) / size, twist / (size * size));
     }
     // Between the probes the error can be somewhat larger than at them.

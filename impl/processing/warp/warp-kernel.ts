@@ -8,7 +8,7 @@ import { filterBand } from './antialias.js';
 import { BLOCK, type PixelMap } from './patch-mapper.js';
 import { forEachRun, type Run, type SourceWindow, sourceWindow } from './pixel-map.js';
 import { shrinkBand } from './shrink.js';
-import { directWarp } from './warp-direct.js';
+import { warpPlainRuns } from './warp-direct.js';
 import { bicubic, bilinear, copyNearest, EDGE_SLACK, nearest } from './warp-loops.js';
 import type { WarpParameters } from './warp-parameters.js';
 
@@ -54,8 +54,9 @@ function interpolateBands(bands: readonly WarpedBand[], parameters: WarpParamete
   } = parameters;
   const method = bands[0].method as keyof typeof INTERPOLATORS;
   const interpolator = INTERPOLATORS[method];
-  const direct = directWarp(method, bands, storage, raster);
   const margin = interpolator.reach + 1e-6;
+  const written = warpPlainRuns(method, margin, bands, parameters, raster);
+  if (written === true) return;
   const out = new Float64Array(BLOCK);
   const careful = bands.map((band) => carefully(band, parameters));
   const verbatim = bands.map(
@@ -76,17 +77,28 @@ function interpolateBands(bands: readonly WarpedBand[], parameters: WarpParamete
     return x >= margin && y >= margin && x < width - margin && y < height - margin;
   }
 
+  /** Whether both ends of a run are well beyond the same edge of the source. */
+  function outside({ u, du, v, dv, first, count }: Run): boolean {
+    const last = first + count - 1;
+    const beyond = (a: number, b: number, size: number) => Math.max(a, b) < -1 || Math.min(a, b) > size + 1;
+    return beyond(u + du * first, u + du * last, width) || beyond(v + dv * first, v + dv * last, height);
+  }
+
+  let index = 0;
   forEachRun(centres as PixelMap, raster, (run) => {
+    if (index < written.length && written[index++]) return;
     const { at, count } = run;
+    if (outside(run)) {
+      if (!storage.masked || isFloat(storage.dataType))
+        for (const { band } of bands)
+          raster.bands[band].fill(storage.masked ? Number.NaN : storage.noData[band], at, at + count);
+      return;
+    }
     // A run is straight, so what lies between its first and last interior pixel is interior too.
     let from = 0;
     let to = count;
     while (from < to && !interior(run, from)) from++;
     while (to > from && !interior(run, to - 1)) to--;
-    if (to - from === count && direct?.(run)) {
-      for (const mask of masks) mask?.fill(1, at, at + count);
-      return;
-    }
     interpolator.locate(bands[0], run, from, to);
     for (let i = 0; i < bands.length; i++) {
       const { samples, band } = bands[i];
