@@ -1,7 +1,23 @@
 #!/usr/bin/env node
-// The bundle starts several times as fast as the modules that it is made from. The suite is not in it, so the commands
-// that use the suite run from the modules, where both share one copy of each class.
-const usesSuite = ['check', 'validate', 'fixtures'].includes(process.argv[2]);
-await import(usesSuite ? './program.js' : './bundle/program.js');
+import { createRequire } from 'node:module';
 
-export {};
+type Program = typeof import('./program.js');
+
+/**
+ * The program from its bundle, which starts several times as fast as the modules that it is made from. V8 takes the
+ * compiled code beside it if the same version made that, and otherwise compiles the text.
+ */
+function fromBundle(): Program {
+  // Importing one of Node's modules loads all that it could ever need, and requiring it does not.
+  const require = createRequire(import.meta.url);
+  const { readFileSync } = require('node:fs') as typeof import('node:fs');
+  const { Script } = require('node:vm') as typeof import('node:vm');
+  const filename = require.resolve('./bundle/program.js');
+  const cachedData = readFileSync(new URL('./bundle/program.cache', import.meta.url));
+  const start = new Script(readFileSync(filename, 'latin1'), { filename, cachedData }).runInThisContext();
+  return start(require, (specifier: string) => import(specifier), import.meta.url);
+}
+
+// The suite is not in the bundle, so the commands that use it run from the modules, where both share each class.
+const usesSuite = ['check', 'validate', 'fixtures'].includes(process.argv[2]);
+await (usesSuite ? await import('./program.js') : fromBundle()).main();

@@ -49,18 +49,20 @@ for (const define of [
 ])
   define(program);
 
-guardOutput();
-
-try {
-  // `tile` keeps the one-dash long flags of the GeoTools program that it follows.
-  await program.parseAsync(
-    process.argv.map((word) =>
-      process.argv[2] === 'tile' && /^-(htc|vtc|tw|th|scale)$/.test(word) ? `-${word}` : word,
-    ),
-  );
-} catch (error) {
-  if (!(error instanceof CommanderError))
-    console.error(`geocoverage: ${printable((error as Error)?.message ?? String(error))}`);
-  process.exitCode =
-    error instanceof Interrupted ? error.status : error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+/** Runs the command that the process was given, and sets its exit status. */
+export async function main(): Promise<void> {
+  guardOutput();
+  try {
+    // `tile` keeps the one-dash long flags of the GeoTools program that it follows.
+    await program.parseAsync(
+      process.argv.map((word) =>
+        process.argv[2] === 'tile' && /^-(htc|vtc|tw|th|scale)$/.test(word) ? `-${word}` : word,
+      ),
+    );
+  } catch (error) {
+    if (!(error instanceof CommanderError))
+      console.error(`geocoverage: ${printable((error as Error)?.message ?? String(error))}`);
+    process.exitCode =
+      error instanceof Interrupted ? error.status : error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  }
 }

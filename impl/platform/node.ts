@@ -44,7 +44,7 @@ function removeOnExit(path: string): () => Promise<void> {
 const packaged = (file: string) => readFile(createRequire(import.meta.url).resolve(file));
 
 export const platform: Platform = {
-  workerScript: () => fileURLToPath(new URL('../bundle/worker.js', import.meta.url)),
+  workerScript: () => fileURLToPath(new URL('../bundle/worker.cjs', import.meta.url)),
   loadPoolLibrary: async () => (await import('workerpool')).default,
   loadJpeg: async () =>
     (await import('./jpeg.js')).startJpeg(await packaged('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm')),
