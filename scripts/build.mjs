@@ -9,14 +9,6 @@ const { status } = spawnSync(process.execPath, [createRequire(import.meta.url).r
 });
 if (status !== 0) process.exit(status ?? 1);
 
-/** workerpool names these Node modules in code that a browser never runs. */
-const withoutNode = {
-  name: 'without-node',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^(worker_threads|os|child_process)$/ }, ({ path }) => ({ path, namespace: 'empty' }));
-    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
-  },
-};
 const forBrowsers = {
   bundle: true,
   minify: true,
@@ -24,10 +16,9 @@ const forBrowsers = {
   format: 'esm',
   platform: 'browser',
   loader: { '.wasm': 'binary' },
-  plugins: [withoutNode],
   logLevel: 'error',
 };
-for (const name of ['browser-jpeg', 'browser-pool', 'browser-webp', 'browser-xz'])
+for (const name of ['browser-jpeg', 'browser-webp', 'browser-xz'])
   await build({ ...forBrowsers, entryPoints: [`impl/platform/${name}.ts`], outfile: `dist/impl/platform/${name}.js` });
 await build({ ...forBrowsers, entryPoints: ['dist/impl/worker.js'], outfile: 'dist/impl/worker.browser.js' });
 await import('./bundle-for-node.mjs');

@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 
 /** The packages that most commands need. The others stay in node_modules, with the WebAssembly that they look for. */
 const BUNDLED =
-  /^(commander|proj4|papaparse|tinyqueue|workerpool|flatbush|robust-predicates|betterknown|@rgrove\/parse-xml|fast-png|fflate|@jsquash|delaunator)(\/|$)/;
+  /^(commander|proj4|papaparse|tinyqueue|flatbush|robust-predicates|betterknown|@rgrove\/parse-xml|fast-png|fflate|@jsquash|delaunator)(\/|$)/;
 
 /**
  * The text of a script in ASCII, which needs `require`, and the URL `bundleUrl` of a file in the folder `base`.

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { WorkOptions } from '../../impl/coverage/raster/grid-coverage-2d.js';
 import type { GridSource } from '../../impl/coverage/raster/grid-source.js';
 import type { CubeFile } from '../../impl/formats/cubes/open-cube.js';
+import { TileCache } from '../../impl/image/tile-cache.js';
 import { TileScheduler } from '../../impl/image/tile-scheduler.js';
 import { platform as nodePlatform } from '../../impl/platform/node.js';
 import { type CubeFlags, isCubeFile, openInput, requireRaster, selectCube } from './inputs.js';
@@ -38,8 +39,10 @@ export async function runJob(
   );
   const bar = progressBar(label);
   const count = threads ?? availableParallelism();
-  const scheduler = new TileScheduler({ parallelism: count > 1 ? Math.min(256, count) : 0 });
+  // This thread is one of them.
+  const scheduler = new TileScheduler({ parallelism: Math.max(0, Math.min(256, count - 1)) });
   scheduler.onePass = true;
+  TileCache.shared.growFrom(8 * 2 ** 20);
   const sources: (GridSource | CubeFile)[] = [];
   const { signal } = controller;
   const whole = async (file: string, flags: CubeFlags) => {

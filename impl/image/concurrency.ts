@@ -42,11 +42,15 @@ export async function* mapAhead<T, R>(
   for (let next = pending.shift(); next; next = pending.shift()) yield await next;
 }
 
+/** Waits for the next turn of the event loop. */
+export const nextTurn = (): Promise<unknown> =>
+  new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+
 let lastPause = 0;
 
 /** Lets timers, signals and input through, when synchronous work has held the thread for a while. */
 export async function breathe(): Promise<void> {
   if (performance.now() - lastPause < 40) return;
-  await new Promise((resolve) => setTimeout(resolve));
+  await nextTurn();
   lastPause = performance.now();
 }

@@ -24,6 +24,8 @@ export interface TileCacheOptions {
   readonly order?: (a: CachedTile, b: CachedTile) => number;
 }
 
+const MOST_REMEMBERED = 2 ** 14;
+
 interface Entry extends CachedTile {
   readonly raster: Raster;
   readonly shelf: Map<string, Entry>;
@@ -52,6 +54,9 @@ export class TileCache {
   order: TileCacheOptions['order'];
   #capacity = 0;
   #threshold = 0;
+  /** The capacity that it may grow to. While it may, it remembers which tiles it evicted, by their shelves. */
+  #ceiling = 0;
+  readonly #evicted = new WeakMap<object, Set<string>>();
   #bytes = 0;
   #hits = 0;
   #misses = 0;
@@ -80,8 +85,13 @@ export class TileCache {
 
   set capacity(bytes: number) {
     if (!(bytes >= 0)) throw new RangeError(`A cache's capacity must be 0 or more bytes, not ${bytes}.`);
-    this.#capacity = bytes;
+    this.#capacity = this.#ceiling = bytes;
     if (this.#bytes > bytes) this.trim();
+  }
+
+  /** Starts small, and grows back towards its capacity as evicted tiles are needed again. Fresh memory is slow. @internal */
+  growFrom(bytes: number): void {
+    this.#capacity = Math.min(bytes, this.#ceiling);
   }
 
   /** The share of the capacity that stays filled after an eviction. */
@@ -103,13 +113,16 @@ export class TileCache {
   add(owner: object, tileX: number, tileY: number, raster: Raster, metric?: unknown): void {
     this.remove(owner, tileX, tileY);
     const bytes = buffersOf(raster).reduce((sum, buffer) => sum + buffer.byteLength, 0);
-    if (bytes > this.#capacity) return;
+    if (bytes > this.#ceiling) return;
+    this.#capacity = Math.max(this.#capacity, Math.min(this.#ceiling, 4 * bytes));
     let shelf = this.#shelves.get(owner);
     if (!shelf) {
       shelf = new Map();
       this.#shelves.set(owner, shelf);
       this.#collected.register(owner, shelf);
     }
+    if (this.#evicted.get(shelf)?.delete(`${tileX},${tileY}`))
+      this.#capacity = Math.min(this.#ceiling, this.#capacity + 2 * bytes);
     const entry = { tileX, tileY, bytes, metric, raster, shelf };
     shelf.set(`${tileX},${tileY}`, entry);
     this.#entries.add(entry);
@@ -165,7 +178,12 @@ export class TileCache {
   #evict(spared?: Entry): void {
     for (const entry of this.order ? [...this.#entries].sort(this.order) : this.#entries) {
       if (this.#bytes <= this.#capacity * this.#threshold) return;
-      if (entry !== spared) this.#drop([entry]);
+      if (entry === spared) continue;
+      this.#drop([entry]);
+      if (this.#capacity === this.#ceiling) continue;
+      const known = this.#evicted.get(entry.shelf);
+      const keys = known && known.size < MOST_REMEMBERED ? known : new Set<string>();
+      this.#evicted.set(entry.shelf, keys.add(`${entry.tileX},${entry.tileY}`));
     }
   }
 

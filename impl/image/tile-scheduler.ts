@@ -79,7 +79,12 @@ const MOST_PREFETCHED = 4096;
 export class TileScheduler {
   /** How many worker threads it uses. */
   readonly parallelism: number;
-  /** Set for a job that reads everything once and runs only our own code, so that spent rasters can be freed. @internal */
+  /**
+   * Set for a job that has the process to itself, reads everything once and runs only our own code. Spent rasters are
+   * then freed, and the calling thread reads files and computes beside the workers.
+   *
+   * @internal
+   */
   onePass = false;
   readonly #prefetchParallelism: number;
   readonly #pool: WorkerPool | undefined;
@@ -203,7 +208,7 @@ export class TileScheduler {
 
   /** How much work to have under way: enough that a thread never waits for its next input. @internal */
   get width(): number {
-    return 2 * this.parallelism + 2;
+    return (this.onePass ? 4 : 2) * this.parallelism + 2;
   }
 
   /**
@@ -220,16 +225,13 @@ export class TileScheduler {
     transfer: ArrayBuffer[] = [],
   ): Promise<R> {
     this.#requireOpen();
+    const here = () => this.runHere(kernel, parameters, sources, target, transfer);
     if (this.#pool && (kernel.builtIn || kernel.module))
-      return this.#pool.run({
-        name: kernel.name,
-        module: kernel.module,
-        parameters,
-        sources,
-        target: rectangleOf(target),
-        spent: transfer,
-      });
-    return this.runHere(kernel, parameters, sources, target, transfer);
+      return this.#pool.run(
+        { name: kernel.name, module: kernel.module, parameters, sources, target: rectangleOf(target), spent: transfer },
+        this.onePass ? here : undefined,
+      );
+    return here();
   }
 
   /** As `run`, on the calling thread. @internal */

@@ -3,6 +3,7 @@ import { link, lstat, open, readdir, readFile, realpath, rename, rm } from 'node
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parentPort, Worker } from 'node:worker_threads';
 import { inflateSync } from 'node:zlib';
 import { deflate } from './node-deflate.js';
 import type { Platform } from './platform.js';
@@ -44,8 +45,23 @@ function removeOnExit(path: string): () => Promise<void> {
 const packaged = (file: string) => readFile(createRequire(import.meta.url).resolve(file));
 
 export const platform: Platform = {
-  workerScript: () => fileURLToPath(new URL('../bundle/worker.cjs', import.meta.url)),
-  loadPoolLibrary: async () => (await import('workerpool')).default,
+  startThread(onMessage, onEnd) {
+    // A thread refuses some of the flags that it would inherit, such as --input-type.
+    // geotiff.js, which decodes some JPEG, fails to load in a thread that has no workerData.
+    const worker = new Worker(new URL('../bundle/worker.cjs', import.meta.url), { execArgv: [], workerData: {} });
+    worker.on('message', onMessage);
+    worker.on('error', (error) => onEnd(error?.message ?? String(error)));
+    worker.on('exit', (status) => onEnd(`it exited with the status ${status}.`));
+    return {
+      send: (message, transfer) => worker.postMessage(message, transfer),
+      keepAlive: (alive) => (alive ? worker.ref() : worker.unref()),
+      stop: () => worker.terminate(),
+    };
+  },
+  joinStarter(onMessage) {
+    parentPort?.on('message', onMessage);
+    return (message, transfer) => parentPort?.postMessage(message, transfer);
+  },
   loadJpeg: async () =>
     (await import('./jpeg.js')).startJpeg(await packaged('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm')),
   loadWebp: async () => (await import('./webp.js')).startWebp(await packaged('@jsquash/webp/codec/dec/webp_dec.wasm')),
@@ -64,10 +80,12 @@ export const platform: Platform = {
     }
     return {
       size: stats.size,
-      async read(offset, length) {
+      async read(offset, length, _signal, mayBlock) {
         const bytes = new Uint8Array(Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, stats.size - offset))).buffer);
         for (let done = 0; done < bytes.length; ) {
-          const { bytesRead } = await handle.read(bytes, done, bytes.length - done, offset + done);
+          const bytesRead = mayBlock
+            ? readSync(handle.fd, bytes, done, bytes.length - done, offset + done)
+            : (await handle.read(bytes, done, bytes.length - done, offset + done)).bytesRead;
           if (bytesRead === 0) return bytes.slice(0, done);
           done += bytesRead;
         }

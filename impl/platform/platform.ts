@@ -2,8 +2,12 @@
 export interface ByteSource {
   /** How many bytes there are. */
   readonly size: number;
-  /** Those of the bytes asked for that exist. */
-  read(offset: number, length: number, signal?: AbortSignal): Promise<Uint8Array>;
+  /**
+   * Those of the bytes asked for that exist.
+   *
+   * @param mayBlock - Lets a file be read on the calling thread, which is quicker than handing over.
+   */
+  read(offset: number, length: number, signal?: AbortSignal, mayBlock?: boolean): Promise<Uint8Array>;
   /** Fills an array from an offset at once, and gives the count. A file has it, and a Blob in a worker. */
   readNow?(offset: number, into: Uint8Array): number;
   close(): Promise<void>;
@@ -28,11 +32,20 @@ export interface XzLibrary {
   XzReadableStream: new (compressed: ReadableStream<Uint8Array>) => ReadableStream<Uint8Array>;
 }
 
+/** A worker thread. */
+export interface Thread {
+  send(message: unknown, transfer: ArrayBuffer[]): void;
+  /** Says whether a Node process must wait for it. */
+  keepAlive(alive: boolean): void;
+  stop(): Promise<unknown>;
+}
+
 /** What Node and browsers do differently. The package's export conditions choose one. */
 export interface Platform {
-  /** The script that worker threads run. */
-  workerScript(): string;
-  loadPoolLibrary(): Promise<Pick<typeof import('workerpool'), 'pool'>>;
+  /** Starts a thread that runs `worker.ts`. */
+  startThread(onMessage: (message: unknown) => void, onEnd: (reason: string) => void): Thread;
+  /** In such a thread, listens to the one that started it, and gives the way to answer. */
+  joinStarter(onMessage: (message: unknown) => void): Thread['send'];
   loadJpeg(): Promise<JpegLibrary>;
   loadWebp(): Promise<WebpLibrary>;
   loadXz(): Promise<XzLibrary>;

@@ -39,8 +39,9 @@ export async function readExactly(
   length: number,
   what: string,
   signal?: AbortSignal,
+  mayBlock = false,
 ): Promise<Uint8Array> {
-  const bytes = offset + length <= source.size ? await source.read(offset, length, signal) : undefined;
+  const bytes = offset + length <= source.size ? await source.read(offset, length, signal, mayBlock) : undefined;
   if (bytes?.length !== length)
     throw new FormatError(
       `It is cut short or damaged: ${what} should end at byte ${offset + length}, but the file has ${source.size}.`,

@@ -20,12 +20,41 @@ export type BlockTable = (first: number, count: number) => Promise<[readonly num
 /** About how many bytes of thin strips to read and keep together. */
 const STRIP_GROUP_BYTES = 2 ** 20;
 
+/** A tile on its way, and those who will copy from it. */
+interface Decoding {
+  readonly readers: ((tile: Raster) => void)[];
+  readonly done: Promise<void>;
+}
+
+/** How many entries of the table of tiles are read at once, and how many such pages are kept. */
+const [PAGE, MOST_PAGES] = [256, 64];
+
+/** A table of `total` blocks that is read a page at a time, since each read takes as long as decoding a small tile. */
+function paged(table: BlockTable, total: number): BlockTable {
+  const pages = new Map<number, ReturnType<BlockTable>>();
+  return async (first, count) => {
+    if (count > 1) return table(first, count);
+    const start = first - (first % PAGE);
+    if (!pages.has(start) && pages.size >= MOST_PAGES) pages.clear();
+    const page = pages.get(start) ?? table(start, Math.min(PAGE, total - start));
+    pages.set(start, page);
+    try {
+      const [offsets, sizes] = await page;
+      return [[offsets[first - start]], [sizes[first - start]]];
+    } catch {
+      // This entry may be whole though its page is not.
+      pages.delete(start);
+      return table(first, 1);
+    }
+  };
+}
+
 /** The samples of one image in a TIFF. It decodes only the blocks that a region needs, and caches them. */
 export class TiffImage {
   /** Its tiles are the file's, or groups of strips. */
   readonly layout: Required<ImageLayout>;
   /** The tiles being decoded, by plane. Each map is also that plane's owner in the cache. */
-  readonly #planes: Map<string, Promise<Raster>>[];
+  readonly #planes: Map<string, Decoding>[];
 
   constructor(
     private readonly file: ByteSource,
@@ -71,7 +100,7 @@ export class TiffImage {
       photometric === PHOTOMETRIC.yCbCr ||
       blockHeight * row <= 4 * STRIP_GROUP_BYTES
     )
-      return new TiffImage(file, encoding, table, noData);
+      return new TiffImage(file, encoding, paged(table, needed), noData);
     // A huge uncompressed strip can be entered at any row, so it is read as strips of one.
     const rows: BlockTable = async (first, count) => {
       const stripOf = (index: number) =>
@@ -129,7 +158,14 @@ export class TiffImage {
     requireWithin('blockBytes', total, 'The size in bytes of a tile or strip');
     const read = (offset: number, size: number) =>
       size > 0
-        ? readExactly(this.file, offset, size, `the samples at column ${target.x}, row ${target.y}`, signal)
+        ? readExactly(
+            this.file,
+            offset,
+            size,
+            `the samples at column ${target.x}, row ${target.y}`,
+            signal,
+            scheduler.onePass,
+          )
         : new Uint8Array(0);
     const adjacent = offsets.every((offset, i) => i === 0 || offset === offsets[i - 1] + sizes[i - 1]);
     const together = adjacent ? await read(offsets[0], total) : undefined;
@@ -161,25 +197,38 @@ export class TiffImage {
     );
   }
 
-  async #tile(plane: number, tile: TileIndex, context: ReadContext, keep: boolean): Promise<Raster> {
+  /** Lends a tile to `reader`, which must not keep it. */
+  async #withTile(
+    plane: number,
+    tile: TileIndex,
+    context: ReadContext,
+    keep: boolean,
+    reader: (tile: Raster) => void,
+  ): Promise<void> {
     const pending = this.#planes[plane];
-    const cached = TileCache.shared.get(pending, ...tile);
-    if (cached) return cached;
-    const key = String(tile);
-    // Another reader's attempt may fail for a reason of its own, such as its signal.
-    const shared = await pending.get(key)?.catch(() => undefined);
-    if (shared) return shared;
-    if (pending.has(key)) return this.#tile(plane, tile, context, keep);
-    const decoding = this.#decode(plane, tile, context).finally(() => pending.delete(key));
-    pending.set(key, decoding);
-    const raster = await decoding;
-    // A reader copies from a tile as soon as it has it, so all are done by the next turn of the event loop.
-    const discard = () => context.scheduler.onePass && setTimeout(() => context.scheduler.discard(raster));
-    if (keep) {
-      TileCache.shared.add(pending, ...tile, raster);
-      TileCache.shared.whenDropped(pending, ...tile, discard);
-    } else discard();
-    return raster;
+    const cached = TileCache.shared.get(pending, tile[0], tile[1]);
+    if (cached) return reader(cached);
+    const key = `${tile[0]},${tile[1]}`;
+    const shared = pending.get(key);
+    if (shared) {
+      shared.readers.push(reader);
+      // Another reader's attempt may fail for a reason of its own, such as its signal.
+      return shared.done.catch(() => this.#withTile(plane, tile, context, keep, reader));
+    }
+    const readers = [reader];
+    const deliver = (raster: Raster) => {
+      pending.delete(key);
+      for (const each of readers) each(raster);
+      if (!keep) return context.scheduler.discard(raster);
+      TileCache.shared.add(pending, tile[0], tile[1], raster);
+      TileCache.shared.whenDropped(pending, tile[0], tile[1], () => context.scheduler.discard(raster));
+    };
+    const done = this.#decode(plane, tile, context).then(deliver, (error) => {
+      pending.delete(key);
+      throw error;
+    });
+    pending.set(key, { readers, done });
+    return done;
   }
 
   /** A new raster of a region, with these bands. */
@@ -204,11 +253,10 @@ export class TiffImage {
     const once =
       region.width * region.height >= 2 ** 22 ||
       (context.scheduler.onePass && [...tilesMeeting(this.layout, region)].every(whole));
-    const copy = async ({ tile, slot }: { tile: TileIndex; slot: number }) => {
-      const keep = !once || !whole(tile);
-      const decoded = await this.#tile(planar ? bands[slot] : 0, tile, context, keep);
-      copyRaster(planar ? decoded : pickBands(decoded, bands), planar ? pickBands(raster, [slot]) : raster);
-    };
+    const copy = ({ tile, slot }: { tile: TileIndex; slot: number }) =>
+      this.#withTile(planar ? bands[slot] : 0, tile, context, !once || !whole(tile), (decoded) =>
+        copyRaster(planar ? decoded : pickBands(decoded, bands), planar ? pickBands(raster, [slot]) : raster),
+      );
     for await (const _ of mapAhead(jobs(this.layout), context.scheduler.width + 6, copy))
       context.signal?.throwIfAborted();
     return raster;
