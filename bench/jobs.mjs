@@ -1,9 +1,11 @@
 // Whole commands against those of GDAL, which is the one in GDAL_PREFIX or else the system's.
-// node bench/jobs.mjs [--only PART-OF-A-KEY,…] [--size 6144] [--pairs 3] [--files FOLDER] [--write]
+// node bench/jobs.mjs [--only PART-OF-A-KEY,…] [--size 6144] [--pairs 5] [--files FOLDER] [--memory]
+// --files keeps the inputs for the next run. --memory runs only our side, at this size and at ten times the cells.
 import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { gdal, gdalProgram, run } from './measure.mjs';
 
@@ -12,13 +14,14 @@ const { values: flags } = parseArgs({
   options: {
     only: { type: 'string', default: '' },
     size: { type: 'string', default: '6144' },
-    pairs: { type: 'string', default: '3' },
+    pairs: { type: 'string', default: '5' },
     files: { type: 'string' },
-    write: { type: 'boolean', default: false },
+    memory: { type: 'boolean', default: false },
+    peak: { type: 'boolean', default: false },
   },
 });
 const size = Number(flags.size);
-const folder = flags.files ? join(flags.files, flags.size) : mkdtempSync(join(tmpdir(), 'geocoverage-bench-'));
+const folder = flags.files ? resolve(flags.files, flags.size) : mkdtempSync(join(tmpdir(), 'geocoverage-bench-'));
 mkdirSync(folder, { recursive: true });
 if (!flags.files) process.on('exit', () => rmSync(folder, { recursive: true }));
 
@@ -126,13 +129,10 @@ const JOBS = [
   ]),
 ];
 
-/** The user and system seconds of all children that have ended, which Linux counts in hundredths. @type {() => number} */
-function childSeconds() {
-  const fields = readFileSync('/proc/self/stat', 'utf8').split(') ')[1].split(' ');
-  return (Number(fields[13]) + Number(fields[14])) / 100;
-}
+// With this set, Node parses every certificate before it starts, which takes longer than a small job does.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
-/** The seconds that a command takes, by the clock and on the processors. @type {(command: string) => number[]} */
+/** A command's seconds by the clock and on the processors, and its peak megabytes. @type {(command: string) => number[]} */
 function time(command) {
   const [name, ...words] = command.split(' ');
   const redirected = words.at(-1)?.startsWith('<') ? words.pop()?.slice(1) : undefined;
@@ -143,43 +143,53 @@ function time(command) {
     node: [process.execPath],
   }[name] ?? [gdalProgram(name)];
   const files = [openSync(redirected ? input(redirected) : '/dev/null', 'r'), openSync(path('out.txt'), 'w')];
-  const [before, start] = [childSeconds(), performance.now()];
-  const { status } = spawnSync(program, [...first, ...words], { cwd: folder, stdio: [...files, 'inherit'] });
-  const seconds = [(performance.now() - start) / 1000, childSeconds() - before];
+  const timed = [fileURLToPath(new URL('timed.py', import.meta.url)), path('out.figures'), program, ...first, ...words];
+  const { status } = spawnSync(gdalProgram('python3'), timed, { cwd: folder, stdio: [...files, 'inherit'] });
   for (const file of files) closeSync(file);
   if (status !== 0) throw new Error(`This failed: ${command}`);
-  return seconds;
+  return JSON.parse(readFileSync(path('out.figures'), 'utf8'));
 }
 
 /** @type {(values: number[]) => number} */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-/** @type {string[]} */
-const lines = [];
 /** @type {(...cells: string[]) => void} */
-function row(...cells) {
-  lines.push(`| ${cells.join(' | ')} |`);
-  console.log(lines.at(-1));
-}
-
-row('job', 'ours', 'peer', 'ratio', 'ratio of processor time');
-row('---', '---', '---', '---', '---');
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const chosen = JOBS.filter(([key]) => flags.only.split(',').some((part) => key.includes(part)));
-/** @type {number[][]} */
-const ratios = [];
-for (const [i, [key, title, ours, peer]] of chosen.entries()) {
-  const pairs = Array.from({ length: Number(flags.pairs) }, () => [time(ours), time(peer)]);
-  const own = [0, 1].map((kind) => median(pairs.map(([a, b]) => a[kind] / b[kind])));
-  const seconds = [0, 1].map((side) => `${median(pairs.map((pair) => pair[side][0])).toFixed(2)} s`);
-  row(title, ...seconds, ...own.map((ratio) => ratio.toFixed(2)));
-  if (!key.startsWith('gdal/')) continue;
-  ratios.push(own);
-  if (ratios.length > 1 && !chosen[i + 1]?.[0].startsWith('gdal/')) {
-    const means = [0, 1].map((kind) => ratios.reduce((all, ratio) => all * ratio[kind], 1) ** (1 / ratios.length));
-    row('**Geometric mean of those**', '', '', ...means.map((mean) => `**${mean.toFixed(2)}**`));
+
+function printTimes() {
+  row('job', 'ours', 'peer', 'ratio', 'ratio of processor time');
+  row('---', '---', '---', '---', '---');
+  /** @type {number[][]} */
+  const ratios = [];
+  for (const [i, [key, title, ours, peer]] of chosen.entries()) {
+    const pairs = Array.from({ length: Number(flags.pairs) }, () => [time(ours), time(peer)]);
+    const own = [0, 1].map((kind) => median(pairs.map(([a, b]) => a[kind] / b[kind])));
+    const seconds = [0, 1].map((side) => `${median(pairs.map((pair) => pair[side][0])).toPrecision(2)} s`);
+    row(title, ...seconds, ...own.map((ratio) => ratio.toFixed(2)));
+    if (!key.startsWith('gdal/')) continue;
+    ratios.push(own);
+    if (ratios.length > 1 && !chosen[i + 1]?.[0].startsWith('gdal/')) {
+      const means = [0, 1].map((kind) => ratios.reduce((all, ratio) => all * ratio[kind], 1) ** (1 / ratios.length));
+      row('**Geometric mean of those**', '', '', ...means.map((mean) => `**${mean.toFixed(2)}**`));
+    }
   }
 }
 
-if (flags.write) {
-  const page = readFileSync('docs/benchmarks.md', 'utf8');
-  writeFileSync('docs/benchmarks.md', page.replace(/^\| job .*\n(\|.*\n)+/m, `${lines.join('\n')}\n`));
+function printMemory() {
+  row('job', 'peak memory', 'at ten times the cells');
+  row('---', '---', '---');
+  const larger = [
+    '--size',
+    32 * Math.round((size * Math.sqrt(10)) / 32),
+    ...(flags.files ? ['--files', flags.files] : []),
+  ];
+  for (const [key, title, ours] of chosen.filter(([own]) => own.startsWith('gdal/'))) {
+    const peak = run(process.execPath, process.argv[1], '--peak', '--only', key, ...larger);
+    row(title, ...[time(ours)[2], Number(peak)].map((megabytes) => `${Math.round(megabytes)} MB`));
+  }
 }
+
+// A run has one size, so --memory starts another with --peak for each figure at the larger one.
+if (flags.peak) console.log(time(chosen[0][2])[2]);
+else if (flags.memory) printMemory();
+else printTimes();

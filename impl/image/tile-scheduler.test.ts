@@ -52,3 +52,16 @@ it("shows a cache's order what each tile cost", () => {
   expect(costs.get(0)).toBeGreaterThan(25);
   expect(costs.get(1)).toBeGreaterThanOrEqual(0);
 });
+
+it('lets a cache grow back to its capacity only as evicted tiles return', () => {
+  const [cache, owner] = [new TileCache({ capacity: 100 }), {}];
+  const tile = { x: 0, y: 0, width: 1, height: 1, dataType: 'uint8', bands: [new Uint8Array(1)] };
+  const sweep = (count) => {
+    for (let x = 0; x < count; x++) if (!cache.get(owner, x, 0)) cache.add(owner, x, 0, tile);
+    return cache.capacity;
+  };
+  cache.growFrom(8);
+  expect(sweep(500)).toBe(8);
+  expect(sweep(20)).toBe(48);
+  expect(sweep(500)).toBe(100);
+});

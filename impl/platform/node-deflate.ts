@@ -16,6 +16,7 @@ function lacksRepeats(bytes: Uint8Array): boolean {
 
 /** Compresses to zlib data. One chunk of the full size spares zlib joining many small ones. */
 export function deflate(bytes: Uint8Array): Uint8Array {
-  const strategy = lacksRepeats(bytes) ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY;
-  return deflateSync(bytes, { strategy, chunkSize: bytes.length + (bytes.length >> 8) + 8192 });
+  // More memory makes longer blocks, and so fewer tables to build.
+  const way = lacksRepeats(bytes) ? { strategy: constants.Z_RLE, memLevel: 9 } : {};
+  return deflateSync(bytes, { ...way, chunkSize: bytes.length + (bytes.length >> 8) + 8192 });
 }

@@ -13,11 +13,12 @@ export function multiplyMatrices(a: Matrix, b: Matrix): number[][] {
 
 export function applyMatrix(matrix: Matrix, coordinates: ArrayLike<number>): number[] {
   const n = matrix[0].length - 1;
-  const result: number[] = [];
+  // An array that is pushed to takes three times the memory, and a contour map keeps millions.
+  const result = new Array<number>(matrix.length - 1);
   for (let row = 0; row < matrix.length - 1; row++) {
     let sum = 0;
     for (let column = 0; column < n; column++) sum += matrix[row][column] * coordinates[column];
-    result.push(sum + matrix[row][n]);
+    result[row] = sum + matrix[row][n];
   }
   return result;
 }

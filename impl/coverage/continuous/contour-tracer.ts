@@ -34,8 +34,24 @@ interface Link {
   readonly to: number;
   /** Another that starts at the same node. */
   readonly sibling: Link | undefined;
-  /** The links that the line runs on to. */
-  readonly next: Link[];
+  /** The links that the line runs on to: an edge has two faces at most. There is a `later` only after an `earlier`. */
+  earlier: Link | undefined;
+  later: Link | undefined;
+}
+
+function connect(link: Link, next: Link): void {
+  if (link.earlier) link.later = next;
+  else link.earlier = next;
+}
+
+/** Gives the next link of a line, and parts the two. */
+function advance(link: Link): Link | undefined {
+  const next = link.later ?? link.earlier;
+  if (!link.later) link.earlier = undefined;
+  link.later = undefined;
+  if (next?.earlier === link) next.earlier = next.later;
+  if (next) next.later = undefined;
+  return next;
 }
 
 /** The edges that a level crosses, in the order of the faces. */
@@ -45,12 +61,13 @@ function linksOf(mesh: Mesh, level: number, above: (value: number) => boolean): 
   const edge = (from: number, to: number) => {
     const sibling = starting.get(from);
     for (let known = sibling; known; known = known.sibling) if (known.to === to) return known;
-    const link: Link = { from, to, sibling, next: [] };
+    const link: Link = { from, to, sibling, earlier: undefined, later: undefined };
     starting.set(from, link);
     links.push(link);
     return link;
   };
   const values = new Float64Array(4);
+  const cut: Link[] = [];
   for (const face of mesh.faces(level)) {
     let known = 0;
     for (; known < face.length; known++) {
@@ -58,17 +75,18 @@ function linksOf(mesh: Mesh, level: number, above: (value: number) => boolean): 
       if (!Number.isFinite(values[known])) break;
     }
     if (known < face.length) continue;
-    const cut: Link[] = [];
+    let count = 0;
     for (let i = 0; i < face.length; i++) {
       const j = (i + 1) % face.length;
-      if (above(values[i]) !== above(values[j])) cut.push(edge(Math.min(face[i], face[j]), Math.max(face[i], face[j])));
+      if (above(values[i]) !== above(values[j]))
+        cut[count++] = edge(Math.min(face[i], face[j]), Math.max(face[i], face[j]));
     }
-    if (cut.length === 4) {
+    if (count === 4) {
       // At a saddle, the corners on the side of the bilinear surface's own saddle point stay joined.
       const saddle = (values[0] * values[2] - values[1] * values[3]) / (values[0] + values[2] - values[1] - values[3]);
       if (above(saddle) !== above(values[0])) cut.push(cut.shift() as Link);
     }
-    for (let i = 0; i < cut.length; i++) cut[i].next.push(cut[i ^ 1]);
+    for (let i = 0; i < count; i++) connect(cut[i], cut[i ^ 1]);
   }
   return links;
 }
@@ -79,18 +97,15 @@ function trace(mesh: Mesh, level: number, above: (value: number) => boolean): Pa
   // Open lines first, from their ends; what is left are closed ones.
   for (const open of [true, false]) {
     for (const first of links) {
-      if (first.next.length === 0 || (open && first.next.length !== 1)) continue;
+      if (!first.earlier || (open && first.later)) continue;
       let line: (readonly number[])[] = [];
-      for (let link: Link | undefined = first; link; ) {
+      for (let link: Link | undefined = first; link; link = advance(link)) {
         const point = crossing(mesh, link.from, link.to, level);
         const last = line[line.length - 1];
         if (!point) {
           lines.push(line);
           line = [];
         } else if (!last || point.some((value, i) => value !== last[i])) line.push(point);
-        const following: Link | undefined = link.next.pop();
-        following?.next.splice(following.next.indexOf(link), 1);
-        link = following;
       }
       lines.push(line);
     }

@@ -22,6 +22,7 @@ import { bandIndex, type GridSampleDimension } from '../../coverage/values/sampl
 import { realValues } from '../../image/sample-rule.js';
 import { finiteRange } from '../../image/summary.js';
 import { blocksOf } from '../../image/tile-grid.js';
+import { release } from '../../platform/release.js';
 import { horizontalCRS } from '../../referencing/axes.js';
 import { derive } from '../core/operation.js';
 import { resampleOperation } from '../warp/resample.js';
@@ -47,8 +48,11 @@ function levelsOf(coverage: Coverage, band: number, { levels, interval, base = 0
   let [min, max] = [Infinity, -Infinity];
   if (coverage instanceof GridCoverage2D) {
     const { image, sampleDimensions } = coverage;
-    for (const part of blocksOf(image, image.bounds))
-      [min, max] = finiteRange(realValues(image.peek(part), band, sampleDimensions[band].rule, part), [min, max]);
+    for (const part of blocksOf(image, image.bounds)) {
+      const values = realValues(image.peek(part), band, sampleDimensions[band].rule, part);
+      [min, max] = finiteRange(values, [min, max]);
+      release([values.buffer]);
+    }
   } else {
     const { description } = coverage.getSampleDimension(band);
     if (coverage.list().size === 0) throw new RangeError('A formula has no known range of values. Give the levels.');
