@@ -26,8 +26,8 @@ export const toleranceOf = (largest: number, { epsilon }: Subject) => 64 * epsil
 
 export const diagonal = (crs: string): Frame => ({ crs, origin: [20, 20], unit: 1 });
 
-/** The next size is left out if it would take longer than this, in milliseconds. */
-const PATIENCE = 3000;
+/** The next size is left out if it would take longer than this share of the timeout. */
+const PATIENCE = 0.6;
 
 /** Squares of ever more points, nudged off the lattice so that no four are on one circle, have their values at the first and the last. */
 async function expectAsItGrows(factory: Subject, method: FactoryMethod, frame: Frame): Promise<void> {
@@ -44,7 +44,7 @@ async function expectAsItGrows(factory: Subject, method: FactoryMethod, frame: F
       await expectValuesAt(coverage, points[z].position, ['z'], [z], toleranceOf(side ** 2, factory) + 1e-3);
     // Each square has about twelve times the points of the last. A slow method shows in the growth so far.
     const took = performance.now() - start;
-    if (took * Math.max(12, Math.min(160, took / before)) > PATIENCE) return;
+    if (took * Math.max(12, Math.min(160, took / before)) > PATIENCE * factory.trace.timeout) return;
     before = Math.max(took, 2);
   }
 }

@@ -17,12 +17,13 @@ import {
   realAt,
   sizesOf,
 } from '../model/grid.js';
+import { PROJECTED } from '../model/systems.js';
 import type { FileLayout } from '../model/tiff-writer.js';
 import { positionTolerance } from '../model/tolerance.js';
-import { allClose, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
+import { allClose, expectError, expectNumbers, expectSame, expectTrue, ifImplemented } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { boundsIn, expectNoValueAt, readings, valuesAt } from '../runner/readings.js';
-import { type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
+import { nicety, type RequirementLevel, requirementsOf, since } from '../runner/requirement.js';
 import type { Subject } from '../runner/subject.js';
 
 const requirement = requirementsOf('geotiff', 'readGeoTiff');
@@ -496,6 +497,33 @@ export const geotiffRequirements = [
           positionTolerance(grid),
         );
         await expectCells(part, grid, factory.epsilon, [], [range.low, range.high]);
+      },
+    }),
+  ),
+  nicety(
+    requirement({
+      id: 'geotiff/window-beyond',
+      needs: ['readGeoTiffWindow'],
+      covers: ['CoverageOperations.readGeoTiffWindow'],
+      statement: 'A window that reaches beyond the file is cut to it, and one that misses it is refused.',
+      given: gridWith({ file: true, tame: true, shapes: ALIGNED, sizes: [2, 3], crs: PROJECTED, modest: true }),
+      effort: 0.1,
+      async check({ grid }, factory) {
+        const windowOver = (from: number, to: number) => {
+          const bounds = envelopeOf(grid, {
+            low: grid.extent.low.map((first) => first + from),
+            high: grid.extent.high.map((last) => last + to),
+          });
+          return [factory.encode(grid, {}), { lower: bounds.slice(0, 2), upper: bounds.slice(2) }];
+        };
+        const part = await factory.call('readGeoTiffWindow', ...windowOver(-2, 2));
+        expectNumbers(
+          await boundsIn(await part.at('envelope')),
+          envelopeOf(grid),
+          'The envelope of the window',
+          positionTolerance(grid),
+        );
+        await expectError(factory, 'readGeoTiffWindow', windowOver(5, 5));
       },
     }),
   ),

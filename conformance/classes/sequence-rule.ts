@@ -354,4 +354,19 @@ export const sequenceRuleRequirements = [
       },
     }),
   ),
+  nicety(
+    requirement({
+      id: 'sequence-rule/grid-points',
+      covers: ['Grid.intersections'],
+      statement: 'A matrix lists its grid points first axis fastest, whatever its rule.',
+      given: matrices(SEQUENCE_TYPES),
+      effort: 0.15,
+      async check(scanned, factory) {
+        const points = await (await (await create(factory, scanned)).at('intersections')).map(async (point) =>
+          (await point.part('gridCoordinates')).numbers(),
+        );
+        expectSame(points, cellsIn(scanned.extent), 'The order of the points');
+      },
+    }),
+  ),
 ];

@@ -308,4 +308,18 @@ export const thiessenRequirements = [
       if (clipArea !== holed) await expectValuesAt(coverage, place(frame, [4.5, 1]), ['z'], [numbered([2, 1])]);
     },
   }),
+  since(
+    2,
+    onScatter(
+      'points-beyond-the-clip',
+      own('evaluate'),
+      'A point outside the clip area still has the part of it that is nearest to that point.',
+      async (scatter, factory) => {
+        unsupportedUnless(factory.abilities.clipAreas.length > 0, 'a clip area');
+        const [x, y] = scatter.query;
+        const coverage = await create(factory, scatter, boxRing(x - 1, y - 1, 2, 2));
+        await expectNearest(coverage, scatter, [scatter.query, [x - 0.875, y + 0.75], [x + 0.75, y - 0.875]], factory);
+      },
+    ),
+  ),
 ];

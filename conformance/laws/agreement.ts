@@ -234,6 +234,48 @@ const TIES: Tie[] = [
       expectNumbers([...destination], values ?? [], `The destination of ${method}, against its plain result,`);
     }
   },
+  async ({ coverage, positions }) => {
+    // A box is convex, so it holds an object if it holds its vertices. Each axis gets its turn at cutting.
+    const [bounds, position] = [await boundsIn(await coverage.at('envelope')), positions.at(-1) as number[]];
+    const listed = await (await coverage.call('list')).items(41);
+    unsupportedUnless(
+      listed.length <= 40 && !isGeographic(systemOf(coverage.lineage.made) ?? ''),
+      'few objects in metres',
+    );
+    const objects: { vertices: number[][]; record: object }[] = [];
+    for (const pair of listed)
+      objects.push({
+        vertices: (await outlinesOf(await pair.part('geometry'))).flat(),
+        record: (await pair.part('value')).record(),
+      });
+    for (const [axis, cut] of position.entries()) {
+      const lower = position.map((_, i) => bounds[i] - 1);
+      const upper = position.map((_, i) => bounds[i + position.length] + 1).with(axis, cut);
+      expectSameItems(
+        await recordsIn(await coverage.call('select', { lower, upper })),
+        objects.flatMap(({ vertices, record }) => (vertices.every((vertex) => vertex[axis] <= cut) ? [record] : [])),
+        'What select gives for an envelope, against list,',
+      );
+    }
+  },
+  async ({ coverage, positions: [position] }) => {
+    const indicesOf = async (points: Probe) =>
+      Promise.all((await points.items(24)).map(async (point) => (await point.part('gridCoordinates')).numbers()));
+    const expectInOrder = (points: number[][], what: string) =>
+      expectSame(
+        points,
+        points.toSorted((a, b) => a.reduce((order, at, axis) => at - b[axis] || order, 0)),
+        what,
+      );
+    const grid = await coverage.at(coverage.has('point') ? 'valueAssignment' : 'source');
+    expectInOrder(await indicesOf(await grid.at('intersections')), 'The order of the grid points');
+    for (const cell of await (await grid.at('cells')).items(1))
+      expectInOrder(await indicesOf(await cell.part('corners')), "The order of a cell's corners");
+    for (const element of await (await coverage.call('locate', position)).items(1)) {
+      const corners = await (await element.part('geometry')).maybe('corners');
+      if (corners.value) expectInOrder(await indicesOf(corners), "The order of a value cell's corners");
+    }
+  },
   ...[...coverageInvariants, ...gridInvariants].map(
     ({ holds }) =>
       ({ coverage, shares }: Sitting) =>

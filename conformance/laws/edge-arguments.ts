@@ -69,6 +69,21 @@ const TIES: Tie[] = [
     for (const index of [-1, 0.5, await coverage.get('numSampleDimensions')])
       await expectError(coverage, 'getSampleDimension', [index]);
   },
+  async ({ coverage }) => {
+    const image = await coverage.call('getRenderableImage');
+    for (const size of [
+      [1.5, 2],
+      [2, -1],
+    ])
+      await expectError(image, 'createScaledRendering', size);
+    for (const axes of [
+      [0, 0],
+      [0, 7],
+    ]) {
+      const { result } = await coverage.attempt('getRenderableImage', ...axes);
+      if (result) await expectError(result, 'createScaledRendering', [2, 2]);
+    }
+  },
   async (sitting) => {
     for (const method of ['evaluate', 'evaluateAsDouble'])
       await expectError(sitting.coverage, method, [await outside(sitting)], 'PointOutsideCoverageError');

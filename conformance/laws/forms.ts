@@ -106,6 +106,10 @@ export const FORMS: Readonly<Record<PlaceKind, Readonly<Record<string, Form>>>> 
       needs: 'position-objects',
       of: (place) => onWgs84(place) && { type: 'Point', coordinates: place.points[0] },
     },
+    'as a GeoJSON Point that names its system': {
+      needs: 'position-objects',
+      of: (place) => OF_ANY_PLACE['with its own system'].of(place) && { type: 'Point', ...named(place) },
+    },
   },
   envelope: OF_ANY_PLACE,
   area: {
@@ -119,6 +123,11 @@ export const FORMS: Readonly<Record<PlaceKind, Readonly<Record<string, Form>>>> 
       needs: 'features',
       inexact: true,
       of: (place) => !onWgs84(place) && projected(place) && FORMS.area['as a Feature'].of(projected(place) as Place),
+    },
+    'as a Feature that names its system': {
+      needs: 'features',
+      of: (place) =>
+        OF_ANY_PLACE['with its own system'].of(place) && { type: 'Feature', geometry: named(place), properties: null },
     },
     'as an envelope': { needs: 'envelopes', of: (place) => bare(boxOf(place)) },
     'as an envelope in the other axis order': {

@@ -9,6 +9,7 @@ import { extremeMagnitudes } from './extreme-magnitudes.js';
 import { impossibleDescriptions } from './impossible-descriptions.js';
 import { type Law, lawOver } from './law.js';
 import { noSideEffects } from './no-side-effects.js';
+import { storedForm } from './stored-form.js';
 
 const OF_OBJECTS = [noSideEffects, anySequence];
 const OF_COVERAGES = [...OF_OBJECTS, argumentForms, extremeMagnitudes, agreement, edgeArguments];
@@ -18,7 +19,7 @@ const OF_KINDS_IN_DEGREES = [...OF_KINDS, axisOrder];
 
 /** The laws that bear on each class. */
 const LAWS: Partial<Record<ConformanceClass, readonly Law[]>> = {
-  coverage: OF_KINDS_IN_DEGREES,
+  coverage: [...OF_KINDS_IN_DEGREES, storedForm],
   'grid-geometry': [...OF_OBJECTS, argumentForms, extremeMagnitudes],
   'grid-evaluate': [...OF_OBJECTS, argumentForms, extremeMagnitudes],
   'data-block': OF_OBJECTS,
@@ -26,15 +27,15 @@ const LAWS: Partial<Record<ConformanceClass, readonly Law[]>> = {
   image: OF_OBJECTS,
   'pixel-iterator': [noSideEffects, argumentForms],
   discrete: OF_KINDS_IN_DEGREES,
-  'discrete-grid-point': OF_KINDS_IN_DEGREES,
+  'discrete-grid-point': [...OF_KINDS_IN_DEGREES, storedForm],
   'sequence-rule': [...OF_OBJECTS, impossibleDescriptions],
   continuous: OF_COVERAGES,
-  'quadrilateral-grid': OF_KINDS_IN_DEGREES,
+  'quadrilateral-grid': [...OF_KINDS_IN_DEGREES, storedForm],
   tin: OF_KINDS_IN_DEGREES,
   thiessen: OF_KINDS_IN_DEGREES,
   hexagonal: OF_KINDS,
   'segmented-curve': OF_KINDS,
-  stack: OF_KINDS_IN_DEGREES,
+  stack: [...OF_KINDS_IN_DEGREES, storedForm],
   geotiff: [anySequence, argumentForms, agreement],
   processing: OF_COVERAGES,
 };

@@ -11,7 +11,7 @@ export interface Variation {
   readonly names: number;
   /** Bits: outer rings and lines run back, holes do, rings start elsewhere, a vertex repeats, and parts and holes swap. */
   readonly rings: number;
-  /** Whether lists and fields come in another order, an array is a view into a larger buffer, and a polygon is a multipolygon. */
+  /** Whether lists and fields come in another order, an array is a view into a larger buffer, a polygon is a multipolygon, and defaults are left out. */
   readonly reordered: number;
 }
 
@@ -36,6 +36,10 @@ const isPlain = (value: unknown): value is Plain =>
   typeof value === 'object' && !!value && Object.getPrototypeOf(value) === Object.prototype;
 const renamed = (record: Plain, nameOf: (name: string) => string): Plain =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [nameOf(name), value]));
+
+const DEFAULTS: Plain = { xSubsampling: 1, ySubsampling: 1, flow: 'zxy', scale: 1, offset: 0 };
+const withoutDefaults = <Options extends object>(options: Options) =>
+  Object.fromEntries(Object.entries(options).filter(([key, value]) => value !== DEFAULTS[key])) as Options;
 
 /** The same numbers, amid others in their buffer. */
 function asView(array: Uint8Array): Uint8Array {
@@ -130,8 +134,10 @@ export class Disguise {
   }
 
   dressGrid(grid: GridDescription): GridDescription {
-    if (!this.variation.names || !Array.isArray(grid.bands) || !isPlain(grid.bands[0])) return grid;
-    return { ...grid, bands: grid.bands.map((band) => ({ ...band, name: this.#name(band.name, false) })) };
+    const { names, reordered } = this.variation;
+    if (!(names || reordered) || !Array.isArray(grid.bands) || !isPlain(grid.bands[0])) return grid;
+    const bands = reordered ? grid.bands.map(withoutDefaults) : grid.bands;
+    return { ...grid, bands: bands.map((band) => ({ ...band, name: this.#name(band.name, false) })) };
   }
 
   #description(description: Plain): Plain {
@@ -162,8 +168,13 @@ export class Disguise {
     const [first, second] = args;
     if (method === 'evaluate' && Array.isArray(second)) return [first, second.map((name) => this.oddName(name))];
     if (method === 'evaluateInverse' && isPlain(first)) return [renamed(first, (name) => this.oddName(name))];
-    if (method === 'createPixelIterator' && isPlain(second) && second.selection)
-      return [first, { ...second, selection: this.#geometry(this.#inParts(second.selection)) }];
+    if (method === 'createPixelIterator' && isPlain(second)) {
+      const options = this.variation.reordered ? withoutDefaults(second) : second;
+      return [
+        first,
+        second.selection ? { ...options, selection: this.#geometry(this.#inParts(second.selection)) } : options,
+      ];
+    }
     if (method.startsWith('create') && isPlain(first)) return [this.#description(first), ...args.slice(1)];
     if (method === 'select' || method === 'zonalStatistics')
       return args.map((arg) => this.#geometry(this.#inParts(arg)));

@@ -40,6 +40,7 @@ export async function runCase(
     gate?.(step);
     return beforeCall?.(step, trace);
   });
+  trace.timeout = timeout;
   if (variation && Object.values(variation).some(Boolean)) trace.disguise = new Disguise(variation, abilities);
   async function check(): Promise<CaseOutcome> {
     try {

@@ -49,6 +49,8 @@ export class Trace {
   disguise: Disguise | undefined;
   /** How many answers have come. While it grows, the case has not hung. */
   answers = 0;
+  /** For how many milliseconds the implementation may give no answer. */
+  timeout = Infinity;
   /** Set once the case has timed out, so that it stops calling. */
   abandoned = false;
 

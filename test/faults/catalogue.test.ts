@@ -17,7 +17,7 @@ async function verdictOn(factory, requirement, seed) {
     { seed, runs: DEFAULT_RUNS, timeout: 60_000 },
   );
   if (status !== 'failed') return status;
-  const hasNoValue = /^(PointOutsideCoverage|CannotEvaluate|MetadataNameNotFound)Error$/.test(
+  const hasNoValue = /^(PointOutsideCoverage|CannotEvaluate|InvalidRange|MetadataNameNotFound)Error$/.test(
     counterexample.error?.name,
   );
   const crashed = !hasNoValue && /threw an error|could not be checked|gave something/.test(counterexample.message);

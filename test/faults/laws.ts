@@ -1,8 +1,9 @@
 // One fault for each law, in every class that has it.
 import { ALL_REQUIREMENTS } from '../../conformance/classes/all.js';
+import { bare } from '../../conformance/model/grid.js';
 import { referenceFactory } from '../../impl/index.js';
 import { faultsOf } from './fault.js';
-import { orElse } from './patch.js';
+import { orElse, patch } from './patch.js';
 import { restyled } from './restyle.js';
 
 const { fault, convention } = faultsOf('laws');
@@ -119,6 +120,31 @@ export const lawFaults = [
             ? { ...value, lower: [value.lower[1], value.lower[0], ...value.lower.slice(2)] }
             : value,
       }),
+    ),
+    alsoBreaksStandard: true,
+  },
+  {
+    ...convention(
+      'evaluateMany forgets the scale and the offset',
+      everywhere('real-values-everywhere'),
+      Object.fromEntries(
+        Object.keys(referenceFactory)
+          .filter((name) => /^create.*(Grid.*Coverage|Stack)$/.test(name))
+          .map((name) => [
+            name,
+            (description) => {
+              const raw = referenceFactory[name](
+                description.slices
+                  ? {
+                      ...description,
+                      slices: description.slices.map((slice) => ({ ...slice, grid: bare(slice.grid) })),
+                    }
+                  : bare(description),
+              );
+              return patch(referenceFactory[name](description), { evaluateMany: raw.evaluateMany.bind(raw) });
+            },
+          ]),
+      ),
     ),
     alsoBreaksStandard: true,
   },

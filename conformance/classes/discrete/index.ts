@@ -431,4 +431,33 @@ export const discreteRequirements = [
       },
     }),
   ),
+  nicety(
+    anyKind(
+      'inverse-of-any-type',
+      ['DiscreteCoverage.evaluateInverse'],
+      'evaluateInverse tells a missing value, 0, false and an empty text from each other, and from no question.',
+      async (given, factory) => {
+        const pairs = Object.entries({
+          null: [null, 0],
+          string: ['', '0'],
+          boolean: [false, true],
+          date: [new Date(0), new Date(1)],
+        }).filter(([type]) => (factory.abilities.fieldTypes as string[]).includes(type));
+        unsupportedUnless(pairs.length > 0, 'fields that are not numbers');
+        const [, [rare, common]] = pairs[given.pick[0] % pairs.length];
+        const scene = { ...given, figures: [0, 1, 2].map(() => given.figures[0]), values: [1, 2, 3] };
+        const coverage = await createScene(factory, scene, {}, (id) => ({
+          value: { id, v: id === 1 ? rare : common },
+        }));
+        const counts: number[] = [];
+        for (const value of [{ v: rare }, { v: common }, { id: 0, v: rare }])
+          counts.push((await (await coverage.call('evaluateInverse', value)).items()).length);
+        expectSame(
+          counts,
+          [1, 2, 0],
+          `The number of objects with ${show(rare)}, with ${show(common)}, and with values of two records,`,
+        );
+      },
+    ),
+  ),
 ];

@@ -1,3 +1,4 @@
+import { inputRequirements } from './inputs.js';
 import { operationRequirements } from './operations.js';
 import { optionRequirements } from './options.js';
 import { resamplingRequirements } from './resampling.js';
@@ -10,4 +11,5 @@ export const processingRequirements = [
   ...statisticsRequirements,
   ...worldRequirements,
   ...optionRequirements,
+  ...inputRequirements,
 ];

@@ -175,7 +175,7 @@ export const discreteFaults = [
   ),
   fault(
     'locate remembers its last answer by x',
-    'surface-locate',
+    'any-sequence',
     patching(ALL, (coverage) => ({
       locate: cached(
         (position) => coverage.locate(position),

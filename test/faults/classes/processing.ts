@@ -244,8 +244,8 @@ export const processingFaults = [
   fault(
     'a zone is taken for its bounds',
     'zonal-by-centre',
-    zoning(({ coordinates }) => {
-      const [x0, y0, x1, y1] = boundsAround(coordinates[0]);
+    zoning(({ type, coordinates }) => {
+      const [x0, y0, x1, y1] = boundsAround(coordinates.flat(type === 'Polygon' ? 1 : 2));
       return { type: 'Polygon', coordinates: [boxRing(x0, y0, x1 - x0, y1 - y0)] };
     }),
   ),
@@ -475,9 +475,20 @@ export const processingFaults = [
       },
     }),
   ),
-  fault(
+  convention(
     'the mean of no values is 0',
     'statistics-of-nothing',
     summarising(({ mean }) => ({ mean: mean ?? 0 })),
+  ),
+  convention(
+    'a mosaic leaves out the pieces that differ from the first in their number of bands',
+    'mosaic-of-nothing',
+    {
+      mosaic: (pieces, ...rest) =>
+        mosaic(
+          pieces.filter((piece) => piece.numSampleDimensions === pieces[0].numSampleDimensions),
+          ...rest,
+        ),
+    },
   ),
 ];

@@ -1,0 +1,105 @@
+// The requirements of `processing` on inputs that are at the edge: changed since, far away, or impossible.
+
+import { ALIGNED } from '../../arbitraries/geometries.js';
+import { gridWith, onlyIf } from '../../arbitraries/grids.js';
+import { oneOf } from '../../arbitraries/samples.js';
+import { boxAround } from '../../checks/pairs.js';
+import { blockOf, cellsIn, mapSamples, movedBy, namesOf, outlineOf, realAt } from '../../model/grid.js';
+import { EASTING_FIRST } from '../../model/systems.js';
+import { expectError, expectSame } from '../../runner/expect.js';
+import { nicety, since } from '../../runner/requirement.js';
+import { expectValuesOver, law } from './laws.js';
+
+const SMALL = { tame: true, sizes: [2, 3], bands: [1, 2], shapes: ALIGNED, crs: EASTING_FIRST, modest: true } as const;
+/** A southern UTM zone is its northern twin with this added to each northing. */
+const FALSE_NORTHING = 10_000_000;
+
+export const inputRequirements = [
+  since(
+    2,
+    law(
+      'statistics-after-a-write',
+      'statistics',
+      'Statistics that are asked for again after a write are those of the new samples.',
+      gridWith({ ...SMALL, features: ['editable'] }, { operation: oneOf(['statistics', 'zonalStatistics']) }),
+      async ({ grid: given, operation }, factory) => {
+        const [grid, written] = [1, 2].map((sample) => mapSamples(given, () => sample));
+        const coverage = await factory.grid({ ...grid, editable: true });
+        const zone = [outlineOf(grid, boxAround(grid.extent)), { weighting: factory.abilities.weightings[0] }];
+        const greatest = async () =>
+          (await factory.call(operation, coverage, ...(operation === 'statistics' ? [] : zone))).map((band) =>
+            band.get('max'),
+          );
+        await greatest();
+        await coverage.call('setDataBlockAsDouble', grid.extent, blockOf(written, grid.extent));
+        expectSame(await greatest(), realAt(written, grid.extent.low), 'The greatest value of each band');
+      },
+    ),
+  ),
+  nicety(
+    law(
+      'zone-beside-the-grid',
+      'zonalStatistics',
+      'A zone that misses the grid has a count of 0.',
+      gridWith(SMALL),
+      async ({ grid, pick }, factory) => {
+        const zone = outlineOf(
+          grid,
+          boxAround(grid.extent).map((corner) => corner.with(0, corner[0] + 5)),
+        );
+        const { weightings } = factory.abilities;
+        const bands = await factory.call('zonalStatistics', await factory.grid(grid), zone, {
+          weighting: weightings[pick[0] % weightings.length],
+        });
+        expectSame(
+          await bands.map((band) => band.get('count')),
+          grid.bands.map(() => 0),
+          'The count of each band',
+        );
+      },
+    ),
+  ),
+  since(
+    2,
+    law(
+      'between-projections',
+      'resample',
+      'Resampling from one projected system to another gives each cell the value at its place.',
+      onlyIf(
+        ({ crs }) => ['EPSG:32633', 'EPSG:32733'].every((code) => crs.includes(code)),
+        'EPSG:32633 and EPSG:32733',
+        gridWith({ ...SMALL, shapes: ['north-up'], crs: ['EPSG:32633'] }),
+      ),
+      async ({ grid: given, pick }, factory) => {
+        const { crs, extent } = given;
+        const gridToCRS = [
+          [100, 0, 500_000 - 100 * extent.low[0]],
+          [0, -100, 50 + 100 * extent.low[1]],
+          [0, 0, 1],
+        ];
+        const north = { crs, extent, gridToCRS };
+        const south = { ...movedBy(north, [0, FALSE_NORTHING]), crs: 'EPSG:32733' };
+        const [from, to] = pick[0] % 2 ? [south, north] : [north, south];
+        const made = await factory.call('resample', await factory.grid({ ...given, ...from }), {
+          grid: to,
+          method: 'nearest-neighbour',
+        });
+        const expected = cellsIn(extent).flatMap((cell) => realAt(given, cell));
+        await expectValuesOver(made, to, namesOf(given), expected);
+      },
+    ),
+  ),
+  nicety(
+    law(
+      'mosaic-of-nothing',
+      'mosaic',
+      'A mosaic of no coverage, or of coverages that differ in their number of bands, is refused.',
+      gridWith({ ...SMALL, bands: [2, 2] }),
+      async ({ grid, pick }, factory) => {
+        const pieces = [await factory.grid(grid), await factory.grid({ ...grid, bands: grid.bands.slice(0, 1) })];
+        await factory.call('mosaic', pieces.slice(0, 1));
+        await expectError(factory, 'mosaic', [[[], pieces, pieces.toReversed()][pick[0] % 3]]);
+      },
+    ),
+  ),
+];
