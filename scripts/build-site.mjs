@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { Application, Comment, CommentTag, Converter, PageEvent, ReflectionKind } from 'typedoc';
-import { buildMatrix } from '../scoreboard/site/matrix.mjs';
+import { buildMatrix } from '../scoreboard/matrix/page.mjs';
 import { readSummaries } from '../scoreboard/summary.mjs';
 import { buildPlayground } from './build-playground.mjs';
 import { brokenLinks } from './check-links.mjs';

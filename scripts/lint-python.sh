@@ -13,4 +13,4 @@ fi
 
 "$tools/bin/ruff" check --no-cache
 # Each is a program of its own, and many have one name.
-"$tools/bin/ruff" check --show-files | xargs -d '\n' -n 1 "$tools/bin/mypy" --no-error-summary --cache-dir "$tools/cache"
+"$tools/bin/ruff" check --no-cache --show-files | xargs -d '\n' -n 1 "$tools/bin/mypy" --no-error-summary --cache-dir "$tools/cache"

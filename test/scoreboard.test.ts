@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { confirm, explain } from '../scoreboard/findings.mjs';
 import { LIBRARIES } from '../scoreboard/libraries.mjs';
-import { buildMatrix } from '../scoreboard/site/matrix.mjs';
+import { buildMatrix } from '../scoreboard/matrix/page.mjs';
 import { readSummaries } from '../scoreboard/summary.mjs';
 import { CLASSES, witnessed } from '../scoreboard/tally.mjs';
 import { openChromium } from './chromium.js';

@@ -36,6 +36,8 @@ def columns_of(points: list[Json]) -> tuple[Array, Array]:
     """The positions and the values, a row a point, with NaN for a missing value."""
     names = list(points[0]["value"])
     values = [[point["value"][name] for name in names] for point in points]
+    if any(isinstance(value, str) for row in values for value in row):
+        raise NotImplementedError("Only numbers are interpolated.")
     return np.array([point["position"] for point in points], float), np.array(values, float)
 
 

@@ -6,7 +6,14 @@ import { decline } from '../declined.mjs';
 /** @type {import('geocoverage/conformance').Adapter} */
 export default {
   name: 'honeycomb-grid',
-  supports: { evaluationMethods: ['nearest-neighbour'], noData: false, scaling: false, features: [], forms: [] },
+  supports: {
+    evaluationMethods: ['nearest-neighbour'],
+    noData: false,
+    scaling: false,
+    features: [],
+    commonPointRules: [],
+    forms: [],
+  },
   factory: {
     createHexagonalGridCoverage({ extent: { low, high }, gridToCRS: [[a, b, x], [c, d, y]], bands }) {
       const step = Math.hypot(a, c);

@@ -18,7 +18,9 @@ class Matrix:
     def __init__(self, description: Json) -> None:
         if description.get("startSequence"):
             raise NotImplementedError("An array starts in its corner.")
-        scan = description["sequencingRule"]["scanDirection"]
+        scan = (description.get("sequencingRule") or {}).get("scanDirection")
+        if not scan:
+            raise NotImplementedError("The order of the axes must be given.")
         axes = [description["axisNames"].index(name.lstrip("+-")) for name in scan]
         self._records, self._low = description["values"], description["extent"]["low"]
         numbers = np.arange(len(self._records)).reshape(np.take(sizes_of(description), axes), order="F")

@@ -13,7 +13,8 @@ print(round(surface([(1, 1)])[0], 8))`,
   },
   {
     title: 'Far from the origin, `Delaunay` drops points that are 0.125 m apart, and the surface then misses them.',
-    explains: ({ id }) => /^(tin|continuous)\//.test(id) && !id.endsWith('/members-agree'),
+    explains: ({ id, counterexample }) =>
+      id === 'tin/extreme-magnitudes' || counterexample?.calls.some((call) => /createTinCoverage.*612345/.test(call)),
     code: `import numpy as np
 from scipy.spatial import Delaunay
 

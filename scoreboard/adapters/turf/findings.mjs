@@ -6,7 +6,7 @@ export const findings = [
     title: '`tin` leaves out thin triangles on the hull, so three points may give no triangle at all.',
     explains: ({ id, counterexample }) =>
       id === 'tin/delaunay' ||
-      (/^(tin|continuous)\//.test(id) && /^(null|\[NaN\])$/.test(counterexample?.actual ?? '')),
+      (/^(tin|continuous)\/(?!extreme)/.test(id) && /^(null|\[NaN\])$/.test(counterexample?.actual ?? '')),
     code: program('console.log(turf.tin(turf.points([[5, 6], [8, 8], [0, 3]])).features.length);'),
     right: '1',
   },
@@ -20,7 +20,7 @@ console.log(turf.booleanWithin(turf.polygon([box(1, 6)]), holed));`),
   },
   {
     title: 'If a line repeats a vertex, `booleanIntersects` finds points on it that are far from it.',
-    explains: ['curve-locate', 'curve-evaluate', 'evaluate-forms'].map((name) => `discrete/${name}`),
+    explains: ({ counterexample }) => /(\[[^[\]]+\]),\1/.test(JSON.stringify(counterexample?.description) ?? ''),
     code: program(
       'console.log(turf.booleanIntersects(turf.point([0, 50]), turf.lineString([[0, 0], [0, 0], [1, 0]])));',
     ),
