@@ -58,7 +58,8 @@ export function watchInputs(open: (input: Input) => void): void {
     if (!entry?.isDirectory) return openFiles(event.dataTransfer?.files);
     filesUnder(entry).then(
       (files) => open(folderOf(entry.name, files)),
-      (error) => say('error', `Could not read ${entry.name}. ${error.message}`),
+      // Chromium does not let a page that was opened from disk list a dropped folder.
+      () => say('error', `The browser would not list ${entry.name}. Open it with "Choose a Zarr folder".`),
     );
   });
 }
