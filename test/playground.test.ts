@@ -89,7 +89,7 @@ describe.runIf(hasChromium())('the playground', () => {
   it('reads values by keyboard, with the chosen interpolation, into a live region', async () => {
     await page.getByRole('button', { name: 'Tiny grid' }).press('Enter');
     await drawn();
-    for (let i = 0; i < 5; i++) await page.keyboard.press('Tab');
+    for (let i = 0; i < 6; i++) await page.keyboard.press('Tab');
     await page.keyboard.press('Home');
     await soon(values).toMatchObject({ 'Longitude, latitude': '14.00000°, 43.00000°' });
     const blocky = await pixelAt(0.48, 0.48);
