@@ -57,6 +57,7 @@ final class Points {
     public long[] inverseTransformCoordinates(Object position) throws FactoryException, TransformException {
         var bands = List.of(new SampleDimension.Builder().build());
         GridCoverage.Evaluator evaluator = new BufferedGridCoverage(geometry, bands, DataBuffer.TYPE_BYTE).evaluator();
+        evaluator.setWraparoundEnabled(true);
         return evaluator.toGridCoordinates(Data.position(position)).getCoordinateValues();
     }
 }

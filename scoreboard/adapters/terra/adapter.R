@@ -25,6 +25,21 @@ extent_of <- function(envelope, raster) {
   ext(envelope$lower[1], envelope$upper[1], envelope$lower[2], envelope$upper[2])
 }
 
+raster_on <- function(grid, crs, ...) {
+  matrix <- do.call(rbind, grid$gridToCRS)
+  last <- grid$extent$high
+  if (any(grid$extent$low != 0) || matrix[1, 2] != 0 || matrix[2, 1] != 0 || matrix[1, 1] < 0 || matrix[2, 2] > 0) {
+    decline("A raster of terra is north up, and is numbered from its corner.")
+  }
+  edges <- function(axis) sort(matrix[axis, 3] + c(-0.5, last[axis] + 0.5) * matrix[axis, axis])
+  rast(ext(c(edges(1), edges(2))), ncols = last[1] + 1, nrows = last[2] + 1, crs = crs, ...)
+}
+
+layers <- function(raster, indices) {
+  if (any(indices < 0 | indices %% 1 != 0)) decline("In R, a negative index leaves a layer out, and a fraction is cut.")
+  subset(raster, as.vector(indices) + 1)
+}
+
 # The rows of a matrix, one after another.
 by_rows <- function(values) I(as.double(t(as.matrix(values))))
 
@@ -45,13 +60,17 @@ coverage <- function(raster) {
   })
   property("rangeType", function() list(fields = lapply(names(raster), function(name) list(name = name, type = "number"))))
 
-  self$evaluateMany <- function(coordinates) by_rows(extract(raster, matrix(as.double(coordinates), ncol = 2, byrow = TRUE)))
+  self$evaluateMany <- function(coordinates) {
+    if (length(coordinates) %% 2 != 0) decline("A point of terra is a row of two numbers.")
+    by_rows(extract(raster, matrix(as.double(coordinates), ncol = 2, byrow = TRUE)))
+  }
   self$evaluateAsDouble <- function(position) {
     if (!is.numeric(position) || length(position) != 2) decline("A point of terra is a row of two numbers.")
     self$evaluateMany(position)
   }
   self$getSampleDimension <- function(index) {
-    layer <- raster[[index + 1]]
+    layer <- layers(raster, index)
+    if (inMemory(layer)) decline("In memory, terra has real values and no samples.")
     list(description = names(layer), sampleDimensionType = TYPES[[datatype(layer)]], scale = scoff(layer)[1], offset = scoff(layer)[2])
   }
   self
@@ -70,23 +89,19 @@ factory <- list(
   },
   resample = function(source, options) {
     if (isTRUE(options$antialias)) decline("terra does not choose the width of a kernel.")
-    matrix <- do.call(rbind, options$grid$gridToCRS)
-    cells <- options$grid$extent
-    if (any(cells$low != 0) || matrix[1, 2] != 0 || matrix[2, 1] != 0 || matrix[1, 1] < 0 || matrix[2, 2] > 0) {
-      decline("A raster of terra is north up, and is numbered from its corner.")
-    }
-    edges <- function(axis) sort(matrix[axis, 3] + c(-0.5, cells$high[axis] + 0.5) * matrix[axis, axis])
     same <- options$grid$crs == source$crs
-    target <- rast(ext(c(edges(1), edges(2))), ncols = cells$high[1] + 1, nrows = cells$high[2] + 1, crs = if (same) crs(source$.raster) else options$grid$crs)
-    coverage((if (same) resample else project)(source$.raster, target, method = METHODS[[options$method]]))
+    target <- raster_on(options$grid, if (same) crs(source$.raster) else options$grid$crs)
+    # By default, terra warps in single precision.
+    coverage((if (same) resample else project)(source$.raster, target, method = METHODS[[options$method]], datatype = "FLT8S"))
   },
   crop = function(source, envelope) coverage(crop(source$.raster, extent_of(envelope, source$.raster), snap = "out")),
   rescale = function(source, options) coverage(source$.raster * options$scale + options$offset),
   mosaic = function(pieces) coverage(merge(sprc(lapply(pieces, function(piece) piece$.raster)))),
-  selectBands = function(source, bands) coverage(subset(source$.raster, as.vector(bands) + 1)),
+  selectBands = function(source, bands) coverage(layers(source$.raster, bands)),
   statistics = function(source, options = NULL) {
     if (!is.null(options$quantiles)) decline("terra leaves quantiles to R.")
-    names <- c(count = "notNA", min = "min", max = "max", sum = "sum", mean = "mean", stdDev = "std")
+    # The deviation that terra gives is that of a sample, so it is left out.
+    names <- c(count = "notNA", min = "min", max = "max", sum = "sum", mean = "mean")
     summaries(lapply(names, function(name) global(source$.raster, name, na.rm = TRUE)))
   },
   zonalStatistics = function(source, zone, options) {
@@ -101,15 +116,27 @@ factory <- list(
   }
 )
 
+# A file cannot say how it is interpolated, so this makes a raster in memory. There, a missing value is NA.
+value_at <- function(grid, position) {
+  if (!identical(grid$interpolation, "bilinear")) decline("Files show how terra finds a cell.")
+  if (length(position) != 2 || any(vapply(grid$bands, function(band) length(c(band$scale, band$offset, band$categories)) > 0, NA))) {
+    decline("In memory, terra has two axes of real values.")
+  }
+  samples <- lapply(grid$bands, function(band) replace(band$values, band$values %in% band$noData, NA))
+  raster <- raster_on(grid, "local", nlyrs = length(samples), vals = unlist(samples))
+  by_rows(extract(raster, matrix(position, ncol = 2), method = "bilinear"))
+}
+
 serve(
   name = "terra",
   version = as.character(packageVersion("terra")),
   factory = factory,
+  functions = list(valueAt = value_at),
   supports = list(
     rotation = FALSE,
     flips = FALSE,
     dataTypes = c("uint8", "uint16", "int16", "uint32", "int32", "float32", "float64"),
-    evaluationMethods = list("nearest-neighbour"),
+    evaluationMethods = c("nearest-neighbour", "bilinear"),
     resamplingMethods = names(METHODS),
     weightings = list("centre"),
     features = list(),
