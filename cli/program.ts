@@ -32,22 +32,24 @@ const program = new Command('geocoverage')
 Exit status: 0 for success, 1 for a failed requirement, 2 for wrong usage, bad input or nothing tested.`,
   );
 
-for (const define of [
-  defineCheck,
-  defineInit,
-  defineFixtures,
-  defineInfo,
-  defineValidate,
-  defineSample,
-  defineZonal,
-  defineWarp,
-  defineCrop,
-  defineMosaic,
-  defineTile,
-  defineContour,
-  defineRender,
-])
-  define(program);
+const COMMANDS: Record<string, (program: Command) => void> = {
+  check: defineCheck,
+  init: defineInit,
+  fixtures: defineFixtures,
+  info: defineInfo,
+  validate: defineValidate,
+  sample: defineSample,
+  zonal: defineZonal,
+  warp: defineWarp,
+  crop: defineCrop,
+  mosaic: defineMosaic,
+  tile: defineTile,
+  contour: defineContour,
+  render: defineRender,
+};
+// Defining them all would slow a short command.
+const named = Object.hasOwn(COMMANDS, process.argv[2]) && COMMANDS[process.argv[2]];
+for (const define of named ? [named] : Object.values(COMMANDS)) define(program);
 
 /** Runs the command that the process was given, and sets its exit status. */
 export async function main(): Promise<void> {

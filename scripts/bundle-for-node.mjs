@@ -23,6 +23,13 @@ async function bundle(entry, base) {
     name: 'in-place',
     setup(bundler) {
       bundler.onResolve({ filter: /^#platform$/ }, () => ({ path: resolve('impl/platform/node.ts') }));
+      // commander loads child processes, and so the whole network stack, for a feature that we do not use.
+      bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+        /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'on-demand' } : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
+        contents: `module.exports = new Proxy({}, { get: (_, name) => require('${path}')[name] });`,
+      }));
       bundler.onResolve({ filter: /^[^.#]/ }, ({ path, importer }) =>
         isBuiltin(path) || BUNDLED.test(path) || importer.includes('node_modules') ? undefined : { external: true },
       );

@@ -23,5 +23,8 @@ for (const words of [
   process.argv.splice(2, Infinity, ...words);
   await script.runInThisContext()(createRequire(main), undefined, main).main();
 }
-writeFileSync('dist/cli/bundle/program.cache', script.createCachedData());
+writeFileSync(
+  `dist/cli/bundle/${process.version}-${process.platform}-${process.arch}.cache`,
+  script.createCachedData(),
+);
 rmSync(folder, { recursive: true });

@@ -3,7 +3,6 @@ import { link, lstat, open, readdir, readFile, realpath, rename, rm } from 'node
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parentPort, Worker } from 'node:worker_threads';
 import { inflateSync } from 'node:zlib';
 import { deflate } from './node-deflate.js';
 import type { Platform } from './platform.js';
@@ -43,9 +42,12 @@ function removeOnExit(path: string): () => Promise<void> {
 }
 
 const packaged = (file: string) => readFile(createRequire(import.meta.url).resolve(file));
+/** Loaded when needed, since a short command would notice. */
+const threads = (): typeof import('node:worker_threads') => createRequire(import.meta.url)('node:worker_threads');
 
 export const platform: Platform = {
   startThread(onMessage, onEnd) {
+    const { Worker } = threads();
     // A thread refuses some of the flags that it would inherit, such as --input-type.
     // geotiff.js, which decodes some JPEG, fails to load in a thread that has no workerData.
     const worker = new Worker(new URL('../bundle/worker.cjs', import.meta.url), { execArgv: [], workerData: {} });
@@ -59,6 +61,7 @@ export const platform: Platform = {
     };
   },
   joinStarter(onMessage) {
+    const { parentPort } = threads();
     parentPort?.on('message', onMessage);
     return (message, transfer) => parentPort?.postMessage(message, transfer);
   },

@@ -26,7 +26,8 @@ export function warpPlainRuns(
   const { patches, origins, exact } = parameters.centres as PixelMap;
   const { x, y, width, height } = parameters.region as Rectangle;
   const [cells, type] = [raster.width * raster.height, simdType(raster.bands[0])];
-  const suits = type >= 0 && patches.length > 0 && width * height <= SPARSEST * cells;
+  const typed = type >= 0 && bands.every(({ samples }) => simdType(samples) >= 0);
+  const suits = typed && patches.length > 0 && width * height <= SPARSEST * cells;
   const simd = suits && openSimd((width * height + cells) * bands.length * bands[0].samples.BYTES_PER_ELEMENT);
   if (!simd) return new Uint8Array(0);
   const table = bands.map(({ samples, stride, base, band }) => [
