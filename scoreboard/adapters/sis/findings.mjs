@@ -11,7 +11,7 @@ const PACKAGES = {
   'org.apache.sis.coverage.grid':
     'BufferedGridCoverage GridCoverage2D GridGeometry GridExtent GridCoverageProcessor PixelInCell',
   'org.apache.sis.geometry': 'DirectPosition2D GeneralDirectPosition',
-  'org.apache.sis.image': 'ImageProcessor PixelIterator',
+  'org.apache.sis.image': 'ImageProcessor PixelIterator WritablePixelIterator',
   'org.apache.sis.referencing': 'CommonCRS',
   'org.apache.sis.referencing.operation.matrix': 'Matrix3',
   'org.apache.sis.referencing.operation.transform': 'MathTransforms',
@@ -108,6 +108,17 @@ export const findings = [
     code: program(`${TIFF}
 return new ImageProcessor().valueOfStatistics(resource.read(null).render(null), null)[0].count();`),
     right: '400',
+  },
+  {
+    title: 'Statistics are kept for each image, and stay as they were after it is written to.',
+    explains: ['processing/statistics-after-a-write'],
+    code: program(`var image = new BufferedImage(4, 3, BufferedImage.TYPE_BYTE_GRAY);
+new ImageProcessor().valueOfStatistics(image, null);
+try (var pixels = WritablePixelIterator.create(image)) {
+    while (pixels.next()) pixels.setSample(0, 7);
+}
+return new ImageProcessor().valueOfStatistics(image, null)[0].maximum();`),
+    right: '7.0',
   },
   {
     title: 'Statistics throw for an area that holds the centre of no pixel.',
