@@ -127,9 +127,9 @@ export const anySequence: Law = {
         return made;
       }
       const own = args.filter((arg, i) => i === 0 || !ArrayBuffer.isView(arg));
-      const unit = /^(get|valueAt|point$|transformCoordinates)/.test(method)
-        ? 0
-        : (groundOf(isFactory ? Object([args[0]].flat()[0]) : target)?.unit ?? 0);
+      const subject = isFactory ? [args[0]].flat()[0] : target;
+      const isPlaced = subject instanceof Probe && !/^(get|valueAt|point$|transformCoordinates)/.test(method);
+      const unit = isPlaced ? (groundOf(subject)?.unit ?? 0) : 0;
       const nearly = (): Call => {
         const changed = draw(own.length);
         return [method, ...own.map((arg, i) => (i === changed ? near(arg, unit, draw) : arg))];

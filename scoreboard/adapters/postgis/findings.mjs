@@ -54,6 +54,15 @@ from ${raster('2, 2, 500000, 4650000, 1, 1, 0, 0')} as source,
     right: '1',
   },
   {
+    title: '`ST_Clip` hangs on some small rasters that are turned.',
+    explains: (result) => hangs(result, 'zonalStatistics') || hangs(result, 'crop'),
+    code: `${BOUNDED}select now() as start \\gset
+select ST_Width(ST_Clip(${raster('3, 1, -20000000, 19000000, 768, -768, 512, 512')},
+  'SRID=32633;POLYGON((-19997568 19002176, -19996544 19000640, -19999616 18998592, -20000640 19000128, -19997568 19002176))'::geometry));
+select case when now() > :'start'::timestamptz + '19s' then 'no answer in 20 s' else 'an answer' end;`,
+    right: 'an answer',
+  },
+  {
     title: '`ST_Clip` crops to a row more than the geometry touches.',
     explains: ['processing/crop-overlap'],
     code: `select ST_Height(ST_Clip(${raster('1, 2, 0, 2, 1, -1, 0, 0')},
