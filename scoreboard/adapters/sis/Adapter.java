@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.logging.LogManager;
 import javax.measure.IncommensurableException;
 import org.apache.sis.coverage.CoverageCombiner;
+import org.apache.sis.coverage.IllegalSampleDimensionException;
 import org.apache.sis.coverage.RegionOfInterest;
 import org.apache.sis.coverage.SampleDimension;
 import org.apache.sis.coverage.SubspaceNotSpecifiedException;
@@ -195,6 +196,8 @@ final class Adapter {
                 "precision", "float32",
                 "sequenceTypes", List.of("linear"));
         Map<Class<?>, String> errors = Map.of(
+                // SIS refuses a band whose ranges on either side of no-data meet once they are scaled.
+                IllegalSampleDimensionException.class, "NotImplementedError",
                 DisjointExtentException.class, "InvalidRangeError",
                 IllegalGridGeometryException.class, "InvalidGridGeometryError",
                 IncompleteGridGeometryException.class, "InvalidGridGeometryError",

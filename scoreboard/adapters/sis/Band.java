@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import javax.measure.Unit;
 import org.apache.sis.coverage.Category;
-import org.apache.sis.coverage.IllegalSampleDimensionException;
 import org.apache.sis.coverage.SampleDimension;
 import org.apache.sis.image.DataType;
 import org.apache.sis.measure.NumberRange;
@@ -77,11 +76,7 @@ final class Band {
             if (from <= to) builder.addQuantitative(null, whole ? NumberRange.create((int) from, true, (int) to, true) : NumberRange.create(from, true, to, true), function, unit);
             if (gap != null) from = Math.max(from, whole ? Math.floor(gap[1]) + 1 : Math.nextUp(gap[1]));
         }
-        try {
-            return builder.build();
-        } catch (IllegalSampleDimensionException overlap) {
-            throw new UnsupportedOperationException("SIS refuses ranges of samples whose real values meet: " + overlap.getMessage());
-        }
+        return builder.build();
     }
 
     @Protocol.Property
