@@ -5,7 +5,7 @@ import { referenceFactory } from '../../impl/index.js';
 import { FAULTS } from './catalogue.js';
 import { VARIANTS } from './variants.js';
 
-/** `RUNS=100` gives each implementation the whole default budget. */
+/** `RUNS=100` gives each implementation the whole default budget, and puts each convention to every class and not only its own. */
 const runs = Number(process.env.RUNS ?? 10);
 const MANDATORY = ALL_REQUIREMENTS.filter(({ level }) => level === 'mandatory');
 
@@ -31,10 +31,12 @@ it.each(Object.entries(VARIANTS))('raises no alarm for a library that %s', (_, {
 
 const CONVENTIONS = FAULTS.filter(
   ({ level, alsoBreaksStandard }) => level === 'recommended' && !alsoBreaksStandard,
-).map(({ name, factory }) => [
+).map(({ name, factory, fails }) => [
   name,
   factory,
-  MANDATORY.filter(({ needs }) => needs.some((method) => method in factory)),
+  MANDATORY.filter(({ needs }) => needs.some((method) => method in factory)).filter(
+    (own) => process.env.RUNS || fails.some((id) => id.startsWith(`${own.class}/`)),
+  ),
 ]);
 
 it.each(CONVENTIONS.filter(([, , requirements]) => requirements.length > 0))(
