@@ -20,8 +20,15 @@ async function catcherOf(factory) {
   const reaching = ALL_REQUIREMENTS.filter(({ needs }) => needs.some((method) => method in factory));
   const adapter = { name: 'faulty', factory: { ...referenceFactory, ...factory } };
   // Fewer runs give the first of the same cases, and find most faults sooner.
-  for (const runs of [4, DEFAULT_RUNS]) {
-    for (const requirement of reaching) {
+  const related = ALL_REQUIREMENTS.filter(
+    (own) => !reaching.includes(own) && reaching.some((other) => other.class === own.class),
+  );
+  for (const [runs, requirements] of [
+    [4, reaching],
+    [DEFAULT_RUNS, reaching],
+    [DEFAULT_RUNS, related],
+  ]) {
+    for (const requirement of requirements) {
       const unshrunk = { ...requirement, given: (...args) => fc.noShrink(requirement.given(...args)) };
       const { status, id, level, counterexample } = await runRequirement(unshrunk, adapter, {
         seed: Number(seed),

@@ -43,7 +43,7 @@ export interface SampleDimension {
    */
   readonly palette: readonly (readonly number[])[];
   /**
-   * The stored samples that stand for a missing value.
+   * The stored samples that stand for a missing value. A range of fractions, or of over 256 samples, may be left out.
    *
    * @uml noDataValue mandatory OGC 01-004
    */

@@ -482,8 +482,9 @@ export const geotiffRequirements = [
       effort: 0.4,
       async check({ grid, pick, layout }, factory) {
         const range = rangeFrom(grid, pick);
+        // Where there is room, the window stops short of the first cell's centre.
         const bounds = envelopeOf(grid, {
-          low: range.low.map((first) => first + 0.25),
+          low: range.low.map((first, axis) => first + (range.high[axis] > first ? 0.75 : 0.25)),
           high: range.high.map((last) => last - 0.25),
         });
         const part = await factory.call('readGeoTiffWindow', factory.encode(grid, layout), {

@@ -2,7 +2,7 @@ import type { BandDescription, GridDescription } from '../../api/index.js';
 import { type GridWishes, gridWith } from '../arbitraries/grids.js';
 import { sampleTypeOf } from '../model/data-types.js';
 import { asStored } from '../model/grid.js';
-import { expectError, expectNumbers, expectSame, expectTrue } from '../runner/expect.js';
+import { expectError, expectNumbers, expectSame, expectSameItems, expectTrue } from '../runner/expect.js';
 import type { Probe } from '../runner/probe.js';
 import { plainUnit } from '../runner/readings.js';
 import { members, nicety, requirementsOf } from '../runner/requirement.js';
@@ -258,6 +258,16 @@ export const sampleDimensionRequirements = [
               ]
             : [{ name: 'height', range: [0, 200], kind: 'quantity' }],
       }),
+    ),
+  ),
+  nicety(
+    eachBand(
+      'no-data-of-categories',
+      'noDataValues',
+      'noDataValues has the samples of each category of no-data.',
+      { ...ONE_BYTE, features: ['categories'] },
+      async (dimension) => expectSameItems((await dimension.at('noDataValues')).numbers(), [200, 201], 'noDataValues'),
+      () => ({ categories: [{ name: 'cloud', range: [200, 201], kind: 'no-data' }] }),
     ),
   ),
 ];

@@ -1,4 +1,5 @@
-import { expectError, expectSame } from '../runner/expect.js';
+import { expectError, expectSame, expectTrue } from '../runner/expect.js';
+import { show } from '../runner/literal.js';
 import { unsupportedUnless } from '../runner/outcomes.js';
 import type { Probe } from '../runner/probe.js';
 import { envelopeIn } from '../validation/invariant.js';
@@ -82,6 +83,17 @@ const TIES: Tie[] = [
     ]) {
       const { result } = await coverage.attempt('getRenderableImage', ...axes);
       if (result) await expectError(result, 'createScaledRendering', [2, 2]);
+    }
+  },
+  async ({ coverage, positions }) => {
+    for (const position of positions.slice(-2)) {
+      const { error } = await coverage.attempt('evaluate', position);
+      expectTrue(
+        !error,
+        `evaluate threw at ${show(position)}, which is inside the envelope.`,
+        'a list of records',
+        error?.name,
+      );
     }
   },
   async (sitting) => {

@@ -28,7 +28,11 @@ export function restyled(object, style) {
     if (isData(value)) return value;
     if (value[Symbol.iterator] && !value.next) return (collection ?? Array.from)(Array.from(value, wrap));
     const finish = (name, result) =>
-      result instanceof Promise ? result.then((own) => finish(name, own)) : wrap(member(name, result));
+      result instanceof Promise
+        ? result.then((own) => finish(name, own))
+        : result === undefined
+          ? result
+          : wrap(member(name, result));
     const proxy = new Proxy(
       {},
       {

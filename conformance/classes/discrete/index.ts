@@ -460,4 +460,43 @@ export const discreteRequirements = [
       },
     ),
   ),
+  nicety(
+    anyKind(
+      'find-from-within',
+      ['Coverage.find'],
+      'An object that holds the position is at distance 0.',
+      async (scene, factory) => {
+        const [coverage, bounds] = [await createScene(factory, scene), boundsAround(verticesOf(scene.figures[0]))];
+        const middle = scene.query.map((_, axis) => (bounds[axis] + bounds[axis + scene.query.length]) / 2);
+        unsupportedUnless(holding(scene, middle).length > 0, 'an object that holds its middle');
+        const [pair] = await (await coverage.call('find', place(scene.frame, middle))).items();
+        expectNumbers(
+          [(await pair?.get('distance')) as number],
+          [0],
+          'The distance',
+          latticeTolerance(scene.frame) * scene.frame.unit,
+        );
+      },
+    ),
+  ),
+  nicety(
+    anyKind(
+      'fields-of-some',
+      ['Coverage.rangeType'],
+      'A field that the first record lacks is kept, or the records are refused.',
+      async (given, factory) => {
+        const scene = { ...given, figures: [given.figures[0], given.figures[0]], values: [1, 2] };
+        const coverage = await createScene(factory, scene, {}, (id) => ({
+          value: id === 0 ? { id } : { id, v: 2 },
+        })).catch((error) => (error.thrown ? undefined : Promise.reject(error)));
+        const records = await (await coverage?.call('list'))?.map(async (pair) => (await pair.part('value')).record());
+        if (records)
+          expectSameItems(
+            records.map(({ v = null }) => v),
+            [null, 2],
+            'The set of values of that field',
+          );
+      },
+    ),
+  ),
 ];

@@ -37,13 +37,23 @@ export const optionRequirements = [
     'resample',
     'By "sum", each old cell is shared among the new ones by area, so that the total stays.',
     floats('sum', 6),
-    async ({ grid, pick }, factory) => {
+    async ({ grid: full, pick }, factory) => {
+      // One cell is missing, and adds nothing.
+      const hole = factory.abilities.noData ? pick[2] % 36 : -1;
+      const grid = mapSamples(full, (sample, i) => (i === hole ? -9999 : sample), hole < 0 ? {} : { noData: -9999 });
       const { target, weights } = rescaled(
         grid,
         [0, 1].map((axis) => [2, 3, 1.5, 1][pick[axis] % 4]),
         overlap,
       );
-      const expected = weights.map((own) => weighted(own, grid));
+      const expected = weights.map((own) =>
+        own.some((weight, i) => weight > 0 && i !== hole)
+          ? weighted(
+              own.map((weight, i) => (i === hole ? 0 : weight)),
+              grid,
+            )
+          : Number.NaN,
+      );
       const result = await factory.call('resample', await factory.grid(grid), { grid: target, method: 'sum' });
       await expectValuesOver(result, target, ['a'], expected, 9 * storedTolerance(grid, factory));
     },
@@ -89,6 +99,10 @@ export const optionRequirements = [
           : factory.call('statistics', await factory.grid(grid), { quantiles }))
       ).items();
       expectTrue(summary, 'There are no statistics.');
+      if ((await summary.maybe('quantiles')).value === undefined) {
+        const [whole] = await (await factory.call('statistics', await factory.grid(grid), { quantiles })).items();
+        expectSame(undefined, await whole.get('quantiles'), "The list of a zone's quantiles");
+      }
       const expected = quantiles
         .map((share) => share * (sorted.length - 1))
         .map((at) => sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)]));

@@ -274,7 +274,13 @@ export const resamplingRequirements = [
         Number.isNaN(realAt(varied, cellAt(varied, i))[band]) ? sample : 50,
       );
       const values = await warped(factory, grid, target, method);
+      // What a cell beyond the source gets has a requirement of its own.
+      const nearest = nearestValues(
+        mapSamples(grid, () => 50, { noData: undefined }),
+        target,
+      );
       const allowed = (value: number, i: number) =>
+        nearest[i] !== 50 ||
         Number.isNaN(value) ||
         isClose(value, 50, storedTolerance(grid, factory)) ||
         value === asStored(grid.bands[i % grid.bands.length].noData ?? 50, grid.dataType);

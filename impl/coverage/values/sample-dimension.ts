@@ -86,6 +86,13 @@ function requireMeaning(
   }
 }
 
+/** The samples of a range, if they are few enough to list. */
+function samplesOf(low: number, high: number, dataType: DataType): number[] {
+  if (low === high) return [low];
+  const [first, last] = [Math.ceil(low), Math.floor(high)];
+  return isFloat(dataType) || last - first >= 256 ? [] : Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
 /**
  * What the samples of one band mean. It is immutable.
  *
@@ -154,7 +161,7 @@ export class GridSampleDimension implements SampleDimension {
     this.noDataValues = [
       ...new Set([
         ...(noData === undefined ? [] : [stored(noData)]),
-        ...missingRanges.flatMap(([low, high]) => (low === high ? [low] : [])),
+        ...missingRanges.flatMap(([low, high]) => samplesOf(low, high, dataType)),
       ]),
     ];
     this.minimumValue = minimum ?? (isFloat(dataType) ? -Infinity : TYPE_RANGES[dataType][0]);

@@ -251,7 +251,7 @@ export const discreteFaults = [
     'select-closed',
     patching(ALL, (coverage) => ({
       select(area, period) {
-        if (area?.coordinates.length !== 1) return coverage.select(area, period);
+        if (area?.type !== 'Polygon' || area.coordinates.length !== 1) return coverage.select(area, period);
         const [x0, y0, x1, y1] = boundsAround(area.coordinates[0]);
         return coverage.select(
           { type: 'Polygon', coordinates: [boxRing(x0 + 1e-4, y0 + 1e-4, x1 - x0 - 2e-4, y1 - y0 - 2e-4)] },
@@ -425,6 +425,25 @@ export const discreteFaults = [
           element.geometry.coordinates.length === 12 && elements.length === 1
             ? firstOf(element.geometry, 6)
             : element.geometry,
+      })),
+    })),
+  ),
+  fault(
+    'an object that holds the position is one unit away',
+    'surface-find find-from-within',
+    patching('createDiscreteSurfaceCoverage', (own) => ({
+      find: (...args) => own.find(...args).map((pair) => patch(pair, { distance: pair.distance || 1 })),
+    })),
+  ),
+  convention(
+    'a field that some record lacks is dropped',
+    'fields-of-some',
+    misreading('createDiscretePointCoverage', ({ points }) => ({
+      points: points.map((point) => ({
+        ...point,
+        value: Object.fromEntries(
+          Object.entries(point.value).filter(([name]) => points.every(({ value }) => Object.hasOwn(value, name))),
+        ),
       })),
     })),
   ),

@@ -19,7 +19,9 @@ const seeing = (operations) => ({
   ...operations,
 });
 const remade = (coverage, change) =>
-  descriptions.has(coverage) ? createGridCoverage(change(descriptions.get(coverage))) : coverage;
+  descriptions.has(coverage) && !coverage.dataEditable
+    ? createGridCoverage(change(descriptions.get(coverage)))
+    : coverage;
 /** An operation that takes its input as `change(grid, options)`. */
 const misreadBy = (operation, change) =>
   seeing({
@@ -104,7 +106,7 @@ export const processingFaults = [
   fault('bilinear resampling is bicubic', 'bilinear', withMethod('bilinear', 'bicubic')),
   fault('average is nearest neighbour', 'shrink', withMethod('average', 'nearest-neighbour')),
   fault('mode is average', 'shrink', withMethod('mode', 'average')),
-  fault('average is bilinear, which only halving hides', 'shrink', withMethod('average', 'bilinear')),
+  fault('average is bilinear, which only halving hides', 'shrink average-by-area', withMethod('average', 'bilinear')),
   fault('a crop ignores its window', 'crop', { crop: (coverage) => coverage }),
   fault('a crop loses scale, offset and no-data', 'crop', misreadBy('crop', bare)),
   fault('a crop takes in cells that only touch its window', 'crop', {
@@ -283,7 +285,9 @@ export const processingFaults = [
   convention(
     'cells beyond the source are 0',
     'beyond-the-source',
-    giving('resample', (value, _, position, source) => (numbersIn(source, position) ? value : 0)),
+    giving('resample', (value, _, position, source, { grid }) =>
+      grid.crs !== source.crs.id || numbersIn(source, position) ? value : 0,
+    ),
   ),
   fault(
     'resampled values pass through single precision',
@@ -294,7 +298,13 @@ export const processingFaults = [
     'large whole numbers come out one too low',
     'whole-numbers',
     giving('resample', (value, _, __, source, { method }) =>
-      method === 'bilinear' && isOfWholeNumbers(source) && Math.abs(value) > 200 ? value - 1 : value,
+      method === 'bilinear' &&
+      isOfWholeNumbers(source) &&
+      source.getSampleDimension(0).scale === 1 &&
+      source.numSampleDimensions === 1 &&
+      Math.abs(value) > 200
+        ? value - 1
+        : value,
     ),
   ),
   convention('a window is taken exactly, to the last bit', 'crop-after-rounding', {
@@ -420,6 +430,7 @@ export const processingFaults = [
       const made = resample(coverage, options);
       const isSpoilt = (position, band) =>
         options.method === 'bilinear' &&
+        coverage.find(position)[0].distance > 1e-3 * coverage.find(position, 2).at(-1).distance &&
         coverage.find(position, 4).some(({ value }) => Object.values(value)[band] === null);
       return patch(
         made,
@@ -430,11 +441,6 @@ export const processingFaults = [
     },
   }),
   convention(
-    'average weighs old cells by the nearness of their centres',
-    'average-by-area',
-    withMethod('average', 'bilinear'),
-  ),
-  convention(
     'classes are interpolated like measurements',
     'classes-are-kept',
     misreadBy(
@@ -442,9 +448,9 @@ export const processingFaults = [
       bandsWith(() => ({ categories: undefined })),
     ),
   ),
-  convention(
+  fault(
     'a mosaic gives every piece the scale of the first',
-    'mosaic-of-unlike-pieces',
+    'mosaic mosaic-of-unlike-pieces',
     seeing({
       mosaic: (pieces, ...rest) =>
         mosaic(

@@ -96,4 +96,15 @@ export const sampleDimensionFaults = [
       },
     })),
   ),
+  convention(
+    'categories of no-data are left out of the no-data values',
+    'no-data-of-categories',
+    onGrid((own, { bands }) => ({
+      getSampleDimension: (index) =>
+        patch(
+          own.getSampleDimension(index),
+          bands[index]?.categories ? { noDataValues: [bands[index].noData ?? []].flat() } : {},
+        ),
+    })),
+  ),
 ];

@@ -115,9 +115,9 @@ export const sequenceRuleFaults = [
       coordinatesAt: (index) => own.coordinatesAt(Math.max(0, Math.min(own.values.size - 1, index))),
     })),
   ),
-  convention(
+  fault(
     'a spiral ignores the start that it is given',
-    'spiral-from-a-start',
+    'description spiral-from-a-start',
     misreading('createGridValuesMatrix', ({ sequencingRule }) =>
       sequencingRule?.type === 'spiral' ? { startSequence: undefined } : {},
     ),

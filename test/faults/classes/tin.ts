@@ -95,7 +95,10 @@ export const tinFaults = [
     'a missing corner counts as 0',
     'missing-not-blended',
     misreading(TIN, ({ points }) => ({
-      points: points.map((point) => ({ ...point, value: { z: point.value.z ?? 0 } })),
+      points: points.map((point) => ({
+        ...point,
+        value: Object.fromEntries(Object.entries(point.value).map(([name, value]) => [name, value ?? 0])),
+      })),
     })),
   ),
   fault(
