@@ -42,6 +42,8 @@ unless it comes from a bug. One bug can fail many requirements, and can hide a s
 |---|--:|--:|--:|--:|--:|---|
 ${summaries.map(libraryRow).join('\n')}
 
+GeoTools and Eclipse ImageN are absent, since we could not install them from Maven Central.
+
 ## Classes
 
 | class | requirements | passed by another library |
@@ -60,8 +62,10 @@ npm run scoreboard -- turf --class tin   # one class, keeping the rest of the la
 \`\`\`
 
 It installs each library at a pinned version, apart from the package's own dependencies: beside its adapter, in
-\`~/.cache/geocoverage\`, or from Debian 12. For that it needs micromamba, Maven, and root or \`sudo\` if a Debian package is
-missing. A library that cannot be installed is reported, and the rest still run. Each report goes to
+\`~/.cache/geocoverage\`, or from Debian 12. For that it needs micromamba, a JDK with Maven, and root or \`sudo\` if a Debian
+package is missing. \`GDAL_PREFIX\` names a conda environment to take GDAL from.
+
+A library that cannot be installed is reported, and the rest still run. Each report goes to
 \`scoreboard/results/NAME.json\`, and the summary from which these pages are made to \`scoreboard/generated/\`.
 
 To add a library, put its adapter and its pins in \`scoreboard/adapters/NAME/\`, and give it a line in
