@@ -7,7 +7,7 @@ import { boxAround } from '../../checks/pairs.js';
 import { cellsIn, mapSamples, outlineOf, realAt, sectionOf, sizesOf } from '../../model/grid.js';
 import { summaryOf } from '../../model/interpolation.js';
 import { areaOf, boxRing, edgesOf, gapToEdge, inRing, nearerPart, type XY } from '../../model/plane.js';
-import { EASTING_FIRST } from '../../model/systems.js';
+import { EASTING_FIRST, isGeographic } from '../../model/systems.js';
 import { cellTolerance, sizeOf } from '../../model/tolerance.js';
 import { expectNumbers, expectSame, expectTrue } from '../../runner/expect.js';
 import { unsupportedUnless } from '../../runner/outcomes.js';
@@ -85,6 +85,21 @@ async function summarisesSamples(grid: GridDescription, factory: Subject, zonal:
     : factory.call('statistics', coverage));
   const [summary] = await found.items();
   return (await Promise.all(['min', 'max', 'mean'].map((key) => summary.maybe(key)))).some(({ value }) => value === 3);
+}
+
+/** A zone that reaches beyond a pole is no place on the Earth, and a library that works on the sphere need not take it. */
+async function summariesIn(
+  factory: Subject,
+  grid: GridDescription,
+  zone: { type: string; coordinates: unknown },
+  weighting: string,
+): Promise<Probe> {
+  const latitudes = ([zone.coordinates].flat(4) as number[]).filter((_, i) => i % 2 === 1);
+  unsupportedUnless(
+    factory.abilities.edition < 2 || !isGeographic(grid.crs) || latitudes.every((value) => Math.abs(value) <= 90),
+    'a zone between the poles',
+  );
+  return factory.call('zonalStatistics', await factory.grid(grid), zone, { weighting });
 }
 
 /** Either weighting, as far as the implementation has it. */
@@ -221,12 +236,7 @@ export const statisticsRequirements = [
       );
       const weighting = weightingFor(factory, pick[2]);
       await expectSummary(
-        await factory.call(
-          'zonalStatistics',
-          await factory.grid(grid),
-          { type: 'MultiPolygon', coordinates },
-          { weighting },
-        ),
+        await summariesIn(factory, grid, { type: 'MultiPolygon', coordinates }, weighting),
         grid,
         factory,
         cellsIn(grid.extent).map((cell) =>
@@ -252,7 +262,7 @@ export const statisticsRequirements = [
       };
       const weighting = weightingFor(factory, pick[2]);
       await expectSummary(
-        await factory.call('zonalStatistics', await factory.grid(grid), zone, { weighting }),
+        await summariesIn(factory, grid, zone, weighting),
         grid,
         factory,
         cellsIn(grid.extent).map((other) => (String(other) !== String(cell) ? 1 : weighting === 'area' ? 0.75 : 0)),
@@ -279,9 +289,7 @@ export const statisticsRequirements = [
           cellsIn(grid.extent).every((cell) => edgesOf([...ring, ring[0]]).every((edge) => gapToEdge(edge, cell) > 0)),
           'a zone',
         );
-        const found = await factory.call('zonalStatistics', await factory.grid(grid), outlineOf(grid, ring), {
-          weighting,
-        });
+        const found = await summariesIn(factory, grid, outlineOf(grid, ring), weighting);
         await expectSummary(
           found,
           grid,
@@ -310,11 +318,11 @@ export const statisticsRequirements = [
           weighting === 'area'
             ? Math.max(0, Math.min(value + 0.5, from[axis] + sides[axis]) - Math.max(value - 0.5, from[axis]))
             : Number(value > from[axis] && value < from[axis] + sides[axis]);
-        const found = await factory.call(
-          'zonalStatistics',
-          await factory.grid(grid),
+        const found = await summariesIn(
+          factory,
+          grid,
           outlineOf(grid, boxRing(from[0], from[1], sides[0], sides[1]).slice(1)),
-          { weighting },
+          weighting,
         );
         await expectSummary(
           found,
