@@ -22,6 +22,7 @@ import {
   outlineOf,
   positionOf,
   realAt,
+  sizesOf,
   someCells,
 } from '../model/grid.js';
 import { boxRing } from '../model/plane.js';
@@ -359,7 +360,12 @@ export const discreteGridPointRequirements = [
         const [made, { low }] = [await factory.call('createRectifiedGrid', grid), grid.extent];
         const orderOf = (points: Probe) => points.map(async (point) => (await point.part('gridCoordinates')).numbers());
         expectSame(await orderOf(await made.at('intersections')), cellsIn(grid.extent), 'The order of the points');
-        const [first] = await (await made.at('cells')).items(1);
+        const [first, ...others] = await (await made.at('cells')).items();
+        expectSame(
+          others.length + 1,
+          sizesOf(grid).reduce((count, size) => count * (size - 1), 1),
+          'The number of cells',
+        );
         expectSame(
           await orderOf(await first.part('corners')),
           cellsIn({ low, high: low.map((value) => value + 1) }),

@@ -180,6 +180,13 @@ export const thiessenRequirements = [
         ),
       );
       await expectNearest(coverage, scatter, [[20, -1]], factory);
+      if (factory.abilities.edition > 1)
+        await ifOffered(coverage, async () => {
+          const areas = await (await coverage.at('elements')).map(async (element) =>
+            areaOf(await latticeOutline(await element.part('geometry'), scatter.frame)),
+          );
+          expectNumbers([areas.reduce((a, b) => a + b, 0)], [338], 'The area of all polygons, in lattice units,', 1e-3);
+        });
       await expectNoValueAt(coverage, place(scatter.frame, [12, 12]), ['z']);
     },
   ),

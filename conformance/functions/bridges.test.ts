@@ -46,7 +46,7 @@ describe.each(Object.entries(FUNCTIONS))('%s alone', (name, [classes, faulty]) =
       results
         .filter(({ status, level }) => status === 'passed' && level === 'mandatory')
         .map(({ id }) => id)
-        .filter((id) => !/outside|beside|not-a-position|wrap-in|not-blended|side-effects/.test(id)),
+        .filter((id) => !/outside|beside|not-a-position|wrap-in|not-blended|side-effects|arguments-are-kept/.test(id)),
     ).toEqual([]);
   });
 });

@@ -203,7 +203,10 @@ const TIES: Tie[] = [
     expectSame(await digestOf(domain), objects, 'The domain, against list,');
   },
   async ({ coverage, shares }) => {
-    unsupportedUnless(/^create(Discrete|GridCoverage)/.test(coverage.lineage.root ?? ''), 'a discrete coverage');
+    unsupportedUnless(
+      /^create(Discrete|GridCoverage|CoverageStack)/.test(coverage.lineage.root ?? ''),
+      'a discrete coverage',
+    );
     const records = await recordsIn(await coverage.call('list'));
     const [own, other] = [0, 2].map((i) => Object.entries(records[Math.floor(shares[i] * records.length)]));
     // The fields of two records together may match nothing, where each alone would.
@@ -274,6 +277,15 @@ const TIES: Tie[] = [
     for (const element of await (await coverage.call('locate', position)).items(1)) {
       const corners = await (await element.part('geometry')).maybe('corners');
       if (corners.value) expectInOrder(await indicesOf(corners), "The order of a value cell's corners");
+    }
+  },
+  async ({ coverage, positions }) => {
+    for (const position of positions) {
+      const { result } = await coverage.attempt('evaluate', position);
+      unsupportedUnless(!coverage.has('curve'), 'objects that have a value all over');
+      if (result?.value && (await result.items()).length > 0) continue;
+      const found = await (await coverage.call('locate', position)).items();
+      expectSame(found.length, 0, `The number of objects located at ${show(position)}, where evaluate has no record,`);
     }
   },
   ...[...coverageInvariants, ...gridInvariants].map(

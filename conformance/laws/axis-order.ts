@@ -5,7 +5,7 @@ import type { Probe } from '../runner/probe.js';
 import { boundsIn } from '../runner/readings.js';
 import { areAlike } from './digest.js';
 import { toWkt } from './forms.js';
-import { gridOf, groundOf } from './ground.js';
+import { gridOf, groundOf, isNumbers } from './ground.js';
 import type { Law } from './law.js';
 import { type Sitting, sitFor } from './sitting.js';
 
@@ -14,17 +14,24 @@ type Description = any;
 
 const swapped = <Item>([a, b, ...rest]: readonly Item[]) => [b, a, ...rest];
 
-/** The same coverage in EPSG:4326. Geometries stay as they are, longitude first, and may be given as text. */
-function latitudeFirst(own: Description, asText: boolean): Description {
-  const shape = (geometry: Description) =>
-    geometry.lower ? { ...geometry, crs: 'OGC:CRS84' } : (asText && !geometry.crs && toWkt(geometry)) || geometry;
+const swapAll = (nested: Description): unknown => (isNumbers(nested) ? swapped(nested) : nested.map(swapAll));
+
+/** The same coverage in EPSG:4326. Geometries stay longitude first, perhaps as text, unless they name that system. */
+function latitudeFirst(own: Description, form?: 'wkt' | 'other-systems'): Description {
+  const shape = (geometry: Description) => {
+    if (geometry.lower) return { ...geometry, crs: 'OGC:CRS84' };
+    if (geometry.crs || !form) return geometry;
+    return form === 'wkt'
+      ? (toWkt(geometry) ?? geometry)
+      : { ...geometry, coordinates: swapAll(geometry.coordinates), crs: changes.crs(own.crs) };
+  };
   const changes: Record<string, (value: Description) => unknown> = {
     crs: (code) => code.replace('OGC:CRS84', 'EPSG:4326'),
     gridToCRS: swapped,
     clipArea: shape,
     points: (items) => items.map((item: Description) => ({ ...item, position: swapped(item.position) })),
     elements: (items) => items.map((item: Description) => ({ ...item, geometry: shape(item.geometry) })),
-    slices: (items) => items.map((item: Description) => ({ ...item, grid: latitudeFirst(item.grid, asText) })),
+    slices: (items) => items.map((item: Description) => ({ ...item, grid: latitudeFirst(item.grid) })),
   };
   return Object.fromEntries(
     Object.entries(own).map(([key, value]) => [key, value && key in changes ? changes[key](value) : value]),
@@ -39,7 +46,10 @@ async function twinOf({ coverage, description, factory, shares }: Sitting): Prom
       (gridOf(coverage) ?? Object(made)).crs?.startsWith('OGC:CRS84'),
     'a description in OGC:CRS84',
   );
-  return factory.call(root, latitudeFirst(description, shares[0] < 0.5 && factory.abilities.forms.includes('wkt')));
+  const { forms, rotation } = factory.abilities;
+  unsupportedUnless(rotation || !gridOf(coverage), 'grids whose columns run along the second axis');
+  const form = (['wkt', 'other-systems'] as const)[Math.floor(3 * shares[0])];
+  return factory.call(root, latitudeFirst(description, forms.includes(form) ? form : undefined));
 }
 
 const recordsIn = (pairs: Probe) => pairs.map(async (pair) => (await pair.part('value')).record());

@@ -4,7 +4,7 @@
 import fc from 'fast-check';
 import type { Abilities } from '../abilities.js';
 import { between, casesFor } from '../arbitraries/samples.js';
-import { Unsupported } from '../runner/outcomes.js';
+import { Unsupported, unsupportedUnless } from '../runner/outcomes.js';
 import type { Habit, Probe } from '../runner/probe.js';
 import type { Requirement, RequirementLevel } from '../runner/requirement.js';
 import { isBreakdown } from '../runner/run-case.js';
@@ -72,6 +72,8 @@ export async function callsOf({ factory, run }: Trial): Promise<MadeCall[]> {
     return result;
   }).catch((error) => Promise.reject(isBreakdown(error) || error instanceof Unsupported ? error : notTheLaws()));
   factory.trace.habit = undefined;
+  // A reader may meet the damage at any later call.
+  unsupportedUnless(!factory.trace.steps.some(({ file }) => file?.layout.cutShort), 'a whole file');
   return calls;
 }
 

@@ -71,5 +71,10 @@ export const storedForm: Law = {
   statement:
     'Every member that gives or takes values answers the same for samples with a scale, an offset and a no-data value as for their real values.',
   cases: 0.5,
+  abilitiesFor(abilities) {
+    const { dataTypes, noData, scaling } = abilities;
+    unsupportedUnless(dataTypes.includes('float64') && noData && scaling, 'float64, no-data values and scaling');
+    return abilities;
+  },
   check: (trial) => sitFor(trial, [expectAlike]),
 };

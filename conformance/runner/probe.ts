@@ -224,8 +224,12 @@ export class Probe {
         if (items.length >= MAX_ITEMS)
           throw new Mismatch(`${this.label} does not end.`, 'a finite collection', `over ${MAX_ITEMS} items`);
         items.push(new Probe(item, `${this.#listSource}[${items.length}]`, this.lineage, `an item of ${this.label}`));
-        if (items.length >= most) break;
+        if (items.length >= most) return;
       }
+      const { size } = collection as { size?: unknown };
+      if (size instanceof Promise) size.catch(() => {});
+      if (this.trace.edition > 1 && typeof size === 'number' && size !== items.length)
+        throw new Mismatch(`The size of ${this.label} is not the number of its items.`, items.length, size);
     });
     return items;
   }

@@ -4,7 +4,7 @@ import { allClose, expectSame, expectTrue } from '../../runner/expect.js';
 import { NotImplemented } from '../../runner/outcomes.js';
 import type { Probe } from '../../runner/probe.js';
 import { expectValuesAt, outlinesOf, valuesAt } from '../../runner/readings.js';
-import { ruling, since } from '../../runner/requirement.js';
+import { nicety, ruling, since } from '../../runner/requirement.js';
 import type { Subject } from '../../runner/subject.js';
 import { ALL, create, NINE_SITES, onSheet, type Sheet } from './sheet.js';
 
@@ -117,6 +117,24 @@ export const contourRequirements = [
           ),
         ALL.slice(0, 2),
       ),
+    ),
+  ),
+  nicety(
+    onSheet(
+      'contours-once',
+      ['ContinuousCoverage.evaluateInverse'],
+      'No piece of a contour is given twice.',
+      async (_, sheet, __, factory) => {
+        const lines = await contoursAt(await create(factory, twoPeaks(sheet)), 3);
+        if (lines.length === 0) await requireContours(factory, sheet);
+        const pieces = lines.flatMap((line) =>
+          edgesOf(line)
+            .filter(([a, b]) => `${a}` !== `${b}`)
+            .map((ends) => ends.map(String).sort().join(' to ')),
+        );
+        expectSame(pieces, [...new Set(pieces)], 'The list of pieces');
+      },
+      ALL.slice(0, 2),
     ),
   ),
 ];

@@ -278,4 +278,28 @@ export const sheetRequirements = [
       ['createTinCoverage', 'createThiessenPolygonCoverage'],
     ),
   ),
+  nicety(
+    onSheet(
+      'select-period',
+      ['ContinuousCoverage.select'],
+      'select gives the control values whose periods lie within the one asked for, and those that have none.',
+      async (_, sheet, __, factory) => {
+        const during = (from: number, to: number) => ({ begin: new Date(from), end: new Date(to) });
+        const points = pointsOf(sheet).points.map(({ position }, z) => ({
+          position,
+          value: { z },
+          period: [during(0, 5), during(5, 9), undefined][z % 3],
+        }));
+        const coverage = await factory.call(sheet.method, { crs: sheet.frame.crs, points });
+        expectSameItems(
+          await (await coverage.call('select', null, during(0, 6))).map(
+            async (pair) => (await pair.part('value')).record().z,
+          ),
+          points.flatMap((_point, z) => (z % 3 === 1 ? [] : z)),
+          'The set of values',
+        );
+      },
+      ['createTinCoverage', 'createThiessenPolygonCoverage'],
+    ),
+  ),
 ];

@@ -431,6 +431,16 @@ export const memberRequirements = [
         [0, 2 * height],
         [2 * width, 2 * height],
       ][factory.abilities.edition > 1 ? pick[0] % 3 : 0];
+      if (factory.abilities.edition > 1 && pick[1] % 4 === 3) {
+        const turned = await (await (await factory.grid(grid)).call('getRenderableImage', 1, 0)).call(
+          'createDefaultRendering',
+        );
+        expectSame(
+          [await turned.get('height'), await turned.get('width')],
+          [width, height],
+          'The size with the axes exchanged',
+        );
+      }
       for (const zoom of [1, 2]) {
         const picture = await (zoom === 1
           ? image.call('createDefaultRendering')

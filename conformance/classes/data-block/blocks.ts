@@ -572,4 +572,31 @@ export const blockRequirements = [
       },
     }),
   ),
+  nicety(
+    requirement({
+      id: 'data-block/what-fits-is-read',
+      covers: members(
+        'GridCoverage',
+        'getDataBlockAsByte getDataBlockAsShort getDataBlockAsInteger getDataBlockAsFloat',
+      ),
+      statement:
+        'A block of a narrower type is given when its samples fit: up to the limits of that type, and NaN and infinity for floats.',
+      given: gridWith(
+        { sizes: [2, 2], bands: [1, 1], types: ['float64', 'float32'] },
+        { kind: oneOf(['Byte', 'Short', 'Integer', 'Float'] as const) },
+      ),
+      effort: 0.15,
+      async check({ grid: given, kind }, factory) {
+        const samples = {
+          Byte: [0, 255, 1, 128],
+          Short: [-32_768, 32_767, 0, -1],
+          Integer: [-(2 ** 31), 2 ** 24, 0, -1],
+          Float: [Number.NaN, -Infinity, 0.5, 2 ** 100],
+        }[kind];
+        const grid = mapSamples(given, (_, i) => samples[i % 4]);
+        const block = await (await factory.grid(grid)).call(`getDataBlockAs${kind}`, grid.extent);
+        expectNumbers(block.numbers(), blockOf(grid, grid.extent), 'The block');
+      },
+    }),
+  ),
 ];

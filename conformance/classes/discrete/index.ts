@@ -428,6 +428,13 @@ export const discreteRequirements = [
         const coverage = await factory.call('createDiscreteSolidCoverage', { crs: `${frame.crs}+5703`, elements });
         await expectValuesAt(coverage, place(frame, [1, 4, 4]), ['id', 'v'], [0, 1]);
         await expectNoValueAt(coverage, place(frame, [3, 4, 4]), ['id', 'v']);
+        await ifOffered(coverage, async () =>
+          expectSame(
+            await idsOf(await coverage.call('locate', place(frame, [3, 4, 4]))),
+            [],
+            'The list of ids in the cavity',
+          ),
+        );
       },
     }),
   ),
@@ -496,6 +503,27 @@ export const discreteRequirements = [
             [null, 2],
             'The set of values of that field',
           );
+      },
+    ),
+  ),
+  nicety(
+    anyKind(
+      'numbers-of-any-field',
+      members('Coverage', 'numSampleDimensions evaluateAsDouble'),
+      'Every field but a text is a sample dimension: a boolean is 0 or 1, and a date its milliseconds since 1970.',
+      async (given, factory) => {
+        const fields = Object.entries({ string: 'text', boolean: true, date: new Date(86_400_000) }).filter(([type]) =>
+          (factory.abilities.fieldTypes as string[]).includes(type),
+        );
+        unsupportedUnless(fields.length > 0, 'fields that are not numbers');
+        const scene = { ...given, figures: given.figures.slice(0, 1), values: [1] };
+        const coverage = await createScene(factory, scene, {}, () => ({
+          value: { ...Object.fromEntries(fields), v: 7 },
+        }));
+        const numbers = [...fields.flatMap(([type, value]) => (type === 'string' ? [] : Number(value))), 7];
+        expectSame(await coverage.get('numSampleDimensions'), numbers.length, 'numSampleDimensions');
+        const values = await coverage.call('evaluateAsDouble', place(scene.frame, verticesOf(scene.figures[0])[0]));
+        expectSameItems(values.numbers(), numbers, 'The set of values');
       },
     ),
   ),

@@ -4,9 +4,9 @@ import { ALIGNED } from '../../arbitraries/geometries.js';
 import { gridWith, onlyIf } from '../../arbitraries/grids.js';
 import { oneOf } from '../../arbitraries/samples.js';
 import { boxAround } from '../../checks/pairs.js';
-import { blockOf, cellsIn, mapSamples, movedBy, namesOf, outlineOf, realAt } from '../../model/grid.js';
+import { blockOf, cellsIn, envelopeOf, mapSamples, movedBy, namesOf, outlineOf, realAt } from '../../model/grid.js';
 import { EASTING_FIRST } from '../../model/systems.js';
-import { expectError, expectSame } from '../../runner/expect.js';
+import { eachOffered, expectError, expectSame } from '../../runner/expect.js';
 import { nicety, since } from '../../runner/requirement.js';
 import { expectValuesOver, law } from './laws.js';
 
@@ -100,6 +100,37 @@ export const inputRequirements = [
         await factory.call('mosaic', pieces.slice(0, 1));
         await expectError(factory, 'mosaic', [[[], pieces, pieces.toReversed()][pick[0] % 3]]);
       },
+    ),
+  ),
+  ...(['crop', 'selectBands', 'resample', 'mosaic'] as const).map((operation) =>
+    nicety(
+      law(
+        `${operation.replace('B', '-b')}-keeps-meaning`,
+        operation,
+        `The bands that ${operation} gives keep their names, their units and their classes.`,
+        gridWith({ ...SMALL, bands: [2, 2], types: ['uint8'], features: ['units', 'categories'] }),
+        async ({ grid: given }, factory) => {
+          const meanings = [{ units: 'm' }, { categories: [{ name: 'water', range: [1, 1] }] }] as const;
+          const grid = { ...given, bands: given.bands.map((band, i) => ({ ...band, ...meanings[i] })) };
+          const [source, bounds, { crs, extent, gridToCRS }] = [await factory.grid(grid), envelopeOf(grid), grid];
+          const args = {
+            crop: [source, { lower: bounds.slice(0, 2), upper: bounds.slice(2) }],
+            selectBands: [source, [1, 0]],
+            resample: [source, { grid: { crs, extent, gridToCRS }, method: 'nearest-neighbour' }],
+            mosaic: [[source, source]],
+          }[operation];
+          const made = await factory.call(operation, ...args);
+          for (const band of [0, 1]) {
+            const [own, kept] = [
+              await source.call('getSampleDimension', band),
+              await made.call('getSampleDimension', operation === 'selectBands' ? 1 - band : band),
+            ];
+            await eachOffered(made, ['description', 'units', 'categoryNames'], async (name) =>
+              expectSame(await kept.get(name), await own.get(name), name),
+            );
+          }
+        },
+      ),
     ),
   ),
 ];

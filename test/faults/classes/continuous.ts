@@ -162,4 +162,16 @@ export const continuousFaults = [
       ),
     })),
   ),
+  convention(
+    'each contour is given twice',
+    'contours-once',
+    patching('createTinCoverage', (own) => ({
+      evaluateInverse: (value) => [...own.evaluateInverse(value)].flatMap((line) => [line, line]),
+    })),
+  ),
+  convention(
+    'the periods of control points are dropped',
+    'select-period',
+    misreading('createTinCoverage', ({ points }) => ({ points: points.map(({ period: _, ...point }) => point) })),
+  ),
 ];

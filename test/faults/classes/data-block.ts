@@ -383,4 +383,16 @@ export const dataBlockFaults = [
       };
     }),
   ),
+  convention(
+    'a block of bytes refuses the greatest byte',
+    'what-fits-is-read',
+    onGrid((own) => ({
+      getDataBlockAsByte(range, destination) {
+        const block = own.getDataBlockAsByte(range, destination);
+        if (block.includes(255) && own.getSampleDimension(0).sampleDimensionType.startsWith('real'))
+          throw Object.assign(new Error('It does not fit.'), { name: 'CannotEvaluateError' });
+        return block;
+      },
+    })),
+  ),
 ];

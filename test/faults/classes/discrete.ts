@@ -447,4 +447,11 @@ export const discreteFaults = [
       })),
     })),
   ),
+  convention(
+    'only numbers count as sample dimensions',
+    'numbers-of-any-field',
+    patching('createDiscretePointCoverage', (own) => ({
+      numSampleDimensions: own.rangeType.fields.filter(({ type }) => type === 'number').length,
+    })),
+  ),
 ];

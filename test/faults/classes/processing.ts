@@ -497,4 +497,11 @@ export const processingFaults = [
         ),
     },
   ),
+  convention(
+    'operations lose the units of their bands',
+    'crop-keeps-meaning select-bands-keeps-meaning resample-keeps-meaning mosaic-keeps-meaning',
+    patching(['crop', 'selectBands', 'resample', 'mosaic'], (made) => ({
+      getSampleDimension: (index) => patch(made.getSampleDimension(index), { units: null }),
+    })),
+  ),
 ];

@@ -132,9 +132,21 @@ export const REPLACED_LINES: readonly Replacement[] = [
     reason: 'The list is longer.',
   },
   ...['check', 'conformance'].map((name) => {
-    const line = (type: string) => `export function ${name}(implementation: ${type}, options?: CheckOptions): ${name === 'check' ? 'Promise<Report_2>' : 'void'};`;
-    return { within: '', was: line('Implementation'), now: line('Adapter'), reason: 'An Implementation is an Adapter.' };
+    const line = (type: string) =>
+      `export function ${name}(implementation: ${type}, options?: CheckOptions): ${name === 'check' ? 'Promise<Report_2>' : 'void'};`;
+    return {
+      within: '',
+      was: line('Implementation'),
+      now: line('Adapter'),
+      reason: 'An Implementation is an Adapter.',
+    };
   }),
+  {
+    within: 'AdapterFactory',
+    was: 'readonly [Method in keyof (CoverageFactory & CoverageOperations)]?: (...args: Parameters<(CoverageFactory & CoverageOperations)[Method]>) => unknown;',
+    now: 'readonly [Method in keyof (CoverageFactory & CoverageOperations)]?: (...args: Parameters<Required<CoverageFactory & CoverageOperations>[Method]>) => unknown;',
+    reason: 'It is the same for every earlier method, and takes the optional ones too.',
+  },
   {
     within: 'Supports',
     was: 'readonly interpolation?: readonly (InterpolationMethod | ResamplingMethod)[];',
