@@ -8,6 +8,8 @@ const PLACES = memory.data(4 * BLOCK, 16);
 const ACROSS = memory.data(8 * BLOCK, 16);
 const DOWN = memory.data(8 * BLOCK, 16);
 const VALUES = memory.data(8 * BLOCK, 16);
+/** For each pair of pixels, the four cubic weights across and the four down. */
+const WEIGHTS = memory.data(64 * BLOCK, 16);
 
 enum Method {
   Nearest,
@@ -50,6 +52,9 @@ function locate(
     v128.store64_lane(k >> 1, integers(f64x2.add(f64x2.add(f64x2.mul(row, strides), column), offset)), 0, PLACES);
     v128.store(k, f64x2.sub(x, column), ACROSS);
     v128.store(k, f64x2.sub(y, row), DOWN);
+    if (method !== Method.Bicubic) continue;
+    inline.always(weigh(f64x2.sub(x, column), WEIGHTS + 8 * k));
+    inline.always(weigh(f64x2.sub(y, row), WEIGHTS + 8 * k + 64));
   }
   if (count & 1) store<i32>(4 * count, load<i32>(4 * count - 4, PLACES), PLACES);
 }
@@ -91,19 +96,41 @@ function line(constant: f64, factor: v128, s: v128): v128 {
   return f64x2.add(f64x2.splat(constant), f64x2.mul(factor, s));
 }
 
-/** Cubic convolution of four values. */
-function convolve(p: v128, q: v128, r: v128, t: v128, s: v128): v128 {
+function weigh(s: v128, to: usize): void {
   const square = f64x2.mul(s, s);
-  const a = f64x2.mul(s, line(-0.5, line(1, f64x2.splat(-0.5), s), s));
-  const b = line(1, square, line(-2.5, f64x2.splat(1.5), s));
-  const c = f64x2.mul(s, line(0.5, line(2, f64x2.splat(-1.5), s), s));
-  const d = f64x2.mul(square, line(-0.5, f64x2.splat(0.5), s));
-  return f64x2.add(f64x2.add(f64x2.add(f64x2.mul(p, a), f64x2.mul(q, b)), f64x2.mul(r, c)), f64x2.mul(t, d));
+  v128.store(to, f64x2.mul(s, line(-0.5, line(1, f64x2.splat(-0.5), s), s)));
+  v128.store(to, line(1, square, line(-2.5, f64x2.splat(1.5), s)), 16);
+  v128.store(to, f64x2.mul(s, line(0.5, line(2, f64x2.splat(-1.5), s), s)), 32);
+  v128.store(to, f64x2.mul(square, line(-0.5, f64x2.splat(0.5), s)), 48);
 }
 
-function convolveRow<T>(a: usize, b: usize, s: v128): v128 {
+/** Cubic convolution of four values. */
+function convolve(p: v128, q: v128, r: v128, t: v128, weights: usize): v128 {
+  const half = f64x2.add(f64x2.mul(p, v128.load(weights)), f64x2.mul(q, v128.load(weights, 16)));
+  return f64x2.add(f64x2.add(half, f64x2.mul(r, v128.load(weights, 32))), f64x2.mul(t, v128.load(weights, 48)));
+}
+
+function convolveRow<T>(a: usize, b: usize, weights: usize): v128 {
   const on = 2 * sizeof<T>();
-  return convolve(own<T>(a, b), after<T>(a, b), own<T>(a + on, b + on), after<T>(a + on, b + on), s);
+  return inline.always(
+    convolve(own<T>(a, b), after<T>(a, b), own<T>(a + on, b + on), after<T>(a + on, b + on), weights),
+  );
+}
+
+/** Nearest neighbour for samples that need no conversion. Gives false for a NaN or the no-data value. */
+function gather<T>(samples: usize, count: i32, noData: f64): bool {
+  for (let k = 0; k < count; k++) {
+    const sample = load<T>(samples + load<i32>(4 * k, PLACES) * sizeof<T>());
+    if (isFloat<T>() && !(sample >= <T>-Infinity)) return false;
+    store<T>(k * sizeof<T>(), sample, VALUES);
+  }
+  return avoids<T>(count, noData);
+}
+
+function avoids<T>(count: i32, noData: f64): bool {
+  if (!F64.isNaN(noData))
+    for (let k = 0; k < count; k++) if (<f64>load<T>(k * sizeof<T>(), VALUES) === noData) return false;
+  return true;
 }
 
 /** Interpolates one band at the pixels located last. Gives whether every result is finite. */
@@ -119,14 +146,18 @@ function interpolate<T>(method: Method, samples: usize, stride: i32, count: i32)
       const upper = between(own<T>(a, b), after<T>(a, b), x);
       value = between(upper, between(own<T>(a + row, b + row), after<T>(a + row, b + row), x), v128.load(k, DOWN));
     } else if (method === Method.Nearest) value = own<T>(a, b);
-    else
-      value = convolve(
-        convolveRow<T>(a, b, x),
-        convolveRow<T>(a + row, b + row, x),
-        convolveRow<T>(a + 2 * row, b + 2 * row, x),
-        convolveRow<T>(a + 3 * row, b + 3 * row, x),
-        v128.load(k, DOWN),
+    else {
+      const across = WEIGHTS + 8 * k;
+      value = inline.always(
+        convolve(
+          convolveRow<T>(a, b, across),
+          convolveRow<T>(a + row, b + row, across),
+          convolveRow<T>(a + 2 * row, b + 2 * row, across),
+          convolveRow<T>(a + 3 * row, b + 3 * row, across),
+          across + 64,
+        ),
       );
+    }
     v128.store(k, value, VALUES);
     if (isFloat<T>()) total = f64x2.add(total, value);
   }
@@ -150,9 +181,7 @@ function narrow<T>(count: i32, noData: f64): bool {
     } else if (sizeof<T>() === 4)
       v128.store(4 * k, i64x2.shuffle(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2), VALUES);
   }
-  if (!F64.isNaN(noData))
-    for (let k = 0; k < count; k++) if (<f64>load<T>(k * sizeof<T>(), VALUES) === noData) return false;
-  return true;
+  return avoids<T>(count, noData);
 }
 
 function interpolateAs(type: SampleType, method: Method, samples: usize, stride: i32, count: i32): bool {
@@ -163,12 +192,29 @@ function interpolateAs(type: SampleType, method: Method, samples: usize, stride:
   return interpolate<f64>(method, samples, stride, count);
 }
 
-function narrowTo(type: SampleType, count: i32, noData: f64): bool {
-  if (type === SampleType.Uint8) return narrow<u8>(count, noData);
-  if (type === SampleType.Int16) return narrow<i16>(count, noData);
-  if (type === SampleType.Uint16) return narrow<u16>(count, noData);
-  if (type === SampleType.Float32) return narrow<f32>(count, noData);
-  return narrow<f64>(count, noData);
+function resampleAs<T>(
+  method: Method,
+  from: SampleType,
+  to: SampleType,
+  samples: usize,
+  stride: i32,
+  count: i32,
+  noData: f64,
+): bool {
+  if (method === Method.Nearest && from === to) return gather<T>(samples, count, noData);
+  return interpolateAs(from, method, samples, stride, count) && narrow<T>(count, noData);
+}
+
+/** Leaves one band's results for the pixels located last among the values. Gives false if one of them needs care. */
+function resample(method: Method, band: usize, to: SampleType, stride: i32, count: i32): bool {
+  const samples = <usize>load<f64>(band);
+  const from = <i32>load<f64>(band, 8);
+  const noData = load<f64>(band, 24);
+  if (to === SampleType.Uint8) return resampleAs<u8>(method, from, to, samples, stride, count, noData);
+  if (to === SampleType.Int16) return resampleAs<i16>(method, from, to, samples, stride, count, noData);
+  if (to === SampleType.Uint16) return resampleAs<u16>(method, from, to, samples, stride, count, noData);
+  if (to === SampleType.Float32) return resampleAs<f32>(method, from, to, samples, stride, count, noData);
+  return resampleAs<f64>(method, from, to, samples, stride, count, noData);
 }
 
 /** Runs are short, and `memory.copy` is a call out of WebAssembly. */
@@ -225,9 +271,7 @@ export function warp(
         max(v + dv * first, v + dv * last) < sourceHeight - margin;
       if (plain) locate(method, u, du, v, dv, first, count, stride, base);
       for (let band = bands; plain && band < bands + 32 * bandCount; band += 32) {
-        plain =
-          interpolateAs(<i32>load<f64>(band, 8), method, <usize>load<f64>(band), stride, count) &&
-          narrowTo(type, count, load<f64>(band, 24));
+        plain = resample(method, band, type, stride, count);
         if (plain) copy(VALUES, <usize>load<f64>(band, 16) + at * size, count * size);
       }
       if (plain && mask) copy(ONES, mask + at, count);
