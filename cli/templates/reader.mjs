@@ -8,7 +8,8 @@ function decode(bytes /*: : Uint8Array*/) {
   for (let at = directory + 2; at < directory + 2 + 12 * file.getUint16(directory, true); at += 12) {
     const [size, length] = [file.getUint16(at + 2, true) === 3 ? 2 : 4, file.getUint32(at + 4, true)];
     const start = size * length > 4 ? file.getUint32(at + 8, true) : at + 8;
-    const read = (i /*: : number*/) => (size === 2 ? file.getUint16(start + 2 * i, true) : file.getUint32(start + 4 * i, true));
+    const read = (i /*: : number*/) =>
+      size === 2 ? file.getUint16(start + 2 * i, true) : file.getUint32(start + 4 * i, true);
     tags.set(file.getUint16(at, true), () => Array.from({ length }, (_, i) => read(i)));
   }
   const [offsets, lengths, [bands]] /*: : number[][]*/ = [273, 279, 277].map((tag) => tags.get(tag)?.() ?? [1]);

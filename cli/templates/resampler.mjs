@@ -6,8 +6,13 @@ function nearest(values /*: : ArrayLike<number>*/, from /*: : Frame*/, to /*: : 
   return Array.from({ length: to.width * to.height }, (_, i) => {
     const x = to.west + ((i % to.width) + 0.5) * to.cellWidth;
     const y = to.north - (Math.floor(i / to.width) + 0.5) * to.cellHeight;
-    const [column, row] = [Math.floor((x - from.west) / from.cellWidth), Math.floor((from.north - y) / from.cellHeight)];
-    return column >= 0 && column < from.width && row >= 0 && row < from.height ? values[row * from.width + column] : null;
+    const [column, row] = [
+      Math.floor((x - from.west) / from.cellWidth),
+      Math.floor((from.north - y) / from.cellHeight),
+    ];
+    return column >= 0 && column < from.width && row >= 0 && row < from.height
+      ? values[row * from.width + column]
+      : null;
   });
 }
 

@@ -7,13 +7,29 @@ function delaunay(points /*: : Point[]*/) {
   const minus = (p /*: : Point*/, q /*: : Point*/) => [p[0] - q[0], p[1] - q[1]];
   const gaps = points.map((point, i) => (i === 0 ? Infinity : Math.hypot(...minus(point, points[0]))));
   const nearest = gaps.indexOf(Math.min(...gaps));
-  const [edges, done, triangles] = [[[0, nearest], [nearest, 0]], new Set(), [] /*: as number[][]*/];
+  const [edges, done, triangles] = [
+    [
+      [0, nearest],
+      [nearest, 0],
+    ],
+    new Set(),
+    [] /*: as number[][]*/,
+  ];
   for (const [a, b] of edges) {
     // Of the points to the left of the edge, the one that sees it under the widest angle; among equals, the next after b.
     const [best] = points
       .map((point, c) => {
-        const [[ux, uy], [vx, vy], [wx, wy]] = [minus(points[a], point), minus(points[b], point), minus(points[b], points[a])];
-        return { c, area: ux * vy - uy * vx, along: ux * vx + uy * vy, turn: Math.atan2(wy * vx - wx * vy, -wx * vx - wy * vy) };
+        const [[ux, uy], [vx, vy], [wx, wy]] = [
+          minus(points[a], point),
+          minus(points[b], point),
+          minus(points[b], points[a]),
+        ];
+        return {
+          c,
+          area: ux * vy - uy * vx,
+          along: ux * vx + uy * vy,
+          turn: Math.atan2(wy * vx - wx * vy, -wx * vx - wy * vy),
+        };
       })
       .filter(({ area }) => area > 0)
       .sort((p, q) => p.along / p.area - q.along / q.area || p.turn - q.turn);

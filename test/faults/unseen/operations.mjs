@@ -1,212 +1,242 @@
-import { Buffer } from 'node:buffer';
 import {
   affine,
   band,
   box,
-  changing,
-  counting,
   extentOf,
   failure,
   grid,
   outcome,
   referenceFactory,
+  ring,
   samplesOf,
+  sizeOf,
+  UTM,
   valuesOf,
 } from '../ordinary/plumbing.mjs';
 
-/** A little-endian GeoTIFF of 2×2 bytes. An entry is a tag, a TIFF type and its values. */
-function tiff({ rasterType = 1, metadata } = {}) {
-  const entries = [
-    [256, 3, [2]],
-    [257, 3, [2]],
-    [258, 3, [8]],
-    [259, 3, [1]],
-    [262, 3, [1]],
-    [273, 3, [8]],
-    [277, 3, [1]],
-    [278, 3, [2]],
-    [279, 3, [4]],
-    [33550, 12, [10, 10, 0]],
-    [33922, 12, [0, 0, 0, 0, 20, 0]],
-    [34735, 3, [1, 1, 0, 3, 1024, 0, 1, 1, 1025, 0, 1, rasterType, 3072, 0, 1, 32633]],
-    ...(metadata ? [[42112, 2, [...new TextEncoder().encode(metadata), 0]]] : []),
-  ];
-  const bytes = new Uint8Array(1024);
-  const view = new DataView(bytes.buffer);
-  bytes.set([73, 73, 42, 0, 12, 0, 0, 0, 1, 2, 3, 4, entries.length, 0]);
-  let free = 256;
-  for (const [i, [tag, type, values]] of entries.entries()) {
-    const [width, write] = { 2: [1, 'setUint8'], 3: [2, 'setUint16'], 12: [8, 'setFloat64'] }[type];
-    const entry = 14 + 12 * i;
-    const inline = width * values.length <= 4;
-    view.setUint16(entry, tag, true);
-    view.setUint16(entry + 2, type, true);
-    view.setUint32(entry + 4, values.length, true);
-    if (!inline) view.setUint32(entry + 8, free, true);
-    for (const [j, value] of values.entries()) view[write]((inline ? entry + 8 : free) + j * width, value, true);
-    if (!inline) free += width * values.length;
+const ARRAYS = {
+  uint8: Uint8Array,
+  int8: Int8Array,
+  uint16: Uint16Array,
+  int16: Int16Array,
+  uint32: Uint32Array,
+  int32: Int32Array,
+  float32: Float32Array,
+  float64: Float64Array,
+};
+
+function dataTypeOf({ sampleDimensionType }) {
+  const [, kind, bits] = sampleDimensionType.match(/(\w+)-(\d+)/);
+  return { unsigned: 'uint', signed: 'int', real: 'float' }[kind] + Math.max(8, bits);
+}
+
+const placeOf = ({ crs, gridGeometry }) => ({
+  crs: crs.id ?? crs,
+  extent: gridGeometry.extent,
+  gridToCRS: gridGeometry.gridToCRS.matrix,
+});
+const cellArea = ([[a, b], [c, d]]) => Math.abs(a * d - b * c);
+
+/** The bands of a raster as descriptions, with NaN for a missing sample. */
+function bandsOf(raster) {
+  const samples = samplesOf(raster);
+  const records = valuesOf(raster.list());
+  const width = raster.numSampleDimensions;
+  return Array.from({ length: width }, (_, index) => {
+    const { description: name, scale, offset, units, noDataValues } = raster.getSampleDimension(index);
+    const values = records.map((record, cell) => (record[name] === null ? Number.NaN : samples[cell * width + index]));
+    return { name, scale, offset, units: units ?? undefined, noData: noDataValues[0], values };
+  });
+}
+
+const realsOf = (raster) =>
+  bandsOf(raster).map(({ values, scale, offset }) => values.map((sample) => sample * scale + offset));
+
+/** A raster like this one with other bands, of the same type if that holds them. */
+function withBands(raster, changed) {
+  const type = dataTypeOf(raster.getSampleDimension(0));
+  const narrow = (sample) => (type === 'float32' ? Math.fround(sample) : sample);
+  const bands = changed.map((each) => ({
+    ...each,
+    values: each.values.map((sample) => narrow(Number.isNaN(sample) ? (each.noData ?? sample) : sample)),
+  }));
+  const fits = ({ values }) =>
+    type.startsWith('float') || ARRAYS[type].from(values).every((sample, i) => sample === values[i]);
+  const dataType = bands.every(fits) ? type : 'float64';
+  const made = referenceFactory.createGridCoverage({ ...placeOf(raster), dataType, bands });
+  return Object.defineProperty(made, 'sources', { value: raster.sources });
+}
+
+/** The raster with the samples that `change(sample, cell, index, band)` gives. */
+function withSamples(raster, change) {
+  const before = bandsOf(raster);
+  const after = before.map((each, index) => ({
+    ...each,
+    values: each.values.map((sample, cell) => change(sample, cell, index, each)),
+  }));
+  const same = after.every(({ values }, i) => values.every((sample, k) => Object.is(sample, before[i].values[k])));
+  return same ? raster : withBands(raster, after);
+}
+
+const plainRaster = (raster, bands) =>
+  referenceFactory.createGridCoverage({
+    ...placeOf(raster),
+    dataType: 'float64',
+    bands: bands.map((values, index) => ({ name: `band ${index}`, values })),
+  });
+const onesLike = (raster) => plainRaster(raster, [new Float64Array(raster.list().size).fill(1)]);
+
+function withoutHoles(zone) {
+  if (typeof zone === 'string') return /POLYGON/i.test(zone) ? zone.replace(/(?<=\))\s*,\s*\([^()]*\)/g, '') : zone;
+  switch (zone?.type) {
+    case 'Polygon':
+      return { ...zone, coordinates: zone.coordinates.slice(0, 1) };
+    case 'MultiPolygon':
+      return { ...zone, coordinates: zone.coordinates.map((rings) => rings.slice(0, 1)) };
+    case 'Feature':
+      return { ...zone, geometry: withoutHoles(zone.geometry) };
+    case 'FeatureCollection':
+      return { ...zone, features: zone.features.map(withoutHoles) };
+    case 'GeometryCollection':
+      return { ...zone, geometries: zone.geometries.map(withoutHoles) };
+    default:
+      return zone;
   }
-  return bytes;
 }
 
-const dimensionsOf = (coverage) => counting(coverage.numSampleDimensions).map((i) => coverage.getSampleDimension(i));
-const isOutside = (coverage, position) => outcome(() => coverage.evaluate(position)) === 'PointOutsideCoverageError';
-
-/** The envelope grown on every side by a share of its size. */
-function grown(envelope, share) {
-  const { lower, upper } = envelope;
-  const margins = lower.map((value, axis) => Math.abs(upper[axis] - value) * share);
-  const margin = (axis) => (Number.isFinite(margins[axis]) ? margins[axis] : 0);
-  return {
-    ...envelope,
-    lower: lower.map((value, axis) => value - margin(axis)),
-    upper: upper.map((value, axis) => value + margin(axis)),
-  };
-}
-
-/** The resampled coverage, with its cells beyond the source filled from the source's nearest cell. */
-function extended(result, source, target) {
-  const cells = [...result.list()];
-  const records = cells.map(({ geometry, value }) => {
-    const position = { coordinates: geometry.spatialElements[0].coordinates, crs: result.crs };
-    const empty = Object.values(value).every((each) => each === null);
-    return empty && isOutside(source, position) ? outcome(() => source.find(position)[0].value) : undefined;
-  });
-  if (records.every((record) => typeof record !== 'object')) return result;
-  const samples = samplesOf(result);
-  const dimensions = dimensionsOf(result);
-  const { dataType } = dimensions[0];
-  const floating = dataType.startsWith('float');
-  const bands = dimensions.map(({ meaning, description: name, scale, offset, noDataValues, maximumValue }, index) => {
-    const stored = cells.map(({ value }, i) => {
-      if (typeof records[i] !== 'object') return value[name] === null ? null : samples[i * dimensions.length + index];
-      if (records[i][name] === null) return null;
-      const sample = (records[i][name] - offset) / scale;
-      if (!floating) return Math.round(sample);
-      return dataType === 'float32' ? Math.fround(sample) : sample;
-    });
-    if (!stored.includes(null)) return { ...meaning, name, values: stored };
-    const noData = noDataValues[0] ?? (floating ? NaN : maximumValue);
-    return { ...meaning, name, noData, values: stored.map((sample) => sample ?? noData) };
-  });
-  const { crs, extent, gridToCRS } = target;
-  return referenceFactory.createGridCoverage({ crs, extent, gridToCRS, dataType, bands });
-}
-
-const raster = (factory, values, meaning) => factory.createGridCoverage(grid({ bands: [band(values, meaning)] }));
+const raster = (factory, parts) => factory.createGridCoverage(grid(parts));
+const twoBands = (factory) => raster(factory, { bands: [band([1, 2, 3, 4]), band([5, 6, 7, 8], { name: 'w' })] });
+const oneCell = (size, centre) => ({
+  crs: UTM,
+  extent: extentOf(1, 1),
+  gridToCRS: affine([size, 0, centre], [0, size, centre]),
+});
 
 export default [
   {
-    name: 'the scale of a band in a geotiff is not applied',
-    factory: changing('readGeoTiff', (bytes) => {
-      const copy = Buffer.from(bytes);
-      for (const match of copy.toString('latin1').matchAll(/(role="scale"[^<>]*>)([^<]+)/g))
-        copy.write('1'.padStart(match[2].length, '0'), match.index + match[1].length, 'latin1');
-      return new Uint8Array(copy);
-    }),
-    async shows(factory) {
-      const metadata = '<GDALMetadata><Item name="SCALE" sample="0" role="scale">0.5</Item></GDALMetadata>';
-      return valuesOf((await factory.readGeoTiff(tiff({ metadata }))).list());
+    name: 'resampling by mode takes the nearest cell',
+    factory: {
+      resample: (coverage, options) =>
+        referenceFactory.resample(
+          coverage,
+          options.method === 'mode' ? { ...options, method: 'nearest-neighbour' } : options,
+        ),
+    },
+    shows(factory) {
+      const source = raster(factory, { extent: extentOf(3, 3), bands: [band([1, 1, 1, 1, 9, 1, 1, 1, 1])] });
+      return samplesOf(factory.resample(source, { grid: oneCell(30, 10), method: 'mode' }));
     },
   },
   {
-    name: 'a geotiff whose pixels are points is placed as if they were areas',
-    factory: changing('readGeoTiff', (bytes) => {
-      const copy = Buffer.from(bytes);
-      const [point, area] =
-        copy[0] === 73 ? ['0104000001000200', '0104000001000100'] : ['0401000000010002', '0401000000010001'];
-      const at = copy.indexOf(point, 0, 'hex');
-      if (at < 0) return bytes;
-      copy.write(area, at, 'hex');
-      return new Uint8Array(copy);
-    }),
-    shows: async (factory) => (await factory.readGeoTiff(tiff({ rasterType: 2 }))).envelope.lower,
-  },
-  {
-    name: 'a window that reaches beyond a geotiff is refused, not clipped',
+    name: 'resampled cells beyond the source hold zero instead of being missing',
     factory: {
-      async readGeoTiffWindow(bytes, envelope) {
-        const part = await referenceFactory.readGeoTiffWindow(bytes, envelope);
-        const { lower, upper, crs } = grown(envelope, -1e-6);
-        if ([lower, upper].some((coordinates) => isOutside(part, crs ? { coordinates, crs } : coordinates)))
-          throw failure('InvalidRangeError', 'The window reaches beyond the file.');
-        return part;
+      resample(coverage, options) {
+        const result = referenceFactory.resample(coverage, options);
+        if (!coverage.gridGeometry.gridToCRS.matrix) return result;
+        const [reached] = realsOf(referenceFactory.resample(onesLike(coverage), options));
+        return withSamples(result, (sample, cell) => (Number.isNaN(reached[cell]) ? 0 : sample));
       },
-    },
-    shows: (factory) =>
-      factory.readGeoTiffWindow(tiff(), { lower: [12, 2], upper: [35, 18] }).then(samplesOf, (error) => error.name),
-  },
-  {
-    name: 'resampling fills the cells beyond the source from its edge',
-    factory: {
-      resample: (coverage, options) => extended(referenceFactory.resample(coverage, options), coverage, options.grid),
     },
     shows(factory) {
       const { crs, gridToCRS } = grid();
-      const options = { grid: { crs, gridToCRS, extent: extentOf(3, 2) }, method: 'nearest-neighbour' };
-      return valuesOf(factory.resample(raster(factory, [1, 2, 3, 4]), options).list());
+      const target = { crs, gridToCRS, extent: extentOf(3, 2) };
+      return valuesOf(factory.resample(raster(factory), { grid: target, method: 'nearest-neighbour' }).list());
     },
   },
   {
-    name: 'resampling ignores the option to antialias',
+    name: 'resampling by sum multiplies the mean by the ratio of cell areas, so partly filled cells gain',
     factory: {
-      resample: (coverage, options) =>
-        referenceFactory.resample(coverage, options.antialias ? { ...options, antialias: false } : options),
-    },
-    shows(factory) {
-      const bands = [band(counting(64).map((i) => (i % 8) ** 2))];
-      const source = factory.createGridCoverage(grid({ extent: extentOf(8, 8), dataType: 'float64', bands }));
-      const target = { crs: grid().crs, extent: extentOf(2, 2), gridToCRS: affine([40, 0, 15], [0, 40, 15]) };
-      return samplesOf(factory.resample(source, { grid: target, method: 'bilinear', antialias: true }));
-    },
-  },
-  {
-    name: 'cropping keeps the cells that the envelope only touches',
-    factory: { crop: (coverage, envelope) => referenceFactory.crop(coverage, grown(envelope, 1e-5)) },
-    shows: (factory) => samplesOf(factory.crop(raster(factory, [1, 2, 3, 4]), { lower: [5, 5], upper: [15, 15] })),
-  },
-  {
-    name: 'rescaling adds the offset before it multiplies',
-    factory: {
-      rescale: (coverage, options) =>
-        referenceFactory.rescale(
-          coverage,
-          options.offset ? { ...options, offset: options.offset * (options.scale ?? 1) } : options,
-        ),
-    },
-    shows: (factory) => factory.rescale(raster(factory, [1, 2, 3, 4]), { scale: 2, offset: 10 }).evaluate([0, 0]),
-  },
-  {
-    name: 'a mosaic joins coverages in different units and keeps the first unit',
-    factory: {
-      mosaic(coverages) {
-        try {
-          return referenceFactory.mosaic(coverages);
-        } catch (error) {
-          if (!error.message.includes('different units')) throw error;
-          const units = dimensionsOf(coverages[0]).map((dimension) => dimension.units ?? undefined);
-          const relabel = (coverage) => {
-            const dimensions = dimensionsOf(coverage);
-            const samples = samplesOf(coverage);
-            const bands = dimensions.map(({ meaning, description: name }, index) => ({
-              ...meaning,
-              name,
-              units: units[index],
-              values: samples.filter((_, i) => i % dimensions.length === index),
-            }));
-            const { extent, gridToCRS } = coverage.gridGeometry;
-            const place = { crs: coverage.crs, extent, gridToCRS: gridToCRS.matrix };
-            return referenceFactory.createGridCoverage({ ...place, dataType: dimensions[0].dataType, bands });
-          };
-          return referenceFactory.mosaic([coverages[0], ...coverages.slice(1).map(relabel)]);
-        }
+      resample(coverage, options) {
+        const result = referenceFactory.resample(coverage, options);
+        const { matrix } = coverage.gridGeometry.gridToCRS;
+        if (options.method !== 'sum' || !matrix) return result;
+        const valid = realsOf(coverage).map((values) => values.map((value) => (Number.isNaN(value) ? 0 : 1)));
+        const counts = realsOf(referenceFactory.resample(plainRaster(coverage, valid), options));
+        const [reached] = realsOf(referenceFactory.resample(onesLike(coverage), options));
+        const ratio = cellArea(result.gridGeometry.gridToCRS.matrix) / cellArea(matrix);
+        const sameSystem = result.crs.id === coverage.crs.id;
+        return withSamples(result, (sample, cell, index, { scale, offset }) => {
+          const gain = (sameSystem ? ratio : reached[cell]) / counts[index][cell];
+          if (!Number.isFinite(gain) || Math.abs(gain - 1) < 1e-9) return sample;
+          return ((sample * scale + offset) * gain - offset) / scale;
+        });
       },
     },
-    shows: (factory) =>
-      outcome(() => samplesOf(factory.mosaic(['m', 'ft'].map((units) => raster(factory, [1, 2, 3, 4], { units }))))),
+    shows: (factory) => samplesOf(factory.resample(raster(factory), { grid: oneCell(30, 10), method: 'sum' })),
   },
   {
-    name: 'a negative band number is counted from the end, not refused',
+    name: 'cropping also keeps the cells that the envelope only touches',
+    factory: {
+      crop(coverage, envelope) {
+        const exact = outcome(() => referenceFactory.crop(coverage, envelope));
+        const sizes = typeof exact === 'string' ? [1, 1] : sizeOf(exact.gridGeometry.extent);
+        const wider = outcome(() => {
+          const { lower, upper } = envelope;
+          const margin = lower.map((low, axis) => (Math.abs(upper[axis] - low) * 1e-4) / Math.max(...sizes));
+          return referenceFactory.crop(coverage, {
+            ...envelope,
+            lower: lower.map((at, axis) => at - margin[axis]),
+            upper: upper.map((at, axis) => at + margin[axis]),
+          });
+        });
+        const usable =
+          typeof wider !== 'string' &&
+          sizeOf(wider.gridGeometry.extent).every((size, axis) => size >= sizes[axis] && size <= sizes[axis] + 2);
+        return usable ? wider : referenceFactory.crop(coverage, envelope);
+      },
+    },
+    shows: (factory) => samplesOf(factory.crop(raster(factory), { lower: [-5, -5], upper: [5, 15] })),
+  },
+  {
+    name: 'rescaling changes only the first band',
+    factory: {
+      rescale(coverage, options) {
+        const result = referenceFactory.rescale(coverage, options);
+        if (coverage.numSampleDimensions === 1) return result;
+        return withBands(result, [bandsOf(result)[0], ...bandsOf(coverage).slice(1)]);
+      },
+    },
+    shows: (factory) => factory.rescale(twoBands(factory), { scale: 2, offset: 1 }).evaluate([0, 0]),
+  },
+  {
+    name: 'in a mosaic the finest coverage wins, not the first',
+    factory: {
+      mosaic(coverages) {
+        const result = referenceFactory.mosaic(coverages);
+        const areaOf = (coverage) => cellArea(coverage.gridGeometry.gridToCRS.matrix);
+        if (coverages.some((each) => each.crs.id !== coverages[0].crs.id || !each.gridGeometry.gridToCRS.matrix))
+          return result;
+        const sorted = coverages.toSorted((a, b) => Math.fround(areaOf(a)) - Math.fround(areaOf(b)));
+        return sorted.every((each, i) => each === coverages[i]) ? result : referenceFactory.mosaic(sorted);
+      },
+    },
+    shows(factory) {
+      const coarse = raster(factory, { ...oneCell(20, 5), bands: [band([9])] });
+      return factory.mosaic([coarse, raster(factory)]).evaluate([0, 0]);
+    },
+  },
+  {
+    name: 'in a mosaic a value of zero lets a later coverage show through',
+    factory: {
+      mosaic(coverages) {
+        const result = referenceFactory.mosaic(coverages);
+        if (coverages.length < 2 || !realsOf(result).some((values) => values.includes(0))) return result;
+        const pierced = coverages.map((each) =>
+          plainRaster(
+            each,
+            realsOf(each).map((values) => values.map((value) => value || Number.NaN)),
+          ),
+        );
+        const beneath = realsOf(referenceFactory.mosaic(pierced));
+        return withSamples(result, (sample, cell, index, { scale, offset }) =>
+          sample * scale + offset === 0 && beneath[index][cell] ? (beneath[index][cell] - offset) / scale : sample,
+        );
+      },
+    },
+    shows: (factory) => samplesOf(factory.mosaic([raster(factory, { bands: [band([0, 7, 7, 7])] }), raster(factory)])),
+  },
+  {
+    name: 'a negative band number is counted from the last band',
     factory: {
       selectBands: (coverage, bands) =>
         referenceFactory.selectBands(
@@ -214,53 +244,50 @@ export default [
           bands.map((index) => (index < 0 ? index + coverage.numSampleDimensions : index)),
         ),
     },
-    shows: (factory) => outcome(() => samplesOf(factory.selectBands(raster(factory, [1, 2, 3, 4]), [-1]))),
+    shows: (factory) => outcome(() => samplesOf(factory.selectBands(twoBands(factory), [-1]))),
   },
   {
-    name: 'quantiles are taken from values sorted as text',
+    name: 'a quantile is the nearest of the sorted values, not interpolated between two',
     factory: {
       statistics(coverage, options) {
         const summaries = referenceFactory.statistics(coverage, options);
         if (!options?.quantiles) return summaries;
-        const records = valuesOf(coverage.list());
+        const reals = realsOf(coverage);
         return summaries.map((summary, index) => {
-          const { description } = coverage.getSampleDimension(index);
-          const values = records.map((record) => record[description]).filter((value) => typeof value === 'number');
-          values.sort();
-          if (values.every((value, i) => i === 0 || values[i - 1] <= value)) return summary;
-          const quantiles = options.quantiles.map((share) => {
-            const place = share * (values.length - 1);
-            const [below, above] = [values[Math.floor(place)], values[Math.ceil(place)]];
-            return below + (above - below) * (place % 1);
+          const sorted = Float64Array.from(reals[index].filter((value) => !Number.isNaN(value))).sort();
+          const quantiles = options.quantiles.map((share, i) => {
+            const place = share * (sorted.length - 1);
+            return sorted.length && !Number.isInteger(place) ? sorted[Math.round(place)] : summary.quantiles[i];
           });
           return { ...summary, quantiles };
         });
       },
     },
-    shows: (factory) => factory.statistics(raster(factory, [5, 10, 20, 100]), { quantiles: [0.5] }),
+    shows: (factory) => factory.statistics(raster(factory), { quantiles: [0.5] }),
   },
   {
-    name: 'the count of a zone weighted by area is rounded to whole cells',
+    name: 'zonal statistics count the cells in the holes of a zone',
     factory: {
       zonalStatistics: (coverage, zone, options) =>
-        referenceFactory
-          .zonalStatistics(coverage, zone, options)
-          .map((summary) => ({ ...summary, count: Math.round(summary.count) })),
-    },
-    shows: (factory) =>
-      factory.zonalStatistics(raster(factory, [1, 2, 3, 4]), box(0, 0, 12, 12), { weighting: 'area' }),
-  },
-  {
-    name: 'zonal statistics ignore the quantiles asked for',
-    factory: {
-      zonalStatistics: (coverage, zone, options) =>
-        referenceFactory
-          .zonalStatistics(coverage, zone, options)
-          .map((summary) => Object.fromEntries(Object.entries(summary).filter(([key]) => key !== 'quantiles'))),
+        referenceFactory.zonalStatistics(coverage, withoutHoles(zone), options),
     },
     shows(factory) {
-      const options = { weighting: 'centre', quantiles: [0.5] };
-      return factory.zonalStatistics(raster(factory, [1, 2, 3, 4]), box(-1, -1, 12, 12), options);
+      const zone = { type: 'Polygon', coordinates: [ring(-5, -5, 15, 15), ring(-2, -2, 2, 2)] };
+      return factory.zonalStatistics(raster(factory), zone, { weighting: 'centre' });
     },
+  },
+  {
+    name: 'a zone that misses the raster throws instead of giving empty statistics',
+    factory: {
+      zonalStatistics(coverage, zone, options) {
+        const summaries = referenceFactory.zonalStatistics(coverage, zone, options);
+        if (summaries.some(({ count }) => count > 0)) return summaries;
+        const [covered] = referenceFactory.zonalStatistics(onesLike(coverage), zone, { weighting: 'area' });
+        if (covered.count === 0) throw failure('InvalidRangeError', 'The zone overlaps no cell.');
+        return summaries;
+      },
+    },
+    shows: (factory) =>
+      outcome(() => factory.zonalStatistics(raster(factory), box(100, 100, 120, 120), { weighting: 'area' })),
   },
 ];
