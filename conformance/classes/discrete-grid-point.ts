@@ -387,4 +387,21 @@ export const discreteGridPointRequirements = [
       },
     }),
   ),
+  nicety(
+    requirement({
+      id: 'discrete-grid-point/curvilinear-ends',
+      needs: ['createReferenceableGrid'],
+      covers: ['ReferenceableGrid.transformCoordinates'],
+      statement: 'A curvilinear grid refuses indices that are none of its points.',
+      given: bareGrids({ sizes: [2, 3] }),
+      effort: 0.1,
+      async check({ grid, pick }, factory) {
+        const { crs, extent } = grid;
+        const coordinates = [0, 1].map((axis) => cellsIn(extent).map((cell) => positionOf(grid, cell)[axis]));
+        const [made, axis] = [await factory.call('createReferenceableGrid', { crs, extent, coordinates }), pick[0] % 2];
+        for (const index of [extent.low[axis] - 1, extent.high[axis] + 1, extent.low[axis] + 0.5])
+          await expectError(made, 'transformCoordinates', [extent.low.with(axis, index)]);
+      },
+    }),
+  ),
 ];

@@ -506,7 +506,7 @@ export const geotiffRequirements = [
       id: 'geotiff/window-beyond',
       needs: ['readGeoTiffWindow'],
       covers: ['CoverageOperations.readGeoTiffWindow'],
-      statement: 'A window that reaches beyond the file is cut to it, and one that misses it is refused.',
+      statement: 'A window that reaches beyond the file is cut to it, and one that misses it throws InvalidRangeError.',
       given: gridWith({ file: true, tame: true, shapes: ALIGNED, sizes: [2, 3], crs: PROJECTED, modest: true }),
       effort: 0.1,
       async check({ grid }, factory) {
@@ -524,7 +524,7 @@ export const geotiffRequirements = [
           'The envelope of the window',
           positionTolerance(grid),
         );
-        await expectError(factory, 'readGeoTiffWindow', windowOver(5, 5));
+        await expectError(factory, 'readGeoTiffWindow', windowOver(5, 5), 'InvalidRangeError');
       },
     }),
   ),

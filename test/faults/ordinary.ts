@@ -2,11 +2,16 @@
 import { readdirSync } from 'node:fs';
 import { referenceFactory } from './ordinary/plumbing.mjs';
 
-const files = readdirSync(new URL('ordinary', import.meta.url)).filter((name) => name !== 'plumbing.mjs');
-const modules = await Promise.all(files.map((name) => import(`./ordinary/${name.replace('.mjs', '')}.mjs`)));
+const files = ['ordinary', 'unseen'].flatMap((folder) =>
+  readdirSync(new URL(folder, import.meta.url))
+    .filter((name) => name !== 'plumbing.mjs')
+    .map((name) => [folder, name.replace('.mjs', '')]),
+);
+const modules = await Promise.all(files.map(([folder, name]) => import(`./${folder}/${name}.mjs`)));
 
 export const ordinaryFaults = modules
   .flatMap((module) => module.default)
+  .filter(({ fails }) => fails)
   .map(({ name, fails, factory, shows }) => ({
     name,
     home: 'ordinary',

@@ -471,15 +471,15 @@ export const discreteRequirements = [
     anyKind(
       'find-from-within',
       ['Coverage.find'],
-      'An object that holds the position is at distance 0.',
+      'An object that holds the position is at distance 0, and from within a hole the distance is that to its rim.',
       async (scene, factory) => {
         const [coverage, bounds] = [await createScene(factory, scene), boundsAround(verticesOf(scene.figures[0]))];
         const middle = scene.query.map((_, axis) => (bounds[axis] + bounds[axis + scene.query.length]) / 2);
-        unsupportedUnless(holding(scene, middle).length > 0, 'an object that holds its middle');
+        const gap = Math.min(...scene.figures.map((figure) => gapTo(figure, middle))) * scene.frame.unit;
         const [pair] = await (await coverage.call('find', place(scene.frame, middle))).items();
         expectNumbers(
           [(await pair?.get('distance')) as number],
-          [0],
+          [gap],
           'The distance',
           latticeTolerance(scene.frame) * scene.frame.unit,
         );

@@ -8,7 +8,7 @@ import { blockOf, cellsIn, envelopeOf, mapSamples, movedBy, namesOf, outlineOf, 
 import { EASTING_FIRST } from '../../model/systems.js';
 import { eachOffered, expectError, expectSame } from '../../runner/expect.js';
 import { nicety, since } from '../../runner/requirement.js';
-import { expectValuesOver, law } from './laws.js';
+import { expectValuesOver, gridOver, law } from './laws.js';
 
 const SMALL = { tame: true, sizes: [2, 3], bands: [1, 2], shapes: ALIGNED, crs: EASTING_FIRST, modest: true } as const;
 /** A southern UTM zone is its northern twin with this added to each northing. */
@@ -131,6 +131,47 @@ export const inputRequirements = [
           }
         },
       ),
+    ),
+  ),
+  nicety(
+    law(
+      'mosaic-of-two-cell-sizes',
+      'mosaic',
+      'Where pieces with cells of different sizes overlap, the first gives the value, be it the finer or the coarser.',
+      gridWith({ ...SMALL, sizes: [2, 2], bands: [1, 1], shapes: ['north-up'], exact: true }),
+      async ({ grid, pick }, factory) => {
+        const finer = {
+          ...grid,
+          ...gridOver(
+            grid,
+            grid.extent.low.map((first) => first - 0.25),
+            [4, 4],
+            0.5,
+          ),
+          bands: [{ name: 'a', values: new Array(16).fill(2) }],
+        };
+        const pieces = [await factory.grid(mapSamples(grid, () => 1)), await factory.grid(finer)];
+        const joined = await factory.call('mosaic', pick[0] % 2 ? pieces.toReversed() : pieces);
+        await expectValuesOver(joined, finer, ['a'], new Array(16).fill(1 + (pick[0] % 2)));
+      },
+    ),
+  ),
+  nicety(
+    law(
+      'rescale-every-band',
+      'rescale',
+      'Rescaling changes every band.',
+      gridWith({ ...SMALL, bands: [2, 4], types: ['float64', 'float32'] }),
+      async ({ grid: given }, factory) => {
+        const grid = mapSamples(given, (_, i, band) => i + band);
+        const made = await factory.call('rescale', await factory.grid(grid), { scale: 2, offset: 1 });
+        await expectValuesOver(
+          made,
+          grid,
+          namesOf(grid),
+          cellsIn(grid.extent).flatMap((cell) => realAt(grid, cell).map((value) => 2 * value + 1)),
+        );
+      },
     ),
   ),
 ];

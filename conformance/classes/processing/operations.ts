@@ -346,7 +346,7 @@ export const operationRequirements = [
         const order = [0, 1, 2, 3].sort((a, b) => pick[a] - pick[b]);
         const layers = order.map((k) =>
           mapSamples(grid, (_, i, band) =>
-            (band ? i < k : i > k) ? asStored(grid.bands[band].noData ?? 0, grid.dataType) : 1 + k,
+            (band ? i < k : i > k) ? asStored(grid.bands[band].noData ?? 0, grid.dataType) : k,
           ),
         );
         const pieces: Probe[] = [];

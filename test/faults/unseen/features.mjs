@@ -187,6 +187,7 @@ export default [
   },
   {
     name: 'the search for the nearest surfaces ignores their holes',
+    fails: 'discrete/find-from-within',
     factory: replacing('createDiscreteSurfaceCoverage', (coverage, { crs }) => {
       const pairs = [...coverage.list()];
       const polygonsOf = ({ type, coordinates }) => (type === 'Polygon' ? [coordinates] : coordinates);

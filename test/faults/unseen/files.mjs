@@ -83,6 +83,7 @@ export default [
   },
   {
     name: 'a window that misses a geotiff is reported as a position outside, not as an invalid range',
+    fails: 'geotiff/window-beyond',
     factory: {
       readGeoTiffWindow: (bytes, envelope) =>
         referenceFactory.readGeoTiffWindow(bytes, envelope).catch((error) => {

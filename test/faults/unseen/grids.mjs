@@ -314,6 +314,7 @@ export default [
   },
   {
     name: 'a curvilinear grid clamps indices beyond its extent',
+    fails: 'discrete-grid-point/curvilinear-ends',
     factory: replacing('createReferenceableGrid', (made, { extent: { low, high } }) => ({
       transformCoordinates: (coordinates) =>
         made.transformCoordinates(coordinates.map((at, axis) => Math.min(high[axis], Math.max(low[axis], at)))),

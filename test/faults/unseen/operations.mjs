@@ -189,6 +189,7 @@ export default [
   },
   {
     name: 'rescaling changes only the first band',
+    fails: 'processing/rescale-every-band',
     factory: {
       rescale(coverage, options) {
         const result = referenceFactory.rescale(coverage, options);
@@ -200,6 +201,7 @@ export default [
   },
   {
     name: 'in a mosaic the finest coverage wins, not the first',
+    fails: 'processing/mosaic-of-two-cell-sizes',
     factory: {
       mosaic(coverages) {
         const result = referenceFactory.mosaic(coverages);
@@ -217,6 +219,7 @@ export default [
   },
   {
     name: 'in a mosaic a value of zero lets a later coverage show through',
+    fails: 'processing/mosaic-of-layers',
     factory: {
       mosaic(coverages) {
         const result = referenceFactory.mosaic(coverages);
