@@ -1,7 +1,7 @@
 // What there is to draw in a counterexample.
 
 import type { GridDescription, GridGeometryDescription } from '../../api/index.js';
-import { cellsIn, gridCoordinatesOf, hasCell, PIXELS, positionOf, storedAt } from '../model/grid.js';
+import { cellsIn, distanceBetween, gridCoordinatesOf, hasCell, PIXELS, positionOf, storedAt } from '../model/grid.js';
 import { boxRing } from '../model/plane.js';
 import { isNorthFirst } from '../model/systems.js';
 import { show } from '../runner/literal.js';
@@ -36,9 +36,19 @@ const CORNERS = [
   [-0.5, 0.5],
 ];
 
+/** The corners of a hexagon, in steps of a grid whose steps are 60° apart. */
+const HEXAGON = [
+  [1, 1],
+  [-1, 2],
+  [-2, 1],
+  [-1, -1],
+  [1, -2],
+  [2, -1],
+].map((corner) => corner.map((thirds) => thirds / 3));
+
 function cellShapes(
   grid: GridGeometryDescription & Partial<GridDescription>,
-  { position, actual }: Pick<Counterexample, 'position' | 'actual'>,
+  { position, actual, deciding }: Pick<Counterexample, 'position' | 'actual' | 'deciding'>,
 ): Shape[] {
   const { low, high } = grid.extent;
   const asked = position?.length === low.length ? gridCoordinatesOf(grid, position).map(Math.round) : undefined;
@@ -49,12 +59,17 @@ function cellShapes(
     high: middle.map((value, axis) => Math.min(high[axis], value + reach(axis))),
   };
   if (low.length < 2 || ![...window.low, ...window.high].every(Number.isInteger)) return [];
-  return cellsIn(window).map((cell): Shape => {
+  const [cells, [[a, b], [c, d]]] = [cellsIn(window), grid.gridToCRS];
+  const hexagonal = deciding?.some(({ callee }) => callee.includes('Hexagonal'));
+  const corners = hexagonal ? HEXAGON.map(([i, j]) => [i * Math.sign(a * b + c * d), j]) : CORNERS;
+  const gapTo = (cell: number[]) => distanceBetween(positionOf(grid, cell), position ?? []);
+  const holder = hexagonal && asked ? cells.toSorted((one, other) => gapTo(one) - gapTo(other))[0] : asked;
+  return cells.map((cell): Shape => {
     const samples = grid.bands && storedAt(grid as GridDescription, cell);
-    const own = asked && hasCell(grid, asked) && String(cell) === String(asked);
+    const own = holder && hasCell(grid, holder) && String(cell) === String(holder);
     return {
       kind: 'area',
-      points: CORNERS.map((corner) =>
+      points: corners.map((corner) =>
         positionOf(
           grid,
           cell.map((value, axis) => value + (corner[axis] ?? 0)),
