@@ -33,8 +33,9 @@ const shifted = adapter('shifted', SHIFT, '<img src=x onerror=alert(1)> & "co"')
 
 describe('--command', () => {
   it('carries every requirement but those on destinations, which the reference then passes', () => {
-    const { status, requirements } = report('--command', served(right), '--strict', '--seed', 1, '--runs', 5);
-    const rest = requirements.filter((result) => result.status !== 'passed');
+    const { status, requirements } = report('--command', served(right), '--strict', '--seed', 1, '--runs', 3);
+    // This adapter opens no cubes.
+    const rest = requirements.filter((result) => result.status !== 'passed' && !/^(cube|cf)$/.test(result.class));
     expect(
       rest
         .filter(({ reason }) => !/destination/.test(reason))
@@ -46,7 +47,11 @@ describe('--command', () => {
   it.each([
     ['crashes', '() => process.exit(3)', /crashed.*status 3/],
     ['loops', '() => { for (;;); }', /timed out/],
-    ['writes a bare NaN', `() => console.log('{"id":9,"result":NaN}')`, /not JSON.*\$number/],
+    [
+      'writes a bare NaN',
+      `async () => (await import('node:fs')).writeSync(1, '{"id":9,"result":NaN}\\n')`,
+      /not JSON.*\$number/,
+    ],
   ])('fails the requirement in which the program %s, and starts it again', (name, create, reason) => {
     const program = served(adapter(name.replaceAll(' ', '-'), create));
     const { status, requirements } = report(

@@ -16,7 +16,8 @@ function delaunay(points /*: : Point[]*/) {
     [] /*: as number[][]*/,
   ];
   for (const [a, b] of edges) {
-    // Of the points to the left of the edge, the one that sees it under the widest angle; among equals, the next after b.
+    // Of the points to the left of the edge, the one that sees it under the widest angle.
+    // Points on one circle become a fan around the first of them.
     const [best] = points
       .map((point, c) => {
         const [[ux, uy], [vx, vy], [wx, wy]] = [
@@ -24,15 +25,16 @@ function delaunay(points /*: : Point[]*/) {
           minus(points[b], point),
           minus(points[b], points[a]),
         ];
+        const turn = Math.atan2(wy * vx - wx * vy, -wx * vx - wy * vy);
         return {
           c,
           area: ux * vy - uy * vx,
           along: ux * vx + uy * vy,
-          turn: Math.atan2(wy * vx - wx * vy, -wx * vx - wy * vy),
+          rank: c < Math.min(a, b) ? c - points.length - Math.PI : Math.sign(b - a) * turn,
         };
       })
       .filter(({ area }) => area > 0)
-      .sort((p, q) => p.along / p.area - q.along / q.area || p.turn - q.turn);
+      .sort((p, q) => p.along / p.area - q.along / q.area || p.rank - q.rank);
     if (!best || done.has(`${a} ${b}`)) continue;
     triangles.push([a, b, best.c]);
     done.add(`${a} ${b}`).add(`${b} ${best.c}`).add(`${best.c} ${a}`);

@@ -16,13 +16,15 @@ def triangulate(positions: list[list[float]]) -> list[list[int]]:
     triangles = []
     for a, b in edges:
         (ax, ay), (bx, by) = positions[a], positions[b]
-        # Of the points to the left of the edge, the one that sees it under the widest angle; among equals, the next after b.
+        # Of the points to the left of the edge, the one that sees it under the widest angle.
+        # Points on one circle become a fan around the first of them.
         ranks = []
         for c, (x, y) in enumerate(positions):
             area = (ax - x) * (by - y) - (ay - y) * (bx - x)
             if area > 0:
                 turn = math.atan2(area, (bx - ax) * (x - bx) + (by - ay) * (y - by))
-                ranks.append((((ax - x) * (bx - x) + (ay - y) * (by - y)) / area, turn, c))
+                rank = c - len(positions) - math.pi if c < min(a, b) else math.copysign(turn, b - a)
+                ranks.append((((ax - x) * (bx - x) + (ay - y) * (by - y)) / area, rank, c))
         if ranks and (a, b) not in done:
             c = min(ranks)[2]
             triangles.append([a, b, c])

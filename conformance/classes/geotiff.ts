@@ -482,9 +482,8 @@ export const geotiffRequirements = [
       effort: 0.4,
       async check({ grid, pick, layout }, factory) {
         const range = rangeFrom(grid, pick);
-        // Where there is room, the window stops short of the first cell's centre.
         const bounds = envelopeOf(grid, {
-          low: range.low.map((first, axis) => first + (range.high[axis] > first ? 0.75 : 0.25)),
+          low: range.low.map((first) => first + 0.25),
           high: range.high.map((last) => last - 0.25),
         });
         const part = await factory.call('readGeoTiffWindow', factory.encode(grid, layout), {
@@ -506,7 +505,8 @@ export const geotiffRequirements = [
       id: 'geotiff/window-beyond',
       needs: ['readGeoTiffWindow'],
       covers: ['CoverageOperations.readGeoTiffWindow'],
-      statement: 'A window that reaches beyond the file is cut to it, and one that misses it throws InvalidRangeError.',
+      statement:
+        'A window has each cell that it overlaps at all, and is cut to the file. One that misses it throws InvalidRangeError.',
       given: gridWith({ file: true, tame: true, shapes: ALIGNED, sizes: [2, 3], crs: PROJECTED, modest: true }),
       effort: 0.1,
       async check({ grid }, factory) {
@@ -517,13 +517,15 @@ export const geotiffRequirements = [
           });
           return [factory.encode(grid, {}), { lower: bounds.slice(0, 2), upper: bounds.slice(2) }];
         };
-        const part = await factory.call('readGeoTiffWindow', ...windowOver(-2, 2));
-        expectNumbers(
-          await boundsIn(await part.at('envelope')),
-          envelopeOf(grid),
-          'The envelope of the window',
-          positionTolerance(grid),
-        );
+        for (const from of [-2, 0.75]) {
+          const part = await factory.call('readGeoTiffWindow', ...windowOver(from, 2));
+          expectNumbers(
+            await boundsIn(await part.at('envelope')),
+            envelopeOf(grid),
+            'The envelope of the window',
+            positionTolerance(grid),
+          );
+        }
         await expectError(factory, 'readGeoTiffWindow', windowOver(5, 5), 'InvalidRangeError');
       },
     }),

@@ -148,7 +148,7 @@ async function expectFormsAgree(occasion: Occasion, trial: Trial): Promise<void>
       const onEdge =
         inexact &&
         occasion.isNear &&
-        (typeof expected === 'string' || typeof actual === 'string' || method === 'segment');
+        (typeof expected === 'string' || typeof actual === 'string' || target.has('segment'));
       // Rounding orders pairs that are equally far.
       const tied = inexact && method === 'find' && areAlike(distancesIn(actual), distancesIn(expected), 1e-4, 1);
       if (

@@ -76,7 +76,7 @@ function rebuilt({ crs, gridGeometry }, bands) {
 export default [
   {
     name: 'a window of a geotiff leaves out overlapped cells whose centres are outside the envelope',
-    fails: 'geotiff/small-window',
+    fails: 'geotiff/window-beyond',
     factory: {
       async readGeoTiffWindow(bytes, envelope) {
         const whole = await referenceFactory.readGeoTiffWindow(bytes, envelope);
