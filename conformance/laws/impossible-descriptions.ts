@@ -158,7 +158,13 @@ export const impossibleDescriptions: Law = {
     );
     unsupportedUnless(made, 'a description');
     const spoilers = SPOILERS[made.method];
-    for (const spoiled of spoilers[trial.draw(spoilers.length)](made.args[0]))
-      await expectError(trial.factory, made.method, [spoiled]);
+    for (const spoiled of spoilers[trial.draw(spoilers.length)](made.args[0])) {
+      // A library that reads on demand meets a bad sample only then.
+      const { result } = await trial.factory.attempt(made.method, spoiled);
+      const { extent, bands } = Object(spoiled);
+      if (bands && result?.has('getDataBlockAsDouble') && (await result.attempt('getDataBlockAsDouble', extent)).error)
+        continue;
+      if (result) await expectError(trial.factory, made.method, [spoiled]);
+    }
   },
 };
