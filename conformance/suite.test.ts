@@ -27,7 +27,7 @@ const byIndex = (index) => ({
 
 it('passes a vendor that is right but partial and follows other conventions', async () => {
   const report = await check(
-    { name: 'plain', factory: byIndex((value) => Math.ceil(value) - 1), supports: { interpolation: [] } },
+    { name: 'plain', factory: byIndex((value) => Math.ceil(value) - 1), supports: { interpolation: [], forms: [] } },
     { seed: 2 },
   );
   expect(failuresOf(report).map(({ id, counterexample }) => `${id} ${counterexample.message}`)).toEqual([]);

@@ -56,7 +56,8 @@ export function anywhereOn(
 /** The names of its fields, as a check knows them. */
 export function fieldsOf(object: Probe): string[] {
   const { points, elements, curves } = Object(object.lineage.made);
-  const record = (points ?? elements)?.[0]?.value ?? curves?.[0]?.segments[0][0].value ?? {};
+  const items: { value: object }[] = (points ?? elements ?? curves?.[0]?.segments[0] ?? []).slice(0, 8);
+  const record = Object.assign({}, ...items.map(({ value }) => value));
   const names: string[] = gridOf(object)?.bands?.map(({ name }) => name) ?? Object.keys(record);
   return names.map((name) => object.trace.disguise?.plainName(name) ?? name);
 }

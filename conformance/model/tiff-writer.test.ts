@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { hasGdal, python, scratch } from '../../test/setting.js';
 import { grids } from '../arbitraries/grids.js';
 import { oneOf } from '../arbitraries/samples.js';
-import { abilitiesOf } from '../supports.js';
+import { offersOf } from '../runner/offers.js';
 import { positionOf } from './grid.js';
 import { CODECS } from './tiff-codecs.js';
 import { encodeTiff } from './tiff-writer.js';
@@ -23,7 +23,10 @@ it.runIf(hasGdal())('writes files that GDAL reads as described, in every layout'
     rowsPerStrip: oneOf([undefined, 3]),
   });
   const cases = fc.sample(
-    fc.tuple(grids({ file: true, tame: true })(abilitiesOf({ name: 'all', factory: { readGeoTiff() {} } })), layouts),
+    fc.tuple(
+      grids({ file: true, tame: true })(offersOf({ name: 'all', factory: { readGeoTiff() {} } }, 2)[0].abilities),
+      layouts,
+    ),
     { seed: 1, numRuns: 200 },
   );
   const files = cases.map(([grid, layout], i) => {

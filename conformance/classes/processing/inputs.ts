@@ -5,6 +5,7 @@ import { gridWith, onlyIf } from '../../arbitraries/grids.js';
 import { oneOf } from '../../arbitraries/samples.js';
 import { boxAround } from '../../checks/pairs.js';
 import { blockOf, cellsIn, envelopeOf, mapSamples, movedBy, namesOf, outlineOf, realAt } from '../../model/grid.js';
+import { fromMercator } from '../../model/plane.js';
 import { EASTING_FIRST } from '../../model/systems.js';
 import { eachOffered, expectError, expectSame } from '../../runner/expect.js';
 import { nicety, since } from '../../runner/requirement.js';
@@ -171,6 +172,31 @@ export const inputRequirements = [
           namesOf(grid),
           cellsIn(grid.extent).flatMap((cell) => realAt(grid, cell).map((value) => 2 * value + 1)),
         );
+      },
+    ),
+  ),
+  nicety(
+    law(
+      'zone-as-a-feature',
+      'zonalStatistics',
+      'A zone that is a Feature is in longitude and latitude, whatever the system of the grid.',
+      gridWith({ ...SMALL, crs: ['EPSG:3857'], bands: [1, 1] }),
+      async ({ grid: anywhere }, factory) => {
+        const grid = mapSamples(
+          {
+            ...anywhere,
+            gridToCRS: [
+              [1000, 0, 2e6 - 1000 * anywhere.extent.low[0]],
+              [0, -1000, 5e6 + 1000 * anywhere.extent.low[1]],
+              [0, 0, 1],
+            ],
+          },
+          () => 1,
+        );
+        const coordinates = outlineOf(grid, boxAround(grid.extent)).coordinates.map((ring) => ring.map(fromMercator));
+        const zone = { type: 'Feature', geometry: { type: 'Polygon', coordinates }, properties: null };
+        const bands = await factory.call('zonalStatistics', await factory.grid(grid), zone, { weighting: 'centre' });
+        expectSame(await bands.map((band) => band.get('count')), [cellsIn(grid.extent).length], 'The count');
       },
     ),
   ),

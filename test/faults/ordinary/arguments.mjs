@@ -124,7 +124,7 @@ export default [
   },
   {
     name: 'a zone given as a feature is taken to be in the system of the coverage, not in longitude and latitude',
-    fails: 'processing/argument-forms',
+    fails: 'processing/zone-as-a-feature',
     factory: {
       zonalStatistics(coverage, zone, options) {
         const bare = zone?.type === 'Feature' && zone.geometry?.coordinates && !zone.crs ? zone.geometry : zone;
