@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, it, vi } from 'vitest';
 import { readGeoTiff } from '../impl/formats/geotiff/open.js';
 import { writeGeoTiff } from '../impl/formats/geotiff/write.js';
-import { command, gridB, hasGdal, hills, python, scratch, valuesOf } from '../test/setting.js';
+import { command, gridB, hasGdal, hills, longCommand, python, scratch, valuesOf } from '../test/setting.js';
 import { readPointsTable } from './tables/points-table.js';
 
 const path = scratch();
@@ -14,12 +14,12 @@ beforeAll(async () => {
   await writeGeoTiff(hills(300), path('hills.tif'));
 });
 
-it('passes the reference and a vendor that only reads blocks', () => {
-  expect(command('check', 'reference', '--strict', '--seed', 7)).toMatchObject({
+it('passes the reference and a vendor that only reads blocks', async () => {
+  expect(await longCommand('check', 'reference', '--strict', '--seed', 7)).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/PASSED: \d+ passed\n/),
   });
-  expect(command('check', 'docs/examples/block-adapter.mjs', '--strict', '--seed', 7).status).toBe(0);
+  expect((await longCommand('check', 'docs/examples/block-adapter.mjs', '--strict', '--seed', 7)).status).toBe(0);
 });
 
 it("finds geoblaze's empty first row and column, and shrinks it", () => {

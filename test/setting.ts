@@ -90,6 +90,9 @@ export const run = (program, args, options = {}) =>
 export const command = (...args) =>
   spawnSync(process.execPath, ['dist/cli/main.js', ...args.map(String)], { encoding: 'utf8', maxBuffer: 2 ** 28 });
 
+/** As `command`, for a run of a minute or so. Vitest fails if a worker is deaf for that long. */
+export const longCommand = (...args) => run(process.execPath, ['dist/cli/main.js', ...args.map(String)]);
+
 /** A 4×3 int16 grid of 1 to 12, from longitude 10 to 14 and latitude 40 to 43. */
 export const gridB = (band = {}, options = {}) =>
   new GridCoverageFactory().fromMatrix(

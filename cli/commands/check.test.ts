@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { parseXml } from '@rgrove/parse-xml';
 import { describe, expect, it } from 'vitest';
 import { openChromium } from '../../test/chromium.js';
-import { command, hasChromium, hasGdal, python, scratch } from '../../test/setting.js';
+import { command, hasChromium, hasGdal, longCommand, python, scratch } from '../../test/setting.js';
 
 const path = scratch();
 const save = (name, text) => {
@@ -20,10 +20,9 @@ const adapter = (name, create, title = name) =>
     export default { name: ${JSON.stringify(title)}, factory: { ...reference, createGridCoverage: ${create} } };`,
   );
 const served = (module) => `"${process.execPath}" docs/examples/serve.mjs "${module}"`;
-const report = (...args) => {
-  const { status, stdout, stderr } = command('check', ...args, '--format', 'json');
-  return { status, stderr, ...JSON.parse(stdout) };
-};
+const reportIn = ({ status, stdout, stderr }) => ({ status, stderr, ...JSON.parse(stdout) });
+const report = (...args) => reportIn(command('check', ...args, '--format', 'json'));
+const longReport = async (...args) => reportIn(await longCommand('check', ...args, '--format', 'json'));
 const only = (...ids) => ids.flatMap((id) => ['--requirement', id]);
 
 const right = adapter('right', 'reference.createGridCoverage');
@@ -32,8 +31,8 @@ const SHIFT =
 const shifted = adapter('shifted', SHIFT, '<img src=x onerror=alert(1)> & "co"');
 
 describe('--command', () => {
-  it('carries every requirement but those on destinations, which the reference then passes', () => {
-    const { status, requirements } = report('--command', served(right), '--strict', '--seed', 1, '--runs', 3);
+  it('carries every requirement but those on destinations, which the reference then passes', async () => {
+    const { status, requirements } = await longReport('--command', served(right), '--strict', '--seed', 1, '--runs', 3);
     // This adapter opens no cubes.
     const rest = requirements.filter((result) => result.status !== 'passed' && !/^(cube|cf)$/.test(result.class));
     expect(
@@ -263,11 +262,13 @@ describe('init', () => {
   });
 });
 
-it.runIf(hasGdal())('fails GDAL on a mandatory requirement only where GDAL loses cells when called directly', () => {
-  const { implementation, requirements } = report('gdal', '--seed', 2);
-  expect(implementation.version).toBe(python('print(json.dumps(gdal.__version__))'));
-  // Its average and mode can lose the cells of a rotated geographic grid that is one cell wide.
-  const LOSES_CELLS = `
+it.runIf(hasGdal())(
+  'fails GDAL on a mandatory requirement only where GDAL loses cells when called directly',
+  async () => {
+    const { implementation, requirements } = await longReport('gdal', '--seed', 2);
+    expect(implementation.version).toBe(python('print(json.dumps(gdal.__version__))'));
+    // Its average and mode can lose the cells of a rotated geographic grid that is one cell wide.
+    const LOSES_CELLS = `
 grid, method = json.loads(args[0]), args[1]
 (a, b, x), (d, e, y), _ = grid["gridToCRS"]
 (left, top), (right, bottom) = grid["extent"]["low"], grid["extent"]["high"]
@@ -279,14 +280,15 @@ for data in source, target:
 source.GetRasterBand(1).Fill(7)
 gdal.Warp(target, source, resampleAlg=method)
 print(json.dumps(bool((target.ReadAsArray() != 7).any())))`;
-  const confirmed = ({ id, counterexample: { given } }) =>
-    id === 'processing/identity' &&
-    ['average', 'mode'].includes(given.method) &&
-    python(LOSES_CELLS, JSON.stringify(given.grid), given.method);
-  const failed = requirements.filter(({ status, level }) => status === 'failed' && level === 'mandatory');
-  expect(failed.filter((result) => !confirmed(result)).map(({ id }) => id)).toEqual([]);
-  expect(requirements.filter(({ status }) => status === 'passed').length).toBeGreaterThan(70);
-});
+    const confirmed = ({ id, counterexample: { given } }) =>
+      id === 'processing/identity' &&
+      ['average', 'mode'].includes(given.method) &&
+      python(LOSES_CELLS, JSON.stringify(given.grid), given.method);
+    const failed = requirements.filter(({ status, level }) => status === 'failed' && level === 'mandatory');
+    expect(failed.filter((result) => !confirmed(result)).map(({ id }) => id)).toEqual([]);
+    expect(requirements.filter(({ status }) => status === 'passed').length).toBeGreaterThan(70);
+  },
+);
 
 it("keeps a vendor's name as text in JUnit", () => {
   const { root } = parseXml(

@@ -11,10 +11,13 @@ const MANDATORY = ALL_REQUIREMENTS.filter(({ level }) => level === 'mandatory');
 
 async function expectNoAlarm(implementation, requirements) {
   const results = [];
-  for (const requirement of requirements)
+  for (const requirement of requirements) {
+    // Vitest fails if a worker is deaf for a minute.
+    await new Promise(setImmediate);
     results.push(
       await runRequirement(requirement, { name: 'right', ...implementation }, { seed: 1, runs, timeout: 60_000 }),
     );
+  }
   const alarms = results.flatMap(({ id, counterexample: found }) =>
     found ? [`${id}: ${found.message} ${found.expected} ${found.actual}`] : [],
   );

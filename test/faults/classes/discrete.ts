@@ -436,14 +436,12 @@ export const discreteFaults = [
     })),
   ),
   convention(
-    'a field that some record lacks is dropped',
+    'a field that the first record lacks is dropped',
     'fields-of-some',
     misreading('createDiscretePointCoverage', ({ points }) => ({
       points: points.map((point) => ({
         ...point,
-        value: Object.fromEntries(
-          Object.entries(point.value).filter(([name]) => points.every(({ value }) => Object.hasOwn(value, name))),
-        ),
+        value: Object.fromEntries(Object.entries(point.value).filter(([name]) => Object.hasOwn(points[0].value, name))),
       })),
     })),
   ),
