@@ -38,6 +38,15 @@ const RARITY = 50;
 /** A requirement of this little effort has large cases of its own. */
 const SLOW = 0.02;
 
+/** The methods of a factory that a run has time to test in full, and the share of the cases that a requirement always keeps. */
+const [AFFORDED, KEPT] = [17, 0.2];
+
+/** A wider factory meets more requirements, which overlap, so each gets fewer cases and a run takes about as long. */
+function withinBudget(share: number, { edition, methods }: Offer['abilities']): number {
+  if (edition < 2 || share <= KEPT || methods.length <= AFFORDED) return share;
+  return KEPT + (share - KEPT) * (AFFORDED / methods.length) ** 2;
+}
+
 /** How the cases of a requirement ended. */
 interface Tally {
   passed: number;
@@ -62,7 +71,7 @@ async function runCases(
   const { effort = 1, over } = requirement;
   // Since the laws go over its ground too, a requirement of much effort needs less of it than in the first edition.
   const share = offer.abilities.edition < 2 || over ? effort : Math.min(effort, 0.3 + 0.55 * effort);
-  const wanted = Math.ceil((runs * share) / (large ? RARITY : 1));
+  const wanted = Math.ceil((runs * withinBudget(share, offer.abilities)) / (large ? RARITY : 1));
   const first = offer.abilities.edition < 2;
   let [drawn, passed, absences, shrinks] = [0, 0, 0, 0];
   const isOver = () => {

@@ -1,9 +1,9 @@
 import type { Matrix } from '../../api/index.js';
 
 export function identityMatrix(dimension: number): number[][] {
-  return Array.from({ length: dimension + 1 }, (_, row) =>
-    Array.from({ length: dimension + 1 }, (_, column) => (row === column ? 1 : 0)),
-  );
+  const rows: number[][] = [];
+  for (let row = 0; row <= dimension; row++) rows.push(new Array(dimension + 1).fill(0).fill(1, row, row + 1));
+  return rows;
 }
 
 /** The matrix that applies `b`, then `a`. */

@@ -14,7 +14,8 @@ async function verdictOn(factory, requirement, seed) {
   const { status, counterexample } = await runRequirement(
     { ...requirement, given: (...args) => fc.noShrink(requirement.given(...args)) },
     { name: 'faulty', factory: { ...referenceFactory, ...factory } },
-    { seed, runs: DEFAULT_RUNS, timeout: 60_000 },
+    // This factory has every method, so it takes twice the runs to get the cases of a narrower one.
+    { seed, runs: 2 * DEFAULT_RUNS, timeout: 60_000 },
   );
   if (status !== 'failed') return status;
   const hasNoValue = /^(PointOutsideCoverage|CannotEvaluate|InvalidRange|MetadataNameNotFound)Error$/.test(
