@@ -113,6 +113,16 @@ const distancesIn = (pairs: unknown) =>
     ? pairs.map((pair) => pair.distance)
     : pairs;
 
+/** Which corner is nearest decides whether a value is missing. */
+const hasGap = (record: unknown) => Object.values(Object(record)).includes(null);
+
+/** A part across the seam of a global grid may be counted from either side of it. */
+function unturned(digest: unknown): unknown {
+  const { envelope } = Object(digest);
+  const turn = (corner: number[]) => corner.map((at, axis) => at - 360 * Math.floor(envelope.lower[axis] / 360));
+  return envelope?.lower ? { ...Object(digest), envelope: [envelope.lower, envelope.upper].map(turn) } : digest;
+}
+
 /** A call gives the same with a place in each of its forms as with the bare one. */
 async function expectFormsAgree(occasion: Occasion, trial: Trial): Promise<void> {
   const { target, method, args } = occasion;
@@ -148,10 +158,15 @@ async function expectFormsAgree(occasion: Occasion, trial: Trial): Promise<void>
       const onEdge =
         inexact &&
         occasion.isNear &&
-        (typeof expected === 'string' || typeof actual === 'string' || target.has('segment'));
+        (typeof expected === 'string' ||
+          typeof actual === 'string' ||
+          target.has('segment') ||
+          [expected, actual].some(hasGap));
+      const turned = form.needs === 'wrapped' && areAlike(unturned(actual), unturned(expected), 1e-9, 1e-3);
       // Rounding orders pairs that are equally far.
       const tied = inexact && method === 'find' && areAlike(distancesIn(actual), distancesIn(expected), 1e-4, 1);
       if (
+        turned ||
         tied ||
         bothThrow ||
         onEdge ||
