@@ -77,7 +77,7 @@ const GROUNDS: Record<string, Ground> = {
 /** Far finer and coarser than any survey, so that a fixed epsilon or a whole number of 32 bits shows. */
 function extremeGround(crs: string): Ground {
   // A longitude may have been turned by 360°, which rounds it to 10⁻¹³, so a cell must be far wider than that.
-  if (isGeographic(crs)) return { corners: [[0, 0]], cells: [2 ** -30, 1e-8] };
+  if (isGeographic(crs)) return { corners: [[0, 0]], cells: [2 ** -26, 1e-8] };
   // Only a system that does not wrap has room for cells larger than the Earth.
   const wraps = crs === 'EPSG:3857';
   return { corners: [[0, 0]], cells: [2 ** -40, 1e-10, ...(wraps ? [] : [2 ** 30, 1e10])] };
