@@ -20,7 +20,8 @@ async function casesOf(id, runs = 100) {
   await runRequirement(
     requirement,
     { name: 'x', factory: referenceFactory },
-    { seed: 1, runs, timeout: 60_000 },
+    // This factory has every method, so it takes twice the runs to get the cases of a narrower one.
+    { seed: 1, runs: 2 * runs, timeout: 60_000 },
     onCase,
   );
   return cases;
