@@ -11,9 +11,8 @@ import { gridInvariants } from '../validation/grid-invariants.js';
 import { areAlike, digestOf } from './digest.js';
 import { fieldsOf, groundOf } from './ground.js';
 import type { Law } from './law.js';
-import { type Sitting, sitFor, type Tie } from './sitting.js';
+import { recordsIn, type Sitting, sitFor, type Tie } from './sitting.js';
 
-const recordsIn = (pairs: Probe) => pairs.map(async (pair) => (await pair.part('value')).record());
 const relative = (values: readonly number[], share: number) => values.map((value) => share * Math.abs(value) || 0);
 
 /** Each pair as its point and its record; unsupported unless all are points. */

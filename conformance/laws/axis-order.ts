@@ -7,7 +7,7 @@ import { areAlike } from './digest.js';
 import { toWkt } from './forms.js';
 import { gridOf, groundOf, isNumbers } from './ground.js';
 import type { Law } from './law.js';
-import { type Sitting, sitFor } from './sitting.js';
+import { recordsIn, type Sitting, sitFor } from './sitting.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: It is any kind of description.
 type Description = any;
@@ -51,8 +51,6 @@ async function twinOf({ coverage, description, factory, shares }: Sitting): Prom
   const form = (['wkt', 'other-systems'] as const)[Math.floor(3 * shares[0])];
   return factory.call(root, latitudeFirst(description, forms.includes(form) ? form : undefined));
 }
-
-const recordsIn = (pairs: Probe) => pairs.map(async (pair) => (await pair.part('value')).record());
 
 async function expectAlike(sitting: Sitting): Promise<void> {
   const [{ coverage, positions }, twin] = [sitting, await twinOf(sitting)];

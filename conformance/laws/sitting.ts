@@ -20,6 +20,8 @@ export interface Sitting {
 
 export type Tie = (sitting: Sitting) => Promise<void>;
 
+export const recordsIn = (pairs: Probe) => pairs.map(async (pair) => (await pair.part('value')).record());
+
 /** How many ties each case tries. */
 const TRIED = 7;
 

@@ -6,6 +6,7 @@ import {
   disguising,
   EVALUATIONS,
   extentOf,
+  FOUR_TILES,
   failure,
   grid,
   lazily,
@@ -89,14 +90,7 @@ const MATRIX = 'createGridValuesMatrix';
 const records = (length) => counting(length).map((v) => ({ v }));
 
 const picture = (parts) => ({
-  minX: 0,
-  minY: 0,
-  width: 4,
-  height: 4,
-  tileWidth: 2,
-  tileHeight: 2,
-  tileGridXOffset: 0,
-  tileGridYOffset: 0,
+  ...FOUR_TILES,
   dataType: 'int32',
   bands: [counting(16)],
   ...parts,

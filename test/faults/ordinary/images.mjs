@@ -1,14 +1,7 @@
-import { counting, outcome, referenceFactory, replacing } from './plumbing.mjs';
+import { counting, FOUR_TILES, outcome, referenceFactory, replacing } from './plumbing.mjs';
 
 const image = (parts) => ({
-  minX: 0,
-  minY: 0,
-  width: 4,
-  height: 4,
-  tileWidth: 2,
-  tileHeight: 2,
-  tileGridXOffset: 0,
-  tileGridYOffset: 0,
+  ...FOUR_TILES,
   dataType: 'float32',
   bands: [counting(16)],
   ...parts,

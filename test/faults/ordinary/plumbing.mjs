@@ -222,3 +222,14 @@ export const findingBy = (coverage, measure) => ({
 export function failure(name, message) {
   return Object.assign(new (name === 'InvalidRangeError' ? RangeError : Error)(message), { name });
 }
+
+export const FOUR_TILES = {
+  minX: 0,
+  minY: 0,
+  width: 4,
+  height: 4,
+  tileWidth: 2,
+  tileHeight: 2,
+  tileGridXOffset: 0,
+  tileGridYOffset: 0,
+};

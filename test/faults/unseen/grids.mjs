@@ -6,6 +6,7 @@ import {
   counting,
   disguising,
   extentOf,
+  FOUR_TILES,
   failure,
   grid,
   mapBands,
@@ -55,14 +56,7 @@ const hexagons = (x, y) => grid({ gridToCRS: affine([10, x, 0], [0, y, 0]) });
 const records = (length) => counting(length).map((v) => ({ v }));
 const image = (factory) =>
   factory.createImage({
-    minX: 0,
-    minY: 0,
-    width: 4,
-    height: 4,
-    tileWidth: 2,
-    tileHeight: 2,
-    tileGridXOffset: 0,
-    tileGridYOffset: 0,
+    ...FOUR_TILES,
     dataType: 'uint8',
     bands: [counting(16), counting(16).map((i) => i + 100)],
   });
